@@ -19,14 +19,10 @@ ROOT = Path(__file__).resolve().parent.parent
 
 ENGINE_LIBRARIES = {"avioflow", "cffi", "numpy", "onnxruntime", "orjson", "soundfile", "threadpoolctl"}
 NETWORKING = {"asyncio", "ftplib", "http", "select", "selectors", "socket", "socketserver", "ssl", "urllib"}
-# A part of `visemes` may import those before it.
+# A part of `visemes` may import those before it. A module that is named here has a place apart from its package.
 ENGINE_ORDER = """
-    arrays errors timing limits checks extras files text_files stored_format shipped threads inference kernel
-    phones curves frame track
-    mending audio sources resampling framer
-    syllables text
-    recognizer prosody mouth listeners gestures accents style engine stream phone_spans
-    animator recording takes calibration
+    util kernel phonetics animation audio text
+    recognizer prosody mouth engine.listeners gestures style engine
     alignment formats pronunciation synthesis transcription
     __init__
 """.split()  # noqa: SIM905
@@ -93,6 +89,12 @@ def part_of(file):
     return Path(file.parts[1]).stem
 
 
+def place_in_engine(name):
+    part, *rest = name.split(".")[1:]
+    module = ".".join([part, *rest[:1]])
+    return ENGINE_ORDER.index(module if module in ENGINE_ORDER else part)
+
+
 def test_the_engine_imports_no_sockets_devices_web_or_3d():
     allowed = sys.stdlib_module_names - NETWORKING | ENGINE_LIBRARIES | {"visemes"}
     assert not [(file, name) for file, name in imports("visemes") if top(name) not in allowed]
@@ -105,10 +107,13 @@ def test_the_engine_is_used_through_its_public_names(folder):
 
 
 def test_the_parts_of_the_engine_keep_their_order():
-    assert {part_of(path.relative_to(ROOT)) for path in (ROOT / "visemes").rglob("*.py")} == set(ENGINE_ORDER)
+    parts = {part_of(path.relative_to(ROOT)) for path in (ROOT / "visemes").rglob("*.py")}
+    assert parts == set(map(top, ENGINE_ORDER))
     for file, name in imports("visemes"):
         if top(name) == "visemes":
-            assert name.split(".")[1] in ENGINE_ORDER[: ENGINE_ORDER.index(part_of(file)) + 1], f"{file} imports {name}"
+            assert place_in_engine(name) <= place_in_engine(".".join(file.with_suffix("").parts)), (
+                f"{file} imports {name}"
+            )
 
 
 def test_the_parts_of_avatar_keep_their_order():

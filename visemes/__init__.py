@@ -1,27 +1,27 @@
 """Speech in, face animation out: `animate` for a recording, `Animator` for a live voice."""
 
 from . import formats
-from .accents import Accents
 from .alignment import align
-from .animator import Animator
+from .animation.curves import ARKIT_SHAPES, CURVES, HEAD_CURVES, VISEME_CURVES
+from .animation.frame import Frame
+from .animation.track import Mark, PhoneSpan, Track, WordSpan
 from .audio import AudioFile, Mixdown, open_audio
-from .calibration import calibrate
-from .curves import ARKIT_SHAPES, CURVES, HEAD_CURVES, VISEME_CURVES
-from .errors import InputError
-from .extras import require_extra
-from .files import atomic_write
-from .frame import Frame
+from .engine.accents import Accents
+from .engine.animator import Animator
+from .engine.calibration import calibrate
+from .engine.recording import animate
 from .gestures import Gestures
-from .phones import Viseme
+from .phonetics.phones import Viseme
 from .pronunciation import PhoneScore, Reference, Report, WordScore, score
-from .recording import animate
 from .style import EXPRESSIONS, Profile
 from .synthesis import EMOTIONS, PiperVoice, Speech, say, say_sentences
 from .text import Lexicon, pronounce
-from .text_files import decode_text, read_text
-from .timing import DEFAULT_DELAY, FPS, MAX_DELAY
-from .track import Mark, PhoneSpan, Track, WordSpan
 from .transcription import Transcriber
+from .util.errors import InputError
+from .util.extras import require_extra
+from .util.files import atomic_write
+from .util.text_files import decode_text, read_text
+from .util.timing import DEFAULT_DELAY, FPS, MAX_DELAY
 
 __all__ = [
     "ARKIT_SHAPES",

@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from visemes.arrays import Floats
+from visemes.engine.takes import takes_of
 from visemes.style.general import PATH, STYLES, General
 from visemes.style.hearing import CUES, GAIN
 from visemes.style.regression import solved, toward_diagonal
-from visemes.takes import takes_of
-from visemes.timing import DEFAULT_DELAY, MAX_DELAY
+from visemes.util.arrays import Floats
+from visemes.util.timing import DEFAULT_DELAY, MAX_DELAY
 
 # The sixth letter of a file's name, from the German.
 _LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}

@@ -3,7 +3,7 @@
 from .baking import bake
 from .character import Character, load_character
 from .errors import NoMouthError
-from .mapping import Mapping
-from .rig import RigPose
+from .mapping.mapping_file import Mapping
+from .rig.evaluation import RigPose
 
 __all__ = ["Character", "Mapping", "NoMouthError", "RigPose", "bake", "load_character"]

@@ -7,15 +7,15 @@ import numpy as np
 from visemes import InputError
 
 from ..body import BONES
-from .bones import named_bones
-from .container import Array
-from .figure import Figure
-from .mapping import Mapping, nearest, quoted
-from .model import Model
-from .morphs import Morphs
-from .names import Names
-from .nodes import Nodes
-from .vrm import read_vrm
+from .loading.container import Array
+from .loading.figure import Figure
+from .loading.model import Model
+from .loading.morphs import Morphs
+from .loading.nodes import Nodes
+from .loading.vrm import read_vrm
+from .mapping.mapping_file import Mapping, nearest, quoted
+from .mapping.names import Names
+from .rig.bones import named_bones
 
 _CODE_PAGES = ("utf-8", "cp932", "cp936", "cp949", "cp950", "cp874", *(f"cp125{digit}" for digit in range(9)))
 

@@ -8,9 +8,9 @@ import numpy as np
 from visemes import CURVES, Track
 
 from .character import Character
-from .container import Array, Json, Writer, write_glb
 from .errors import reading
-from .unpacking import unpacked
+from .loading.container import Array, Json, Writer, write_glb
+from .loading.unpacking import unpacked
 
 ANIMATION = "speech"
 _POINTER, _TRANSFORM = "KHR_animation_pointer", "KHR_texture_transform"

@@ -7,14 +7,14 @@ from pathlib import Path
 from ..body import Skeleton
 from ..resources import asset
 from .anatomy import Anatomy
-from .container import Json
-from .controls import find_controls
 from .errors import NoMouthError, reading
-from .mapping import Mapping, read_mapping_file
+from .loading.container import Json
+from .loading.sources import open_source
+from .mapping.controls import find_controls
+from .mapping.mapping_file import Mapping, read_mapping_file
 from .report import describe
-from .rig import Rig
-from .sources import open_source
-from .table import make_table
+from .rig.evaluation import Rig
+from .rig.table import make_table
 
 
 class Character:

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from .anatomy import Anatomy
-from .container import Json
-from .controls import EMOTION_SHAPES, Controls
-from .mapping import Mapping
-from .morphs import Mix
-from .poses import ARKIT_POSES
+from .loading.container import Json
+from .loading.morphs import Mix
+from .mapping.controls import EMOTION_SHAPES, Controls
+from .mapping.mapping_file import Mapping
+from .mapping.poses import ARKIT_POSES
 
 FORMAT, VERSION = "avatar-character", 1
 _BONES = {"mouth": ("jaw",), "gaze": ("leftEye", "rightEye"), "head": ("head", "neck")}

@@ -10,7 +10,7 @@ from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from . import embedding
-from .responses import refusal, shared_with
+from .http.responses import refusal, shared_with
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,17 +11,17 @@ import visemes
 
 from .. import resources
 from ..live.switchboard import Switchboard
-from . import captions, characters, history, idle, pages, speakers, speech, status, studio, tracks, trainer
 from .access import Access, Guard
-from .bridge import FlaskBridge
 from .character_store import CharacterStore
+from .http.bridge import FlaskBridge
+from .http.responses import SecurityHeaders
 from .limits import Limits
-from .live import LiveEndpoint
-from .responses import SecurityHeaders
-from .studio_broadcast import Broadcast
-from .studio_socket import StudioEndpoint
-from .voice_pool import VoicePool
-from .workers import Workers
+from .live.pool import VoicePool
+from .live.socket import LiveEndpoint
+from .routes import captions, characters, history, idle, pages, speakers, speech, status, studio, tracks, trainer
+from .studio.broadcast import Broadcast
+from .studio.socket import StudioEndpoint
+from .tasks.workers import Workers
 
 
 def create_app(

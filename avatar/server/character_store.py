@@ -15,8 +15,8 @@ from pathlib import Path
 import visemes
 
 from ..characters import Character, Mapping, NoMouthError, load_character
-from ..characters.mapping import mapping_path
-from .uploads import remove_abandoned
+from ..characters.mapping.mapping_file import mapping_path
+from .http.uploads import remove_abandoned
 
 DEFAULT, BUILT_IN = "default", "built-in"
 FILES = "files"

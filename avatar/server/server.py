@@ -19,10 +19,10 @@ from .access import Access
 from .app import create_app
 from .character_store import CharacterStore
 from .limits import Limits
-from .studio_broadcast import Broadcast
-from .studio_cast import ServerCast
-from .voice_pool import VoicePool
-from .workers import Workers
+from .live.pool import VoicePool
+from .studio.broadcast import Broadcast
+from .studio.cast import ServerCast
+from .tasks.workers import Workers
 
 
 class Server(uvicorn.Server):

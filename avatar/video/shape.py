@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from visemes import InputError
 
 from ..characters import Character
-from ..characters.model import Primitive
+from ..characters.loading.model import Primitive
 from .morphs import Floats, Morphs, smooth_normals
 from .patches import Indices, Patches
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from visemes.curves import ARKIT_SHAPES, VISEME_CURVES
+from visemes.animation.curves import ARKIT_SHAPES, VISEME_CURVES
 
 FILE = (Path(__file__).parents[2] / "assets" / "character" / "default.glb").read_bytes()
 (JSON_LENGTH,) = struct.unpack_from("<I", FILE, 12)

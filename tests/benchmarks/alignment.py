@@ -20,7 +20,7 @@ from visemes.alignment.script import Variant
 from visemes.alignment.spans import phone_spans
 from visemes.alignment.verdict import judged
 from visemes.alignment.words import place_words, refined_words
-from visemes.phones import PHONE_INDEX
+from visemes.phonetics.phones import PHONE_INDEX
 
 from . import alignment_data as data
 from .alignment_data import RATE

@@ -12,7 +12,7 @@ from scipy.optimize import minimize
 from visemes.alignment import boundaries, listen, tokens_of
 from visemes.alignment.cues import OFFSETS, Cues
 from visemes.alignment.words import chain, place_words
-from visemes.phones import PHONES
+from visemes.phonetics.phones import PHONES
 
 from .alignment_data import RATE, with_texts
 from .scoring import SHARED, Scorer, is_intact

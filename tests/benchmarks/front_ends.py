@@ -15,9 +15,9 @@ import torch
 
 from assets.recipes.recognizer.compare_front_ends import VARIANTS, small_network
 from assets.recipes.recognizer.network import Network
-from visemes.framer import Framer
+from visemes.audio.framer import Framer
 from visemes.recognizer.features import WINDOW, FilterBank, Normalizer, mel_filters
-from visemes.timing import HOP
+from visemes.util.timing import HOP
 
 from .phone_errors import error_rate, looking_back, padded, phone_loop
 from .scoring import SHARED

@@ -17,7 +17,7 @@ import pocketsphinx
 from scipy import signal
 
 import visemes
-from visemes.phones import PHONE_INDEX, PHONES, from_arpabet
+from visemes.phonetics.phones import PHONE_INDEX, PHONES, from_arpabet
 
 from .accuracy import all_and_intact
 from .scoring import Scorer

@@ -9,11 +9,11 @@ import numpy as np
 
 import visemes
 from assets.recipes.recognizer import store
-from visemes.phones import LANGUAGE_PHONES, PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
 from visemes.recognizer import Recognizer
 from visemes.recognizer.moments import LOOK_BACK_STEPS, MOMENTS
 from visemes.text import pronounce
-from visemes.timing import STEP, STEP_FRAMES
+from visemes.util.timing import STEP, STEP_FRAMES
 
 # Log cost of starting a phone.
 PHONE_COST = 4.0

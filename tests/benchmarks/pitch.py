@@ -17,7 +17,7 @@ import soundfile
 from tests.visemes.prosody.voices import CONDITIONS, errors, talk, track
 from visemes.gestures import GestureModel, Gestures
 from visemes.prosody import PitchTracker
-from visemes.timing import FPS, HOP, SAMPLE_RATE, STEP_FRAMES
+from visemes.util.timing import FPS, HOP, SAMPLE_RATE, STEP_FRAMES
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 VOICES_HZ = (55, 80, 120, 220, 400, 800)

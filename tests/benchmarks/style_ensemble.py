@@ -22,9 +22,9 @@ from sklearn.preprocessing import StandardScaler
 from sklearn.svm import SVC
 
 import visemes
+from visemes.engine.takes import takes_of
 from visemes.kernel import lib
 from visemes.style.general import general
-from visemes.takes import takes_of
 
 from .styles import clips, named
 

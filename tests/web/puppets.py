@@ -7,7 +7,7 @@ import DracoPy
 import numpy as np
 from PIL import Image
 
-from avatar.characters.container import Writer, write_glb
+from avatar.characters.loading.container import Writer, write_glb
 
 CORNERS = np.float32([[-0.1, 0, 0], [0.1, 0, 0], [0.1, 0.25, 0], [-0.1, 0.25, 0]])
 TRIANGLES = np.uint32([[0, 1, 2], [0, 2, 3]])

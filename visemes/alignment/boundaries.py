@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arrays import Indices
 from ..kernel import lib, pointer
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Indices
 from .cues import OFFSETS, Cues, Doubles
 from .durations import TYPICAL_FRAMES
 from .evidence import Evidence

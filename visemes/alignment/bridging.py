@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Indices
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Indices
 from .durations import TYPICAL_FRAMES
 from .graph import SHORTEST_FRAMES
 from .runs import runs

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Indices
 from ..kernel import lib
-from ..phones import PHONES, SILENCE, Manner
+from ..phonetics.phones import PHONES, SILENCE, Manner
+from ..util.arrays import Indices
 from .evidence import COSINES, Evidence
 from .scores import log_posteriors
 

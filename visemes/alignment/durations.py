@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..phones import PHONES, Manner
+from ..phonetics.phones import PHONES, Manner
 
 _BY_MANNER = {Manner.STOP: 8, Manner.AFFRICATE: 10, Manner.FRICATIVE: 9, Manner.NASAL: 6, Manner.VOWEL: 10}
 _APPROXIMANT = 6

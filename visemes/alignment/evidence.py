@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
-from ..framer import Framer
+from ..audio.framer import Framer
 from ..recognizer import Recognizer
 from ..recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
 from ..recognizer.moments import LOOK_BACK_STEPS
-from ..timing import HOP, STEP_FRAMES
+from ..util.arrays import Floats
+from ..util.timing import HOP, STEP_FRAMES
 from .samples import resampled
 from .static import StaticDetector
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Indices
-from ..phones import PHONES, SILENCE, Viseme
+from ..phonetics.phones import PHONES, SILENCE, Viseme
+from ..util.arrays import Indices
 
 # The recognizer's mistakes mostly stay within a viseme, so strings of visemes are compared.
 _CLASS = np.array([list(Viseme).index(phone.viseme) for phone in PHONES])

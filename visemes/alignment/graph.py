@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats, Indices
 from ..kernel import lib, new_struct, pointer
-from ..phones import PHONES
+from ..phonetics.phones import PHONES
+from ..util.arrays import Floats, Indices
 
 # Sounds index the columns of the scores: the phones, then this.
 ANYTHING = len(PHONES)

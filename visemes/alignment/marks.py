@@ -6,9 +6,9 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from ..phones import SILENCE
-from ..timing import FPS
-from ..track import Mark
+from ..animation.track import Mark
+from ..phonetics.phones import SILENCE
+from ..util.timing import FPS
 from .evidence import Evidence
 from .runs import runs
 from .words import AlignedWord

@@ -7,8 +7,8 @@ any words may be skipped.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..arrays import Floats
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Floats
 from .graph import ANYTHING, START, Arc, Graph
 from .script import Token, Variant
 

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..animation.track import Track
 from ..audio import AudioFile, open_audio
-from ..errors import InputError
+from ..audio.sources import chunks_and_rate
+from ..engine.recording import animate
 from ..gestures import Gestures
-from ..recording import animate
-from ..sources import chunks_and_rate
 from ..style import Profile
 from ..text import Lexicon
-from ..threads import one_thread
-from ..track import Track
+from ..util.errors import InputError
+from ..util.threads import one_thread
 from .evidence import listen
 from .marks import marks_of
 from .remarks import remarks

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..track import Mark
+from ..animation.track import Mark
 from .marks import ASIDE, DROWNED, NON_SPEECH, SKIPPED
 from .verdict import Fit
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..arrays import Floats
-from ..mending import Mending
-from ..resampling import Resampler
+from ..audio.mending import Mending
+from ..audio.resampling import Resampler
+from ..util.arrays import Floats
 
 _STEPS_AT_ONCE = 250
 

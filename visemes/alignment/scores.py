@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
+from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
+from ..util.arrays import Floats, Indices
 from .evidence import Evidence
 from .graph import ANYTHING, Graph
 

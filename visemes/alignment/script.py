@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..phones import PHONE_INDEX
+from ..phonetics.phones import PHONE_INDEX
 from ..text import Lexicon, pronounce
 from .casual import Phones, casual_forms
 

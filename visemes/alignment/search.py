@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
 
-from ..arrays import Floats
-from ..timing import FPS
+from ..util.arrays import Floats
+from ..util.timing import FPS
 from .evidence import Evidence
 from .finder import Finder
 from .passage import Placed, align_passage

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..phones import PHONES, SILENCE, Manner, Viseme
+from ..animation.track import Mark, PhoneSpan, WordSpan
+from ..phonetics.phones import PHONES, SILENCE, Manner, Viseme
 from ..recognizer import LABELS
-from ..timing import FPS
-from ..track import Mark, PhoneSpan, WordSpan
+from ..util.timing import FPS
 from .evidence import Evidence
 from .marks import ASIDE
 from .scores import frame_scores, free_phones

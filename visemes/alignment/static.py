@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
-from ..timing import HOP
+from ..util.arrays import Floats
+from ..util.timing import HOP
 from .runs import runs
 
 # Static is hiss that is far louder than the voice. An s or an f never is.

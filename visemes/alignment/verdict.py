@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..timing import FPS
+from ..util.timing import FPS
 from .evidence import Evidence
 from .graph import ANYTHING
 from .marks import scripted_frames, speech_frames

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Indices
 from .boundaries import ROUNDS, refine
 from .bridging import bridged
 from .evidence import Evidence

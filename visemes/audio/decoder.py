@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from ..arrays import Floats
+from ..util.arrays import Floats
 
 
 class Undecodable(Exception):

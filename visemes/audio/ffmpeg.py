@@ -15,7 +15,7 @@ from typing import IO, Any, cast
 
 import numpy as np
 
-from ..arrays import Floats
+from ..util.arrays import Floats
 from .decoder import Undecodable
 
 

@@ -8,8 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
-from ..arrays import Floats
-from ..errors import InputError
+from ..util.arrays import Floats
+from ..util.errors import InputError
 from .decoder import Decoder, Undecodable
 from .ffmpeg import FfmpegDecoder
 from .mixdown import Mixdown

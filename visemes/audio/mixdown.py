@@ -7,8 +7,8 @@ sample, nor on how the input is cut into blocks.
 
 import numpy as np
 
-from ..arrays import Floats
-from ..mending import Mending
+from ..util.arrays import Floats
+from .mending import Mending
 
 # Power and correlation are measured on a thinned copy of the signal, which is cheap and tells as much.
 _PROBES_PER_SECOND = 4000

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import soundfile
 
-from ..arrays import Floats
+from ..util.arrays import Floats
 from .decoder import Undecodable
 
 # How WAV (four kinds), AIFF, CAF, AU and NIST SPHERE files begin.

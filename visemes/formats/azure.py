@@ -12,10 +12,10 @@ from statistics import median
 
 import orjson
 
-from ..errors import InputError
-from ..limits import MAX_EVENT_CHARACTERS, check_limit
-from ..phones import PHONE_INDEX, PHONES
-from ..track import PhoneSpan
+from ..animation.track import PhoneSpan
+from ..phonetics.phones import PHONE_INDEX, PHONES
+from ..util.errors import InputError
+from ..util.limits import MAX_EVENT_CHARACTERS, check_limit
 from .timed_phones import TimedPhones
 
 # An id stands for several phones that look alike. This is one of each, by id.

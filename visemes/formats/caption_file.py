@@ -2,8 +2,8 @@
 
 import os
 
-from ..errors import InputError
-from ..text_files import read_text
+from ..util.errors import InputError
+from ..util.text_files import read_text
 from .caption_reader import is_captions, parse_captions
 from .caption_speech import shown_lines
 from .captioning import Caption

@@ -3,7 +3,7 @@
 import html
 import re
 
-from ..track import Track
+from ..animation.track import Track
 from .caption_speech import BRACES, JOINER, ORNAMENT_BRACES
 from .captioning import Caption, captions
 

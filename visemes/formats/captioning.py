@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
-from ..errors import InputError
-from ..track import Track, WordSpan
+from ..animation.track import Track, WordSpan
+from ..util.errors import InputError
 from .phrasing import CLAUSE, SENTENCE, break_costs
 from .said import said_words
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from ..phones import PHONE_INDEX, from_arpabet
+from ..phonetics.phones import PHONE_INDEX, from_arpabet
 from ..text import ipa
 
 # None for a label that cannot be read.

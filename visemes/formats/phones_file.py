@@ -3,8 +3,8 @@
 import os
 import re
 
-from ..text_files import read_text
-from ..track import FORMAT, MAX_BYTES, Track
+from ..animation.track import FORMAT, MAX_BYTES, Track
+from ..util.text_files import read_text
 from .azure import azure_phones
 from .textgrid_phones import textgrid_phones
 from .textgrid_reader import is_textgrid, parse_textgrid

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..track import WordSpan
+from ..animation.track import WordSpan
 
 SENTENCE, CLAUSE, CONJUNCTION, PHRASE, PLAIN, CLOSE, BOUND = 0.0, 2.0, 5.0, 8.0, 14.0, 24.0, 80.0
 # A pause of this many seconds is as good as a comma.

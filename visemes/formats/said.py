@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..track import WordSpan
+from ..animation.track import WordSpan
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _OPENING = re.compile(r"[¿¡«“‘(\[]+")

@@ -6,9 +6,9 @@ import unicodedata
 from contextlib import suppress
 from pathlib import Path
 
-from ..errors import InputError
-from ..limits import MAX_SCRIPT_CHARACTERS, MAX_TEXT_BYTES, MAX_TEXTGRID_BYTES, check_limit
-from ..text_files import read_text
+from ..util.errors import InputError
+from ..util.limits import MAX_SCRIPT_CHARACTERS, MAX_TEXT_BYTES, MAX_TEXTGRID_BYTES, check_limit
+from ..util.text_files import read_text
 from .caption_reader import is_captions, parse_captions
 from .caption_speech import spoken_text
 from .textgrid_reader import is_textgrid, parse_textgrid

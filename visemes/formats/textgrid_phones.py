@@ -3,9 +3,9 @@
 import warnings
 from collections.abc import Iterable
 
-from ..errors import InputError
-from ..phones import PHONE_INDEX, PHONES
-from ..track import PhoneSpan
+from ..animation.track import PhoneSpan
+from ..phonetics.phones import PHONE_INDEX, PHONES
+from ..util.errors import InputError
 from .phone_labels import Phones, read_labels
 from .textgrid_reader import Interval, Tier
 from .tiers import phone_tiers, taking_turns, timed_words, unnamed_tiers

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..limits import MAX_TEXTGRID_BYTES, check_limit
+from ..util.errors import InputError
+from ..util.limits import MAX_TEXTGRID_BYTES, check_limit
 
 _HEADER = re.compile(r'\s*(File type\s*=\s*"ooTextFile|"ooTextFile|"Praat chronological TextGrid)')
 # As in Praat, only quoted texts, flags and free-standing numbers count. The rest is comment.

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ..timing import FPS
-from ..track import Track
+from ..animation.track import Track
+from ..util.timing import FPS
 from .said import said_words
 from .textgrid_reader import Interval
 

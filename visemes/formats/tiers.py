@@ -2,7 +2,7 @@
 
 import re
 
-from ..track import WordSpan
+from ..animation.track import WordSpan
 from .textgrid_reader import Interval, Tier
 
 # Names as Praat, the Montreal Forced Aligner, WebMAUS and SPPAS give them, and in Spanish and Basque.

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..animation.track import PhoneSpan, Track, WordSpan
 from ..audio import AudioFile
-from ..errors import InputError
+from ..engine.recording import animate
 from ..gestures import Gestures
-from ..recording import animate
 from ..style import Profile
-from ..track import PhoneSpan, Track, WordSpan
+from ..util.errors import InputError
 
 # Seconds by which phones may outlast the audio, whose silence may have been trimmed.
 _OVERHANG = 0.5

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 from ..prosody import SpeakerModel
-from ..timing import FPS
+from ..util.timing import FPS
 
 PAUSE_FRAMES = round(0.2 * FPS)
 # A vowel's first frames carry the consonant's pitch and a rising level.

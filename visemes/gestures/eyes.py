@@ -3,7 +3,7 @@
 from math import cos, radians, sin, tau
 from random import Random
 
-from ..timing import FPS
+from ..util.timing import FPS
 from .timeline import Channel, Timeline, stroke
 
 SACCADE_SECONDS = 0.04

@@ -3,7 +3,7 @@
 from math import radians
 from random import Random
 
-from ..timing import FPS
+from ..util.timing import FPS
 from .strengths import Vigour
 from .timeline import Channel, Timeline, stroke
 

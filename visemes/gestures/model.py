@@ -6,9 +6,9 @@ from random import Random
 
 import numpy as np
 
-from ..arrays import Floats
 from ..prosody import SpeakerModel
-from ..timing import FPS
+from ..util.arrays import Floats
+from ..util.timing import FPS
 from .brows import Brows
 from .cues import Cue, Listener
 from .eyes import Blinks, Gaze

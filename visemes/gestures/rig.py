@@ -4,9 +4,9 @@ from math import radians
 
 import numpy as np
 
-from ..arrays import Floats
-from ..curves import CURVE_INDEX, CURVES, HEAD_CURVES, LOWEST_VALUES
+from ..animation.curves import CURVE_INDEX, CURVES, HEAD_CURVES, LOWEST_VALUES
 from ..kernel import lib, new_struct, pointer
+from ..util.arrays import Floats
 from .strengths import Gestures
 from .timeline import Channel
 

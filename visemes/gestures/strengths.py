@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from numbers import Real
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..util.errors import InputError
 
 MAX_STRENGTH = 2.0
 

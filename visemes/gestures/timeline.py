@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Floats
-from ..timing import FPS
+from ..util.arrays import Floats
+from ..util.timing import FPS
 
 LONGEST_MOVEMENT = 10 * FPS
 LONGEST_BLOCK = 10 * FPS

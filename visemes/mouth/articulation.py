@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..kernel import new_struct
-from ..phones import PHONE_INDEX, PHONES, Manner, Phone, Viseme
-from ..syllables import Role
-from ..timing import FPS
+from ..phonetics.phones import PHONE_INDEX, PHONES, Manner, Phone, Viseme
+from ..phonetics.syllables import Role
+from ..util.timing import FPS
 
 
 class Articulators(NamedTuple):

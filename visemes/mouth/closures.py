@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..kernel import new_struct
-from ..phones import PHONES, Viseme
+from ..phonetics.phones import PHONES, Viseme
 
 _CLOSURES = (Viseme.PP, Viseme.FF, Viseme.TH)
 # A missed closure shows more than a spare one, so a closure is whole well before it is the likeliest sound.

@@ -1,9 +1,9 @@
 """The mouth as a stage of the engine. Its passes are in kernel/mouth.c, and their tables are in this folder."""
 
-from ..arrays import Floats
-from ..curves import CURVES
+from ..animation.curves import CURVES
 from ..kernel import lib, new_struct, pointer
-from ..syllables import PHONOTACTICS
+from ..phonetics.syllables import PHONOTACTICS
+from ..util.arrays import Floats
 from .articulation import articulation_struct
 from .closures import closures_struct
 from .shapes import shapes

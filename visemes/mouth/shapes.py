@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats
-from ..curves import VISEME_CURVES, Pose, pose_values
+from ..animation.curves import VISEME_CURVES, Pose, pose_values
+from ..util.arrays import Floats
 from .articulation import Articulators
 
 # What each articulator at 1 adds to the face.

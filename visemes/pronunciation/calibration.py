@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..errors import InputError
-from ..shipped import shipped
+from ..util.arrays import Floats, Indices
+from ..util.errors import InputError
+from ..util.shipped import shipped
 
 VERSION = 1
 LOWEST, HIGHEST = 2.0, 10.0

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..alignment.scores import log_posteriors
-from ..arrays import Floats
-from ..phones import PHONES, SILENCE, Manner
+from ..phonetics.phones import PHONES, SILENCE, Manner
+from ..util.arrays import Floats
 from .matrix import Standing
 from .reading import Reading, means
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..alignment import Evidence, listen
-from ..arrays import Floats, Indices
-from ..sources import Audio, opened
-from ..threads import one_thread
+from ..audio.sources import Audio, opened
+from ..util.arrays import Floats, Indices
+from ..util.threads import one_thread
 
 # Amplitudes are counted in steps of 0.25 dB, from -120 to 20 dB full scale.
 _STEPS_PER_DB, _LOWEST_DB, _BINS = 4, -120, 560

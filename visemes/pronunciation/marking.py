@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Indices
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Indices
 from .calibration import LOWEST, Marks, marks, weights
 from .features import features_of
 from .matrix import Standing

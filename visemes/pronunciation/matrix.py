@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
-from ..phones import PHONES
+from ..phonetics.phones import PHONES
+from ..util.arrays import Floats
 from .reading import Reading
 
 # Each cell is (2, 5): a row for the acoustic score and one for the duration, with these columns.

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..alignment.graph import SHORTEST_FRAMES, START, Graph
 from ..alignment.marks import scripted_frames, speech_frames
-from ..arrays import Floats, Indices
-from ..phones import SILENCE
+from ..phonetics.phones import SILENCE
+from ..util.arrays import Floats, Indices
 from .calibration import weights
 from .reading import Reading, means
 

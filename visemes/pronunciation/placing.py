@@ -10,8 +10,8 @@ from ..alignment.marks import scripted_frames, speech_frames
 from ..alignment.passage import align_passage
 from ..alignment.scores import frame_scores
 from ..alignment.words import place_words, refined_words
-from ..arrays import Floats
-from ..timing import FPS
+from ..util.arrays import Floats
+from ..util.timing import FPS
 
 DIGITAL_SILENCE_DB = -100
 # A recording that has speech this near one of its ends may have been cut there.

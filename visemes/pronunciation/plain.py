@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..util.arrays import Floats
 from .matrix import Standing
 
 # Within this many deviations a phone is as good as a native's.

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import phones
 from ..alignment import Evidence
 from ..alignment.marks import speech_frames
-from ..timing import FPS
+from ..phonetics import phones
+from ..util.timing import FPS
 from .hearing import Hearing
 from .mismatch import doubt
 from .placing import DIGITAL_SILENCE_DB, margins

@@ -9,10 +9,10 @@ from ..alignment import AlignedWord, Evidence, Token, tokens_of
 from ..alignment.durations import TYPICAL_FRAMES
 from ..alignment.scores import frame_scores, log_posteriors
 from ..alignment.words import chain
-from ..arrays import Floats, Indices
-from ..errors import InputError
-from ..phones import LANGUAGE_PHONES, PHONES, SILENCE
+from ..phonetics.phones import LANGUAGE_PHONES, PHONES, SILENCE
 from ..text import Lexicon
+from ..util.arrays import Floats, Indices
+from ..util.errors import InputError
 from .placing import placed
 from .rivals import rival_gains
 

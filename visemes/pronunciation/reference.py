@@ -11,14 +11,14 @@ import numpy as np
 import orjson
 
 from ..audio import AudioFile
-from ..errors import InputError
-from ..files import atomic_write
-from ..limits import MAX_REFERENCE_BYTES
-from ..phones import LANGUAGE_PHONES
-from ..sources import Audio
-from ..stored_format import StoredFormat
+from ..audio.sources import Audio
+from ..phonetics.phones import LANGUAGE_PHONES
 from ..text import Lexicon
-from ..text_files import read_text
+from ..util.errors import InputError
+from ..util.files import atomic_write
+from ..util.limits import MAX_REFERENCE_BYTES
+from ..util.stored_format import StoredFormat
+from ..util.text_files import read_text
 from .calibration import shipped_folder
 from .hearing import hear
 from .matrix import COUNT, DEVIATION, Matrix, matrix_of

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import orjson
 
-from ..track import PhoneSpan
+from ..animation.track import PhoneSpan
 
 FORMAT, VERSION = "visemes-pronunciation", 1
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..alignment.graph import SHORTEST_FRAMES
-from ..arrays import Floats, Indices
-from ..phones import PHONES, SILENCE
+from ..phonetics.phones import PHONES, SILENCE
+from ..util.arrays import Floats, Indices
 
 # In frames: how far a phone may move into each neighbour.
 _REACH = 20

@@ -7,12 +7,12 @@ import numpy as np
 from ..alignment import AlignedWord
 from ..alignment.marks import ASIDE
 from ..alignment.spans import phone_spans
-from ..phones import PHONE_INDEX, PHONES, SILENCE
-from ..sources import Audio
+from ..animation.track import Mark, PhoneSpan
+from ..audio.sources import Audio
+from ..phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from ..text import Lexicon
-from ..threads import one_thread
-from ..timing import FPS
-from ..track import Mark, PhoneSpan
+from ..util.threads import one_thread
+from ..util.timing import FPS
 from .calibration import HIGHEST, LOWEST
 from .hearing import Hearing, hear
 from .marking import marked

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..kernel import lib
-from ..timing import HOP, SAMPLE_RATE
+from ..util.timing import HOP, SAMPLE_RATE
 
 BAND_HOP: int = lib.BAND_HOP
 DECIMATION = HOP // BAND_HOP

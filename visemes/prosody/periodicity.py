@@ -7,8 +7,8 @@ is coarse but gives those multiples no credit.
 
 import numpy as np
 
-from ..arrays import Floats
 from ..kernel import lib
+from ..util.arrays import Floats
 from .band import BAND_RATE
 
 LOWEST_HZ, HIGHEST_HZ = 48.0, 1200.0

@@ -2,7 +2,7 @@
 
 import math
 
-from ..timing import FPS
+from ..util.timing import FPS
 
 # Counted in vowels, which fill about a third of speech: a new speaker takes over in about half a minute.
 MEMORY_FRAMES = 10 * FPS

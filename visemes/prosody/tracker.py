@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
 from ..kernel import lib, new_struct, pointer
 from ..kernel.spectrum import CIRCLE
-from ..timing import HOP
+from ..util.arrays import Floats
+from ..util.timing import HOP
 from .band import BAND_DELAY, BAND_HOP, BAND_RATE, DECIMATION, band_taps
 from .periodicity import periodicity_tables
 from .windows import hann

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indices
 from ..kernel import lib, new_struct, pointer
-from ..phones import PHONES, SILENCE
-from ..timing import STEP_FRAMES
+from ..phonetics.phones import PHONES, SILENCE
+from ..util.arrays import Floats, Indices
+from ..util.timing import STEP_FRAMES
 from .moments import FRAMES_AHEAD
 
 

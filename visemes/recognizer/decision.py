@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arrays import Floats
 from ..kernel import lib, new_struct, pointer
-from ..phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, Manner, Viseme
+from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, Manner, Viseme
+from ..util.arrays import Floats
 
 # These take the shape of the sounds around them, so they may carry any vowel's viseme.
 _SHAPELESS = ("ə", "h")

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Floats
 from ..kernel import lib, new_struct, pointer
 from ..kernel.spectrum import CIRCLE
-from ..timing import SAMPLE_RATE, STEP, STEP_FRAMES
+from ..util.arrays import Floats
+from ..util.timing import SAMPLE_RATE, STEP, STEP_FRAMES
 
 WINDOW: int = lib.WINDOW
 FFT_SIZE: int = lib.FFT_SIZE

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Floats
-from ..inference import onnxruntime
-from ..phones import PHONES
-from ..shipped import shipped
-from ..timing import STEP
+from ..phonetics.phones import PHONES
+from ..util.arrays import Floats
+from ..util.inference import onnxruntime
+from ..util.shipped import shipped
+from ..util.timing import STEP
 from .features import STEP_FEATURES, FrontEnd
 from .moments import MOMENTS, NEAR_MOMENTS
 

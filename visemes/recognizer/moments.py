@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..timing import STEP_FRAMES
+from ..util.timing import STEP_FRAMES
 
 # It looks again at the steps that lie this far back, knowing what followed them.
 LOOK_BACK_STEPS = (8, 4, 2, 1, 0)

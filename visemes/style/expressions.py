@@ -3,7 +3,7 @@
 from math import radians
 from typing import NamedTuple
 
-from ..curves import Pose
+from ..animation.curves import Pose
 from ..gestures import Vigour
 
 

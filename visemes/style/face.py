@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..arrays import Floats
-from ..curves import CURVE_INDEX, CURVES, LOWEST_VALUES, pose_values
+from ..animation.curves import CURVE_INDEX, CURVES, LOWEST_VALUES, pose_values
 from ..kernel import lib, new_struct, pointer
+from ..util.arrays import Floats
 from .expressions import EXPRESSIONS, FACES, YIELDING
 
 MOST_STYLES: int = lib.MOST_STYLES

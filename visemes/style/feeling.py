@@ -6,11 +6,11 @@ from numbers import Real
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
+from ..engine.listeners import Listener
 from ..gestures import Vigour
-from ..listeners import Listener
-from ..timing import FPS
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.timing import FPS
 from .expressions import EXPRESSIONS, FACES
 from .face import Face, blend_table
 from .general import STYLES, general

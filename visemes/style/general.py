@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..shipped import shipped
+from ..util.arrays import Floats
+from ..util.shipped import shipped
 from .hearing import Readout
 
 STYLES = ("happy", "sad", "angry")

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
 from ..kernel import lib, new_struct, pointer
 from ..mouth import CONTEXT
-from ..phones import PHONES, Manner
-from ..timing import FPS, STEP_FRAMES
+from ..phonetics.phones import PHONES, Manner
+from ..util.arrays import Floats
+from ..util.timing import FPS, STEP_FRAMES
 
 CUES: int = lib.CUES
 MAX_INTENSITY = 3.0

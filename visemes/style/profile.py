@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import orjson
 
-from ..arrays import Floats
-from ..files import atomic_write
-from ..limits import MAX_PROFILE_BYTES, check_limit
-from ..stored_format import StoredFormat
-from ..text_files import read_text
+from ..util.arrays import Floats
+from ..util.files import atomic_write
+from ..util.limits import MAX_PROFILE_BYTES, check_limit
+from ..util.stored_format import StoredFormat
+from ..util.text_files import read_text
 from .expressions import EXPRESSIONS
 from .face import MOST_STYLES
 from .hearing import CUES, Readout

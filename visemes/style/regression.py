@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..util.arrays import Floats
 from .general import general
 from .hearing import GAIN, Readout
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
 from ..text.pronunciation import PRIMARY, VOWELS
+from ..util.arrays import Floats, Indices
 from .emotions import BANDS_HZ, STRESSED, WEAK, Change, Delivery, Emotion, delivery_of
 from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, Doubles, Recording, Warp
 from .voice import Said, Utterance

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
-from ..phones import PHONES, Manner
+from ..phonetics.phones import PHONES, Manner
+from ..util.arrays import Floats
 from .voice import Said
 
 Times = list[tuple[float, float]]

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..phones import PHONES, Manner
+from ..phonetics.phones import PHONES, Manner
 from ..text import espeak, ipa
 from ..text.pronouncer import check_language
+from ..util.arrays import Floats
 from .edges import CLOSURE_SECONDS, STOPS
 from .mnemonics import mnemonics
 from .voice import Said, Utterance, Voice, phones_of

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import orjson
 
-from ..errors import InputError
-from ..shipped import shipped
+from ..util.errors import InputError
+from ..util.shipped import shipped
 from .vocoder import Doubles
 
 EMOTIONS = ("neutral", "happy", "sad", "angry", "fear")

@@ -6,17 +6,17 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import delay_frames
-from ..curves import CURVES
-from ..engine import Block, Engine
+from ..animation.curves import CURVES
+from ..animation.track import PhoneSpan, Track, WordSpan, moving_curves
+from ..engine.engine import Block, Engine
+from ..engine.listeners import Knowing
+from ..engine.phone_spans import covering
+from ..engine.stream import Stream
 from ..gestures import Gestures
-from ..listeners import Knowing
-from ..phone_spans import covering
-from ..stream import Stream
 from ..style import Feeling
-from ..timing import FPS, HOP, MAX_DELAY
-from ..track import PhoneSpan, Track, WordSpan, moving_curves
+from ..util.arrays import Floats
+from ..util.checks import delay_frames
+from ..util.timing import FPS, HOP, MAX_DELAY
 from .lines import Line
 
 _LAG = delay_frames(MAX_DELAY)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..phones import PHONE_INDEX, PHONES
+from ..animation.track import PhoneSpan, WordSpan
+from ..phonetics.phones import PHONE_INDEX, PHONES
 from ..text import Lexicon
-from ..track import PhoneSpan, WordSpan
+from ..util.arrays import Floats
 from .acting import acted, pause_stretch
 from .edges import fitted_to_pauses
 from .emotions import Emotion

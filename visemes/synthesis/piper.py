@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import InputError
-from ..phones import PHONES, Manner
+from ..phonetics.phones import PHONES, Manner
 from ..text.pronunciation import VOWELS, Pronunciation
 from ..text.reading import LANGUAGES
+from ..util.errors import InputError
 from .edges import fitted_to_pauses
 from .piper_model import Network, Settings
 from .piper_symbols import symbols

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import orjson
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..inference import onnxruntime
-from ..text_files import read_text
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.inference import onnxruntime
+from ..util.text_files import read_text
 from .piper_graph import NOISE, NOISE_LENGTH, durations_tensor, with_given_noise, with_output
 
 _MAX_THREADS = 4

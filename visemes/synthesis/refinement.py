@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..alignment.evidence import listen
-from ..arrays import Floats
-from ..phones import PHONE_INDEX, PHONES, SILENCE
-from ..timing import FPS
+from ..phonetics.phones import PHONE_INDEX, PHONES, SILENCE
+from ..util.arrays import Floats
+from ..util.timing import FPS
 from .edges import STOPS, Times
 
 # In frames: the farthest move, the usual error of the voice's own times, and the shortest phone.

@@ -8,14 +8,14 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..files import atomic_write
+from ..animation.track import Track
+from ..engine.recording import animate
 from ..gestures import Gestures
-from ..limits import MAX_SPOKEN_CHARACTERS, check_limit
-from ..recording import animate
 from ..text import Lexicon
-from ..track import Track
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.files import atomic_write
+from ..util.limits import MAX_SPOKEN_CHARACTERS, check_limit
 from .embedded import EmbeddedVoice
 from .emotions import Emotion
 from .face import Face

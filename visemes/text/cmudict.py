@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from ..extras import require_extra
-from ..phones import from_arpabet
+from ..phonetics.phones import from_arpabet
+from ..util.extras import require_extra
 from .pronunciation import UNSTRESSED, Sound
 
 

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from ..errors import InputError
-from ..extras import require_extra
+from ..util.errors import InputError
+from ..util.extras import require_extra
 
 VOICES = {"en": "en-us", "es": "es", "eu": "eu"}
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from ..phones import LANGUAGE_PHONES, PHONE_INDEX
+from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX
 from .pronunciation import PRIMARY, SECONDARY, UNSTRESSED, VOWELS, Sound
 
 # Each rule is a symbol and the phones that stand for it.

@@ -4,10 +4,10 @@ import os
 import re
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..limits import MAX_LINES, check_limit
-from ..phones import from_arpabet
-from ..text_files import read_text
+from ..phonetics.phones import from_arpabet
+from ..util.errors import InputError
+from ..util.limits import MAX_LINES, check_limit
+from ..util.text_files import read_text
 from . import cmudict, ipa
 from .pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation, from_sounds
 from .reading import LANGUAGES

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..limits import MAX_SCRIPT_CHARACTERS, check_limit
+from ..util.errors import InputError
+from ..util.limits import MAX_SCRIPT_CHARACTERS, check_limit
 from . import cmudict
 from .context import in_context
 from .lexicon import Lexicon

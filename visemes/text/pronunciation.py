@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..phones import PHONES, Manner
-from ..syllables import syllabify
+from ..phonetics.phones import PHONES, Manner
+from ..phonetics.syllables import syllabify
 
 VOWELS = frozenset(phone.symbol for phone in PHONES if phone.manner is Manner.VOWEL)
 UNSTRESSED, PRIMARY, SECONDARY = 0, 1, 2

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..extras import require_extra
+from ..util.errors import InputError
+from ..util.extras import require_extra
 from .vocabulary import read_tokens
 
 FILES = ("model.safetensors", "config.json", "generation_config.json", "tokenizer.json")

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..alignment.evidence import listen
 from ..alignment.marks import speech_frames
-from ..arrays import Floats
-from ..timing import FPS, HOP, SAMPLE_RATE
+from ..util.arrays import Floats
+from ..util.timing import FPS, HOP, SAMPLE_RATE
 from .spectrogram import SAMPLES
 
 _PAUSE = np.hanning(FPS)

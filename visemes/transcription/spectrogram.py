@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Floats
-from ..timing import HOP, SAMPLE_RATE
+from ..util.arrays import Floats
+from ..util.timing import HOP, SAMPLE_RATE
 
 SAMPLES = 30 * SAMPLE_RATE
 _WINDOW = 400

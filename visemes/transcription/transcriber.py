@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from ..alignment.samples import resampled
-from ..arrays import Floats
 from ..audio import AudioFile, open_audio
-from ..errors import InputError
-from ..extras import require_extra
-from ..phones import LANGUAGE_PHONES
-from ..sources import chunks_and_rate
+from ..audio.sources import chunks_and_rate
+from ..phonetics.phones import LANGUAGE_PHONES
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.extras import require_extra
 from .conversion import FILES, converted
 from .pieces import spoken_pieces
 from .spectrogram import spectrogram

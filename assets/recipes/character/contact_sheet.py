@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from avatar.characters.poses import ARKIT_POSES
+from avatar.characters.mapping.poses import ARKIT_POSES
 
 from .photograph import open_stage, photograph
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from visemes.curves import ARKIT_SHAPES
+from visemes.animation.curves import ARKIT_SHAPES
 
 from .maths import MIRROR, MM, Array, Y, blob, length, ramp
 from .mesh import Mesh, triangulate

@@ -1,6 +1,6 @@
 """The morph of each viseme, as a mix of ARKit shapes."""
 
-from avatar.characters.poses import ARKIT_POSES
+from avatar.characters.mapping.poses import ARKIT_POSES
 
 from .mesh import Mesh
 

@@ -9,7 +9,7 @@ import numpy as np
 import torch
 
 from visemes import Reference
-from visemes.phones import LANGUAGE_PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES
 from visemes.pronunciation.calibration import VERSION, Weights, marks, shipped_folder
 from visemes.pronunciation.features import GENERAL
 from visemes.pronunciation.matrix import matrix_of

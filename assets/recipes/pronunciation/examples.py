@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from visemes.alignment import Token
-from visemes.arrays import Floats, Indices
-from visemes.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, Manner
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, Manner
 from visemes.pronunciation.features import features_of
 from visemes.pronunciation.matrix import Matrix, standing
 from visemes.pronunciation.reading import Reading, checked_tokens, read
+from visemes.util.arrays import Floats, Indices
 
 from .speech import Utterance
 

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.optimize import minimize
 
 from visemes.alignment.words import chain
-from visemes.arrays import Floats
-from visemes.phones import LANGUAGE_PHONES, PHONES, SILENCE
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES, SILENCE
 from visemes.pronunciation.calibration import Weights
 from visemes.pronunciation.mismatch import cues
 from visemes.pronunciation.reading import Reading
+from visemes.util.arrays import Floats
 
 from .examples import reading_of
 from .speech import Utterance

@@ -5,9 +5,9 @@ import torch
 from numpy.typing import NDArray
 from torch import nn
 
-from visemes.arrays import Floats
-from visemes.phones import PHONES, SILENCE
+from visemes.phonetics.phones import PHONES, SILENCE
 from visemes.recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
+from visemes.util.arrays import Floats
 
 from .store import HOP
 from .viterbi import STATES

@@ -6,11 +6,11 @@ from typing import Protocol
 import numpy as np
 import torch
 
-from visemes.arrays import Floats
-from visemes.phones import SILENCE
+from visemes.phonetics.phones import SILENCE
 from visemes.recognizer.features import WINDOW, FilterBank, Normalizer, mel_filters
 from visemes.recognizer.moments import FRAMES_AHEAD, MOMENTS
-from visemes.timing import STEP_FRAMES
+from visemes.util.arrays import Floats
+from visemes.util.timing import STEP_FRAMES
 
 from .scenes import Scenes
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from visemes.arrays import Floats
 from visemes.recognizer.features import TYPICAL_FEATURES, Normalizer
+from visemes.util.arrays import Floats
 
 from . import store
 from .batches import Batches, Normalizing

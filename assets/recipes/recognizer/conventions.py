@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from visemes.phones import PHONES, Manner
+from visemes.phonetics.phones import PHONES, Manner
 
 _KINDS = {Manner.SILENCE: 0, Manner.STOP: 1, Manner.AFFRICATE: 1, Manner.FRICATIVE: 2, Manner.NASAL: 3, Manner.VOWEL: 5}
 _APPROXIMANT = 4

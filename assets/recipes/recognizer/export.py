@@ -18,7 +18,7 @@ from onnx import helper, numpy_helper
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import nn
 
-from visemes.phones import PHONES
+from visemes.phonetics.phones import PHONES
 from visemes.recognizer.features import STEP_FEATURES
 from visemes.recognizer.model import model_path
 

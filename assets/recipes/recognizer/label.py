@@ -9,8 +9,8 @@ import torch
 from numpy.typing import NDArray
 from praatio import textgrid
 
-from visemes.arrays import Floats
-from visemes.phones import PHONE_INDEX, SILENCE, from_arpabet
+from visemes.phonetics.phones import PHONE_INDEX, SILENCE, from_arpabet
+from visemes.util.arrays import Floats
 
 from . import store
 from .aligner import CLASSES, Aligner, features

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from visemes.phones import PHONE_INDEX, PHONES, Manner
+from visemes.phonetics.phones import PHONE_INDEX, PHONES, Manner
 from visemes.text import cmudict, espeak, ipa
 
 Pronunciation = tuple[str, ...]

@@ -5,10 +5,10 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
-from visemes.phones import PHONES
+from visemes.phonetics.phones import PHONES
 from visemes.recognizer.features import STEP_FEATURES, TYPICAL_FEATURES
 from visemes.recognizer.moments import FRAMES_AHEAD, LOOK_BACK_STEPS, MOMENTS
-from visemes.timing import STEP_FRAMES
+from visemes.util.timing import STEP_FRAMES
 
 HOPS_BACK = [later - earlier for earlier, later in pairwise(sorted(LOOK_BACK_STEPS))]
 INPUT_SCALE = 0.5

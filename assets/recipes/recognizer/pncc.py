@@ -6,9 +6,9 @@ It works on the same mel bands, and leaves out the final cosine transform, which
 import numba
 import numpy as np
 
-from visemes.arrays import Floats
 from visemes.recognizer.features import BANDS, TYPICAL_FEATURES
-from visemes.timing import STEP_FRAMES
+from visemes.util.arrays import Floats
+from visemes.util.timing import STEP_FRAMES
 
 _RISE, _FALL = 0.999, 0.5
 _MASK_DECAY, _MASK_LEVEL = 0.85, 0.2

@@ -7,10 +7,10 @@ import numpy as np
 import soxr
 from numpy.typing import NDArray
 
-from visemes.arrays import Floats
-from visemes.phones import PHONES, SILENCE, Manner
+from visemes.phonetics.phones import PHONES, SILENCE, Manner
 from visemes.recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
-from visemes.timing import HOP, SAMPLE_RATE, STEP_FRAMES
+from visemes.util.arrays import Floats
+from visemes.util.timing import HOP, SAMPLE_RATE, STEP_FRAMES
 
 from . import sounds
 from .conventions import as_phoneticians_label

@@ -5,9 +5,9 @@ import soxr
 from numpy.random import Generator
 from scipy import fft, signal
 
-from visemes.arrays import Floats
-from visemes.resampling import Resampler
-from visemes.timing import SAMPLE_RATE, STEP
+from visemes.audio.resampling import Resampler
+from visemes.util.arrays import Floats
+from visemes.util.timing import SAMPLE_RATE, STEP
 
 
 def rms(samples: Floats) -> float:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import torch
 
-from visemes.phones import PHONES, SILENCE
+from visemes.phonetics.phones import PHONES, SILENCE
 from visemes.recognizer.moments import MOMENTS
 
 from . import store

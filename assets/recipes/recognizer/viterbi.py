@@ -6,8 +6,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from visemes.arrays import Floats
-from visemes.phones import PHONE_INDEX, SILENCE
+from visemes.phonetics.phones import PHONE_INDEX, SILENCE
+from visemes.util.arrays import Floats
 
 from .lexicon import Pronunciation
 

@@ -5,7 +5,7 @@ import pytest
 
 from avatar.body import MOTIONS, STANCE, Body, Motion
 from avatar.body.bones import SIDES
-from avatar.characters.figure import Figure
+from avatar.characters.loading.figure import Figure
 from tests.avatar.body.figures import degrees_apart, degrees_between, on_character, posed
 from visemes import Frame
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import visemes
 from avatar.exports import to_rhubarb
-from visemes.phones import PHONES
+from visemes.phonetics.phones import PHONES
 
 VISEME_OF = {phone.symbol: phone.viseme for phone in PHONES}
 

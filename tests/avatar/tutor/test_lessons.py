@@ -2,7 +2,7 @@ import pytest
 
 import visemes
 from avatar import tutor
-from visemes.phones import LANGUAGE_PHONES, PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
 
 
 def ways_to_say(text, lang):

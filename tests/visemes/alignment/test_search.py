@@ -13,7 +13,7 @@ from visemes.alignment.script import Variant
 from visemes.alignment.spans import phone_spans, word_spans
 from visemes.alignment.verdict import judged
 from visemes.alignment.words import place_words, refined_words
-from visemes.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
 
 SPOKEN = sorted(PHONE_INDEX[phone] for phone in LANGUAGE_PHONES["en"] - {"sil"})
 TIMBRES = np.random.default_rng(0).normal(0, 0.4, (len(PHONES), CEPSTRA))

@@ -12,7 +12,7 @@ import soundfile
 
 from visemes.audio import open_audio
 from visemes.audio.decoder import Undecodable
-from visemes.errors import InputError
+from visemes.util.errors import InputError
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -4,11 +4,11 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
-from visemes.curves import CURVE_INDEX, CURVES, HEAD_CURVES
-from visemes.errors import InputError
+from visemes.animation.curves import CURVE_INDEX, CURVES, HEAD_CURVES
 from visemes.gestures import GestureModel, Gestures
 from visemes.gestures.rig import SIDEWAYS_REACH, VERTICAL_REACH
-from visemes.timing import FPS
+from visemes.util.errors import InputError
+from visemes.util.timing import FPS
 
 KINDS = [field.name for field in fields(Gestures)]
 SYLLABLE, PHRASE = 20, 400

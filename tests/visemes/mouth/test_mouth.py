@@ -3,7 +3,7 @@ import pytest
 
 import visemes
 from visemes import Gestures, InputError, PhoneSpan
-from visemes.phones import PHONE_INDEX, PHONES
+from visemes.phonetics.phones import PHONE_INDEX, PHONES
 
 START = 30
 

@@ -1,6 +1,6 @@
 import numpy as np
 
-from visemes.phones import PHONE_INDEX, PHONES, SILENCE
+from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from visemes.pronunciation.rivals import rival_gains
 
 B, A, G, Z, K = (PHONE_INDEX[symbol] for symbol in ("b", "ʌ", "ɡ", "z", "k"))

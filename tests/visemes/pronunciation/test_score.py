@@ -6,6 +6,7 @@ import pytest
 import soundfile
 
 import visemes
+from visemes.phonetics.phones import LANGUAGE_PHONES
 
 
 @pytest.fixture(scope="module")
@@ -137,9 +138,7 @@ def test_a_text_with_no_words_is_refused(attempt, text):
 def test_the_other_languages_are_scored_in_their_own_phones(attempt, lang, text):
     report = attempt(text, lang=lang)
     assert report.mismatch
-    assert {phone.heard for word in report.words for phone in word.phones} <= visemes.phones.LANGUAGE_PHONES[lang] | {
-        None
-    }
+    assert {phone.heard for word in report.words for phone in word.phones} <= LANGUAGE_PHONES[lang] | {None}
 
 
 def test_scores_follow_the_experts(shared):

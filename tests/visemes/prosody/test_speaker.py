@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from visemes.prosody import SpeakerModel
-from visemes.timing import FPS
+from visemes.util.timing import FPS
 
 
 def listen(speaker, seconds, *, hz, level):

@@ -3,7 +3,7 @@ import pytest
 
 from tests.visemes.prosody.voices import CONDITIONS, band, errors, held, hum, talk, track, vowel, with_noise
 from visemes.prosody import PitchTracker
-from visemes.timing import FPS, HOP, SAMPLE_RATE
+from visemes.util.timing import FPS, HOP, SAMPLE_RATE
 
 
 def noise(seconds, level, *, below=8000):

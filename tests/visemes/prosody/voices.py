@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from visemes.prosody import PitchTracker
-from visemes.timing import HOP, SAMPLE_RATE
+from visemes.util.timing import HOP, SAMPLE_RATE
 
 VOWEL_FORMANTS = [(730, 1090, 2440), (270, 2290, 3010), (300, 870, 2240), (530, 1840, 2480), (570, 840, 2410)]
 

@@ -4,10 +4,10 @@ import soundfile
 
 import visemes
 from tests.benchmarks.scoring import Scorer
-from visemes.inference import onnxruntime
-from visemes.phones import LANGUAGE_PHONES, PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
 from visemes.recognizer import Recognizer
 from visemes.recognizer.model import model_path
+from visemes.util.inference import onnxruntime
 
 
 def test_the_model_was_trained_on_this_inventory():

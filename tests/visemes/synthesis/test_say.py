@@ -6,7 +6,7 @@ import pytest
 import soundfile
 
 import visemes
-from visemes.phones import LANGUAGE_PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES
 from visemes.synthesis import sentences
 from visemes.synthesis.embedded import EmbeddedVoice, _timed_phones
 from visemes.synthesis.mnemonics import mnemonics

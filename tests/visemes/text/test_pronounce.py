@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from visemes import InputError
-from visemes.phones import LANGUAGE_PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES
 from visemes.text import Pronunciation, cmudict, pronounce
 
 SCRIPTS = {

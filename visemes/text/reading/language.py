@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ...extras import require_extra
+from ...util.extras import require_extra
 from ..tokens import Token
 
 Readings = list[str]

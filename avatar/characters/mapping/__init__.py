@@ -1,0 +1,1 @@
+"""Decides which morphs show each viseme, shape and emotion."""

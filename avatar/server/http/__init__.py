@@ -1,0 +1,1 @@
+"""Reads requests within their limits, and forms the responses."""

@@ -1,0 +1,68 @@
+"""What routes that take a recording have in common: a limited number of places, a folder, and their refusals."""
+
+import shutil
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from flask import Response, abort, jsonify
+from werkzeug.exceptions import ClientDisconnected, HTTPException, ServiceUnavailable
+
+from ..tasks.analysis import TooLongError
+from . import bodies
+
+_PREFIX = "avatar-upload-"
+# Until then it may belong to another server.
+_ABANDONED_SECONDS = 24 * 3600
+
+
+class _InsufficientStorage(HTTPException):
+    """Werkzeug has no exception for this status."""
+
+    code = 507
+
+
+class Uploads:
+    def __init__(self, *, at_once: int, max_bytes: int, data_dir: Path | None) -> None:
+        self._slots = threading.BoundedSemaphore(at_once)
+        self._max_bytes = max_bytes
+        self._data_dir = data_dir
+        remove_abandoned(data_dir or Path(tempfile.gettempdir()), _PREFIX + "?" * 8)
+
+    @contextmanager
+    def folder(self, held: ExitStack) -> Iterator[Path]:
+        """A folder for this request's files. It and the request's place are kept until `held` closes."""
+        bodies.check_length(self._max_bytes, what="The file", fix="Cut it, or use the command line.")
+        if not self._slots.acquire(blocking=False):
+            raise ServiceUnavailable("The server is busy with other files. Try again in a moment.", retry_after=5)
+        held.callback(self._slots.release)
+        try:
+            # Windows cannot delete a file that a dying decoder still has open. A later start clears it away.
+            folder = tempfile.TemporaryDirectory(prefix=_PREFIX, dir=self._data_dir, ignore_cleanup_errors=True)
+            yield Path(held.enter_context(folder))
+        except ClientDisconnected:
+            abort(408, bodies.CUT_SHORT)
+        except TooLongError as error:
+            abort(413, str(error))
+        except OSError as error:
+            raise _InsufficientStorage(_storage_problem(error)) from error
+
+
+def cannot_store(error: OSError) -> tuple[Response, int]:
+    """An error handler for routes that write files."""
+    return jsonify(error=_storage_problem(error)), _InsufficientStorage.code
+
+
+def _storage_problem(error: OSError) -> str:
+    return f"The server cannot store this: {error.strerror}. Check its disk and --data-dir."
+
+
+def remove_abandoned(folder: Path, pattern: str) -> None:
+    """Clears away the folders that a killed server was working in."""
+    with suppress(OSError):
+        for left in folder.glob(pattern):
+            if time.time() - left.lstat().st_mtime > _ABANDONED_SECONDS:
+                shutil.rmtree(left, ignore_errors=True)

@@ -1,0 +1,1 @@
+"""The live WebSocket, and the voices that it runs."""

@@ -1,0 +1,159 @@
+"""The live WebSocket: PCM in, frames out."""
+
+import asyncio
+import contextlib
+import dataclasses
+import json
+from collections.abc import Mapping
+
+from starlette.status import WS_1008_POLICY_VIOLATION, WS_1011_INTERNAL_ERROR, WS_1013_TRY_AGAIN_LATER
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+import visemes
+
+from ...live.switchboard import Switchboard
+from .. import embedding, pcm
+from ..limits import Limits
+from ..routes.speakers import Speakers
+from . import protocol
+from .inbox import Audio, inbox
+from .pacing import Pacer
+from .pool import Seat, VoicePool
+from .process import VoiceLostError
+from .sending import Send, sending
+from .voice import Heard, Voice
+
+# What a message counts as against the speed limit, in seconds of audio.
+_LEAST_COST = 0.005
+_START_COST = 1.0
+# Enough to send an AudioWorklet's 128 samples at a time in real time.
+_LEAST_SPEED = 2.0
+
+
+class _BusyError(Exception):
+    pass
+
+
+@dataclasses.dataclass
+class LiveEndpoint:
+    limits: Limits
+    pool: VoicePool
+    switchboard: Switchboard
+    speakers: Speakers
+    sockets: int = 0
+
+    async def serve(self, socket: WebSocket) -> None:
+        with contextlib.suppress(WebSocketDisconnect):
+            await socket.accept()
+            async with sending(socket, self.limits.stall_seconds) as send:
+                session = _Session(self, socket, send)
+                try:
+                    await session.run()
+                except _BusyError as error:
+                    await session.refuse("busy", str(error), WS_1013_TRY_AGAIN_LATER)
+                except visemes.InputError as error:
+                    await session.refuse("bad-message", str(error), WS_1008_POLICY_VIOLATION)
+                except VoiceLostError:
+                    await session.close(WS_1011_INTERNAL_ERROR)
+
+    @property
+    def speed(self) -> float:
+        """A voice may run ahead by its share of the room that is free."""
+        return min(self.limits.speed, max(self.limits.voices / max(self.pool.taken, 1), _LEAST_SPEED))
+
+
+class _Session:
+    def __init__(self, endpoint: LiveEndpoint, socket: WebSocket, send: Send) -> None:
+        self._endpoint, self._socket, self._send = endpoint, socket, send
+        self._limits = endpoint.limits
+        self._pacer = Pacer(rate=endpoint.speed, burst=self._limits.burst_seconds)
+        self._seat: Seat | None = None
+        self._sample_rate = 0
+        self._line = endpoint.switchboard.line()
+        self._may_feed = endpoint.switchboard.has_outputs and not embedding.is_marked(socket)
+        self._told_feeding: bool | None = None
+
+    async def run(self) -> None:
+        if self._endpoint.sockets >= self._limits.sockets:
+            raise _BusyError(f"The server has its limit of {self._limits.sockets} connections. Try again later.")
+        self._endpoint.sockets += 1
+        try:
+            await self._send_json(protocol.HELLO)
+            async with contextlib.aclosing(inbox(self._socket)) as messages:
+                async for message in messages:
+                    await (self._obey(protocol.parse(message)) if isinstance(message, str) else self._hear(message))
+        finally:
+            self._endpoint.sockets -= 1
+            self._leave()
+
+    async def refuse(self, code: str, message: str, close_code: int) -> None:
+        await self._send_json({"type": "error", "code": code, "message": message})
+        await self.close(close_code)
+
+    async def close(self, code: int) -> None:
+        with contextlib.suppress(TimeoutError, RuntimeError):
+            await asyncio.wait_for(self._socket.close(code), self._limits.stall_seconds)
+
+    async def _obey(self, command: protocol.Command) -> None:
+        match command:
+            case protocol.Start():
+                await self._start(command)
+            case protocol.SetGestures(gestures):
+                await self._started().run(Voice.set_gestures, gestures)
+            case protocol.SetStyle(style):
+                await self._started().run(Voice.set_style, style)
+            case protocol.Stop():
+                await self._pass_on(await self._started().run(Voice.finish))
+                self._leave()
+                await self._send_json({"type": "stopped"})
+        await self._spend(_START_COST if isinstance(command, protocol.Start) else _LEAST_COST)
+
+    async def _start(self, start: protocol.Start) -> None:
+        if self._seat is None:
+            if self._endpoint.pool.taken >= self._limits.voices:
+                raise _BusyError(f"The server has its limit of {self._limits.voices} live voices. Try again later.")
+            self._seat = self._endpoint.pool.take()
+        self._sample_rate, self._told_feeding = start.sample_rate, None
+        speaker = await asyncio.to_thread(self._endpoint.speakers.profile, start.speaker)
+        feeds = self._may_feed and start.feeds_outputs
+        await self._seat.open(dataclasses.replace(start, feeds_outputs=feeds), speaker)
+        await self._send_json({"type": "started"})
+
+    def _started(self) -> Seat:
+        if self._seat is None:
+            raise visemes.InputError("No voice has been started. Send a start message first.")
+        return self._seat
+
+    def _leave(self) -> None:
+        if self._seat:
+            self._endpoint.pool.give_back(self._seat)
+        self._seat = None
+        self._line.close()
+
+    async def _hear(self, audio: Audio) -> None:
+        seat, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
+        for piece, seconds in pieces:
+            await self._pass_on(await seat.run(Voice.hear, piece))
+            await self._spend(max(seconds, _LEAST_COST * audio.messages / len(pieces)))
+
+    async def _spend(self, cost: float) -> None:
+        self._pacer.rate = self._endpoint.speed
+        await self._pacer.spend(cost)
+
+    async def _pass_on(self, heard: Heard) -> None:
+        if heard.frames:
+            await self._feed(heard.frames)
+        if heard.packed:
+            await self._send(heard.packed)
+        if heard.new_style is not None:
+            await self._send_json({"type": "style", "style": heard.new_style})
+
+    async def _feed(self, frames: list[visemes.Frame]) -> None:
+        for frame in frames:
+            self._line.send(frame)
+        if (is_feeding := self._line.has_outputs) != self._told_feeding:
+            self._told_feeding = is_feeding
+            await self._send_json({"type": "outputs", "feeding": is_feeding})
+
+    async def _send_json(self, message: Mapping[str, object]) -> None:
+        await self._send(json.dumps(message))

@@ -1,0 +1,83 @@
+"""The routes for speakers' profiles, which are files in one folder."""
+
+import warnings
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, jsonify, request
+
+import visemes
+
+from ...shelf import Shelf
+from ..http.uploads import Uploads
+from ..limits import Limits
+from ..tasks.workers import WorkerLostError, Workers
+
+_HOW = "Send a profile as the body, or a form whose files are named by their style, as with curl -F neutral=@FILE."
+
+
+class Speakers(Shelf):
+    def __init__(self, data_dir: Path) -> None:
+        super().__init__(data_dir / "speakers", "speaker", [".json"])
+
+    def profile(self, name: object) -> visemes.Profile | None:
+        """None for no name."""
+        if not isinstance(name, str | None):
+            raise visemes.InputError("speaker must be the name of a profile.")
+        return visemes.Profile.from_json(visemes.read_text(self.find(name)), name=name) if name else None
+
+
+def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, upload_dir: Path | None) -> Blueprint:
+    routes = Blueprint("speakers", __name__, url_prefix="/api/speakers")
+    uploads = Uploads(at_once=limits.uploads, max_bytes=limits.calibration_bytes, data_dir=upload_dir)
+
+    @routes.get("")
+    def names() -> Response:
+        return jsonify(speakers=speakers.names())
+
+    @routes.get("/<name>")
+    def download(name: str) -> Response:
+        return Response(speakers.find(name).read_bytes(), mimetype="application/json")
+
+    @routes.post("")
+    def add() -> tuple[Response, int]:
+        wanted = speakers.free_name(request.args.get("name", ""))
+        with ExitStack() as held, uploads.folder(held) as folder:
+            if request.mimetype == "multipart/form-data":
+                try:
+                    profile, notes = workers.run(partial(_calibrate, _recordings(folder)))
+                except WorkerLostError:
+                    abort(500, "The calibration did not finish. Send shorter recordings.")
+            else:
+                profile, notes = visemes.Profile.from_json(visemes.decode_text(request.get_data(), name=wanted)), []
+            name = speakers.free_name(wanted)
+            speakers.write(name, [profile.to_json().encode()])
+        return jsonify(name=name, styles=profile.styles, warnings=notes), 201
+
+    return routes
+
+
+def _recordings(folder: Path) -> dict[str, list[Path]]:
+    recordings: dict[str, list[Path]] = {}
+    for number, (style, file) in enumerate(request.files.items(multi=True), 1):
+        file.save(path := folder / f"recording {number}")
+        recordings.setdefault(style, []).append(path)
+    return recordings or abort(400, _HOW)
+
+
+def _calibrate(recordings: dict[str, list[Path]]) -> tuple[visemes.Profile, list[str]]:
+    def with_names(problem: object) -> str:
+        text = str(problem)
+        for style, paths in recordings.items():
+            for path in paths:
+                text = text.replace(f"{path}:", f"{path.name} ({style}):")
+        return text
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            profile = visemes.calibrate(recordings)
+        except visemes.InputError as error:
+            raise visemes.InputError(with_names(error)) from None
+    return profile, list(dict.fromkeys(with_names(warning.message) for warning in caught))

@@ -1,0 +1,98 @@
+"""The upload routes: any audio file in, with or without its script, and its track out."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from urllib.parse import quote
+
+from flask import Blueprint, Response, abort, request
+
+import visemes
+
+from ..http import bodies, options, script_form
+from ..http.uploads import Uploads
+from ..limits import Limits
+from ..tasks.analysis import Analysis
+from ..tasks.workers import WorkerLostError, Workers
+from .speakers import Speakers
+
+
+def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, data_dir: Path | None) -> Blueprint:
+    routes = Blueprint("tracks", __name__, url_prefix="/api")
+    uploads = Uploads(at_once=limits.uploads, max_bytes=limits.upload_bytes, data_dir=data_dir)
+
+    @routes.post("/track")
+    def track() -> Response:
+        if request.mimetype == "multipart/form-data":
+            abort(415, "Send the audio file itself as the body, not a form. With curl, use --data-binary @FILE.")
+        return answer(_receive_audio)
+
+    @routes.post("/align")
+    def align() -> Response:
+        return answer(lambda analysis: script_form.receive(analysis, limits))
+
+    def answer(receive: Callable[[Analysis], Analysis]) -> Response:
+        with ExitStack() as held, uploads.folder(held) as folder:
+            analysis = receive(_requested_analysis(folder, limits, speakers))
+            try:
+                warning = workers.run(analysis)
+            except WorkerLostError:
+                abort(500, f"{analysis.name}: the analysis did not finish. Convert it to WAV and try again.")
+            response = _track_and_audio(analysis) if analysis.wants_audio else _track_alone(analysis)
+            if warning:
+                response.headers["Avatar-Warning"] = quote(warning)
+            response.call_on_close(held.pop_all().close)
+            return response
+
+    return routes
+
+
+def _receive_audio(analysis: Analysis) -> Analysis:
+    bodies.store(analysis.upload)
+    return analysis
+
+
+def _requested_analysis(folder: Path, limits: Limits, speakers: Speakers) -> Analysis:
+    query = request.args.to_dict()
+    query.pop("token", None)
+    name = options.file_name(query.pop("name", None))
+    delay = options.number("delay", query.pop("delay"), 0, visemes.MAX_DELAY) if "delay" in query else None
+    seed = options.seed(query.pop("seed", 0))
+    wants_audio = options.whole_number("audio", query.pop("audio", 0), 0, 1) == 1
+    return Analysis(
+        folder=folder,
+        name=name,
+        delay=delay,
+        seed=seed,
+        speaker=speakers.profile(query.pop("speaker", None)),
+        gestures=options.gestures(query),
+        wants_audio=wants_audio,
+        max_seconds=limits.recording_seconds,
+    )
+
+
+def _track_alone(analysis: Analysis) -> Response:
+    return Response(_blocks(analysis.track), mimetype="application/json")
+
+
+def _track_and_audio(analysis: Analysis) -> Response:
+    """A form, since browsers parse one natively and the file then goes up only once."""
+    boundary = secrets.token_hex(16)
+    parts = (("track", analysis.track, "application/json"), ("audio", analysis.audio, "audio/wav"))
+
+    def body() -> Iterator[bytes]:
+        for field, path, media_type in parts:
+            disposition = f'Content-Disposition: form-data; name="{field}"; filename="{path.name}"'
+            yield f"--{boundary}\r\n{disposition}\r\nContent-Type: {media_type}\r\n\r\n".encode()
+            yield from _blocks(path)
+            yield b"\r\n"
+        yield f"--{boundary}--\r\n".encode()
+
+    return Response(body(), content_type=f"multipart/form-data; boundary={boundary}")
+
+
+def _blocks(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        while block := file.read(bodies.BLOCK_BYTES):
+            yield block

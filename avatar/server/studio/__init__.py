@@ -1,0 +1,1 @@
+"""The studio's WebSocket and its broadcast to viewers."""

@@ -1,0 +1,115 @@
+"""Keeps the studio's clock, and hands the performance to every viewer at that viewer's own pace."""
+
+import asyncio
+import logging
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable
+
+from visemes import FPS
+
+from ...studio.performer import Moment
+from ...studio.studio import Studio
+from . import wire
+
+_STATUS_SECONDS = 0.05
+_RESTING_SECONDS = 0.1
+# A viewer that is further behind loses the oldest.
+_KEPT_MOMENTS = 30
+# The kinds of message that each role has no use for. A booth only sends.
+_SPARED = {"desk": (), "program": ("status",), "booth": ("status", "settings", "moment")}
+
+
+class Viewer:
+    def __init__(self, role: str) -> None:
+        self.role = role if role in _SPARED else "program"
+        self.report = wire.Report()
+        self._texts: dict[str, str] = {}
+        self._moments: deque[bytes] = deque(maxlen=_KEPT_MOMENTS)
+        self._has_news = asyncio.Event()
+
+    def tell(self, kind: str, text: str) -> None:
+        """Takes the place of an unsent message of its kind."""
+        if kind not in _SPARED[self.role]:
+            self._texts[kind] = text
+            self._has_news.set()
+
+    def show(self, moment: bytes) -> None:
+        if "moment" not in _SPARED[self.role]:
+            self._moments.append(moment)
+            self._has_news.set()
+
+    async def next(self) -> str | bytes:
+        while not (self._texts or self._moments):
+            self._has_news.clear()
+            await self._has_news.wait()
+        return self._texts.pop(next(iter(self._texts))) if self._texts else self._moments.popleft()
+
+
+class Broadcast:
+    """The studio opens when it is first used, so a server that is run for another page opens none of its ports."""
+
+    def __init__(self, open_studio: Callable[[], Studio]) -> None:
+        self.viewers: set[Viewer] = set()
+        self.voice: Viewer | None = None
+        self._open_studio = open_studio
+        self._studio: Studio | None = None
+        self._opening = threading.Lock()
+        self._revision = -1
+        self._settings = self._status = ""
+        self._status_at = 0.0
+
+    @property
+    def studio(self) -> Studio:
+        with self._opening:
+            self._studio = self._studio or self._open_studio()
+        return self._studio
+
+    def status(self) -> dict[str, object]:
+        programs = [viewer.report for viewer in list(self.viewers) if viewer.role == "program"]
+        reports = [{"problem": report.problem, "latency": report.latency} for report in programs]
+        return {**self.studio.status(), "programs": reports}
+
+    def join(self, viewer: Viewer) -> None:
+        self._tell_news(self.studio)
+        self.viewers.add(viewer)
+        viewer.tell("settings", self._settings)
+        viewer.tell("status", wire.text("status", self.status()))
+
+    def publish(self, moments: Iterable[Moment]) -> None:
+        for moment in map(wire.pack, moments):
+            for viewer in self.viewers:
+                viewer.show(moment)
+
+    async def run(self) -> None:
+        """Until it is cancelled."""
+        try:
+            while True:
+                studio = self._studio
+                if studio is None or not (self.viewers or studio.is_busy):
+                    await asyncio.sleep(_RESTING_SECONDS)
+                    continue
+                try:
+                    self._tell_news(studio)
+                    self.publish(studio.tick())
+                except Exception:  # a fault in one step must not take the show off the air
+                    logging.getLogger(__name__).exception("the studio missed a step")
+                    await asyncio.sleep(_RESTING_SECONDS)
+                await asyncio.sleep(1 / FPS - time.perf_counter() % (1 / FPS))
+        finally:
+            if self._studio:
+                self._studio.close()
+
+    def _tell_news(self, studio: Studio) -> None:
+        if studio.revision != self._revision:
+            self._revision = studio.revision
+            self._settings = wire.text("settings", studio.settings())
+            for viewer in self.viewers:
+                viewer.tell("settings", self._settings)
+        if (now := time.perf_counter()) - self._status_at >= _STATUS_SECONDS:
+            self._status_at, status = now, wire.text("status", self.status())
+            if status != self._status:
+                self._status = status
+                for viewer in self.viewers:
+                    viewer.tell("status", status)

@@ -1,0 +1,120 @@
+"""The studio's WebSocket: the performance out, and from a desk the voice and commands in."""
+
+import asyncio
+import contextlib
+from collections.abc import Callable
+
+from starlette.status import WS_1013_TRY_AGAIN_LATER
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+import visemes
+
+from ...studio.commands import Command
+from .. import pcm
+from ..limits import Limits
+from ..live.pacing import Pacer
+from ..live.sending import sending
+from . import wire
+from .broadcast import Broadcast, Viewer
+
+# What a message counts as against the speed limit, in seconds of audio.
+_LEAST_COST, _COMMAND_COST, _START_COST = 0.005, 0.05, 1.0
+_WAITING_COMMANDS = 64
+
+
+class StudioEndpoint:
+    def __init__(self, broadcast: Broadcast, limits: Limits) -> None:
+        self._broadcast, self._limits = broadcast, limits
+
+    async def serve(self, socket: WebSocket) -> None:
+        broadcast = self._broadcast
+        with contextlib.suppress(WebSocketDisconnect):
+            await socket.accept()
+            await asyncio.to_thread(lambda: broadcast.studio)
+            if len(broadcast.viewers) >= self._limits.viewers:
+                message = f"The studio has its limit of {self._limits.viewers} pages. Close one."
+                await socket.send_text(wire.text("error", {"code": "busy", "message": message}))
+                await socket.close(WS_1013_TRY_AGAIN_LATER)
+                return
+            viewer = Viewer(socket.query_params.get("role", ""))
+            viewer.tell("hello", wire.text("hello", dict(wire.HELLO)))
+            broadcast.join(viewer)
+            try:
+                await _Session(socket, viewer, broadcast, self._limits).run()
+            finally:
+                broadcast.viewers.remove(viewer)
+
+
+class _Session:
+    def __init__(self, socket: WebSocket, viewer: Viewer, broadcast: Broadcast, limits: Limits) -> None:
+        self._socket, self._viewer, self._broadcast, self._limits = socket, viewer, broadcast, limits
+        self._studio = broadcast.studio
+        self._pacer = Pacer(rate=limits.speed, burst=limits.burst_seconds)
+        self._commands: asyncio.Queue[Callable[[], None]] = asyncio.Queue(_WAITING_COMMANDS)
+        self._sample_rate = 0
+
+    async def run(self) -> None:
+        tasks = [asyncio.create_task(work) for work in (self._send(), self._receive(), self._obey())]
+        try:
+            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+            for task in done:
+                task.result()
+        finally:
+            for task in tasks:
+                task.cancel()
+
+    async def _send(self) -> None:
+        with contextlib.suppress(WebSocketDisconnect):
+            async with sending(self._socket, self._limits.stall_seconds) as send:
+                while True:
+                    await send(await self._viewer.next())
+
+    async def _receive(self) -> None:
+        while (message := await self._socket.receive())["type"] == "websocket.receive":
+            try:
+                if message.get("text") is None:
+                    await self._hear(message["bytes"])
+                else:
+                    await self._pacer.spend(_COMMAND_COST)
+                    await self._take(wire.parse(message["text"]))
+            except visemes.InputError as error:
+                self._refuse(error)
+                await self._pacer.spend(_COMMAND_COST)
+
+    async def _take(self, message: wire.Message) -> None:
+        broadcast, studio = self._broadcast, self._studio
+        match message:
+            case wire.StartVoice(sample_rate):
+                if broadcast.voice and broadcast.voice is not self._viewer:
+                    broadcast.voice.tell("replaced", wire.text("replaced", {}))
+                broadcast.voice, self._sample_rate = self._viewer, sample_rate
+                studio.start_voice(sample_rate)
+                await self._pacer.spend(_START_COST)
+            case wire.StopVoice() if broadcast.voice is self._viewer or broadcast.voice not in broadcast.viewers:
+                broadcast.voice = None
+                studio.stop_voice()
+            case wire.Press(pressed):
+                await self._commands.put(lambda: studio.press(pressed))
+            case wire.Obey(action, value):
+                await self._commands.put(lambda: studio.obey(Command(action, value)))
+            case wire.Report():
+                self._viewer.report = message
+
+    async def _obey(self) -> None:
+        """Apart from the voice, which must not wait while a motion's file is read."""
+        while True:
+            try:
+                await asyncio.to_thread(await self._commands.get())
+            except visemes.InputError as error:
+                self._refuse(error)
+
+    async def _hear(self, data: bytes) -> None:
+        if not self._sample_rate:
+            raise visemes.InputError("No voice has been started. Send a start message first.")
+        for piece, seconds in pcm.slices(data, self._sample_rate):
+            if self._broadcast.voice is self._viewer:
+                self._broadcast.publish(self._studio.hear(pcm.decode(piece)))
+            await self._pacer.spend(max(seconds, _LEAST_COST))
+
+    def _refuse(self, error: visemes.InputError) -> None:
+        self._viewer.tell("error", wire.text("error", {"code": "bad-message", "message": str(error)}))

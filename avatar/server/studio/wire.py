@@ -1,0 +1,72 @@
+"""The messages of the studio's WebSocket. docs/studio-api.md describes them."""
+
+import struct
+from typing import Annotated, Literal
+
+import msgspec
+import numpy as np
+
+import visemes
+
+from ...body import BONES
+from ...studio.commands import Action, Input, Value
+from ...studio.performer import Moment
+from .. import pcm
+from ..live.protocol import SAMPLE_RATES
+
+VERSION = 1
+HELLO = {"type": "hello", "version": VERSION, "curves": visemes.CURVES, "bones": BONES}
+
+# Time; the camera's x, y, height, pan, tilt, roll and view; the shot's window; the hips' offset; the voice's peak;
+# the sound's rate; and whether it is a typed line. The curves, the bones' turns and the sound follow as int16.
+_HEAD = struct.Struct("<d7f3f3ffII")
+_CURVE_SCALE, _TURN_SCALE = 10_000, 32_767
+
+
+class StartVoice(msgspec.Struct, tag="start"):
+    sample_rate: Annotated[int, msgspec.Meta(ge=SAMPLE_RATES[0], le=SAMPLE_RATES[1])]
+
+
+class StopVoice(msgspec.Struct, tag="stop"):
+    pass
+
+
+class Press(msgspec.Struct, tag="press"):
+    input: Input
+
+
+class Obey(msgspec.Struct, tag="command"):
+    action: Action
+    value: Value = ""
+
+
+class Report(msgspec.Struct, tag="report"):
+    """What a program page tells the desks about itself."""
+
+    problem: Literal["", "picture", "character", "sound"] = ""
+    latency: Annotated[float, msgspec.Meta(ge=0, le=60)] | None = None
+
+
+Message = StartVoice | StopVoice | Press | Obey | Report
+_DECODER = msgspec.json.Decoder(Message)
+
+
+def parse(text: str) -> Message:
+    try:
+        message: Message = _DECODER.decode(text)
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+        raise visemes.InputError(f"The message is not understood: {str(error)[:200]}.") from None
+    return message
+
+
+def text(kind: str, fields: dict[str, object]) -> str:
+    return msgspec.json.encode({"type": kind, **fields}).decode()
+
+
+def pack(moment: Moment) -> bytes:
+    camera, pose = msgspec.structs.astuple(moment.camera), moment.pose
+    head = _HEAD.pack(
+        moment.time, *camera, *moment.window, *pose.offset, moment.peak, moment.sample_rate, moment.is_line
+    )
+    numbers = np.concatenate((moment.frame.values * _CURVE_SCALE, pose.rotations.ravel() * _TURN_SCALE))
+    return b"".join((head, np.rint(numbers).astype("<i2").tobytes(), pcm.encode(moment.sound)))

@@ -1,0 +1,1 @@
+"""The work that routes hand to worker processes."""

@@ -1,0 +1,103 @@
+"""Turns one uploaded file into a track, and into a WAV file that any browser plays."""
+
+import warnings
+import wave
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+import visemes
+
+from .. import pcm
+
+# Above this rate the limit on length shrinks, so that it also bounds the size of the WAV file.
+_HIGHEST_USUAL_RATE = 192_000
+
+
+class TooLongError(visemes.InputError):
+    """The recording is past the limit on decoded length."""
+
+
+@dataclass(frozen=True)
+class Script:
+    path: Path
+    name: str
+    lang: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis:
+    folder: Path
+    name: str  # what the user calls the file
+    delay: float | None
+    gestures: visemes.Gestures
+    seed: int
+    speaker: visemes.Profile | None
+    wants_audio: bool
+    max_seconds: float
+    script: Script | None = None
+
+    @property
+    def upload(self) -> Path:
+        return self.folder / "upload"
+
+    @property
+    def track(self) -> Path:
+        return self.folder / "track.json"
+
+    @property
+    def audio(self) -> Path:
+        return self.folder / "audio.wav"
+
+    def __call__(self) -> str | None:
+        """Writes the files, and gives the warning about a damaged recording if there is one."""
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                self._decode()
+                track = self._animate()
+        except TooLongError:
+            raise
+        except visemes.InputError as error:
+            raise visemes.InputError(self._with_name(error)) from None
+        track.save(self.track)
+        return next((self._with_name(it.message) for it in caught if str(self.upload) in str(it.message)), None)
+
+    def _animate(self) -> visemes.Track:
+        gestures, seed, speaker = self.gestures, self.seed, self.speaker
+        if self.script is None:
+            return visemes.animate(self.upload, delay=self.delay, gestures=gestures, seed=seed, speaker=speaker)
+        text = visemes.formats.read_script(self.script.path)
+        return visemes.align(self.upload, text, lang=self.script.lang, gestures=gestures, seed=seed, speaker=speaker)
+
+    def _with_name(self, problem: object) -> str:
+        text = str(problem).replace(str(self.upload), self.name)
+        return text.replace(str(self.script.path), self.script.name) if self.script else text
+
+    def _decode(self) -> None:
+        with visemes.open_audio(self.upload) as source:
+            blocks = self._within_limit(source)
+            if not self.wants_audio:
+                for _ in blocks:
+                    pass
+                return
+            with wave.open(str(self.audio), "wb") as wav:
+                wav.setparams((1, pcm.SAMPLE_BYTES, source.sample_rate, 0, "NONE", ""))
+                for block in blocks:
+                    wav.writeframesraw(pcm.encode(block))
+
+    def _within_limit(self, source: visemes.AudioFile) -> Iterator[NDArray[np.float32]]:
+        """Counts what is decoded, because a header can claim any length."""
+        max_seconds = self.max_seconds * min(1, _HIGHEST_USUAL_RATE / source.sample_rate)
+        samples = 0
+        for block in source.blocks():
+            samples += len(block)
+            if samples > max_seconds * source.sample_rate:
+                raise TooLongError(
+                    f"{self.name}: longer than the limit of {max_seconds / 60:.3g} minutes. "
+                    "Cut it, or use `avatar animate`."
+                )
+            yield block

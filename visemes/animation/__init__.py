@@ -1,0 +1,1 @@
+"""What the engine gives: curves, frames and tracks."""

@@ -1,0 +1,81 @@
+"""A speaker's recordings to their profile."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from ..audio.sources import Audio
+from ..style import Profile
+from ..style.general import STYLES, general
+from ..style.names import LONGEST_NAME, NEUTRAL, is_fit, meaning
+from ..style.profile import MOST_OWN_STYLES
+from ..style.regression import Takes, fitted
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.timing import DEFAULT_DELAY, MAX_DELAY
+from .takes import takes_of
+
+# Of speech, without its pauses: two short sentences.
+LEAST_SECONDS = 1.5
+_LEAST_IN_TAKE = 0.25
+# What a style's own takes must read as, or it cannot be told from the rest.
+_LEAST_DISTINCT = 0.6
+
+
+def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | None = None) -> Profile:
+    """Fits a profile to recordings of one voice, by the name of their style. "neutral" must be one of them."""
+    neutral_name = _checked_names(list(recordings))
+    takes = {name: _takes(name, audios, sample_rate) for name, audios in recordings.items()}
+    heard = {name: float(one.seconds.sum()) for name, one in takes.items()}
+    if thin := [f"{name} has {seconds:.1f} s" for name, seconds in heard.items() if seconds < LEAST_SECONDS]:
+        raise InputError(
+            f"too little speech: {', '.join(thin)}; add recordings until each style has {LEAST_SECONDS:g} s without "
+            "its pauses, and 15 s is better"
+        )
+    neutral = takes.pop(neutral_name)
+    readout = fitted(neutral, list(takes.values()))
+    changes = {name: one.mean - neutral.mean for name, one in takes.items()}
+    for (name, change), weights in zip(changes.items(), readout.weights, strict=True):
+        if change @ weights < _LEAST_DISTINCT:
+            warnings.warn(f"{name} sounds much like neutral or another style; act it more strongly", stacklevel=2)
+    return Profile({name: _face(name, change) for name, change in changes.items()}, readout)
+
+
+def _checked_names(names: list[str]) -> str:
+    """Gives the name of the neutral style."""
+    if unfit := [name for name in names if not is_fit(name)]:
+        raise InputError(f"{unfit[0]!r} cannot name a style; use 1 to {LONGEST_NAME} printable characters")
+    neutrals = [NEUTRAL] if NEUTRAL in names else [name for name in names if meaning(name) == NEUTRAL]
+    if not neutrals:
+        raise InputError(f"there is no `{NEUTRAL}` style; add one, with a few sentences in an everyday voice")
+    if len(names) < 2:
+        raise InputError(f"there is only `{NEUTRAL}`; add the recordings of another style, such as `happy`")
+    if len(names) > MOST_OWN_STYLES + 1:
+        raise InputError(f"there are {len(names) - 1} styles besides `{NEUTRAL}`; keep at most {MOST_OWN_STYLES}")
+    return neutrals[0]
+
+
+def _takes(style: str, audios: Iterable[Audio], sample_rate: int | None) -> Takes:
+    usual = general().neutral
+    parts = [Takes(np.zeros((0, len(usual)), np.float32), np.zeros(0, np.float32))]
+    for number, audio in enumerate([audios] if isinstance(audios, str | os.PathLike | np.ndarray) else audios, 1):
+        # The recognizer hears a little differently live and in a file, and a profile serves both.
+        heard = [takes_of(audio, sample_rate, delay, usual) for delay in (DEFAULT_DELAY, MAX_DELAY)]
+        if min(one.seconds.sum() for one in heard) < _LEAST_IN_TAKE:
+            name = audio if isinstance(audio, str | os.PathLike) else f"recording {number} of {style}"
+            warnings.warn(f"{name}: no speech was heard in it, so it is left out", stacklevel=4)
+        else:
+            parts += [Takes(one.cues, one.seconds / np.float32(len(heard))) for one in heard]
+    return Takes(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _face(name: str, change: Floats) -> dict[str, float]:
+    """A style whose name says nothing gets the expressions that it sounds like."""
+    if known := meaning(name):
+        return {} if known == NEUTRAL else {known: 1.0}
+    likeness = np.maximum(general().familiar @ change, 0)
+    likeness = np.maximum(2 * likeness - likeness.max(), 0)
+    shares = (likeness / max(likeness.sum(), 0.5)).tolist()
+    return {style: round(share, 2) for style, share in zip(STYLES, shares, strict=True) if share >= 0.1}

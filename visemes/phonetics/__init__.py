@@ -1,0 +1,1 @@
+"""The phone inventory, the visemes and the syllables."""

@@ -1,0 +1,51 @@
+"""Groups phones into syllables, by the maximal onset principle."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+
+import numpy as np
+
+from ..kernel import lib, new_struct, pointer
+from .phones import PHONE_INDEX, PHONES, Manner, Phone
+
+
+class Role(IntEnum):
+    ONSET = lib.ONSET
+    NUCLEUS = lib.NUCLEUS
+    CODA = lib.CODA
+    PAUSE = lib.PAUSE
+
+
+# Pairs that can begin a syllable in English, Spanish or Basque. Any one consonant can, but for ŋ.
+_CLUSTERS = {
+    "ɹ ɾ r": "p b t d k ɡ f θ ʃ",
+    "l": "p b k ɡ f s",
+    "w": "p b t d k ɡ f θ s x m n l r ɾ",
+    "j": "p b t d k ɡ f v θ s x h m n l r ɾ",
+    "p t k": "s",
+}
+_PAIRS = frozenset((a, b) for seconds, firsts in _CLUSTERS.items() for a in firsts.split() for b in seconds.split())
+
+
+def _usual_role(phone: Phone) -> Role:
+    consonant = Role.CODA if phone.symbol == "ŋ" else Role.ONSET
+    return {Manner.VOWEL: Role.NUCLEUS, Manner.SILENCE: Role.PAUSE}.get(phone.manner, consonant)
+
+
+PHONOTACTICS = new_struct(
+    "Phonotactics",
+    role=[_usual_role(phone) for phone in PHONES],
+    cluster=[[(first.symbol, second.symbol) in _PAIRS for second in PHONES] for first in PHONES],
+)
+
+
+def syllabify(symbols: Sequence[str]) -> tuple[list[Role], list[int]]:
+    """The role of each phone, and the number of its syllable. A pause counts as a syllable.
+
+    Vowels side by side share a nucleus, since a recognizer hears one long vowel as several. Consonants at the open
+    end of a live stream are taken for an onset where they can be one, as a vowel is most likely to come next.
+    """
+    phones = np.array([PHONE_INDEX[symbol] for symbol in symbols], np.int32)
+    roles, syllables = np.empty_like(phones), np.empty_like(phones)
+    lib.syllabify(PHONOTACTICS, pointer(phones), len(phones), pointer(roles), pointer(syllables))
+    return [Role(role) for role in roles.tolist()], syllables.tolist()

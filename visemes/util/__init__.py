@@ -1,0 +1,1 @@
+"""What every part needs: errors, checks, limits, files and optional libraries."""
