@@ -40,11 +40,12 @@ AVATAR_PARTS = {
     "exports": "outputs",
     "live": "outputs system_libraries",
     "characters": "body resources",
+    "track_formats": "characters exports",
     "studio": "body outputs shelf",
     "video": "body characters jobs system_libraries",
-    "server": "body characters live outputs resources shelf studio tutor voices",
+    "server": "body characters live outputs resources shelf studio track_formats tutor voices",
     "doctor": "body characters live resources studio system_libraries video voices",
-    "cli": "body characters doctor exports jobs live outputs resources server video voices",
+    "cli": "body characters doctor exports jobs live outputs resources server track_formats video voices",
     "__main__": "cli",
 }
 # The same for web/src. Nothing imports a page.

@@ -7,8 +7,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import TypeVar
 
+from ..track_formats import Format, Result
 from . import messages, options
-from .formats import Format, Result
 from .progress import Progress
 
 Given = TypeVar("Given")

@@ -2,24 +2,18 @@
 
 import argparse
 import hashlib
-import io
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Generic, TypeVar
+from typing import TYPE_CHECKING
 
+from .. import track_formats
+from ..track_formats import Format
 from . import options
 
 if TYPE_CHECKING:
     from visemes import Track
 
-    from ..characters import Character
-
-Result = TypeVar("Result")
-
-RHUBARB_LAYOUTS = ("tsv", "xml", "json", "dat")
 # A format for each option that belongs to some.
 _OWNERS = {
     "character": "glb",
@@ -30,20 +24,8 @@ _OWNERS = {
 }
 
 
-@dataclass(frozen=True)
-class Format(Generic[Result]):
-    """`write` is given a result, its recording and the file. It must pickle, since it runs in the workers."""
-
-    suffix: str
-    write: Callable[[Result, Path, BinaryIO], None]
-    needs_words: bool = False
-    names_recording: bool = False
-    # Stands for what else it writes, where the options do not show that.
-    contents: str = ""
-
-
 def add_track_format(parser: argparse.ArgumentParser) -> None:
-    names = [*_PLAIN, "glb", *(f"rhubarb-{layout}" for layout in RHUBARB_LAYOUTS)]
+    names = track_formats.NAMES
     parser.add_argument(
         "--format", choices=names, default="json", metavar="F", help=f"{', '.join(names)} (default: json)"
     )
@@ -77,8 +59,8 @@ def track_format(args: argparse.Namespace) -> Format["Track"]:
             raise InputError(f"--{option} has no effect on --format {args.format}; add --format {owner}")
     if args.format == "glb":
         return _glb_format(args)
-    if args.format in _PLAIN:
-        return _PLAIN[args.format]
+    if args.format in track_formats.PLAIN:
+        return track_formats.PLAIN[args.format]
     return rhubarb_format(args.format.removeprefix("rhubarb-"), args)
 
 
@@ -88,8 +70,7 @@ def rhubarb_format(layout: str, args: argparse.Namespace) -> Format["Track"]:
         "frame_rate": args.datFrameRate,
         "preston_blair": args.datUsePrestonBlair,
     }
-    write = partial(_write_rhubarb, layout, {name: value for name, value in given.items() if value is not None})
-    return Format(f".{layout}", write, names_recording=layout in ("xml", "json"))
+    return track_formats.rhubarb(layout, **{name: value for name, value in given.items() if value is not None})
 
 
 def _glb_format(args: argparse.Namespace) -> Format["Track"]:
@@ -102,7 +83,7 @@ def _glb_format(args: argparse.Namespace) -> Format["Track"]:
     character = load_character(args.character, mapping=args.mapping)
     # A character may be several files, and its mapping may have been found beside it.
     contents = hashlib.sha256(character.glb() + repr(character.table).encode()).hexdigest()
-    return Format(".glb", partial(_write_glb, character), contents=contents)
+    return replace(track_formats.glb(character), contents=contents)
 
 
 def _shape_letters(text: str) -> str:
@@ -110,44 +91,3 @@ def _shape_letters(text: str) -> str:
     if not set(text.upper()) <= set("ABCDEFGHX"):
         raise argparse.ArgumentTypeError(f"{text!r} is not some of the letters G, H and X")
     return text
-
-
-def _write_json(track: "Track", _: Path, file: BinaryIO) -> None:
-    text = io.TextIOWrapper(file, encoding="utf-8", newline="\n")
-    try:
-        track.write(text)
-    finally:
-        text.detach()
-
-
-def _write_text(converter: str, track: "Track", _: Path, file: BinaryIO) -> None:
-    from visemes import formats
-
-    file.write(getattr(formats, converter)(track).encode())
-
-
-def _write_live_link(track: "Track", _: Path, file: BinaryIO) -> None:
-    from ..exports import live_link_rows
-
-    file.writelines(row.encode() for row in live_link_rows(track))
-
-
-def _write_glb(character: "Character", track: "Track", _: Path, file: BinaryIO) -> None:
-    from ..characters import bake
-
-    file.write(bake(character, track))
-
-
-def _write_rhubarb(layout: str, settings: dict[str, Any], track: "Track", recording: Path, file: BinaryIO) -> None:
-    from ..exports import to_rhubarb
-
-    file.write(to_rhubarb(track, layout, sound_file=recording, **settings).encode())
-
-
-_PLAIN: dict[str, Format["Track"]] = {
-    "json": Format(".json", _write_json),
-    "textgrid": Format(".TextGrid", partial(_write_text, "to_textgrid")),
-    "srt": Format(".srt", partial(_write_text, "to_srt"), needs_words=True),
-    "vtt": Format(".vtt", partial(_write_text, "to_vtt"), needs_words=True),
-    "livelink-csv": Format(".csv", _write_live_link),
-}

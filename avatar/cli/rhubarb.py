@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from .. import __version__
+from ..track_formats import RHUBARB_LAYOUTS
 from . import formats, messages, options
 from .rhubarb_log import LEVELS, Log
 
@@ -65,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("inputFile", type=Path, help="a recording, in any format that `avatar animate` reads")
     add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
-    add("-f", "--exportFormat", type=str.lower, choices=formats.RHUBARB_LAYOUTS, default="tsv", help="(default: tsv)")
+    add("-f", "--exportFormat", type=str.lower, choices=RHUBARB_LAYOUTS, default="tsv", help="(default: tsv)")
     add("-d", "--dialogFile", type=Path, metavar="FILE", help="what is said, in English; left aside if it does not fit")
     add(
         "-r",

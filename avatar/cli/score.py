@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from ..track_formats import Format
 from . import batch, scripts
-from .formats import Format
 
 if TYPE_CHECKING:
     from visemes import Report

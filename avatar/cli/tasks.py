@@ -11,7 +11,7 @@ from typing import BinaryIO, Generic, TypeVar
 
 from visemes import InputError, atomic_write, open_audio
 
-from .formats import Format, Result
+from ..track_formats import Format, Result
 
 Given = TypeVar("Given")
 

@@ -18,7 +18,20 @@ from .http.responses import SecurityHeaders
 from .limits import Limits
 from .live.pool import VoicePool
 from .live.socket import LiveEndpoint
-from .routes import captions, characters, history, idle, pages, speakers, speech, status, studio, tracks, trainer
+from .routes import (
+    captions,
+    characters,
+    exports,
+    history,
+    idle,
+    pages,
+    speakers,
+    speech,
+    status,
+    studio,
+    tracks,
+    trainer,
+)
 from .studio.broadcast import Broadcast
 from .studio.socket import StudioEndpoint
 from .tasks.workers import Workers
@@ -46,6 +59,7 @@ def create_app(
     flask.register_blueprint(captions.blueprint(limits, workers))
     flask.register_blueprint(speech.blueprint(limits))
     flask.register_blueprint(characters.blueprint(limits, workers, store))
+    flask.register_blueprint(exports.blueprint(limits, workers, store, upload_dir=data_dir))
     flask.register_blueprint(trainer.blueprint(limits, workers, data_dir=kept, upload_dir=data_dir))
     flask.register_blueprint(history.blueprint(workers, data_dir=kept))
     flask.register_blueprint(studio.blueprint(broadcast, limits))

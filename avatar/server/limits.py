@@ -7,6 +7,7 @@ from dataclasses import dataclass
 class Limits:
     upload_bytes: int = 1_000_000_000
     script_bytes: int = 2_000_000  # also of the words that are sent for captions
+    track_bytes: int = 200_000_000  # of one that is sent to be exported
     recording_seconds: float = 30 * 60
     uploads: int = 4  # being received, analysed or sent back
     analyses: int = 2  # one process each

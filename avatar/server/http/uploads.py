@@ -51,6 +51,12 @@ class Uploads:
             raise _InsufficientStorage(_storage_problem(error)) from error
 
 
+def file_blocks(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        while block := file.read(bodies.BLOCK_BYTES):
+            yield block
+
+
 def cannot_store(error: OSError) -> tuple[Response, int]:
     """An error handler for routes that write files."""
     return jsonify(error=_storage_problem(error)), _InsufficientStorage.code

@@ -11,7 +11,7 @@ from flask import Blueprint, Response, abort, request
 import visemes
 
 from ..http import bodies, options, script_form
-from ..http.uploads import Uploads
+from ..http.uploads import Uploads, file_blocks
 from ..limits import Limits
 from ..tasks.analysis import Analysis
 from ..tasks.workers import WorkerLostError, Workers
@@ -60,6 +60,7 @@ def _requested_analysis(folder: Path, limits: Limits, speakers: Speakers) -> Ana
     delay = options.number("delay", query.pop("delay"), 0, visemes.MAX_DELAY) if "delay" in query else None
     seed = options.seed(query.pop("seed", 0))
     wants_audio = options.whole_number("audio", query.pop("audio", 0), 0, 1) == 1
+    verbatim = options.whole_number("verbatim", query.pop("verbatim", 0), 0, 1) == 1
     return Analysis(
         folder=folder,
         name=name,
@@ -68,12 +69,13 @@ def _requested_analysis(folder: Path, limits: Limits, speakers: Speakers) -> Ana
         speaker=speakers.profile(query.pop("speaker", None)),
         gestures=options.gestures(query),
         wants_audio=wants_audio,
+        verbatim=verbatim,
         max_seconds=limits.recording_seconds,
     )
 
 
 def _track_alone(analysis: Analysis) -> Response:
-    return Response(_blocks(analysis.track), mimetype="application/json")
+    return Response(file_blocks(analysis.track), mimetype="application/json")
 
 
 def _track_and_audio(analysis: Analysis) -> Response:
@@ -85,14 +87,8 @@ def _track_and_audio(analysis: Analysis) -> Response:
         for field, path, media_type in parts:
             disposition = f'Content-Disposition: form-data; name="{field}"; filename="{path.name}"'
             yield f"--{boundary}\r\n{disposition}\r\nContent-Type: {media_type}\r\n\r\n".encode()
-            yield from _blocks(path)
+            yield from file_blocks(path)
             yield b"\r\n"
         yield f"--{boundary}--\r\n".encode()
 
     return Response(body(), content_type=f"multipart/form-data; boundary={boundary}")
-
-
-def _blocks(path: Path) -> Iterator[bytes]:
-    with path.open("rb") as file:
-        while block := file.read(bodies.BLOCK_BYTES):
-            yield block

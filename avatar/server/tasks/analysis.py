@@ -39,6 +39,7 @@ class Analysis:
     wants_audio: bool
     max_seconds: float
     script: Script | None = None
+    verbatim: bool = False
 
     @property
     def upload(self) -> Path:
@@ -71,10 +72,13 @@ class Analysis:
         if self.script is None:
             return visemes.animate(self.upload, delay=self.delay, gestures=gestures, seed=seed, speaker=speaker)
         text = visemes.formats.read_script(self.script.path)
-        return visemes.align(self.upload, text, lang=self.script.lang, gestures=gestures, seed=seed, speaker=speaker)
+        lang, verbatim = self.script.lang, self.verbatim
+        return visemes.align(
+            self.upload, text, lang=lang, verbatim=verbatim, gestures=gestures, seed=seed, speaker=speaker
+        )
 
     def _with_name(self, problem: object) -> str:
-        text = str(problem).replace(str(self.upload), self.name)
+        text = str(problem).replace("--verbatim", "verbatim=1").replace(str(self.upload), self.name)
         return text.replace(str(self.script.path), self.script.name) if self.script else text
 
     def _decode(self) -> None:

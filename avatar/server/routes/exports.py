@@ -1,0 +1,58 @@
+"""The export routes: a track in, and out in any format of the command line."""
+
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, jsonify, request
+
+import visemes
+
+from ... import track_formats
+from ..character_store import DEFAULT, CharacterStore, UnknownCharacterError
+from ..http import bodies, options
+from ..http.uploads import Uploads, file_blocks
+from ..limits import Limits
+from ..tasks.workers import WorkerLostError, Workers
+
+
+def blueprint(limits: Limits, workers: Workers, store: CharacterStore, *, upload_dir: Path | None) -> Blueprint:
+    routes = Blueprint("exports", __name__, url_prefix="/api/exports")
+    uploads = Uploads(at_once=limits.uploads, max_bytes=limits.track_bytes, data_dir=upload_dir)
+
+    @routes.get("")
+    def formats() -> Response:
+        found = {name: track_formats.named(name) for name in track_formats.NAMES}
+        listed = [{"name": name, "suffix": it.suffix, "needs_words": it.needs_words} for name, it in found.items()]
+        return jsonify(formats=listed, max_bytes=limits.track_bytes)
+
+    @routes.post("/<name>")
+    def export(name: str) -> Response:
+        if name not in track_formats.NAMES:
+            abort(404, f"{name[:40]!r} is not a format. Use {', '.join(track_formats.NAMES)}.")
+        try:
+            file_format = track_formats.named(name, partial(store.load, request.args.get("character", DEFAULT)))
+        except UnknownCharacterError:
+            abort(404, "The server no longer has this character. Choose another.")
+        with ExitStack() as held, uploads.folder(held) as folder:
+            source, result = folder / "track", folder / "result"
+            bodies.store(source)
+            try:
+                workers.run(partial(_export, file_format, source, result, options.file_name(request.args.get("name"))))
+            except WorkerLostError:
+                abort(500, "The export did not finish. Try again.")
+            response = Response(file_blocks(result), mimetype="application/octet-stream")
+            response.call_on_close(held.pop_all().close)
+            return response
+
+    return routes
+
+
+def _export(file_format: track_formats.Format[visemes.Track], source: Path, result: Path, name: str) -> None:
+    try:
+        track = visemes.Track.load(source)
+    except visemes.InputError as error:
+        raise visemes.InputError(str(error).replace(str(source), name)) from None
+    with result.open("wb") as file:
+        # Rhubarb's files hold the recording's absolute path, and the server knows only its name.
+        file_format.write(track, Path("/", Path(name).name), file)
