@@ -30,6 +30,8 @@ class Format(Generic[Result]):
     names_recording: bool = False
     # Stands for what else it writes, where the options do not show that.
     contents: str = ""
+    # The files that it has read, such as a character's.
+    inputs: tuple[Path, ...] = ()
 
 
 def named(name: str, character: Callable[[], "Character | None"] = lambda: None) -> Format["Track"]:

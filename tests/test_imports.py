@@ -29,6 +29,7 @@ ENGINE_ORDER = """
 # The other parts of `avatar` that each part imports.
 AVATAR_PARTS = {
     "__init__": "",
+    "inputs": "",
     "jobs": "",
     "outputs": "",
     "resources": "",
@@ -42,10 +43,10 @@ AVATAR_PARTS = {
     "characters": "body resources",
     "track_formats": "characters exports",
     "studio": "body outputs shelf",
-    "video": "body characters jobs system_libraries",
+    "video": "body characters inputs jobs system_libraries",
     "server": "body characters live outputs resources shelf studio track_formats tutor voices",
     "doctor": "body characters live resources studio system_libraries video voices",
-    "cli": "body characters doctor exports jobs live outputs resources server track_formats video voices",
+    "cli": "body characters doctor exports inputs jobs live outputs resources server track_formats video voices",
     "__main__": "cli",
 }
 # The same for web/src. Nothing imports a page.

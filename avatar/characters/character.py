@@ -11,17 +11,18 @@ from .errors import NoMouthError, reading
 from .loading.container import Json
 from .loading.sources import open_source
 from .mapping.controls import find_controls
-from .mapping.mapping_file import Mapping, read_mapping_file
+from .mapping.mapping_file import Mapping, mapping_path, read_mapping_file
 from .report import describe
 from .rig.evaluation import Rig
 from .rig.table import make_table
 
 
 class Character:
-    """Made by `load_character`. `problem` says why it cannot speak, or is None."""
+    """Made by `load_character`. `problem` says why it cannot speak, or is None. `files` are its files on disk."""
 
-    def __init__(self, anatomy: Anatomy, mapping: Mapping) -> None:
+    def __init__(self, anatomy: Anatomy, mapping: Mapping, *, files: tuple[Path, ...] = ()) -> None:
         anatomy.check(mapping)
+        self.files = files
         self._anatomy, self.mapping = anatomy, mapping
         self.model, self.nodes = anatomy.model, anatomy.nodes
         self.name = Path(self.model.name).name
@@ -39,7 +40,7 @@ class Character:
 
     def remapped(self, mapping: Mapping) -> "Character":
         """The same model under another mapping. It may have a `problem`."""
-        return Character(self._anatomy, mapping)
+        return Character(self._anatomy, mapping, files=self.files)
 
     def shape_mixes(self) -> dict[str, dict[str, float]]:
         """The morphs and weights that each ARKit shape drives, as a mapping would state them."""
@@ -67,13 +68,15 @@ def load_character(
     that cannot speak, unless `need_mouth` is false. Messages call the file `name`, if that is given.
     """
     source = asset("character/default.glb") if path is None else Path(path)
+    files = [source, mapping_path(source)]
     with reading(name := name or str(source)):
-        model, beside = open_source(source, name=name)
+        model, beside = open_source(source, name=name, files_read=files)
         anatomy = Anatomy(model)
     if not isinstance(mapping, Mapping):
+        files += [] if mapping is None else [Path(mapping)]
         file = beside() if mapping is None else read_mapping_file(mapping)
         mapping = anatomy.read_mapping(*file) if file else Mapping()
-    character = Character(anatomy, mapping)
+    character = Character(anatomy, mapping, files=tuple(filter(os.path.isfile, dict.fromkeys(files))))
     if need_mouth and character.problem:
         raise NoMouthError(character.problem)
     return character

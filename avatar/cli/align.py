@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
         seed=args.seed,
         speaker=options.speaker(args),
     )
-    return batch.run(args, scripts.for_batch(args, result_suffix=file_format.suffix), process, file_format)
+    return batch.run(args, scripts.for_batch(args), process, file_format, side_file=scripts.beside)
 
 
 def _align(recording: Path, script: scripts.Script, **settings: Any) -> "Track":

@@ -35,12 +35,14 @@ def run(args: argparse.Namespace) -> int:
     if args.phones:
         phone_files.check(args)
     elif file_format.needs_words:
-        raise visemes.InputError(f"--format {args.format}: captions need words; use `avatar align` with a script")
+        raise visemes.InputError(
+            f"--format {file_format.suffix[1:]}: captions need words; use `avatar align` with a script"
+        )
 
     def phones_of(recording: Path) -> visemes.formats.TimedPhones | None:
         if not args.phones:
             return None
-        phones = visemes.formats.read_phones(phone_files.find(args, recording, result_suffix=file_format.suffix))
+        phones = visemes.formats.read_phones(phone_files.require(args, recording))
         if file_format.needs_words and not phones.words:
             raise visemes.InputError(f"{phones.source}: has no words for captions; use `avatar align` with a script")
         return phones
@@ -48,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     process = partial(
         _animate, delay=delay, gestures=options.gestures(args), seed=args.seed, speaker=options.speaker(args)
     )
-    return batch.run(args, phones_of, process, file_format)
+    return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args))
 
 
 def _animate(recording: Path, phones: "visemes.formats.TimedPhones | None", **settings: Any) -> "visemes.Track":

@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 from typing import TypeVar
@@ -26,7 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", type=Path, metavar="FILE", help="write one result here, not to standard output"
     )
     where.add_argument("--out-dir", type=Path, metavar="DIR", help="write each result here, named after its recording")
-    parser.add_argument("--force", action="store_true", help="also redo the results in --out-dir that are up to date")
+    parser.add_argument(
+        "--force", action="store_true", help="also redo results in --out-dir that are up to date or edited"
+    )
     options.add_workers(parser, default=None, without="the cores, if there are many recordings")
 
 
@@ -35,15 +37,19 @@ def run(
     read: Callable[[Path], Given],
     process: Callable[[Path, Given], Result],
     file_format: Format[Result],
+    *,
+    side_file: Callable[[Path], Path | None],
 ) -> int:
     """Write `process(recording, read(recording))` for each recording. The exit status is 1 if any failed.
 
     `read` runs here, and gives what else belongs to the recording, such as its script. Its repr must show all of that.
+    `side_file` gives the file that `read` would find for a recording, which no result may replace.
     `process` runs in the workers, and must pickle.
     """
+    from ..inputs import protect_inputs
     from ..jobs import run_jobs
     from .destinations import destinations
-    from .finished import Finished
+    from .finished import Finished, State
     from .recordings import find_recordings
     from .tasks import Maker, Task, store
 
@@ -55,7 +61,16 @@ def run(
         messages.report(problem, about=about)
 
     recordings = find_recordings(args.audio, fail)
-    places = destinations(args, recordings, file_format.suffix)
+    places = destinations(args, recordings, suffix := file_format.suffix)
+
+    def inputs() -> Iterable[Path | None]:
+        yield from (*options.files_named(args), *file_format.inputs)
+        for recording in recordings:
+            yield from (recording.path, side_file(recording.path))
+
+    protect_inputs(inputs(), places)
+    if args.output and not vars(args).get("format") and args.output.suffix.lower() not in ("", suffix.lower()):
+        messages.warning(f"{args.output}: is written as JSON, since this command has no format of that suffix")
 
     def tasks() -> Iterator[Task[Given]]:
         nonlocal skipped
@@ -64,10 +79,15 @@ def run(
                 given = read(recording.path)
                 place = recording.path.absolute() if file_format.names_recording else None
                 key = finished.key(recording.path, given, file_format.contents, place)
-                if not (destination and finished.has(destination, key)):
-                    yield Task.of(recording.path, given, destination, key, is_remote=bool(args.cluster))
+                state = finished.state(destination, key)
+                if state is State.UP_TO_DATE:
+                    skipped += 1
+                elif state is State.EDITED:
+                    _warn_kept(destination)
+                else:
+                    how = {"may_replace": state is State.REPLACEABLE, "is_remote": bool(args.cluster)}
+                    yield Task.of(recording.path, given, destination, key, **how)
                     continue
-                skipped += 1
             except Exception as problem:
                 fail(problem, recording.path)
             progress.advance()
@@ -89,14 +109,21 @@ def run(
                 sys.stdout.buffer.flush()
             else:
                 try:
-                    store(task.destination, outcome)
-                    finished.add(task.destination, task.key)
+                    if task.may_replace or task.destination.read_bytes() == outcome:
+                        store(task.destination, outcome)
+                        finished.add(task.destination, task.key)
+                    else:
+                        _warn_kept(task.destination)
                 except OSError as problem:
                     fail(problem, task.destination)
             progress.advance(label=task.recording.name)
     if skipped:
         messages.note(f"{skipped} of {len(recordings)} results were up to date, and were kept; --force redoes them")
     return 1 if failures else 0
+
+
+def _warn_kept(result: Path | None) -> None:
+    messages.warning(f"{result}: was edited, or was not made here, so it is kept; --force replaces it")
 
 
 def _usual_workers(recordings: int) -> int:

@@ -18,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from visemes import InputError, calibrate, open_audio
 
+    from ..inputs import protect_inputs
     from .recordings import find_recordings
 
     failures = []
@@ -46,8 +47,7 @@ def run(args: argparse.Namespace) -> int:
         for folder in sorted(args.folder.iterdir())
         if folder.is_dir() and not folder.name.startswith((".", "__MACOSX"))
     }
-    if args.output.resolve() in {path.resolve() for paths in styles.values() for path in paths}:
-        raise InputError(f"{args.output}: the profile would overwrite this recording; write it somewhere else")
+    protect_inputs((path for paths in styles.values() for path in paths), [args.output])
     try:
         profile = calibrate({name: readable(paths) for name, paths in styles.items()})
     except InputError as problem:

@@ -1,8 +1,8 @@
-"""The list of an --out-dir's finished results, so that a second run can skip them.
+"""The list of an --out-dir's finished results, so that a second run can skip them, and can tell which have been edited.
 
 It is kept in the user's cache, since a game imports whatever lies in its folders.
 It goes by content and not by dates, which a checkout or a copy changes. A line is added as each result is written,
-so a run that is killed keeps what it has done. Whatever goes wrong with the list, the only cost is work done twice.
+so a run that is killed keeps what it has done. Whatever goes wrong with the list, no file of the user's is lost.
 """
 
 import argparse
@@ -10,9 +10,12 @@ import hashlib
 import json
 import os
 import time
+from collections.abc import Iterator
 from contextlib import suppress
+from enum import Enum, auto
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import BinaryIO, Self
 
 from visemes import atomic_write
 
@@ -24,6 +27,18 @@ _FORMAT, _VERSION = "avatar-finished", 1
 _KEPT_SECONDS = 180 * 24 * 3600
 # These choose what is done and where, and have no bearing on what a result holds.
 _BESIDE_THE_POINT = {"audio", "cluster", "force", "out_dir", "output", "workers"}
+
+
+class State(Enum):
+    """Of the file where a result is to go."""
+
+    UP_TO_DATE = auto()
+    # There is none, or it is as a batch wrote it.
+    REPLACEABLE = auto()
+    # It has been edited since it was made from these very inputs.
+    EDITED = auto()
+    # It is the user's work, unless the new result proves to be the same.
+    UNKNOWN = auto()
 
 
 class Finished:
@@ -52,11 +67,26 @@ class Finished:
         sources = (self._settings, content, others)
         return hashlib.sha256(ascii(sources).encode()).hexdigest()
 
-    def has(self, result: Path, key: str | None) -> bool:
-        if not (self._folder and key) or self._is_forced:
-            return False
-        made_from, content = self._entries.get(result.relative_to(self._folder).as_posix(), (None, None))
-        return made_from == key and content is not None and content == _digest(result)
+    def state(self, result: Path | None, key: str | None) -> State:
+        if not (self._folder and result) or self._is_forced or not result.is_file() or not result.stat().st_size:
+            return State.REPLACEABLE
+        found = _digest(result)
+        if (entry := self._entries.get(result.relative_to(self._folder).as_posix())) is None:
+            return State.REPLACEABLE if found in self._written_elsewhere else State.UNKNOWN
+        made_from, content = entry
+        if made_from == key:
+            return State.UP_TO_DATE if found == content else State.EDITED
+        return State.REPLACEABLE if found == content else State.UNKNOWN
+
+    @cached_property
+    def _written_elsewhere(self) -> set[str]:
+        """The digests of every folder's results, since a folder may have been moved or copied."""
+        digests: set[str] = set()
+        with suppress(OSError):
+            for path in self._path.parent.glob("*.jsonl"):
+                with suppress(OSError), path.open("rb") as file:
+                    digests.update(content for _, (_, content) in _entries(file))
+        return digests
 
     def add(self, result: Path, key: str | None) -> None:
         if not (self._folder and key):
@@ -83,11 +113,7 @@ class Finished:
                 case {"format": str(name), "version": int(number)} if name == _FORMAT and number > _VERSION:
                     messages.warning(f"{self._path}: is from a newer talking-avatar, so every result is made again")
                     return
-            for line in file:
-                with suppress(ValueError):
-                    match json.loads(line):
-                        case [str(name), str(key), str(content)]:
-                            self._entries[name] = key, content
+            self._entries.update(_entries(file))
             self._path.touch()
 
     def _save(self) -> None:
@@ -105,9 +131,12 @@ class Finished:
         return json.dumps([name, *self._entries[name]]).encode() + b"\n"
 
 
-def files_named(args: argparse.Namespace) -> list[Path]:
-    """What the options name as inputs, such as a lexicon or a speaker's profile."""
-    return [value for value in _settings(args).values() if isinstance(value, Path)]
+def _entries(file: BinaryIO) -> Iterator[tuple[str, tuple[str, str]]]:
+    for line in file:
+        with suppress(ValueError, RecursionError):
+            match json.loads(line):
+                case [str(name), str(key), str(content)]:
+                    yield name, (key, content)
 
 
 def _settings(args: argparse.Namespace) -> dict[str, object]:

@@ -27,7 +27,7 @@ _OWNERS = {
 def add_track_format(parser: argparse.ArgumentParser) -> None:
     names = track_formats.NAMES
     parser.add_argument(
-        "--format", choices=names, default="json", metavar="F", help=f"{', '.join(names)} (default: json)"
+        "--format", choices=names, metavar="F", help=f"{', '.join(names)} (default: by the suffix of -o, or else json)"
     )
     group = parser.add_argument_group("for --format glb")
     group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, or a folder of key faces")
@@ -54,14 +54,18 @@ def add_rhubarb_options(parser: argparse.ArgumentParser) -> None:
 def track_format(args: argparse.Namespace) -> Format["Track"]:
     from visemes import InputError
 
+    name = args.format or _name_by_suffix(args.output)
     for option, owner in _OWNERS.items():
-        if getattr(args, option) is not None and not args.format.startswith(owner.partition("-")[0]):
-            raise InputError(f"--{option} has no effect on --format {args.format}; add --format {owner}")
-    if args.format == "glb":
+        if getattr(args, option) is not None and not name.startswith(owner.partition("-")[0]):
+            raise InputError(f"--{option} has no effect on --format {name}; add --format {owner}")
+    if name == "glb":
         return _glb_format(args)
-    if args.format in track_formats.PLAIN:
-        return track_formats.PLAIN[args.format]
-    return rhubarb_format(args.format.removeprefix("rhubarb-"), args)
+    return track_formats.PLAIN.get(name) or rhubarb_format(name.removeprefix("rhubarb-"), args)
+
+
+def _name_by_suffix(output: Path | None) -> str:
+    suffix = output.suffix.lower() if output else ""
+    return next((name for name in track_formats.NAMES if track_formats.named(name).suffix.lower() == suffix), "json")
 
 
 def rhubarb_format(layout: str, args: argparse.Namespace) -> Format["Track"]:
@@ -83,7 +87,7 @@ def _glb_format(args: argparse.Namespace) -> Format["Track"]:
     character = load_character(args.character, mapping=args.mapping)
     # A character may be several files, and its mapping may have been found beside it.
     contents = hashlib.sha256(character.glb() + repr(character.table).encode()).hexdigest()
-    return replace(track_formats.glb(character), contents=contents)
+    return replace(track_formats.glb(character), contents=contents, inputs=character.files)
 
 
 def _shape_letters(text: str) -> str:

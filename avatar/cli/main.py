@@ -11,6 +11,7 @@ from typing import NoReturn
 
 from .. import __version__
 from . import messages
+from .parser import Parser
 
 COMMANDS = {
     "serve": "serve the talking head, the studio and the trainer",
@@ -34,7 +35,7 @@ USAGE_ERROR = 2
 INTERRUPTED = 130
 
 
-class _Parser(argparse.ArgumentParser):
+class _Parser(Parser):
     def error(self, message: str) -> NoReturn:
         messages.error(f"{message}; see `{self.prog} --help`")
         sys.exit(USAGE_ERROR)

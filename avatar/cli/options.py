@@ -114,6 +114,13 @@ def speaker(args: argparse.Namespace) -> "Profile | None":
     return Profile.load(args.speaker) if args.speaker else None
 
 
+def files_named(args: argparse.Namespace) -> list[Path]:
+    """What the arguments name as inputs, such as a lexicon or a speaker's profile."""
+    given = (value for name, value in vars(args).items() if name not in ("output", "out_dir"))
+    values = (one for value in given for one in (value if isinstance(value, list) else [value]))
+    return [value for value in values if isinstance(value, Path)]
+
+
 def number(kind: type[Number], low: int, high: int) -> Callable[[str], Number]:
     """An argparse type for a number within limits."""
 

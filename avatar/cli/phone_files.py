@@ -1,6 +1,7 @@
 """--phones: finding the file of timed phones that belongs to a recording."""
 
 import argparse
+import os
 from pathlib import Path
 
 from visemes import InputError
@@ -18,18 +19,18 @@ def check(args: argparse.Namespace) -> None:
         raise InputError(f"{args.phones}: one file cannot time several recordings; give --phones a folder")
 
 
-def find(args: argparse.Namespace, recording: Path, *, result_suffix: str) -> Path:
+def find(args: argparse.Namespace, recording: Path) -> Path | None:
     """In a folder it has the recording's stem, and lies in the same subfolder as the recording or at the top."""
+    phones: Path | None = args.phones
+    if not (phones and phones.is_dir()):
+        return phones
     folders = (path for path in args.audio if path != recording and recording.is_relative_to(path))
     relative = recording.relative_to(next(folders, recording.parent))
-    found: Path | None = args.phones
-    if args.phones.is_dir():
-        places = args.phones / relative, args.phones / relative.name
-        files = (place.with_suffix(suffix) for place in places for suffix in _SUFFIXES)
-        found = next(filter(Path.is_file, files), None)
-    if found is None:
-        raise InputError(f"{recording}: {args.phones} has no {relative.stem}.TextGrid or .json for it; add one")
-    result = args.out_dir / relative.with_suffix(result_suffix) if args.out_dir else args.output
-    if result and result.exists() and result.samefile(found):
-        raise InputError(f"{found}: the result would overwrite these phones; write it somewhere else")
-    return found
+    places = phones / relative, phones / relative.name
+    return next(filter(os.path.isfile, (place.with_suffix(suffix) for place in places for suffix in _SUFFIXES)), None)
+
+
+def require(args: argparse.Namespace, recording: Path) -> Path:
+    if found := find(args, recording):
+        return found
+    raise InputError(f"{recording}: {args.phones} has no {recording.stem}.TextGrid or .json for it; add one")

@@ -4,12 +4,15 @@ import glob
 import itertools
 import os
 import unicodedata
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from visemes import InputError, open_audio
+
+from ..inputs import Identity, identity
 
 # In a folder, a file with one of these is reported if it cannot be read. Any other is taken only if it has sound.
 _AUDIO_SUFFIXES = frozenset(
@@ -68,9 +71,21 @@ def _key(name: Path) -> str:
 
 
 def _walk(folder: Path, on_error: Callable[[Exception], None]) -> Iterator[Path]:
-    for parent, folders, files in os.walk(folder, onerror=on_error):
-        folders[:] = _visible(folders)
-        yield from (Path(parent, name) for name in _visible(files))
+    """Follows links to folders. Real folders go first, so that one with several names is read once, under its own."""
+    read_as: dict[Identity | None, Path] = {}
+    above = set(map(identity, [*folder.resolve().parents, *folder.absolute().parents])) - {identity(folder)}
+    tops = [folder]
+    for top in tops:
+        for name, folders, files in os.walk(top, onerror=on_error):
+            parent, found = Path(name), identity(name)
+            if found in above or read_as.setdefault(found, parent) != parent:
+                cause = f"is read as {read_as[found]}" if found in read_as else f"holds {folder} itself"
+                warnings.warn(f"{parent}: is left out, since the folder that it links to {cause}", stacklevel=1)
+                folders.clear()
+                continue
+            folders[:] = _visible(folders)
+            tops += filter(Path.is_symlink, (parent / name for name in folders))
+            yield from (parent / name for name in _visible(files))
 
 
 def _visible(names: list[str]) -> list[str]:
@@ -80,6 +95,9 @@ def _visible(names: list[str]) -> list[str]:
 def _is_audio(path: Path) -> bool:
     if path.suffix.lower() in _AUDIO_SUFFIXES:
         return True
+    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises where the link's target may not be read)
+        warnings.warn(f"{path}: is left out, since it links to nothing that can be read", stacklevel=1)
+        return False
     try:
         open_audio(path).close()
     except InputError:

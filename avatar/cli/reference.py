@@ -4,19 +4,19 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import messages, scripts
+from . import messages, options, scripts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("audio", nargs="+", type=Path, metavar="DIR", help="folders of recordings, or single ones")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="write the reference here")
     scripts.add_arguments(parser)
-    parser.set_defaults(out_dir=None)
 
 
 def run(args: argparse.Namespace) -> int:
     from visemes import InputError, Lexicon, Reference
 
+    from ..inputs import protect_inputs
     from .recordings import find_recordings
 
     failures = []
@@ -26,14 +26,13 @@ def run(args: argparse.Namespace) -> int:
         messages.report(problem, about=about)
 
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
-    text_of, recordings = scripts.source(args, result_suffix=".json"), find_recordings(args.audio, fail)
+    text_of, recordings = scripts.source(args), find_recordings(args.audio, fail)
     if not recordings:
         return 1
     if args.output.is_dir():
         raise InputError(f"{args.output}: this is a folder; give -o the name of a file")
-    inputs = {path.resolve() for one in recordings for path in (one.path, args.text or one.path.with_suffix(".txt"))}
-    if args.output.resolve() in inputs:
-        raise InputError(f"{args.output}: the reference would overwrite this input; write it somewhere else")
+    paths = [recording.path for recording in recordings]
+    protect_inputs([*options.files_named(args), *paths, *map(scripts.beside, paths)], [args.output])
 
     def pairs() -> Iterator[tuple[Path, str]]:
         for done, recording in enumerate(recordings, 1):

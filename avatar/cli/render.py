@@ -97,14 +97,14 @@ def _check_output(args: argparse.Namespace) -> None:
     """Before the slow work."""
     from visemes import InputError
 
+    from ..inputs import protect_inputs
     from ..video.encoder import format_of
 
     format_of(args.output)
     if args.output.is_dir() or not args.output.parent.is_dir():
         raise InputError(f"{args.output}: is not a file in a folder that exists; make the folder, or change the name")
-    for source in map(Path, filter(None, (args.recording, args.background))):
-        if args.output.exists() and source.exists() and args.output.samefile(source):
-            raise InputError(f"{source}: the video would overwrite this file; write it somewhere else")
+    motions = [name for _, name in args.motion]
+    protect_inputs([*options.files_named(args), args.background, *motions], [args.output])
 
 
 def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":
@@ -136,7 +136,7 @@ def _track(args: argparse.Namespace) -> "Track":
     acting = {"gestures": options.gestures(args), "seed": args.seed, "speaker": options.speaker(args)}
     if not has_script:
         return animate(args.recording, **acting)
-    script = scripts.source(argparse.Namespace(**vars(args), out_dir=None), result_suffix="")(args.recording)
+    script = scripts.source(args)(args.recording)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
     return align(args.recording, script, lang=args.lang, lexicon=lexicon, **acting)
 

@@ -12,6 +12,7 @@ from typing import NoReturn
 from .. import __version__
 from ..track_formats import RHUBARB_LAYOUTS
 from . import formats, messages, options
+from .parser import Parser
 from .rhubarb_log import LEVELS, Log
 
 # Plug-ins look for these words, and some for a version from 1.9 to below 2.
@@ -22,7 +23,7 @@ class _UsageError(Exception):
     pass
 
 
-class _Parser(argparse.ArgumentParser):
+class _Parser(Parser):
     def error(self, message: str) -> NoReturn:
         raise _UsageError(f"{message}; see `{self.prog} --help`")
 
@@ -37,6 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             args = _parser().parse_args(arguments)
             log.console_level, log.is_quiet = args.consoleLevel, args.quiet
             if args.logFile:
+                from ..inputs import protect_inputs
+
+                protect_inputs([args.inputFile, args.dialogFile], [args.logFile])
                 file = stack.enter_context(args.logFile.open("w", encoding="utf-8", errors="replace", buffering=1))
                 log.copy_to(file, args.logLevel)
             stack.enter_context(warnings.catch_warnings())

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 import visemes
 
+from ..inputs import protect_inputs
 from .destinations import destinations
 from .formats import rhubarb_format
 from .recordings import Recording
@@ -36,6 +37,7 @@ def run(args: argparse.Namespace, log: Log) -> None:
     file_format = rhubarb_format(args.exportFormat, args)
     args.out_dir = None
     [destination] = destinations(args, [Recording(args.inputFile, Path(args.inputFile.name))], file_format.suffix)
+    protect_inputs([args.inputFile, args.dialogFile, args.logFile], [destination])
     dialog = visemes.read_text(args.dialogFile) if args.dialogFile else ""
     log.progress(0)
     with _WatchedAudio(args.inputFile, log) as audio:

@@ -19,6 +19,13 @@ class Route:
     speaker: Path | None = None
     urls: list[str] = field(default_factory=list)
 
+    def set_speaker(self, speaker: Path) -> None:
+        from visemes import InputError
+
+        if self.speaker not in (None, speaker):
+            raise InputError(f"{speaker}: this voice already has --speaker {self.speaker}; give each voice one")
+        self.speaker = speaker
+
 
 class _InOrder(argparse.Action):
     def __call__(self, parser: object, args: argparse.Namespace, value: Any, flag: str | None = None) -> None:
@@ -56,7 +63,10 @@ def routes(args: argparse.Namespace) -> list[Route]:
         for flag in ("--input", "--channel", "--speaker", "--to")
     )
     if len(inputs) <= 1 and len(channels) <= 1:
-        return [Route(next(iter(inputs), "mic"), next(iter(channels), None), next(reversed(speakers), None), urls)]
+        route = Route(next(iter(inputs), "mic"), next(iter(channels), None), urls=urls)
+        for speaker in speakers:
+            route.set_speaker(speaker)
+        return [route]
 
     found = [] if args.routing[0][0] == "--input" else [Route()]
     for flag, value in args.routing:
@@ -65,7 +75,7 @@ def routes(args: argparse.Namespace) -> list[Route]:
         elif flag == "--to":
             found[-1].urls.append(value)
         elif flag == "--speaker":
-            found[-1].speaker = value
+            found[-1].set_speaker(value)
         elif found[-1].channel is None and not found[-1].urls:
             found[-1].channel = value
         else:

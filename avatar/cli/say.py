@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
     text = formats.read_script(args.text) if args.text else " ".join(args.words)
     if not text.strip():
         raise InputError("the text is empty; give it a word or a number")
-    _check_output(args.output, [path for path in (args.text, args.lexicon) if path])
+    _check_output(args)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
     try:
         voice, lang = _voice(args.voice, args.lang)
@@ -68,14 +68,16 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _check_output(output: Path, inputs: list[Path]) -> None:
+def _check_output(args: argparse.Namespace) -> None:
     from visemes import InputError
 
-    if output.suffix.lower() != ".wav" or output.is_dir():
-        raise InputError(f"{output}: speech is written as WAV; give -o a file name that ends in .wav")
-    for path in inputs:
-        if path.resolve() in (output.resolve(), output.with_suffix(".json").resolve()):
-            raise InputError(f"{path}: a result would overwrite this input; write it somewhere else")
+    from ..inputs import protect_inputs
+
+    if args.output.suffix.lower() != ".wav" or args.output.is_dir():
+        raise InputError(f"{args.output}: speech is written as WAV; give -o a file name that ends in .wav")
+    # A Piper voice is NAME.onnx and NAME.onnx.json, and --voice may name either.
+    voice = [args.voice, f"{args.voice}.json"] if args.voice else []
+    protect_inputs([*options.files_named(args), *voice], [args.output, args.output.with_suffix(".json")])
 
 
 def _voice(choice: str | None, lang: str | None) -> tuple["PiperVoice | None", str | None]:

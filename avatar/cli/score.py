@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
     if reference and reference.lang != args.lang:
         raise InputError(f"{args.reference}: is a reference for another language; add --lang {reference.lang}")
     process = partial(_score, lang=args.lang, lexicon=lexicon, reference=reference, plain=args.plain)
-    return batch.run(args, scripts.for_batch(args, result_suffix=".json"), process, Format(".json", _write))
+    return batch.run(args, scripts.for_batch(args), process, Format(".json", _write), side_file=scripts.beside)
 
 
 def _score(recording: Path, script: scripts.Script, **settings: Any) -> "Report":

@@ -45,14 +45,14 @@ def add_arguments(parser: argparse.ArgumentParser, *, without: str = "<stem>.txt
     )
 
 
-def source(args: argparse.Namespace, *, result_suffix: str) -> Callable[[Path], str]:
+def source(args: argparse.Namespace) -> Callable[[Path], str]:
     """Gives a recording's script. What would fail for every recording fails here."""
     _require_speech()
-    script_of = _scripts(args, result_suffix)
+    script_of = _scripts(args)
     return lambda recording: text_of(script_of(recording), recording)
 
 
-def for_batch(args: argparse.Namespace, *, result_suffix: str) -> Callable[[Path], Script]:
+def for_batch(args: argparse.Namespace) -> Callable[[Path], Script]:
     """As `source`, but `text_of` is left to the workers, so that a finished recording is not transcribed again."""
     from visemes import InputError
 
@@ -63,7 +63,7 @@ def for_batch(args: argparse.Namespace, *, result_suffix: str) -> Callable[[Path
             raise InputError("--transcribe runs on this machine only; leave out --cluster, or write the scripts first")
         # Whisper is large, and uses every core itself.
         args.workers = args.workers or 1
-    return _scripts(args, result_suffix)
+    return _scripts(args)
 
 
 def _require_speech() -> None:
@@ -72,7 +72,7 @@ def _require_speech() -> None:
     require_extra("speech", "espeakng_loader", load=False)
 
 
-def _scripts(args: argparse.Namespace, result_suffix: str) -> Callable[[Path], Script]:
+def _scripts(args: argparse.Namespace) -> Callable[[Path], Script]:
     from visemes import InputError, formats
 
     if args.transcribe:
@@ -81,15 +81,7 @@ def _scripts(args: argparse.Namespace, result_suffix: str) -> Callable[[Path], S
     if args.whisper:
         raise InputError("--whisper only chooses the model; add --transcribe")
     shared = formats.read_script(args.text) if args.text else None
-
-    def script_of(recording: Path) -> str:
-        path = args.text or _beside(recording)
-        result = args.out_dir / (recording.stem + result_suffix) if args.out_dir else args.output
-        if result and result.exists() and result.samefile(path):
-            raise InputError(f"{path}: the result would overwrite this script; write it somewhere else")
-        return shared or formats.read_script(path)
-
-    return script_of
+    return lambda recording: shared or formats.read_script(args.text or _required_beside(recording))
 
 
 def text_of(script: Script, recording: Path) -> str:
@@ -102,12 +94,16 @@ def text_of(script: Script, recording: Path) -> str:
     raise InputError(f"{recording}: no speech was heard, so there is nothing to transcribe; check the recording")
 
 
-def _beside(recording: Path) -> Path:
+def beside(recording: Path) -> Path | None:
+    """The script that lies beside a recording."""
+    return next(filter(os.path.isfile, map(recording.with_suffix, (".txt", ".TXT"))), None)
+
+
+def _required_beside(recording: Path) -> Path:
     from visemes import InputError, open_audio
 
-    for suffix in (".txt", ".TXT"):
-        if os.path.isfile(path := recording.with_suffix(suffix)):  # noqa: PTH113 (Path.is_file raises on a long name)
-            return path
+    if path := beside(recording):
+        return path
     # A recording that is missing too is the first thing to report.
     open_audio(recording).close()
     name = recording.with_suffix(".txt").name

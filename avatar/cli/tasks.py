@@ -26,16 +26,17 @@ class Task(Generic[Given]):
     given: Given
     destination: Path | None
     key: str | None
+    # False if the destination may hold the user's work.
+    may_replace: bool
     # The recording's file, for a worker that does not share our disk.
     content: bytes | None
 
     @staticmethod
     def of(
-        recording: Path, given: Given, destination: Path | None, key: str | None, *, is_remote: bool
+        recording: Path, given: Given, destination: Path | None, key: str | None, *, may_replace: bool, is_remote: bool
     ) -> "Task[Given]":
-        return Task(
-            recording, recording.absolute(), given, destination, key, _content(recording) if is_remote else None
-        )
+        content = _content(recording) if is_remote else None
+        return Task(recording, recording.absolute(), given, destination, key, may_replace, content)
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,13 @@ class Maker(Generic[Given, Result]):
     file_format: Format[Result]
 
     def __call__(self, task: Task[Given]) -> bytes | None:
-        """Writes the result if its destination is within reach, and otherwise gives it."""
+        """Writes the result if its destination is within reach and may be replaced, and otherwise gives it."""
         if task.content is None:
             result = self.process(task.recording, task.given)
         else:
             with _copy_of(task.recording, task.content) as copy:
                 result = self.process(copy, task.given)
-        if task.destination and task.content is None:
+        if task.destination and task.may_replace and task.content is None:
             with _created(task.destination) as file:
                 self.file_format.write(result, task.absolute, file)
             return None

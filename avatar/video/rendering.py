@@ -11,6 +11,7 @@ from PIL import Image
 import visemes
 from visemes import InputError
 
+from ..inputs import protect_inputs
 from ..jobs import run_jobs
 from .background import STUDIO, TRANSPARENT, open_background
 from .captions import Captions
@@ -42,6 +43,7 @@ def render(
     """
     path, scene = Path(path), scene or Scene()
     background = _background_for(path, scene)
+    protect_inputs([recording, background, scene.font, *scene.character.files], [path])
     count = scene.frame_count(track.duration if duration is None else duration)
     if count < 1:
         raise InputError(f"{recording}: has no sound, so there is nothing to render; check the recording")

@@ -84,9 +84,11 @@ class Folder(ABC):
 
 
 class DiskFolder(Folder):
-    def __init__(self, root: Path, *, name: str) -> None:
+    """Each file that is read is added to `files_read`."""
+
+    def __init__(self, root: Path, *, name: str, files_read: list[Path]) -> None:
         super().__init__(name)
-        self._root = root.resolve()
+        self._root, self._files_read = root.resolve(), files_read
 
     def paths(self) -> list[str]:
         entries = list(islice(self._root.rglob("*"), MAX_FILES + 1))
@@ -104,6 +106,7 @@ class DiskFolder(Folder):
             return None
 
     def _read(self, path: str) -> bytes:
+        self._files_read.append(self._root / path)
         return read_file(self._root / path, name=self.name)
 
 

@@ -23,12 +23,13 @@ _TO_CONVERT = (".fbx", ".blend", ".dae", ".usd", ".usda", ".usdc", ".usdz", ".pm
 _WANTED = "give a .glb, .gltf or .vrm file, or key faces as .obj, .ply, .stl or .off"
 
 
-def open_source(path: Path, *, name: str) -> tuple[Model, MappingBeside]:
+def open_source(path: Path, *, name: str, files_read: list[Path]) -> tuple[Model, MappingBeside]:
+    """The files that are read beside `path`, or inside it, are added to `files_read`."""
     suffix = path.suffix.lower()
     if path.is_dir():
-        return _open_bundle(DiskFolder(path, name=name), path)
+        return _open_bundle(DiskFolder(path, name=name, files_read=files_read), path)
     data = read_file(path, name=name)
-    folder = DiskFolder(path.parent, name=name)
+    folder = DiskFolder(path.parent, name=name, files_read=files_read)
     if not data:
         raise broken(name, "it is empty")
     if data.startswith(b"PK") and suffix not in _TO_CONVERT:

@@ -51,7 +51,7 @@ def test_a_second_run_does_only_what_has_changed(speech, capsys):
     soundfile.write("in/ann/02.wav", speech[: 30_000 - 160] / 2, 16_000)
     os.utime("in/ann/02.wav", ns=(before.st_atime_ns, before.st_mtime_ns))
     Path("out/bob/01.json").unlink()
-    os.truncate("out/é x.json", 100)
+    os.truncate("out/é x.json", 0)
     assert written_by(*ANIMATE) == LINES[1:]
     assert written_by(*ANIMATE, "--force") == LINES
     assert written_by(*ANIMATE, "--delay", "40") == LINES
@@ -79,6 +79,40 @@ def test_a_torn_list_or_no_cache_costs_only_time(own_cache, monkeypatch):
     assert written_by(*ANIMATE) == []
     monkeypatch.setenv("AVATAR_CACHE", "in/ann/01.wav")
     assert written_by(*ANIMATE) == LINES
+
+
+@pytest.mark.parametrize("change", ["nothing", "options", "cache", "folder"])
+def test_an_edited_result_is_kept_with_a_warning_until_forced(change, capsys, monkeypatch):
+    written_by("animate", "in", "--out-dir", "old" if change == "folder" else "out")
+    if change == "folder":
+        Path("old").rename("out")
+    if change == "cache":
+        monkeypatch.setenv("AVATAR_CACHE", "empty")
+    result = Path("out/bob/01.json")
+    result.write_text(edited := result.read_text().replace('"sil"', '"PP"', 1))
+    again = [*ANIMATE, *(["--seed", "1"] if change in ("options", "folder") else [])]
+    for redone in ([] if change == "nothing" else ["ann/01", "ann/02", "é x"], []):
+        assert written_by(*again) == redone
+        [warning] = [line for line in capsys.readouterr().err.splitlines() if "warning" in line]
+        assert str(result) in warning and "--force" in warning and result.read_text() == edited
+    assert written_by(*again, "--force") == LINES
+
+
+def test_a_file_of_the_users_own_is_not_replaced(capsys):
+    Path("in/é x.json").write_text("my notes")
+    assert main(["animate", "in", "--out-dir", "in", "--workers", "2"]) == 0
+    assert Path("in/é x.json").read_text() == "my notes" and Path("in/bob/01.json").exists()
+    assert "é x.json: was edited, or was not made here" in capsys.readouterr().err
+
+
+def test_linked_folders_are_read_once_and_loops_are_named(capsys):
+    Path("in/bob").rename("elsewhere")
+    links = {"in/bob": "../elsewhere", "in/a": "ann", "elsewhere/back": "../in", "in/ann/up": "../..", "in/gone": "x"}
+    for link, target in links.items():
+        Path(link).symlink_to(target)
+    assert written_by(*ANIMATE) == LINES
+    named = sorted(line.split(": ")[2] for line in capsys.readouterr().err.splitlines())
+    assert named == ["in/a", "in/ann/up", "in/bob/back", "in/gone"]
 
 
 def test_a_terminal_shows_a_progress_bar(capsys, monkeypatch):

@@ -104,7 +104,7 @@ def test_key_faces_speak_through_a_mapping():
         (["-o", "no/out.mp4"], "make the folder"),
         (["--background", "transparent"], "end the name in .webm or .mov"),
         (["--background", "nowhere.png"], "nowhere.png: is neither a file nor a colour"),
-        (["--background", "out.mp4"], "out.mp4: the video would overwrite"),
+        (["--background", "out.mp4"], "out.mp4: a result would overwrite"),
         (["--size", "101x100"], "give even numbers"),
         (["--fps", "0"], "give 1 to 120"),
         (["--shot", "wide"], "give one of close, medium, full"),

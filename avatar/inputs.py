@@ -1,0 +1,30 @@
+"""Keeps a result from replacing a file that it is made from."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from visemes import InputError
+
+# The same for every name of a file or folder.
+Identity = tuple[int, int] | str
+
+
+def identity(path: str | os.PathLike[str]) -> Identity | None:
+    """Sees through links, and through case on a disk that ignores it. None if there is no such file."""
+    try:
+        # A result's folders are made before it is written, so "new/../a.wav" is "a.wav".
+        status = Path(real := os.path.realpath(path)).stat()
+    except (OSError, ValueError):
+        return None
+    # Some network drives number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(real)
+
+
+def protect_inputs(inputs: Iterable[str | os.PathLike[str] | None], results: Iterable[Path | None]) -> None:
+    """Raises InputError if a result is one of the inputs, under any name."""
+    existing = {found: result for result in results if result and (found := identity(result))}
+    for path in filter(None, inputs if existing else ()):
+        if (found := identity(path)) in existing:
+            other_name = "" if existing[found] == Path(path) else f" (as {existing[found]})"
+            raise InputError(f"{path}: a result{other_name} would overwrite this input; write it somewhere else")
