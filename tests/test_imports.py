@@ -17,7 +17,17 @@ import visemes
 
 ROOT = Path(__file__).resolve().parent.parent
 
-ENGINE_LIBRARIES = {"avioflow", "cffi", "numpy", "onnxruntime", "orjson", "soundfile", "threadpoolctl"}
+ENGINE_LIBRARIES = {
+    "avioflow",
+    "cffi",
+    "lazy_loader",
+    "numpy",
+    "onnxruntime",
+    "orjson",
+    "soundfile",
+    "threadpoolctl",
+    "tqdm",
+}
 NETWORKING = {"asyncio", "ftplib", "http", "select", "selectors", "socket", "socketserver", "ssl", "urllib"}
 # A part of `visemes` may import those before it. A module that is named here has a place apart from its package.
 ENGINE_ORDER = """
@@ -62,6 +72,8 @@ WEB_PARTS = {
     "style": "animation api audio ui",
     "pages": "animation api audio characters stage studio style ui",
 }
+# Both packages use these, though they are not public.
+SHARED = ("visemes.util.",)
 # These serve the `avatar` command alone.
 INTERNAL_PARTS = {"cli", "doctor", "jobs", "server"}
 
@@ -105,7 +117,8 @@ def test_the_engine_imports_no_sockets_devices_web_or_3d():
 @pytest.mark.parametrize("folder", ["avatar", "demos"])
 def test_the_engine_is_used_through_its_public_names(folder):
     public = {"visemes", *(f"visemes.{name}" for name in visemes.__all__)}
-    assert not [(file, name) for file, name in imports(folder) if top(name) == "visemes" and name not in public]
+    private = [(file, name) for file, name in imports(folder) if top(name) == "visemes" and name not in public]
+    assert not [(file, name) for file, name in private if folder != "avatar" or not name.startswith(SHARED)]
 
 
 def test_the_parts_of_the_engine_keep_their_order():
@@ -141,7 +154,7 @@ def test_the_order_has_no_cycle(parts):
 
 def test_the_manual_names_all_that_is_public():
     named = set(re.findall(r"`(?:[\w.]+\.)?(\w+)", (ROOT / "docs/api.md").read_text("utf-8")))
-    files = [ROOT / "visemes/__init__.py", ROOT / "visemes/formats/__init__.py", ROOT / "avatar/resources.py"]
+    files = [ROOT / "visemes/__init__.pyi", ROOT / "visemes/formats/__init__.py", ROOT / "avatar/resources.py"]
     files += [path for path in ROOT.glob("avatar/*/__init__.py") if path.parent.name not in INTERNAL_PARTS]
     for path in files:
         public = re.search(r"^__all__ = (\[.*?\])", path.read_text("utf-8"), re.MULTILINE | re.DOTALL)[1]

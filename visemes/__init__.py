@@ -1,70 +1,11 @@
 """Speech in, face animation out: `animate` for a recording, `Animator` for a live voice."""
 
-from . import formats
-from .alignment import align
-from .animation.curves import ARKIT_SHAPES, CURVES, HEAD_CURVES, VISEME_CURVES
-from .animation.frame import Frame
-from .animation.track import Mark, PhoneSpan, Track, WordSpan
-from .audio import AudioFile, Mixdown, open_audio
-from .engine.accents import Accents
-from .engine.animator import Animator
-from .engine.calibration import calibrate
-from .engine.recording import animate
-from .gestures import Gestures
-from .phonetics.phones import Viseme
-from .pronunciation import PhoneScore, Reference, Report, WordScore, score
-from .style import EXPRESSIONS, Profile
-from .synthesis import EMOTIONS, PiperVoice, Speech, say, say_sentences
-from .text import Lexicon, pronounce
-from .transcription import Transcriber
-from .util.errors import InputError
-from .util.extras import require_extra
-from .util.files import atomic_write
-from .util.text_files import decode_text, read_text
-from .util.timing import DEFAULT_DELAY, FPS, MAX_DELAY
+import os
 
-__all__ = [
-    "ARKIT_SHAPES",
-    "CURVES",
-    "DEFAULT_DELAY",
-    "EMOTIONS",
-    "EXPRESSIONS",
-    "FPS",
-    "HEAD_CURVES",
-    "MAX_DELAY",
-    "VISEME_CURVES",
-    "Accents",
-    "Animator",
-    "AudioFile",
-    "Frame",
-    "Gestures",
-    "InputError",
-    "Lexicon",
-    "Mark",
-    "Mixdown",
-    "PhoneScore",
-    "PhoneSpan",
-    "PiperVoice",
-    "Profile",
-    "Reference",
-    "Report",
-    "Speech",
-    "Track",
-    "Transcriber",
-    "Viseme",
-    "WordScore",
-    "WordSpan",
-    "align",
-    "animate",
-    "atomic_write",
-    "calibrate",
-    "decode_text",
-    "formats",
-    "open_audio",
-    "pronounce",
-    "read_text",
-    "require_extra",
-    "say",
-    "say_sentences",
-    "score",
-]
+import lazy_loader
+
+# onnxruntime reads this as it loads. Its wheels otherwise keep a device id and send usage events to Microsoft.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
+
+# __init__.pyi lists the names. They load on first use, so that `--help` and worker processes start quickly.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

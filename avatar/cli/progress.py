@@ -43,3 +43,21 @@ class Progress:
             return line
         minutes, seconds = divmod(math.ceil(elapsed * (self._total - self._done) / self._done), 60)
         return f"{line}, {minutes}:{seconds:02} left"
+
+
+class DownloadBar:
+    """The `progress` of a download. Its first call also says what is being downloaded."""
+
+    def __init__(self, what: str) -> None:
+        self._what = what
+        self._bar: Progress | None = None
+        self._megabytes = 0
+
+    def __call__(self, done: int, total: int) -> None:
+        if self._bar is None:
+            messages.note(f"downloading {self._what}, once")
+            self._bar = Progress(round(total / 1e6), "MB")
+        before, self._megabytes = self._megabytes, round(done / 1e6)
+        self._bar.advance(self._megabytes - before)
+        if done >= total:
+            messages.status("")

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import messages, options
+from .progress import DownloadBar
 
 if TYPE_CHECKING:
     from visemes import PiperVoice
 
 _EMBEDDED = "embedded"
-_BAR_WIDTH = 24
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -98,21 +98,9 @@ def _voice(choice: str | None, lang: str | None) -> tuple["PiperVoice | None", s
     if spoken not in ([lang] if lang else voices.DEFAULT_VOICES):
         raise InputError(f"{name}: is not a voice for {lang or 'en, es or eu'}; choose another voice or language")
     try:
-        return voices.load_voice(name, progress=_ProgressBar(name)), spoken
+        return voices.load_voice(name, progress=DownloadBar(f"the voice {name}")), spoken
     except voices.DownloadError as error:
+        if choice:
+            raise InputError(f"{error}; check the name and the connection, or use --voice {_EMBEDDED}") from error
         messages.warning(f"{error}; using the embedded voice")
         return None, spoken
-
-
-class _ProgressBar:
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self._megabytes = -1
-
-    def __call__(self, done: int, total: int) -> None:
-        if self._megabytes < 0:
-            messages.note(f"downloading the voice {self._name}, once")
-        if (megabytes := round(done / 1e6)) != self._megabytes:
-            self._megabytes = megabytes
-            bar = "#" * (_BAR_WIDTH * done // total if total else 0)
-            messages.status(f"[{bar:.<{_BAR_WIDTH}}] {megabytes}{f' of {total / 1e6:.0f}' if total else ''} MB")

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from . import messages, options
+from . import options
 
 if TYPE_CHECKING:
     from visemes import Transcriber
@@ -131,11 +131,9 @@ def _downloaded(model: str) -> Path:
     from visemes import InputError
 
     from .. import voices
+    from .progress import DownloadBar
 
-    if folder := voices.find_whisper(model):
-        return folder
-    messages.note(f"downloading openai/whisper-{model}, once")
     try:
-        return voices.fetch_whisper(model)
+        return voices.fetch_whisper(model, progress=DownloadBar(f"openai/whisper-{model}"))
     except voices.DownloadError as error:
         raise InputError(f"{error}; check the connection, or give --whisper a folder") from error

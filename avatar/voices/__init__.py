@@ -1,9 +1,9 @@
 """Piper's voices and Whisper's models by name: downloaded once, and kept in the user's cache."""
 
-from .catalogue import DEFAULT_VOICES
-from .catalogue import is_voice_name as is_voice_name
-from .download import DownloadError
-from .store import fetch_voice, has_voice, load_voice
+from visemes.util.hub import DownloadError
+
+from .piper import DEFAULT_VOICES, fetch_voice, has_voice, load_voice
+from .piper import is_voice_name as is_voice_name
 from .whisper import fetch_whisper
 from .whisper import find_whisper as find_whisper
 

@@ -8,7 +8,6 @@ import json
 import os
 import resource
 import signal
-import sys
 import tempfile
 from pathlib import Path
 
@@ -17,12 +16,11 @@ import numpy as np
 import visemes
 from avatar import resources, tutor
 from avatar.shelf import Shelf
-from avatar.voices.download import download
 
 NOBODY = 65534
 
 
-def writers(address):
+def writers():
     samples = np.zeros(16_000, np.float32)
     track = visemes.animate(samples, sample_rate=16_000)
     reference = visemes.Reference.load(resources.asset("pronunciation/es.json"))
@@ -32,7 +30,6 @@ def writers(address):
         "speech": lambda folder: visemes.Speech(samples, 16_000, track).save(folder / "a.wav"),
         "reference": lambda folder: reference.save(folder / "a.json"),
         "history": lambda folder: tutor.History(folder).add("Ane", attempt),
-        "voice": lambda folder: download(f"{address}/a.onnx", folder / "a.onnx"),
         "studio": lambda folder: Shelf(folder, "show", [".json"]).write("a", [bytes(5000)]),
     }
 
@@ -79,7 +76,7 @@ def contents(folder):
 
 if __name__ == "__main__":
     results = {}
-    for name, write in writers(sys.argv[1]).items():
+    for name, write in writers().items():
         for fault in (full_disk, killed, read_only):
             with tempfile.TemporaryDirectory() as place:
                 write(folder := Path(place))

@@ -9,15 +9,13 @@ import sys
 import pytest
 
 from tests.avatar.server.running import running
-from tests.avatar.voices.hub import standing_in
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits and nameless files")
-def test_every_writer_keeps_what_was_there_and_works_again_afterwards(root, tmp_path):
-    with standing_in(tmp_path):
-        command = [sys.executable, "-m", "tests.avatar.storage_faults", os.environ["HF_ENDPOINT"]]
-        results = json.loads(subprocess.run(command, cwd=root, stdout=subprocess.PIPE, check=True).stdout)
-    assert len(results) == 6 * 3
+def test_every_writer_keeps_what_was_there_and_works_again_afterwards(root):
+    command = [sys.executable, "-m", "tests.avatar.storage_faults"]
+    results = json.loads(subprocess.run(command, cwd=root, stdout=subprocess.PIPE, check=True).stdout)
+    assert len(results) == 5 * 3
     for case, (is_kept, message) in results.items():
         assert is_kept, case
         assert message == "SIGXFSZ" if case.endswith("killed") else "FOLDER/" in message, case

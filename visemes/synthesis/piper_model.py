@@ -11,7 +11,7 @@ from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.inference import onnxruntime
 from ..util.text_files import read_text
-from .piper_graph import NOISE, NOISE_LENGTH, durations_tensor, with_given_noise, with_output
+from .piper_graph import NOISE, NOISE_LENGTH, adapted
 
 _MAX_THREADS = 4
 
@@ -53,21 +53,19 @@ class Network:
         except OSError as error:
             raise InputError(f"{path}: cannot be read ({error.strerror}); check the name") from error
         damaged = InputError(f"{path}: is not a Piper voice, or is damaged; download it again")
-        durations = durations_tensor(model)
-        if durations is None:
+        if (changed := adapted(model)) is None:
             raise damaged
+        model, durations = changed
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = min(os.cpu_count() or 1, _MAX_THREADS)
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         options.log_severity_level = 4
         try:
-            self._session = onnxruntime.InferenceSession(
-                with_given_noise(with_output(model, durations)), options, providers=["CPUExecutionProvider"]
-            )
+            self._session = onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
         except Exception as error:  # onnxruntime's errors have no closer base.
             raise damaged from error
         self._inputs = {entry.name for entry in self._session.get_inputs()}
-        self._outputs = [self._session.get_outputs()[0].name, durations.decode()]
+        self._outputs = [self._session.get_outputs()[0].name, durations]
         if not self._inputs >= {"input", "input_lengths", "scales"}:
             raise damaged
 

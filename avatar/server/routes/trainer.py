@@ -29,7 +29,7 @@ _POLL_SECONDS = 2
 def blueprint(limits: Limits, workers: Workers, *, data_dir: Path, upload_dir: Path | None) -> Blueprint:
     routes = Blueprint("trainer", __name__, url_prefix="/api/trainer")
     uploads = Uploads(at_once=limits.attempts, max_bytes=limits.attempt_bytes, data_dir=upload_dir)
-    whispers = VoiceDownloads(fetch=lambda name, progress: voices.fetch_whisper(name))
+    whispers = VoiceDownloads(fetch=voices.fetch_whisper)
     history = tutor.History(data_dir)
 
     @routes.get("/lesson")

@@ -66,6 +66,15 @@ def test_without_the_download_the_embedded_voice_speaks(tmp_path, capsys):
     assert "ʃ" in [span.phone for span in visemes.Track.load(tmp_path / "a.json").phones]
 
 
+def test_a_named_voice_that_the_hub_lacks_is_an_error(tmp_path, capsys):
+    with standing_in(tmp_path) as hub:
+        hub.fault = "absent"
+        assert main(["say", "Hi", "--voice", "en_US-ljspeach-medium", "-o", str(tmp_path / "a.wav")]) == 1
+    [line] = capsys.readouterr().err.splitlines()
+    assert "en_US-ljspeach-medium (the hub has no such file); check the name" in line
+    assert not (tmp_path / "a.wav").exists()
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

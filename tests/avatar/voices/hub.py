@@ -1,10 +1,10 @@
-"""A stand-in for the hub, on loopback. Like the hub, it redirects to its storage and states the file's hash."""
+"""A stand-in for the hub, on loopback. Like the hub, it states each file's commit, length and hash."""
 
 import hashlib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -12,31 +12,36 @@ import pytest
 CONTENT = b"not really a voice " * 40_000
 
 
-class Hub(HTTPServer):
+class Hub(ThreadingHTTPServer):
     fault: str | None = None
 
     def __init__(self) -> None:
         super().__init__(("127.0.0.1", 0), _Handler)
         self.asked: list[str] = []
+        # Clear it, and the hub keeps its clients waiting.
+        self.answering = threading.Event()
+        self.answering.set()
 
 
 class _Handler(BaseHTTPRequestHandler):
-    def do_GET(self) -> None:
-        fault = self.server.fault
-        if fault == "absent":
+    def do_HEAD(self) -> None:
+        self.server.answering.wait()
+        if self.server.fault == "absent":
             self.send_error(404)
-        elif not self.path.startswith("/storage"):
-            self.server.asked.append(self.path)
-            self.send_response(302)
-            self.send_header("Location", f"/storage{self.path}")
-            self.send_header("X-Linked-ETag", f'"{hashlib.sha256(CONTENT).hexdigest()}"')
-            self.end_headers()
-        else:
-            self.send_response(200)
-            self.send_header("Content-Length", str(len(CONTENT)))
-            self.end_headers()
-            spoiled = {"cut": CONTENT[:1000], "garbled": CONTENT[::-1]} if self.path.endswith(".onnx") else {}
-            self.wfile.write(spoiled.get(fault, CONTENT))
+            return
+        self.send_response(200)
+        self.send_header("X-Repo-Commit", "c" * 40)
+        self.send_header("ETag", f'"{hashlib.sha256(CONTENT).hexdigest()}"')
+        self.send_header("Content-Length", str(len(CONTENT)))
+        self.end_headers()
+
+    def do_GET(self) -> None:
+        self.server.asked.append(self.path)
+        self.do_HEAD()
+        fault = self.server.fault if self.path.endswith(".onnx") else None
+        if fault == "cut once":
+            self.server.fault = None
+        self.wfile.write({"cut once": CONTENT[:1000], "garbled": CONTENT[::-1]}.get(fault, CONTENT))
 
     def log_message(self, *_: object) -> None:
         pass
@@ -45,6 +50,9 @@ class _Handler(BaseHTTPRequestHandler):
 @contextmanager
 def standing_in(cache: Path) -> Iterator[Hub]:
     """Also gives this process, and those that it starts, an empty cache."""
+    # The library reads its default address once, and later tests need the real one.
+    import huggingface_hub.constants  # noqa: F401
+
     with Hub() as hub, pytest.MonkeyPatch.context() as patch:
         patch.setenv("HF_ENDPOINT", f"http://127.0.0.1:{hub.server_port}")
         patch.setenv("no_proxy", "127.0.0.1")
@@ -54,5 +62,6 @@ def standing_in(cache: Path) -> Iterator[Hub]:
         try:
             yield hub
         finally:
+            hub.answering.set()
             hub.shutdown()
             thread.join()

@@ -71,7 +71,7 @@ def test_a_failed_download_is_reported_and_tried_again(server, hub):
     def state():
         return server.request("/api/voices/es", b"").json["state"]
 
-    hub.fault = "cut"
+    hub.fault = "garbled"
     eventually(lambda: state() == "failed")
     assert begin(server, text="Hola", lang="es", voice="neural").status == 502
     hub.fault = None
