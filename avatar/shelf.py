@@ -1,9 +1,14 @@
 """A folder of the user's files, known by name."""
 
+import os
 import re
+import secrets
 import unicodedata
 from collections.abc import Collection, Iterable
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
+
+from filelock import FileLock
 
 import visemes
 
@@ -12,6 +17,12 @@ _FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _MAX_NAME_BYTES = 200
 MAX_FILES = 500
+_LOCK_SECONDS = 30
+
+
+def locked(folder: Path) -> AbstractContextManager[object]:
+    """Keeps other threads and servers out of a folder. The system frees the lock if its process is killed."""
+    return FileLock(folder.with_name(f".{folder.name}.lock"), timeout=_LOCK_SECONDS)
 
 
 def file_name(given: str) -> str:
@@ -38,7 +49,7 @@ class Shelf:
         return path
 
     def free_name(self, wanted: str, *, taken: Collection[str] = ()) -> str:
-        """A name that no file has, as "News 2" beside "News"."""
+        """A name that no file has, as "News 2" beside "News". It stays free only while the shelf is `locked`."""
         wanted, names = file_name(wanted), self.names()
         stem, suffix = (wanted, "") if self._implied else (Path(wanted).stem, Path(wanted).suffix)
         if not self._implied and suffix.lower() not in self._suffixes:
@@ -51,7 +62,30 @@ class Shelf:
             name = f"{stem} {number}{suffix}"
         return name
 
+    def locked(self) -> AbstractContextManager[object]:
+        return locked(self._folder)
+
+    def add(self, wanted: str, blocks: Iterable[bytes], *, taken: Collection[str] = ()) -> str:
+        """Stores a new file under a free name, and gives that name."""
+        self.free_name(wanted, taken=taken)
+        self._folder.mkdir(parents=True, exist_ok=True)
+        # An upload may take minutes, so it arrives before the lock is taken. atomic_write clears away abandoned drafts.
+        draft = self._folder / f".{secrets.token_hex(8)}.tmp"
+        try:
+            with visemes.atomic_write(draft) as file:
+                file.writelines(blocks)
+            with self.locked():
+                name = self.free_name(wanted, taken=taken)
+                path = draft.rename(self._folder / (name + self._implied))
+        finally:
+            draft.unlink(missing_ok=True)
+        # On a journalling file system, this also commits the new name.
+        with suppress(OSError), path.open("r+b") as file:
+            os.fsync(file.fileno())
+        return name
+
     def write(self, name: str, blocks: Iterable[bytes]) -> None:
+        """Replaces the file of that name."""
         self._folder.mkdir(parents=True, exist_ok=True)
         with visemes.atomic_write(self._folder / (name + self._implied)) as file:
             file.writelines(blocks)

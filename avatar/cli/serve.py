@@ -14,8 +14,15 @@ MAX_VOICES = 100
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, or a folder of key faces")
-    parser.add_argument("--mapping", type=Path, metavar="FILE", help="overrides what is found in the character")
+    parser.add_argument(
+        "--character",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a glTF, GLB or VRM, or a folder of key faces; may be repeated, and the first is the default",
+    )
+    parser.add_argument("--mapping", type=Path, metavar="FILE", help="overrides what is found in the first character")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on; any but loopback needs a token")
     parser.add_argument(
         "--port", type=int, default=DEFAULT_PORT, metavar="N", help="0 picks a free one (default: %(default)s)"
@@ -84,7 +91,7 @@ def run(args: argparse.Namespace) -> int:
             on_ready=announce,
             outputs=[stack.enter_context(open_output(url, fps=args.fps)) for url in args.to],
             data_dir=args.data_dir,
-            character=args.character,
+            characters=args.character,
             mapping=args.mapping,
             certificate=args.certificate,
             key=args.key,

@@ -11,6 +11,7 @@ import visemes
 
 from .. import resources
 from ..live.switchboard import Switchboard
+from ..studio.library import Library
 from .access import Access, Guard
 from .character_store import CharacterStore
 from .http.bridge import FlaskBridge
@@ -62,7 +63,7 @@ def create_app(
     flask.register_blueprint(exports.blueprint(limits, workers, store, upload_dir=data_dir))
     flask.register_blueprint(trainer.blueprint(limits, workers, data_dir=kept, upload_dir=data_dir))
     flask.register_blueprint(history.blueprint(workers, data_dir=kept))
-    flask.register_blueprint(studio.blueprint(broadcast, limits))
+    flask.register_blueprint(studio.blueprint(broadcast, Library(kept / "studio"), limits))
     flask.register_error_handler(visemes.InputError, _bad_input)
     flask.register_error_handler(HTTPException, _http_error)
 

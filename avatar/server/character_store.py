@@ -1,4 +1,4 @@
-"""The characters that a server offers: the built-in one, the one that it was started with, and those uploaded."""
+"""The characters that a server offers: the built-in one, those that it was started with, and those uploaded."""
 
 import functools
 import hashlib
@@ -8,7 +8,7 @@ import re
 import secrets
 import shutil
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +16,7 @@ import visemes
 
 from ..characters import Character, Mapping, NoMouthError, load_character
 from ..characters.mapping.mapping_file import mapping_path
+from ..shelf import locked
 from .http.uploads import remove_abandoned
 
 DEFAULT, BUILT_IN = "default", "built-in"
@@ -43,28 +44,30 @@ class Entry:
 class CharacterStore:
     """An upload is a folder that appears whole, by a rename. Its id comes from its bytes, so it is stored once."""
 
-    def __init__(self, folder: Path, *, model: Path | None = None, mapping: Path | None = None) -> None:
+    def __init__(self, folder: Path, *, models: Sequence[Path] = (), mapping: Path | None = None) -> None:
+        """The first of `models` is the default, and `mapping` belongs to it."""
         self.folder = folder
-        self._model, self._mapping = model, mapping
+        self._model, self._mapping = next(iter(models), None), mapping
+        self._others = {_given_key(model): model for model in models[1:] if model != self._model}
         self._lock = threading.RLock()
         self._load = functools.lru_cache(_KEPT_LOADED)(_open)
         if mapping is not None:
             Mapping.load(mapping)  # it may not be missing, as one beside the model may
-        if model or mapping:
-            check_mappable(character := self.load(DEFAULT))
+        for key in [DEFAULT, *self._others] if models or mapping else []:
+            check_mappable(character := self.load(key))
             if character.problem:
                 _log.warning("%s", character.problem)
 
     def entries(self) -> list[Entry]:
         standing = [Entry(BUILT_IN if self._model else DEFAULT, "Built-in", None, removable=False)]
-        if self._model:
-            standing.insert(0, Entry(DEFAULT, self._model.name, self._problem(DEFAULT), removable=False))
+        given = {DEFAULT: self._model, **self._others} if self._model else {}
+        standing[:0] = [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
         return standing + sorted(self._uploads(), key=lambda entry: entry.name.casefold())
 
     def load(self, key: str) -> Character:
         model, mapping = self._files(key)
         with self._lock:
-            saved, is_upload = mapping if mapping.exists() else None, key not in (DEFAULT, BUILT_IN)
+            saved, is_upload = mapping if mapping.exists() else None, bool(_UPLOADED.fullmatch(key))
             return self._load(model, saved, is_upload=is_upload, revision=self.revision(key))
 
     def revision(self, key: str) -> str:
@@ -81,7 +84,7 @@ class CharacterStore:
     def add(self, prepared: Path, entry: Entry) -> Entry:
         """Takes over a folder that `prepare` has accepted."""
         place = self.folder / entry.id
-        with self._lock:
+        with self._lock, locked(self.folder):
             if place.exists() and not _read_entry(place):
                 self.remove(entry.id)
             if not place.exists():
@@ -115,6 +118,8 @@ class CharacterStore:
         """The model, and where its mapping is saved."""
         if key == DEFAULT and self._model:
             return self._model, self._mapping or mapping_path(self._model)
+        if model := self._others.get(key):
+            return model, mapping_path(model)
         if key in (DEFAULT, BUILT_IN):
             return None, (None if self._model else self._mapping) or self.folder / f"{BUILT_IN}.{_MAPPING}"
         place = self._uploaded(key)
@@ -156,6 +161,11 @@ def check_mappable(character: Character) -> None:
 
 def mapping_text(mapping: Mapping) -> bytes:
     return (json.dumps(mapping.to_json(), indent=2, ensure_ascii=False) + "\n").encode(errors="backslashreplace")
+
+
+def _given_key(model: Path) -> str:
+    """Shows refer to it, so it does not depend on the order of the arguments."""
+    return f"file-{hashlib.sha256(ascii(model.resolve()).encode()).hexdigest()[:8]}"
 
 
 def _open(model: Path | None, mapping: Path | None, *, is_upload: bool, revision: str = "") -> Character:

@@ -36,7 +36,7 @@ class Server(uvicorn.Server):
         on_ready: Callable[[], None],
         outputs: Sequence[Output] = (),
         data_dir: Path | None = None,
-        character: Path | None = None,
+        characters: Sequence[Path] = (),
         mapping: Path | None = None,
         certificate: Path | None = None,
         key: Path | None = None,
@@ -45,7 +45,7 @@ class Server(uvicorn.Server):
         if data_dir is not None:
             _prepare_folder(data_dir)
         kept = data_dir or resources.data_folder()
-        store = CharacterStore(kept / "characters", model=character, mapping=mapping)
+        store = CharacterStore(kept / "characters", models=characters, mapping=mapping)
         self._broadcast = Broadcast(lambda: Studio(kept / "studio", ServerCast(store, kept), self._switchboard.line()))
         self._on_ready = on_ready
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)

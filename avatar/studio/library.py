@@ -1,6 +1,6 @@
 """What the studio keeps on disk: shows, motions and pictures."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,6 +19,13 @@ PICTURE_TYPES = {
     **dict.fromkeys((".mp4", ".m4v", ".mov"), "video/mp4"),
     **dict.fromkeys((".webm", ".mkv"), "video/webm"),
     ".ogv": "video/ogg",
+}
+# What a show refers to by name, for each kind of thing that can be deleted.
+USES: dict[str, Callable[[Show], list[str]]] = {
+    "characters": lambda show: [show.character],
+    "motions": lambda show: [binding.value for binding in show.bindings if binding.action == "motion"],
+    "pictures": lambda show: [show.picture.file] if show.picture.source == "file" else [],
+    "speakers": lambda show: [show.voice.speaker],
 }
 _OPEN = {"format": "talking-avatar-studio", "version": 1}
 
@@ -50,6 +57,15 @@ class Library:
         except OSError as error:
             raise visemes.InputError(f"{path}: cannot be read ({error.strerror}). Check its permissions.") from None
 
+    def shows_using(self, kind: str, name: str) -> list[str]:
+        """`kind` is one of USES."""
+        found = []
+        for show in self.shows.names():
+            with suppress(visemes.InputError):
+                if name in USES[kind](self.show(show)):
+                    found.append(show)
+        return found
+
     def motion_names(self) -> list[str]:
         return [*MOTIONS, *(name for name in self.motions.names() if name not in MOTIONS)]
 
@@ -59,17 +75,11 @@ class Library:
         return self._loaded[name]
 
     def add_motion(self, data: bytes, *, file: str) -> str:
-        name = self.motions.free_name(file.rpartition(".")[0] or file, taken=MOTIONS)
         motion = Motion.parse(data, file)
-        self.motions.write(name, [data])
+        name = self.motions.add(file.rpartition(".")[0] or file, [data], taken=MOTIONS)
         self._loaded[name] = motion
         return name
 
     def remove_motion(self, name: str) -> None:
         self.motions.find(name).unlink()
         self._loaded.pop(name, None)
-
-    def add_picture(self, blocks: Iterable[bytes], *, file: str) -> str:
-        name = self.pictures.free_name(file)
-        self.pictures.write(name, blocks)
-        return name

@@ -149,6 +149,10 @@ class Show(_Part, frozen=True):
             raise visemes.InputError(f"{name}: {min(unknown)[:40]!r} is not a gesture. Leave it out.")
         return show
 
+    def changes_from(self, earlier: "Show") -> dict[str, Any]:
+        """What `earlier.changed` needs to give this show."""
+        return _difference(msgspec.to_builtins(earlier), msgspec.to_builtins(self))
+
     def to_file(self) -> bytes:
         return msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "show": self})) + b"\n"
 
@@ -181,6 +185,15 @@ def _number(text: str) -> float:
     """JSON has one kind of number, and some programs write a port as 9100.0."""
     number = float(text)
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+
+def _difference(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    changes = {key: value for key, value in new.items() if value != old.get(key)}
+    for key, value in changes.items():
+        # A zoom table's rows mean nothing without its unit.
+        if isinstance(value, dict) and key != "zoom_table":
+            changes[key] = _difference(old[key], value)
+    return changes
 
 
 def _merge(old: Any, new: object) -> Any:

@@ -13,7 +13,7 @@ from .actor import Samples
 from .camera import Face
 from .commands import Command, bound_to, from_osc
 from .director import Director
-from .library import Library
+from .library import USES, Library
 from .lines import Line, Lines
 from .osc import OscInput
 from .performer import Moment, Performer
@@ -47,6 +47,7 @@ class Studio:
         self.show = RunningShow(self.library, self._configure, self.tell)
 
     def close(self) -> None:
+        self.show.sync()
         self._performer.lines.stop()
         self._performer.tracker.configure(Tracking())
         self._osc.configure(Osc())
@@ -124,6 +125,8 @@ class Studio:
             except visemes.InputError as error:
                 speaker = None
                 self.tell(str(error))
+        if is_new:
+            self._tell_missing(show)
         with self._lock:
             if (show.picture.source, show.picture.file) != (old.picture.source, old.picture.file):
                 self._picture_since = time.perf_counter()
@@ -131,6 +134,13 @@ class Studio:
             self._performer.configure(show, speaker)
             self.revision += 1
         self._osc.configure(show.osc)
+
+    def _tell_missing(self, show: Show) -> None:
+        stored = {"pictures": self.library.pictures.names(), "motions": self.library.motion_names()}
+        missing = {name for kind, names in stored.items() for name in USES[kind](show) if name and name not in names}
+        if missing:
+            names = ", ".join(f"“{name[:60]}”" for name in sorted(missing)[:5])
+            self.tell(f"This show uses files that are not on the server: {names}. Add them, or choose others.")
 
     def _obey_osc(self, address: str, arguments: Sequence[object]) -> None:
         try:

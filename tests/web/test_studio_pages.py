@@ -1,6 +1,7 @@
 import json
 import re
 import subprocess
+from urllib.parse import quote
 
 import numpy as np
 import pytest
@@ -121,6 +122,22 @@ def test_controls_change_the_show_and_keys_can_be_bound(visit, address, studio):
     assert studio.get()["state"]["shot"] == "close"
     desk.get_by_role("button", name="Wide", exact=True).click()
     eventually(lambda: studio.get()["state"]["shot"] == "wide")
+
+
+def test_deleting_a_background_names_the_shows_that_use_it(visit, address, studio):
+    first = studio.get()["name"]
+    studio.ask("POST", "/pictures?name=map.png", b"picture")
+    studio.ask("POST", "/shows?name=Weather")
+    studio.change(picture={"source": "file", "file": "map.png"})
+    studio.ask("POST", f"/shows/{quote(first)}/open")
+    desk, questions = visit(url=f"{address}studio", ready=READY), []
+    desk.on("dialog", lambda question: (questions.append(question.message), question.accept()))
+    desk.get_by_role("radio", name="Show", exact=True).check()
+    desk.get_by_role("button", name="Delete map.png").click()
+    expect(desk.get_by_role("button", name="Delete map.png")).to_have_count(0)
+    assert "The show “Weather” uses it" in questions[0]
+    studio.ask("POST", "/shows/Weather/open")
+    expect(desk.get_by_text("not on the server: “map.png”")).to_be_visible()
 
 
 def test_a_dropped_model_of_any_format_is_taken_for_a_character(visit, address):

@@ -51,8 +51,7 @@ def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, upload_di
                     abort(500, "The calibration did not finish. Send shorter recordings.")
             else:
                 profile, notes = visemes.Profile.from_json(visemes.decode_text(request.get_data(), name=wanted)), []
-            name = speakers.free_name(wanted)
-            speakers.write(name, [profile.to_json().encode()])
+            name = speakers.add(request.args["name"], [profile.to_json().encode()])
         return jsonify(name=name, styles=profile.styles, warnings=notes), 201
 
     return routes

@@ -12,7 +12,7 @@ import visemes
 from ...body import Motion
 from ...studio import show, zoom_table
 from ...studio.commands import Command
-from ...studio.library import PICTURE_TYPES
+from ...studio.library import PICTURE_TYPES, USES, Library
 from ...studio.receivers import serial_ports
 from ..http import bodies, options
 from ..http.uploads import cannot_store
@@ -24,7 +24,8 @@ _COMMAND_BYTES = 100_000
 _LOCAL_ONLY = {"tracking": {"from_network": False}, "osc": {"from_network": False}}
 
 
-def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
+def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Blueprint:
+    """`library` answers without opening the studio and its ports."""
     routes = Blueprint("studio", __name__, url_prefix="/api/studio")
 
     def answer(**more: object) -> Response:
@@ -35,10 +36,18 @@ def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
         broadcast.studio.revision += 1
         return answer(**more)
 
+    def removed(kind: str, name: str) -> Response:
+        if not (shows := library.shows_using(kind, name)):
+            return files_changed()
+        warning = f"“{name}” is deleted, but these shows use it: {', '.join(shows)}. Add it again, or change them."
+        broadcast.studio.tell(warning)
+        return files_changed(warning=warning)
+
     routes.register_error_handler(OSError, cannot_store)
 
     @routes.get("")
     def state() -> Response:
+        broadcast.studio.show.sync()
         return answer()
 
     @routes.post("/commands")
@@ -54,6 +63,7 @@ def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
     @routes.get("/show")
     def export() -> Response:
         running = broadcast.studio.show
+        running.sync()
         file = BytesIO(running.settings.to_file())
         return send_file(file, "application/json", as_attachment=True, download_name=f"{running.name}.json")
 
@@ -86,6 +96,10 @@ def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
     def list_serial_ports() -> Response:
         return jsonify(ports=serial_ports())
 
+    @routes.get(f"/uses/<any({', '.join(USES)}):kind>/<name>")
+    def uses(kind: str, name: str) -> Response:
+        return jsonify(shows=library.shows_using(kind, name))
+
     @routes.post("/motions")
     def add_motion() -> Response:
         return files_changed(added=broadcast.studio.library.add_motion(_body(Motion.MOST_BYTES), file=_name()))
@@ -93,13 +107,13 @@ def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
     @routes.delete("/motions/<name>")
     def remove_motion(name: str) -> Response:
         broadcast.studio.library.remove_motion(name)
-        return files_changed()
+        return removed("motions", name)
 
     @routes.post("/pictures")
     def add_picture() -> Response:
         if not request.content_length:
             raise visemes.InputError(f"{_name()}: is empty. Choose another file.")
-        return files_changed(added=broadcast.studio.library.add_picture(_blocks(limits.upload_bytes), file=_name()))
+        return files_changed(added=library.pictures.add(_name(), _blocks(limits.upload_bytes)))
 
     @routes.get("/pictures/<name>")
     def picture(name: str) -> Response:
@@ -112,7 +126,7 @@ def blueprint(broadcast: Broadcast, limits: Limits) -> Blueprint:
     @routes.delete("/pictures/<name>")
     def remove_picture(name: str) -> Response:
         broadcast.studio.library.pictures.find(name).unlink()
-        return files_changed()
+        return removed("pictures", name)
 
     return routes
 

@@ -15,6 +15,7 @@ from . import wire
 
 _STATUS_SECONDS = 0.05
 _RESTING_SECONDS = 0.1
+_SYNC_SECONDS = 1
 # A viewer that is further behind loses the oldest.
 _KEPT_MOMENTS = 30
 # The kinds of message that each role has no use for. A booth only sends.
@@ -84,6 +85,7 @@ class Broadcast:
 
     async def run(self) -> None:
         """Until it is cancelled."""
+        syncing = asyncio.create_task(self._keep_show_in_sync())
         try:
             while True:
                 studio = self._studio
@@ -98,8 +100,18 @@ class Broadcast:
                     await asyncio.sleep(_RESTING_SECONDS)
                 await asyncio.sleep(1 / FPS - time.perf_counter() % (1 / FPS))
         finally:
+            syncing.cancel()
             if self._studio:
                 self._studio.close()
+
+    async def _keep_show_in_sync(self) -> None:
+        while True:
+            await asyncio.sleep(_SYNC_SECONDS)
+            if self._studio:
+                try:
+                    await asyncio.to_thread(self._studio.show.sync)
+                except Exception:
+                    logging.getLogger(__name__).exception("the show could not be saved")
 
     def _tell_news(self, studio: Studio) -> None:
         if studio.revision != self._revision:

@@ -88,6 +88,15 @@ def test_with_a_full_disk_the_change_is_on_air_and_the_file_is_whole(tmp_path, m
     assert (reopen(tmp_path).settings.beats, running.unsaved) == (2, "")
 
 
+def test_a_file_that_became_unreadable_while_its_show_was_open_is_left_alone(tmp_path):
+    running = reopen(tmp_path, notices := [])
+    running.change({"beats": 0.5})
+    (file := tmp_path / "shows" / "My show.json").write_text("{ half edited")
+    running.change({"beats": 2})
+    assert file.read_text() == "{ half edited" and "now saved as 'My show 2'" in notices[0]
+    assert reopen(tmp_path).settings.beats == 2
+
+
 def test_a_name_stays_in_its_folder_on_any_system():
     assert [file_name(name) for name in ("../../up", "C:\\x", "NUL", "a.\n")] == ["-..-up", "C--x", "_NUL", "a"]
 

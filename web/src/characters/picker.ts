@@ -1,3 +1,4 @@
+import { confirmDeletion } from "../api/uses";
 import { byId, make, makeButton, setText } from "../ui/dom";
 import { acceptChoice } from "../ui/files";
 import type { Notice } from "../ui/notice";
@@ -75,7 +76,8 @@ export class Picker {
   }
 
   private async remove(entry: CharacterEntry): Promise<void> {
-    if (!confirm(`Remove ${entry.name} and its mapping from the server?`)) return;
+    const question = `Remove ${entry.name} and its mapping from the server?`;
+    if (!(await confirmDeletion(question, "characters", entry.id).catch((error) => this.notice.show(error)))) return;
     await removeCharacter(entry.id).catch((error) => this.notice.show(error));
     await this.refresh();
     byId("add-character").focus();

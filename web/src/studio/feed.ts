@@ -68,8 +68,8 @@ export class Feed {
   private async open(): Promise<void> {
     const { source, file } = this.picture;
     this.retryAt = Infinity;
+    const address = `api/studio/pictures/${encodeURIComponent(file)}`;
     try {
-      const address = `api/studio/pictures/${encodeURIComponent(file)}`;
       const media = source === "camera" ? await this.openCamera() : address;
       const element = await (source === "camera" || VIDEO_FILE.test(file) ? playing(media) : decoded(address));
       this.release();
@@ -81,8 +81,7 @@ export class Feed {
       if (this.isClosed) this.release();
     } catch (error) {
       const { name, message } = error as Error;
-      const unplayable = `“${file}” cannot be shown. Use an MP4 (H.264) or WebM video, or a JPEG or PNG picture.`;
-      this.fail(source === "camera" ? (CAMERA_ADVICE[name] ?? message) : unplayable);
+      this.fail(source === "camera" ? (CAMERA_ADVICE[name] ?? message) : await whyNotShown(file, address));
     }
   }
 
@@ -141,4 +140,12 @@ async function decoded(address: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { src: address });
   await image.decode();
   return image;
+}
+
+/** A media element fails in the same way for a missing file, a lost server and a format that it lacks. */
+async function whyNotShown(file: string, address: string): Promise<string> {
+  const response = await fetch(address, { method: "HEAD" }).catch(() => undefined);
+  if (!response) return `“${file}” cannot be loaded, because the server does not answer.`;
+  if (response.status === 404) return `“${file}” is not on the server. Add it, or choose another background.`;
+  return `“${file}” cannot be shown. Use an MP4 (H.264) or WebM video, or a JPEG or PNG picture.`;
 }

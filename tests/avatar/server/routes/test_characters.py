@@ -139,12 +139,12 @@ def test_a_damaged_entry_is_replaced(server, folder):
 def test_the_given_character_is_checked_at_once_and_read_again_when_it_changes(tmp_path):
     (model := tmp_path / "anna.glb").write_bytes(puppets.puppet(morph=None))
     with pytest.raises(NoMouthError):
-        CharacterStore(tmp_path, model=model)
+        CharacterStore(tmp_path, models=[model])
     model.write_bytes(puppets.puppet(morph="zork"))
     with pytest.raises(visemes.InputError, match=r"other\.json"):
-        CharacterStore(tmp_path, model=model, mapping=tmp_path / "other.json")
+        CharacterStore(tmp_path, models=[model], mapping=tmp_path / "other.json")
 
-    store = CharacterStore(tmp_path, model=model)
+    store = CharacterStore(tmp_path, models=[model])
     assert store.load("default").problem
     (tmp_path / "anna.mapping.json").write_text(json.dumps(MAPPING))
     assert store.load("default").problem is None
@@ -159,5 +159,16 @@ def test_the_mapping_saved_for_a_folder_or_a_zip_is_the_one_that_exports_find(tm
     else:
         model.mkdir()
         (model / "head.glb").write_bytes(data)
-    CharacterStore(tmp_path, model=model).save_mapping("default", Mapping.parse(json.dumps(MAPPING).encode()))
+    CharacterStore(tmp_path, models=[model]).save_mapping("default", Mapping.parse(json.dumps(MAPPING).encode()))
     assert load_character(model).mapping.to_json() == MAPPING
+
+
+def test_every_character_that_the_server_is_started_with_is_offered(tmp_path):
+    models = [tmp_path / "anna.glb", tmp_path / "bob.glb"]
+    for model in models:
+        model.write_bytes(puppets.puppet(morph="zork"))
+    store = CharacterStore(tmp_path / "stored", models=models)
+    anna, bob, _ = store.entries()
+    assert (anna.id, anna.name, bob.name) == ("default", "anna.glb", "bob.glb")
+    assert store.save_mapping(bob.id, Mapping.parse(json.dumps(MAPPING).encode())).name == "bob.glb"
+    assert [path.name for path in tmp_path.glob("*.json")] == ["bob.mapping.json"]

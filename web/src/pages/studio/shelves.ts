@@ -1,4 +1,5 @@
 import { request } from "../../api/requests";
+import { confirmDeletion, type Used } from "../../api/uses";
 import type { Link } from "../../studio/link";
 import { byId, make, makeButton } from "../../ui/dom";
 import type { Notice } from "../../ui/notice";
@@ -13,10 +14,16 @@ export function showShelves(link: Link, notice: Notice): void {
       menu.value = link.settings?.name ?? "";
     });
   };
-  const list = (id: string, route: string, names: string[], inUse?: string) => {
+  const list = (id: string, route: Used | "shows", names: string[], inUse?: string) => {
     const rows = names.map((name) => {
-      const remove = () =>
-        confirm(`Delete “${name}” for good?`) && ask("DELETE", `${route}/${encodeURIComponent(name)}`);
+      const remove = async () => {
+        const question = `Delete “${name}” for good?`;
+        const isSure =
+          route === "shows"
+            ? confirm(question)
+            : await confirmDeletion(question, route, name).catch((error) => notice.show(error));
+        if (isSure) ask("DELETE", `${route}/${encodeURIComponent(name)}`);
+      };
       const button = makeButton("button quiet round", remove, make("i", "icon close"));
       button.ariaLabel = `Delete ${name}`;
       return make("li", "", make("span", "one-line", name), name === inUse ? make("span", "hint", "In use") : button);
