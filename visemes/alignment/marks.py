@@ -67,7 +67,7 @@ def _skipped(words: Sequence[AlignedWord]) -> Iterator[Mark]:
         if said:
             time = round(group[-1].bounds[-1] / FPS, 3)
         elif any(word.token.variants for word in group):
-            yield Mark(time, time, SKIPPED, " ".join(word.token.text for word in group))
+            yield Mark(time, time, SKIPPED, _text(group))
 
 
 def _drowned(evidence: Evidence, words: Sequence[AlignedWord]) -> Iterator[Mark]:
@@ -76,4 +76,8 @@ def _drowned(evidence: Evidence, words: Sequence[AlignedWord]) -> Iterator[Mark]
         starts, ends = np.array([(word.bounds[0], word.bounds[-1]) for word in said]).reshape(-1, 2).T
         for start, end in runs(evidence.drowned):
             under = said[np.searchsorted(ends, start, side="right") : np.searchsorted(starts, end)]
-            yield Mark(start / FPS, end / FPS, DROWNED, " ".join(word.token.text for word in under))
+            yield Mark(start / FPS, end / FPS, DROWNED, _text(under))
+
+
+def _text(words: Sequence[AlignedWord]) -> str:
+    return " ".join(word.token.shown for word in words if word.token.shown)

@@ -16,6 +16,8 @@ from .script import Token, Variant
 _PAUSE_COST = 4.0
 _CROSSING_COST_AT_PHRASE, _CROSSING_COST = 15.0, 30.0
 _SKIP_COST = 0.25
+# Of saying what looks like a label or a direction, and of leaving out what looks like speech but may be one.
+_UNEXPECTED_COST = 12.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +46,13 @@ def align_passage(
     graph = Graph()
     openings: dict[int, tuple[int, Variant]] = {}
     reached, skipping, stops = START, list[Arc](), list[Arc]()
+    before_optional: tuple[int, Token] | None = None
     for index, token in enumerate(tokens, first_token):
         if token.variants:
+            if before_optional and (not token.optional or token.expected != before_optional[1].expected):
+                reached, before_optional = _add_bypass(graph, reached, *before_optional), None
+            if token.optional and not before_optional:
+                before_optional = reached, token
             crossing = loyalty * (_CROSSING_COST_AT_PHRASE if token.starts_phrase else _CROSSING_COST)
             ready, off = _add_gap(graph, reached, skipping, crossing, 0 if token.starts_phrase else _PAUSE_COST)
             skipping, ends = [(off, _SKIP_COST)], list[Arc]()
@@ -58,6 +65,8 @@ def align_passage(
             reached = graph.junction(ends) if len(ends) > 1 else ends[0][0]
             if open_end:
                 stops = [(graph.junction([*stops, (ready, 0.0), (reached, 0.0)]), 0.0)]
+    if before_optional:
+        reached = _add_bypass(graph, reached, *before_optional)
     ready, _ = _add_gap(graph, reached, skipping, loyalty * _CROSSING_COST_AT_PHRASE, 0)
     graph.junction([*stops, (ready, 0.0)])
 
@@ -68,7 +77,7 @@ def align_passage(
         if node in openings:
             index, variant = openings[node]
             own = tuple(first_frame + frame for frame in bounds[step : step + len(variant.phones) + 1])
-            placed.append(Placed(index, variant, own, index == expected and not strayed))
+            placed.append(Placed(index, variant, own, index <= expected and not strayed))
             expected, strayed = _next_spoken(tokens, index + 1 - first_token) + first_token, False
     return placed
 
@@ -81,5 +90,13 @@ def _add_gap(graph: Graph, reached: int, skipping: list[Arc], crossing: float, p
     return graph.junction([(reached, 0.0), (pause, 0.0), (off, crossing)]), off
 
 
+def _add_bypass(graph: Graph, after: int, before: int, first: Token) -> int:
+    """A run of optional tokens is said whole or not at all."""
+    said, unsaid = (0.0, _UNEXPECTED_COST) if first.expected else (_UNEXPECTED_COST, 0.0)
+    return graph.junction([(after, said), (before, unsaid)])
+
+
 def _next_spoken(tokens: Sequence[Token], start: int) -> int:
-    return next((index for index in range(start, len(tokens)) if tokens[index].variants), len(tokens))
+    """The next token that must be said."""
+    required = (index for index in range(start, len(tokens)) if tokens[index].variants and not tokens[index].optional)
+    return next(required, len(tokens))

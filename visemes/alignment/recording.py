@@ -61,7 +61,7 @@ def align(
                 style=style,
             )
     about = f"{audio.path}: " if isinstance(audio, AudioFile) else ""
-    tokens = tokens_of(text, lang=lang, lexicon=lexicon)
+    tokens = tokens_of(text, lang=lang, lexicon=lexicon, optional=True)
     if not any(token.variants for token in tokens):
         raise InputError(f"{about}the script has no words; give what is said in the recording")
     chunks, rate = chunks_and_rate(audio, sample_rate)

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..phonetics.phones import PHONE_INDEX
-from ..text import Lexicon, pronounce
+from ..text import Lexicon
+from ..text.pronouncer import pronunciations_of
+from ..text.script import script_words
 from .casual import Phones, casual_forms
 
 _MOST_VARIANTS, _MOST_PHONES = 32, 400
@@ -24,25 +26,44 @@ class Variant:
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    """One with no variants is silent, like a lone dash."""
+    """One with no variants is silent, like a lone dash.
+
+    `text` is as written. An `optional` token may be a speaker's label or a direction, so the recording decides.
+    `expected` is whether the text suggests that it is said.
+    """
 
     text: str
     variants: tuple[Variant, ...]
     starts_phrase: bool
+    without_markup: str | None = None
+    optional: bool = False
+    expected: bool = True
+
+    @property
+    def shown(self) -> str:
+        """A tag, a label or a direction shows nothing."""
+        return self.text if self.without_markup is None else self.without_markup
 
 
-def tokens_of(text: str, *, lang: str, lexicon: Lexicon | None = None, casual: bool = True) -> list[Token]:
-    """One for each whitespace-separated token. `casual` adds the sounds that fluent English drops or blurs."""
-    words = pronounce(text, lang=lang, lexicon=lexicon)
-    spellings = [tuple(way.phones for way in word.pronunciations if way.phones) for word in words]
-    starts_line = [not place for line in text.splitlines() for place in range(len(line.split()))]
-    ends_phrase = [word.text.rstrip(_CLOSERS).endswith(_PHRASE_ENDS) for word in words]
+def tokens_of(
+    text: str, *, lang: str, lexicon: Lexicon | None = None, casual: bool = True, optional: bool = False
+) -> list[Token]:
+    """One for each whitespace-separated token. `casual` adds the sounds that fluent English drops or blurs.
+
+    Without `optional`, the text alone decides what is a label or a direction.
+    """
+    words = script_words(text)
+    shown = [word.text if optional else word.said for word in words]
+    spellings = [tuple(way.phones for way in ways if way.phones) for ways in pronunciations_of(shown, lang, lexicon)]
+    ends_phrase = [bool(word.pause) or word.text.rstrip(_CLOSERS).endswith(_PHRASE_ENDS) for word in words]
     tokens = []
     for index, word in enumerate(words):
         runs_on = index + 1 < len(words) and spellings[index + 1] and not ends_phrase[index]
         following = spellings[index + 1][0][0] if runs_on else ""
         variants = _variants(spellings[index], following if casual and lang == "en" else None)
-        tokens.append(Token(word.text, variants, starts_line[index] or ends_phrase[index - 1]))
+        starts_phrase = word.starts_line or ends_phrase[index - 1] or not shown[index - 1]
+        is_optional = optional and word.optional
+        tokens.append(Token(word.written, variants, starts_phrase, shown[index], is_optional, word.spoken))
     return tokens
 
 

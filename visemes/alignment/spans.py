@@ -44,7 +44,8 @@ def word_spans(words: Sequence[AlignedWord], duration: float) -> list[WordSpan]:
     """A silent token, such as a dash, joins the word before it, or at the start of a phrase the word after it."""
     spans, waiting, previous_said = list[WordSpan](), list[str](), False
     for word in words:
-        text = word.token.text
+        if not (text := word.token.shown):
+            continue
         if word.said:
             start, end = (min(_seconds(frame), duration) for frame in (word.bounds[0], word.bounds[-1]))
             spans.append(WordSpan(start, end, " ".join([*waiting, text])))

@@ -1,7 +1,7 @@
 """The inner layer: each word of a text with its phones and their frames. It refuses nothing and warns of nothing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -41,7 +41,8 @@ def align_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verba
 
 def place_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verbatim: bool = False) -> list[AlignedWord]:
     """The first half of `align_words`: boundaries lie where the search puts them."""
-    words = [AlignedWord(token) for token in tokens]
+    # An optional token that is not heard was a label or a direction, so it was not skipped.
+    words = [AlignedWord(replace(it, variants=(), without_markup="") if it.optional else it) for it in tokens]
     for word in Search(tokens, lang=lang, loyalty=_VERBATIM_LOYALTY if verbatim else 1.0).run(evidence):
         words[word.index] = AlignedWord(tokens[word.index], word.variant, word.bounds)
     return words

@@ -9,6 +9,7 @@ import numpy as np
 from ..animation.track import PhoneSpan, WordSpan
 from ..phonetics.phones import PHONE_INDEX, PHONES
 from ..text import Lexicon
+from ..text.script import script_words
 from ..util.arrays import Floats
 from .acting import acted, pause_stretch
 from .edges import fitted_to_pauses
@@ -30,9 +31,10 @@ class Line(NamedTuple):
 
 
 def lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, seed: int) -> Iterator[Line]:
-    """Every token is among the words. One with nothing to say takes no time."""
-    tokens, rate = text.split(), voice.sample_rate
-    parts = list(sentences(text, voice, lexicon))
+    """Every token is among the words, but for markup, labels and directions. One with nothing to say takes no time."""
+    script = [word for word in script_words(text) if word.spoken]
+    tokens, rate = [word.text for word in script], voice.sample_rate
+    parts = list(sentences(script, voice, lexicon))
     samples_before, tokens_done = 0, 0
     chance, silence_after = np.random.default_rng(abs(seed)), _SILENCE_AFTER * max(pause_stretch(emotion), 1)
     for index, sentence in enumerate(parts):

@@ -1,7 +1,6 @@
 """Cuts a text into the stretches that a voice says in one breath."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,14 +9,14 @@ from ..text import Lexicon, espeak
 from ..text.pronouncer import spoken_words
 from ..text.pronunciation import UNSTRESSED, Pronunciation
 from ..text.reading import is_abbreviated
-from ..text.tokens import NO_TOKEN, Token, token_of
+from ..text.script import ScriptWord
+from ..text.tokens import NO_TOKEN, token_of
 from .voice import Said, Voice
 
 # About 15 seconds. A voice's time and memory grow faster than its input, and it was trained on nothing longer.
 MAX_PHONES = 180
 FULL_STOPS = (".", "?", "!")
 _PAUSES = {"?": "?", "!": "!", ".": ".", ";": ";", ":": ":"} | dict.fromkeys(",—―()[]", ",")
-_PARAGRAPH_BREAK = re.compile(r"\n\s*\n|\r\s*?\r(?!\n)|\u2029")
 _NOUNS = {"en": "cats", "es": "casas", "eu": "katuak"}
 
 
@@ -28,11 +27,11 @@ class Sentence(NamedTuple):
     tokens: list[int]
 
 
-def sentences(text: str, voice: Voice, lexicon: Lexicon | None) -> Iterator[Sentence]:
-    pauses = _pauses(text, voice.lang)
+def sentences(script: Sequence[ScriptWord], voice: Voice, lexicon: Lexicon | None) -> Iterator[Sentence]:
+    pauses = _pauses(script, voice.lang)
     words: list[Said] = []
     tokens: list[int] = []
-    for number, readings in enumerate(spoken_words(text, voice.lang, lexicon)):
+    for number, readings in enumerate(spoken_words([word.text for word in script], voice.lang, lexicon)):
         for word in readings[0]:
             for part in _parts(voice._choose(word.variants)):
                 words.append(Said(word.spelling, part))
@@ -50,21 +49,17 @@ def sentences(text: str, voice: Voice, lexicon: Lexicon | None) -> Iterator[Sent
         start = end
 
 
-def _pauses(text: str, lang: str) -> list[str]:
+def _pauses(script: Sequence[ScriptWord], lang: str) -> list[str]:
     """For each token, the pause after it."""
-    tokens: list[Token] = []
-    paragraph_ends = set()
-    for paragraph in _PARAGRAPH_BREAK.split(text):
-        tokens += map(token_of, paragraph.split())
-        paragraph_ends.add(len(tokens) - 1)
+    tokens = [token_of(word.text) for word in script]
     pauses = []
-    for number, (token, after) in enumerate(zip(tokens, [*tokens[1:], NO_TOKEN], strict=False)):
+    for word, token, after in zip(script, tokens, [*tokens[1:], NO_TOKEN], strict=False):
         marks = token.closing
         if marks.startswith(".") and token.core and is_abbreviated(token, after, lang):
             marks = marks[1:]
         if not token.core and "-" in marks and not after.core[:1].isdigit():
             marks += ","
-        marks += after.opening.replace(".", "") + "." * (number in paragraph_ends)
+        marks += after.opening.replace(".", "") + word.pause
         pauses.append(next((pause for mark, pause in _PAUSES.items() if mark in marks), ""))
     return pauses
 

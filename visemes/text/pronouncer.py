@@ -1,15 +1,15 @@
 """Puts it together: tokens, their readings, and the pronunciations of each word that is read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..util.errors import InputError
-from ..util.limits import MAX_SCRIPT_CHARACTERS, check_limit
 from . import cmudict
 from .context import in_context
 from .lexicon import Lexicon
 from .pronunciation import Pronunciation, Word, from_sounds, joined
 from .reading import LANGUAGES, read
+from .script import script_words
 from .tokens import Token, token_of
 from .variants import MAX_VARIANTS, combinations
 from .words import possessive, pronunciations
@@ -26,18 +26,27 @@ Reading = list[SpokenWord]
 
 
 def pronounce(text: str, *, lang: str = "en", lexicon: Lexicon | None = None) -> list[Word]:
-    """One Word for each whitespace-separated token of the text."""
-    check_limit("the text", "characters", len(text), MAX_SCRIPT_CHARACTERS)
-    return [
-        Word(written, _pronunciations(readings))
-        for written, readings in zip(text.split(), spoken_words(text, lang, lexicon), strict=True)
-    ]
+    """One Word for each whitespace-separated token of the text.
+
+    Markup, speakers' labels and stage directions have no pronunciations.
+    """
+    words = script_words(text)
+    found = pronunciations_of([word.said for word in words], lang, lexicon)
+    return [Word(word.written, ways) for word, ways in zip(words, found, strict=True)]
 
 
-def spoken_words(text: str, lang: str, lexicon: Lexicon | None) -> list[list[Reading]]:
-    """For each token, at least one reading."""
+def pronunciations_of(words: Sequence[str], lang: str, lexicon: Lexicon | None) -> list[tuple[Pronunciation, ...]]:
+    return [_pronunciations(readings) for readings in spoken_words(words, lang, lexicon)]
+
+
+def spoken_words(words: Sequence[str], lang: str, lexicon: Lexicon | None) -> list[list[Reading]]:
+    """For each word, at least one reading. An empty word says nothing, and does not part its neighbours."""
     check_language(lang)
-    tokens = [token_of(written) for written in text.split()]
+    spoken = iter(_spoken_tokens([token_of(word) for word in words if word], lang, lexicon))
+    return [next(spoken) if word else [[]] for word in words]
+
+
+def _spoken_tokens(tokens: list[Token], lang: str, lexicon: Lexicon | None) -> list[list[Reading]]:
     readings = read(tokens, lang)
     spoken = []
     for index, token in enumerate(tokens):
@@ -75,7 +84,7 @@ def _listed(word: str, lang: str, lexicon: Lexicon | None) -> list[Reading]:
         if isinstance(entry, Pronunciation):
             readings.append([SpokenWord("", (entry,))])
         else:
-            respelled = (said for token in spoken_words(entry, lang, None) for said in token[0])
+            respelled = (said for token in spoken_words(entry.split(), lang, None) for said in token[0])
             # The "zay" of "ho zay" is no acronym. Accents of Spanish and Basque still count.
             readings.append([SpokenWord(text, ways[:1] if lang == "en" else ways) for text, ways in respelled])
     if not readings and lang == "en" and word.endswith("'s"):
