@@ -43,6 +43,10 @@ def report(problem: Exception, *, about: object = None) -> None:
 def describe(problem: Exception, *, about: object = None) -> str:
     try:
         from visemes import InputError
+
+        # The engine loads on first use, and its libraries may then fail with any error.
+        if not isinstance(problem, InputError):
+            from visemes import Animator, open_audio  # noqa: F401
     except Exception as cause:
         return f"the engine does not load ({cause}); `avatar doctor` says what to install"
 

@@ -1,7 +1,8 @@
 """Running one function over many items: here, in several processes, or on a Dask cluster."""
 
+from visemes.util.workers import WorkerLostError
+
 from .local import cores
 from .running import run_jobs
-from .worker import WorkerLostError
 
 __all__ = ["WorkerLostError", "cores", "run_jobs"]

@@ -8,10 +8,10 @@ from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 
 from visemes import InputError, require_extra
+from visemes.util.workers import WorkerLostError
 
 from .. import __version__
 from . import cluster_tasks
-from .worker import WorkerLostError
 
 distributed = require_extra("cluster", "distributed")
 

@@ -6,35 +6,36 @@ item that crashes its process cannot bring down one Dask worker after another.
 
 import threading
 
+from visemes.util.workers import WorkerPool
+
 from .. import __version__
-from .worker import Crew
 
 # A client that was killed never calls `finish`.
 _JOBS_KEPT = 4
 
-_crews: dict[str, Crew] = {}
+_pools: dict[str, WorkerPool] = {}
 _lock = threading.Lock()
 
 
 def run(job: str, clients_version: str, function: bytes, item: bytes) -> bytes:
     with _lock:
         # The job that was used last goes to the end.
-        crew = _crews[job] = _crews.pop(job) if job in _crews else _new_crew(clients_version, function)
-        if len(_crews) > _JOBS_KEPT:
-            _crews.pop(next(iter(_crews))).close()
-    return crew.run(item)
+        pool = _pools[job] = _pools.pop(job) if job in _pools else _new_pool(clients_version, function)
+        if len(_pools) > _JOBS_KEPT:
+            _pools.pop(next(iter(_pools))).close()
+    return pool.exchange(item)
 
 
 def finish(job: str) -> None:
     with _lock:
-        if crew := _crews.pop(job, None):
-            crew.close()
+        if pool := _pools.pop(job, None):
+            pool.close()
 
 
-def _new_crew(clients_version: str, function: bytes) -> Crew:
+def _new_pool(clients_version: str, function: bytes) -> WorkerPool:
     from distributed import get_worker
 
     if __version__ != clients_version:
         raise ImportError(f"a worker has version {__version__}")
     # Dask clears this folder, also after a worker was killed.
-    return Crew(function, environment={"TMPDIR": get_worker().local_directory})
+    return WorkerPool(function, environment={"TMPDIR": get_worker().local_directory})

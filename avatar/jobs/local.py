@@ -3,7 +3,7 @@
 import os
 from concurrent.futures import Future, ThreadPoolExecutor
 
-from .worker import Crew
+from visemes.util.workers import WorkerPool
 
 _ITEMS_PER_WORKER = 3
 
@@ -16,18 +16,18 @@ def cores() -> int:
 class LocalPool:
     def __init__(self, function: bytes, workers: int) -> None:
         self._workers = workers
-        self._crew = Crew(function)
+        self._pool = WorkerPool(function)
         self._threads = ThreadPoolExecutor(workers)
 
     def capacity(self) -> int:
         return _ITEMS_PER_WORKER * self._workers
 
     def submit(self, item: bytes) -> Future[bytes]:
-        return self._threads.submit(self._crew.run, item)
+        return self._threads.submit(self._pool.exchange, item)
 
     def reply(self, future: Future[bytes]) -> bytes:
         return future.result()
 
     def close(self) -> None:
-        self._crew.close()
+        self._pool.close()
         self._threads.shutdown(cancel_futures=True)

@@ -2,16 +2,16 @@
 
 import itertools
 import pickle
-import warnings
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
+
+from visemes.util.workers import WorkerLostError, unpack
 
 from .groups import ForEach, Groups, outcome_of
 from .local import LocalPool
-from .worker import WorkerLostError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -89,7 +89,7 @@ def _in_pool(
             done, _ = wait([job.future for job in due], _WAIT_SECONDS, FIRST_COMPLETED)
             for job in [job for job in due if job.future in done]:
                 try:
-                    outcome: Result | Exception = _unpacked(pool.reply(job.future))
+                    outcome: Result | Exception = unpack(pool.reply(job.future))
                 except WorkerLostError as error:
                     if job.attempts < _ATTEMPTS:
                         job.future, job.attempts = pool.submit(pickle.dumps(job.item)), job.attempts + 1
@@ -112,10 +112,3 @@ def _open_pool(function: bytes, workers: int, cluster: str | None) -> Pool:
     from .cluster import ClusterPool
 
     return ClusterPool(function, cluster)
-
-
-def _unpacked(reply: bytes) -> Any:
-    outcome, warned = pickle.loads(reply)
-    for message in warned:
-        warnings.warn(message, stacklevel=3)
-    return outcome

@@ -5,7 +5,7 @@ from pathlib import Path
 from flask import Flask, Response, jsonify
 from starlette.routing import Mount, Router, WebSocketRoute
 from starlette.types import ASGIApp
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, InternalServerError
 
 import visemes
 
@@ -35,6 +35,7 @@ from .routes import (
 )
 from .studio.broadcast import Broadcast
 from .studio.socket import StudioEndpoint
+from .tasks.speech import SpeechService
 from .tasks.workers import Workers
 
 
@@ -43,6 +44,7 @@ def create_app(
     access: Access,
     limits: Limits,
     workers: Workers,
+    speech_service: SpeechService,
     pool: VoicePool,
     switchboard: Switchboard,
     store: CharacterStore,
@@ -58,7 +60,7 @@ def create_app(
     flask.register_blueprint(tracks.blueprint(limits, workers, profiles, data_dir=data_dir))
     flask.register_blueprint(speakers.blueprint(limits, workers, profiles, upload_dir=data_dir))
     flask.register_blueprint(captions.blueprint(limits, workers))
-    flask.register_blueprint(speech.blueprint(limits))
+    flask.register_blueprint(speech.blueprint(limits, speech_service))
     flask.register_blueprint(characters.blueprint(limits, workers, store))
     flask.register_blueprint(exports.blueprint(limits, workers, store, upload_dir=data_dir))
     flask.register_blueprint(trainer.blueprint(limits, workers, data_dir=kept, upload_dir=data_dir))
@@ -66,6 +68,7 @@ def create_app(
     flask.register_blueprint(studio.blueprint(broadcast, Library(kept / "studio"), limits))
     flask.register_error_handler(visemes.InputError, _bad_input)
     flask.register_error_handler(HTTPException, _http_error)
+    flask.register_error_handler(InternalServerError, _server_fault)
 
     routes = [
         WebSocketRoute("/api/live", LiveEndpoint(limits, pool, switchboard, profiles).serve),
@@ -82,3 +85,19 @@ def _bad_input(error: visemes.InputError) -> tuple[Response, int]:
 def _http_error(error: HTTPException) -> tuple[Response, int, list[tuple[str, str]]]:
     headers = [header for header in error.get_headers() if header[0] != "Content-Type"]
     return jsonify(error=error.description), error.code or 500, headers
+
+
+def _server_fault(error: InternalServerError) -> tuple[Response, int]:
+    """Flask has logged the traceback of an exception that no route caught."""
+    match cause := error.original_exception:
+        case None:
+            text = error.description
+        case ImportError():
+            text = f"A library of the server does not load ({cause}). Run `avatar doctor` there."
+        case MemoryError():
+            text = "The server ran out of memory. Send something smaller, or close other programs there."
+        case OSError(strerror=str()):
+            text = f"The server's system refused this work ({cause.strerror}). Try again, or see the server's log."
+        case _:
+            text = f"This met a fault in the server ({type(cause).__name__}). The server's log has the details."
+    return jsonify(error=text), 500

@@ -11,17 +11,19 @@ import uvicorn
 
 import visemes
 
-from .. import resources
+from .. import resources, voices
 from ..live.switchboard import Switchboard
 from ..outputs import Output
 from ..studio.studio import Studio
 from .access import Access
 from .app import create_app
 from .character_store import CharacterStore
+from .downloads import Downloads
 from .limits import Limits
 from .live.pool import VoicePool
 from .studio.broadcast import Broadcast
 from .studio.cast import ServerCast
+from .tasks.speech import SpeechService
 from .tasks.workers import Workers
 
 
@@ -46,9 +48,14 @@ class Server(uvicorn.Server):
             _prepare_folder(data_dir)
         kept = data_dir or resources.data_folder()
         store = CharacterStore(kept / "characters", models=characters, mapping=mapping)
-        self._broadcast = Broadcast(lambda: Studio(kept / "studio", ServerCast(store, kept), self._switchboard.line()))
+        downloads = Downloads(voices.has_voice, voices.fetch_voice)
+        # The studio has a process of its own, so that no page's text holds up the show.
+        self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
+        cast = ServerCast(store, kept, self._studio_speech)
+        self._broadcast = Broadcast(lambda: Studio(kept / "studio", cast, self._switchboard.line()))
         self._on_ready = on_ready
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
+        self._workers.start_one()
         self._pool = VoicePool(on_loop=limits.voices_on_loop, processes=limits.voice_processes)
         self._switchboard = Switchboard(outputs)
         config = uvicorn.Config(
@@ -56,6 +63,7 @@ class Server(uvicorn.Server):
                 access=access,
                 limits=limits,
                 workers=self._workers,
+                speech_service=self._page_speech,
                 pool=self._pool,
                 switchboard=self._switchboard,
                 store=store,
@@ -85,6 +93,8 @@ class Server(uvicorn.Server):
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         # A request in progress waits on a worker or on its client. End both, and its thread finishes at once.
         self._workers.close()
+        self._page_speech.close()
+        self._studio_speech.close()
         self._broadcasting.cancel()
         for listening in self.servers:
             listening.close()

@@ -27,7 +27,6 @@ class Cast(Protocol):
     def face(self, character: str) -> Face: ...
     def speaker(self, name: str) -> visemes.Profile: ...
     def synthesize(self, line: Line, tell: Callable[[str], None]) -> Iterator[visemes.Speech]: ...
-    def close(self) -> None: ...
 
 
 class Studio:
@@ -52,7 +51,6 @@ class Studio:
         self._performer.tracker.configure(Tracking())
         self._osc.configure(Osc())
         self._output.close()
-        self._cast.close()
 
     def tell(self, text: str) -> None:
         """Puts a notice on every desk."""

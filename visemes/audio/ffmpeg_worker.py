@@ -1,12 +1,9 @@
-"""The program that runs FFmpeg for ffmpeg.py: an audio-only build, inside avioflow.
+"""Runs FFmpeg in the worker process of ffmpeg.py. It is an audio-only build, inside avioflow.
 
 That build has no playlist formats (HLS, DASH, concat), so a file cannot make it open another file or a URL.
-This imports nothing from its package, so that it starts quickly and stays small.
 """
 
 import itertools
-import pickle
-import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -22,17 +19,16 @@ _MAX_CHANNELS = 8
 _MAX_BAD_PACKETS_IN_A_ROW = 100
 _DURATION_TOLERANCE = 0.25
 
+avioflow.set_log_level("quiet")
+_pending: Iterator[object] = iter(())
 
-def main() -> None:
-    """Answer each pickled request: a path starts the replies for that file, None asks for the next, "" closes it."""
-    avioflow.set_log_level("quiet")
-    replies: Iterator[object] = iter(())
-    while True:
-        request = pickle.load(sys.stdin.buffer)
-        if request is not None:
-            replies = _replies(Path(request)) if request else iter(["closed"])
-        pickle.dump(next(replies, None), sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+
+def answer(request: str | None) -> object:
+    """A path starts the replies for that file, None asks for the next, and "" closes the file."""
+    global _pending
+    if request is not None:
+        _pending = _replies(Path(request)) if request else iter(())
+    return next(_pending, None)
 
 
 def _replies(path: Path) -> Iterator[object]:
@@ -127,7 +123,3 @@ def _states_duration(path: Path, container: str) -> bool:
             file.seek(sum(byte << 7 * place for place, byte in enumerate(reversed(tag[6:]))), 1)
         first_frame = file.read(48)
     return any(header in first_frame for header in (b"Xing", b"Info", b"VBRI"))
-
-
-if __name__ == "__main__":
-    main()

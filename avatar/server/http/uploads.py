@@ -1,5 +1,6 @@
 """What routes that take a recording have in common: a limited number of places, a folder, and their refusals."""
 
+import errno
 import shutil
 import tempfile
 import threading
@@ -17,6 +18,11 @@ from . import bodies
 _PREFIX = "avatar-upload-"
 # Until then it may belong to another server.
 _ABANDONED_SECONDS = 24 * 3600
+# A process that cannot start, for one, is an OSError too.
+_STORAGE_ERRORS = {
+    *(errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EROFS, errno.EACCES, errno.EPERM),
+    *(errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EEXIST, errno.ENOTEMPTY, errno.ENAMETOOLONG),
+}
 
 
 class _InsufficientStorage(HTTPException):
@@ -48,6 +54,8 @@ class Uploads:
         except TooLongError as error:
             abort(413, str(error))
         except OSError as error:
+            if error.errno not in _STORAGE_ERRORS:
+                raise
             raise _InsufficientStorage(_storage_problem(error)) from error
 
 
@@ -59,6 +67,8 @@ def file_blocks(path: Path) -> Iterator[bytes]:
 
 def cannot_store(error: OSError) -> tuple[Response, int]:
     """An error handler for routes that write files."""
+    if error.errno not in _STORAGE_ERRORS:
+        raise error
     return jsonify(error=_storage_problem(error)), _InsufficientStorage.code
 
 

@@ -3,15 +3,19 @@
 import asyncio
 import contextlib
 import logging
+import os
 import pickle
 import socket
 import struct
+import sys
 from collections import deque
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import visemes
+from visemes.util.workers import Worker
 
-from ..tasks.children import start_child
 from .voice import Voice
 
 _LENGTH = struct.Struct("<I")
@@ -34,7 +38,7 @@ class VoiceProcess(asyncio.Protocol):
         self._loop = asyncio.get_running_loop()
         ours, theirs = socket.socketpair()
         with theirs:
-            self._process = start_child(_work, theirs, name="voices")
+            self._worker = _start_worker(theirs)
         self._connecting = self._loop.create_task(self._connect(ours))
 
     async def ask(self, voice: int, action: str, arguments: tuple[object, ...]) -> Any:
@@ -56,8 +60,7 @@ class VoiceProcess(asyncio.Protocol):
 
     def end(self) -> None:
         self.has_ended = True
-        self._process.kill()
-        self._process.join()
+        self._worker.close()
         if self._transport:
             self._transport.abort()
         while self._answers:
@@ -89,7 +92,21 @@ def _packed(message: object) -> bytes:
     return _LENGTH.pack(len(data)) + data
 
 
-def _work(line: socket.socket) -> None:
+def _start_worker(line: socket.socket) -> Worker:
+    """Its one job serves `line` until that closes."""
+    if sys.platform == "win32":
+        worker = Worker()
+        # In a virtual environment, the process that we start is only a launcher for the one that needs the socket.
+        open_line = partial(socket.fromshare, line.share(worker.run(os.getpid)))
+    else:
+        worker = Worker(pass_fds=[line.fileno()])
+        open_line = partial(socket.socket, fileno=line.fileno())
+    worker.send(pickle.dumps(partial(_work, open_line)))
+    return worker
+
+
+def _work(open_line: Callable[[], socket.socket]) -> None:
+    line = open_line()
     line.setblocking(True)
     # On Windows the pair is TCP.
     with contextlib.suppress(OSError):

@@ -1,36 +1,38 @@
 """The speech routes: text in, and its sound and track out, a sentence for each request."""
 
-import secrets
+import base64
 import threading
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
+import orjson
 from flask import Blueprint, Response, abort, jsonify, request
 from werkzeug.exceptions import ServiceUnavailable
 
 import visemes
 
 from ... import voices
+from .. import pcm
 from ..http import options
 from ..limits import Limits
-from ..tasks import speaking
-from ..tasks.workers import WorkerLostError, Workers
-from ..voice_downloads import VoiceDownloads
+from ..tasks.speech import MAX_TEXTS, SpeechService, UnknownTextError
+from ..tasks.workers import WorkerLostError
 
 _VOICES = ("neural", "embedded")
-_SENTENCE_SECONDS = 120
 _POLL_SECONDS = 0.3
 # JSON may spell one character in twelve bytes.
 _BYTES_A_CHARACTER = 13
 
 
-def blueprint(limits: Limits) -> Blueprint:
+def blueprint(limits: Limits, service: SpeechService) -> Blueprint:
     routes = Blueprint("speech", __name__, url_prefix="/api")
-    speaker, downloads = _Speaker(), VoiceDownloads()
+    slots = threading.BoundedSemaphore(MAX_TEXTS)
 
     @routes.post("/voices/<lang>")
     def prepare_voice(lang: str) -> Response:
-        return jsonify(downloads.prepare(_neural_voice(lang), patience=_POLL_SECONDS))
+        retry = options.whole_number("retry", request.args.get("retry", 0), 0, 1) == 1
+        return jsonify(service.downloads.prepare(_neural_voice(lang), patience=_POLL_SECONDS, retry=retry))
 
     @routes.post("/speech")
     def begin() -> Response:
@@ -59,12 +61,18 @@ def blueprint(limits: Limits) -> Blueprint:
         if body:
             raise visemes.InputError(f"{next(iter(body))[:40]!r} is not known. Send text, voice, {', '.join(how)}.")
         # Half of a surrogate pair cannot be written back as JSON.
-        text, key = text.encode(errors="ignore").decode(), secrets.token_urlsafe(16)
-        return speaker.run(partial(speaking.begin, key, text, name if voice == "neural" else None, **how))
+        text = text.encode(errors="ignore").decode()
+        with _speaking(slots):
+            return sentence(service.begin(text, name if voice == "neural" else None, **how))
 
     @routes.post("/speech/<key>")
     def next_sentence(key: str) -> Response:
-        return speaker.run(partial(speaking.next_sentence, key))
+        with _speaking(slots):
+            return sentence(key)
+
+    def sentence(key: str) -> Response:
+        answer = service.next_sentence(key, partial(_to_json, key))
+        return Response(answer, mimetype="application/json") if answer else Response(status=204)
 
     return routes
 
@@ -75,27 +83,28 @@ def _neural_voice(lang: object) -> str:
     return voices.DEFAULT_VOICES[lang]
 
 
-class _Speaker:
-    """One process, started when it is first wanted, takes the sentences of all texts in turn."""
+@contextmanager
+def _speaking(slots: threading.BoundedSemaphore) -> Iterator[None]:
+    if not slots.acquire(blocking=False):
+        raise ServiceUnavailable("The server is busy with other texts. Try again in a moment.", retry_after=5)
+    try:
+        yield
+    except voices.DownloadError as error:
+        abort(502, f"{error}. Try again, or use the embedded voice.")
+    except WorkerLostError:
+        abort(500, "The voice did not finish this sentence. Try again, or use the other voice.")
+    except UnknownTextError:
+        abort(404, "The server no longer has this text. Send it again.")
+    finally:
+        slots.release()
 
-    def __init__(self) -> None:
-        self._workers: Workers | None = None
-        self._lock = threading.Lock()
-        self._slots = threading.BoundedSemaphore(speaking.MAX_TEXTS)
 
-    def run(self, job: Callable[[], bytes | None]) -> Response:
-        if not self._slots.acquire(blocking=False):
-            raise ServiceUnavailable("The server is busy with other texts. Try again in a moment.", retry_after=5)
-        try:
-            with self._lock:
-                self._workers = self._workers or Workers(1, timeout=_SENTENCE_SECONDS)
-            sentence = self._workers.run(job)
-        except voices.DownloadError as error:
-            abort(502, f"{error}. Try again, or use the embedded voice.")
-        except WorkerLostError:
-            abort(500, "The voice did not finish this sentence. Try again, or use the other voice.")
-        finally:
-            self._slots.release()
-        if sentence is None:
-            abort(404, "The server no longer has this text. Send it again.")
-        return Response(sentence, mimetype="application/json") if sentence else Response(status=204)
+def _to_json(key: str, speech: visemes.Speech) -> bytes:
+    return orjson.dumps(
+        {
+            "next": f"/api/speech/{key}",
+            "sample_rate": speech.sample_rate,
+            "audio": base64.b64encode(pcm.encode(speech.samples)).decode(),
+            "track": orjson.Fragment(speech.track.to_json()),
+        }
+    )

@@ -37,8 +37,8 @@ def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, data_dir:
             analysis = receive(_requested_analysis(folder, limits, speakers))
             try:
                 warning = workers.run(analysis)
-            except WorkerLostError:
-                abort(500, f"{analysis.name}: the analysis did not finish. Convert it to WAV and try again.")
+            except WorkerLostError as error:
+                abort(500, f"{analysis.name}: the analysis was stopped ({error}). Try again, or send a shorter part.")
             response = _track_and_audio(analysis) if analysis.wants_audio else _track_alone(analysis)
             if warning:
                 response.headers["Avatar-Warning"] = quote(warning)

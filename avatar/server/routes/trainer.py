@@ -14,12 +14,12 @@ import visemes
 from ... import tutor, voices
 from ...tutor.history import check_name
 from ...tutor.lessons import check_language, check_text
+from ..downloads import Downloads
 from ..http import bodies, options
 from ..http.uploads import Uploads
 from ..limits import Limits
 from ..tasks import tutoring
 from ..tasks.workers import WorkerLostError, Workers
-from ..voice_downloads import VoiceDownloads
 
 Result = TypeVar("Result")
 
@@ -29,7 +29,7 @@ _POLL_SECONDS = 2
 def blueprint(limits: Limits, workers: Workers, *, data_dir: Path, upload_dir: Path | None) -> Blueprint:
     routes = Blueprint("trainer", __name__, url_prefix="/api/trainer")
     uploads = Uploads(at_once=limits.attempts, max_bytes=limits.attempt_bytes, data_dir=upload_dir)
-    whispers = VoiceDownloads(fetch=voices.fetch_whisper)
+    whispers = Downloads(voices.find_whisper, voices.fetch_whisper)
     history = tutor.History(data_dir)
 
     @routes.get("/lesson")
@@ -58,7 +58,8 @@ def blueprint(limits: Limits, workers: Workers, *, data_dir: Path, upload_dir: P
 
     @routes.post("/whisper")
     def prepare_whisper() -> Response:
-        return jsonify(whispers.prepare(tutoring.WHISPERS[0], patience=_POLL_SECONDS))
+        retry = options.whole_number("retry", request.args.get("retry", 0), 0, 1) == 1
+        return jsonify(whispers.prepare(tutoring.WHISPERS[0], patience=_POLL_SECONDS, retry=retry))
 
     @routes.post("/attempts")
     def attempt() -> Response:

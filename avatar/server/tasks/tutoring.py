@@ -14,8 +14,8 @@ import visemes
 
 from ... import tutor, voices
 from .. import pcm
-from . import speaking
 from .analysis import TooLongError
+from .speech import loaded_voice
 
 Samples = NDArray[np.float32]
 
@@ -45,7 +45,7 @@ def example(text: str, lang: str, data_dir: Path, max_seconds: float) -> bytes:
     voice, name = None, voices.DEFAULT_VOICES[lang]
     if voices.has_voice(name):
         with suppress(voices.DownloadError):
-            voice = speaking.loaded(name)
+            voice = loaded_voice(name)
     speech = visemes.say(text, lang=lang, voice=voice, gestures=_STILL)
     about = {"voice": "neural" if voice else "embedded", "warning": warning}
     return orjson.dumps(_take(speech.samples, speech.sample_rate, speech.track) | about)

@@ -9,10 +9,12 @@ import subprocess
 import sys
 from urllib.parse import urlsplit
 
+import psutil
 import pytest
 
 from avatar.cli import main
 from tests.avatar.server.running import Running, start
+from tests.avatar.voices.hub import standing_in
 from tests.waiting import PATIENCE, eventually
 from tests.web.harness import serving
 
@@ -31,6 +33,27 @@ def test_ctrl_c_ends_it_quietly_with_a_voice_and_an_upload_open(tmp_path):
     assert not output + errors, errors
     assert process.returncode == 0
     assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="stops a process by a signal")
+@pytest.mark.parametrize("voice", ["embedded", "neural"])
+def test_ctrl_c_waits_for_neither_a_sentence_nor_a_download(tmp_path, voice):
+    with standing_in(tmp_path) as hub, serving(stderr=subprocess.PIPE) as (address, process):
+        hub.answering.clear()
+        server = Running(urlsplit(address).port)
+        assert server.request("/api/speech", '{"text": "Hi", "voice": "embedded"}').status == 200
+        workers = psutil.Process(process.pid).children()
+        for worker in workers:
+            worker.suspend()
+        with server.raw() as request:
+            body = f'{{"text": "Hi", "voice": "{voice}"}}'
+            head = f"POST /api/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n\r\n"
+            request.sendall((head + body).encode())
+            assert server.request("/api/health").status == 200
+            process.send_signal(signal.SIGINT)
+            output, errors = process.communicate(timeout=15)
+    assert (process.returncode, output + errors) == (0, "")
+    assert not any(worker.is_running() for worker in workers)
 
 
 def test_a_busy_port_gets_one_line(capsys):

@@ -18,8 +18,8 @@ export type VoiceStatus =
   { state: "ready" } | { state: "downloading"; bytes: number; total: number } | { state: "failed"; error: string };
 
 /** Has the server fetch the language's neural voice. While it downloads, each answer takes a moment. */
-export async function prepareVoice(lang: string, signal: AbortSignal): Promise<VoiceStatus> {
-  return (await request(`api/voices/${lang}`, {}, { method: "POST", signal })).json();
+export async function prepareVoice(lang: string, signal: AbortSignal, retry = false): Promise<VoiceStatus> {
+  return (await request(`api/voices/${lang}`, retry ? { retry: 1 } : {}, { method: "POST", signal })).json();
 }
 
 /** The server makes each sentence when it is asked for, so a text that is given up costs it nothing more. */

@@ -107,8 +107,8 @@ export async function sendAttempt(file: File, text: string | undefined, who: Who
   return { ...takeOf(result), expected: new Track(expected), report, plain, warning };
 }
 
-export async function prepareWhisper(): Promise<VoiceStatus> {
-  return (await request("api/trainer/whisper", {}, { method: "POST" })).json();
+export async function prepareWhisper(retry: boolean): Promise<VoiceStatus> {
+  return (await request("api/trainer/whisper", retry ? { retry: 1 } : {}, { method: "POST" })).json();
 }
 
 export async function fetchProgress(who: Who, isPlain: boolean): Promise<Progress> {

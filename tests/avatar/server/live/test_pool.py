@@ -1,17 +1,26 @@
 """Voices that run in a process of their own are the same to a client as those on the event loop."""
 
 import json
-import multiprocessing
 from contextlib import ExitStack
 
 import pytest
 
 from avatar.server import pcm
 from avatar.server.limits import Limits
+from avatar.server.live import process
 from avatar.server.live.pool import VoicePool
 from avatar.server.live.socket import LiveEndpoint
 from tests.avatar.server.live.test_live import TENTH_OF_SILENCE, can_speak, close_code, stop
 from tests.avatar.server.running import PATIENCE, receive_json, running, start
+
+
+@pytest.fixture(scope="module", autouse=True)
+def started():
+    """The workers of the voice processes."""
+    workers, start_worker = [], process._start_worker
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(process, "_start_worker", lambda line: workers.append(start_worker(line)) or workers[-1])
+        yield workers
 
 
 @pytest.fixture(scope="module")
@@ -60,10 +69,9 @@ def test_a_bad_message_and_a_voice_too_many_spare_the_others(server, voices):
     assert len(stop(voices[2])) == 11
 
 
-def test_a_process_that_dies_closes_its_own_voices_and_is_replaced(server, voices):
-    for child in multiprocessing.active_children():
-        if child.name == "voices":
-            child.kill()
+def test_a_process_that_dies_closes_its_own_voices_and_is_replaced(started, server, voices):
+    for worker in started:
+        worker.kill()
     for client in voices:
         client.send(TENTH_OF_SILENCE)
     assert [close_code(client) for client in voices[1:]] == [1011, 1011]

@@ -76,3 +76,20 @@ def test_a_failed_download_is_reported_and_tried_again(server, hub):
     assert begin(server, text="Hola", lang="es", voice="neural").status == 502
     hub.fault = None
     eventually(lambda: state() == "ready")
+
+
+def test_a_failed_download_is_not_waited_for_again(server, hub):
+    def state(query=""):
+        return server.request(f"/api/voices/eu{query}", b"").json["state"]
+
+    hub.fault = "absent"
+    eventually(lambda: state() == "failed")
+    hub.fault = None
+    hub.answering.clear()
+    try:
+        assert state() == "failed"
+        assert begin(server, text="Kaixo", lang="eu", voice="neural").status == 502
+        assert state("?retry=1") == "downloading"
+    finally:
+        hub.answering.set()
+    eventually(lambda: state() == "ready")

@@ -2,13 +2,15 @@ import type { VoiceStatus } from "../../api/speech";
 import { byId, setText } from "../../ui/dom";
 import type { Notice } from "../../ui/notice";
 
+type Ask = (retry: boolean) => Promise<VoiceStatus>;
+
 /** A download that starts only when the learner presses its button. */
 export class Offer {
   private readonly root: HTMLElement;
   private readonly button: HTMLButtonElement;
 
-  /** `begin` gives the function that asks how far the download has come. */
-  constructor(id: string, notice: Notice, begin: () => () => Promise<VoiceStatus>, onReady: () => void) {
+  /** `begin` gives the function that asks how far the download has come. Its first call retries a failed one. */
+  constructor(id: string, notice: Notice, begin: () => Ask, onReady: () => void) {
     this.root = byId(id);
     this.button = this.root.querySelector("button") as HTMLButtonElement;
     const label = this.button.textContent;
@@ -29,9 +31,9 @@ export class Offer {
     this.root.hidden = !isShown;
   }
 
-  private async follow(ask: () => Promise<VoiceStatus>): Promise<void> {
+  private async follow(ask: Ask): Promise<void> {
     setText(this.button, "Downloading…");
-    for (let status = await ask(); status.state !== "ready"; status = await ask()) {
+    for (let status = await ask(true); status.state !== "ready"; status = await ask(false)) {
       if (status.state === "failed") throw new Error(`The download failed: ${status.error}.`);
       if (status.total) setText(this.button, `Downloading… ${Math.round((100 * status.bytes) / status.total)} %`);
     }

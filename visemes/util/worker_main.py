@@ -9,6 +9,7 @@ import threading
 import traceback
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, BinaryIO
 
 
@@ -21,6 +22,9 @@ def main() -> None:
     threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
     sys.path[:] = inbox.get()
     load_function = functools.cache(functools.partial(pickle.loads, inbox.get()))
+    # If it does not load, each item gets the error.
+    with suppress(Exception):
+        load_function()
     while True:
         reply = _reply(load_function, inbox.get())
         try:
