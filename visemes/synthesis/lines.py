@@ -1,7 +1,8 @@
 """Has a voice say a text, and lays its sentences end to end."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from dataclasses import replace
+from itertools import groupby, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from ..animation.track import PhoneSpan, WordSpan
 from ..phonetics.phones import PHONE_INDEX, PHONES
 from ..text import Lexicon
+from ..text.pronunciation import VOWELS
 from ..text.script import script_words
 from ..util.arrays import Floats
 from .acting import acted, pause_stretch
@@ -51,7 +53,7 @@ def lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, se
         ]
         upto = max(parts[index + 1].tokens[0], sentence.tokens[-1] + 1) if index + 1 < len(parts) else len(tokens)
         words = list(_words(sentence, phones, tokens, range(tokens_done, upto)))
-        line = Line(np.pad(_levelled(samples), (before, after)), phones, words)
+        line = Line(np.pad(_levelled(samples), (before, after)), _joined(sentence, phones), words)
         samples_before, tokens_done = samples_before + len(line.samples), upto
         yield line
 
@@ -64,6 +66,17 @@ def _words(sentence: Sentence, phones: list[PhoneSpan], tokens: list[str], numbe
     for number in numbers:
         start, end = (spans[number][0].start, spans[number][-1].end) if number in spans else (end, end)
         yield WordSpan(start, end, tokens[number])
+
+
+def _joined(sentence: Sentence, phones: list[PhoneSpan]) -> list[PhoneSpan]:
+    """The repeats that hold a consonant are one phone."""
+    spans, joined = iter(phones), []
+    for word in sentence.words:
+        is_held = VOWELS.isdisjoint(word.pronunciation.phones)
+        for _, run in groupby(islice(spans, len(word.pronunciation.phones)), key=lambda span: span.phone):
+            repeats = list(run)
+            joined += [replace(repeats[0], end=repeats[-1].end)] if is_held else repeats
+    return joined
 
 
 def _levelled(samples: Floats) -> Floats:

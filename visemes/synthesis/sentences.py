@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..text import Lexicon, espeak
+from ..text.expressive import interjection
 from ..text.pronouncer import spoken_words
-from ..text.pronunciation import UNSTRESSED, Pronunciation
+from ..text.pronunciation import UNSTRESSED, VOWELS, Pronunciation, from_sounds
 from ..text.reading import is_abbreviated
 from ..text.script import ScriptWord
 from ..text.tokens import NO_TOKEN, token_of
@@ -17,6 +18,7 @@ from .voice import Said, Voice
 MAX_PHONES = 180
 FULL_STOPS = (".", "?", "!")
 _PAUSES = {"?": "?", "!": "!", ".": ".", ";": ";", ":": ":"} | dict.fromkeys(",—―()[]", ",")
+_HELD_PHONES, _HOLD = ("m", "ʃ", "s", "z", "f", "ŋ"), 6
 _NOUNS = {"en": "cats", "es": "casas", "eu": "katuak"}
 
 
@@ -33,7 +35,7 @@ def sentences(script: Sequence[ScriptWord], voice: Voice, lexicon: Lexicon | Non
     tokens: list[int] = []
     for number, readings in enumerate(spoken_words([word.text for word in script], voice.lang, lexicon)):
         for word in readings[0]:
-            for part in _parts(voice._choose(word.variants)):
+            for part in _parts(_held(word.spelling, voice._choose(word.variants), voice.lang)):
                 words.append(Said(word.spelling, part))
                 tokens.append(number)
         if words and pauses[number] and words[-1].pause not in FULL_STOPS:
@@ -76,6 +78,13 @@ def _end(words: list[Said], start: int) -> int:
         if words[index].pause:
             last_pause = index + 1
     return len(words)
+
+
+def _held(spelling: str, word: Pronunciation, lang: str) -> Pronunciation:
+    """A voice gives a consonant some 60 ms, so that of "Mmm" or "Shhh" is said several times over."""
+    if not VOWELS.isdisjoint(word.phones) or not interjection(spelling, lang):
+        return word
+    return from_sounds([(it, UNSTRESSED) for it in word.phones for _ in range(_HOLD if it in _HELD_PHONES else 1)])
 
 
 def _parts(whole: Pronunciation) -> Iterator[Pronunciation]:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from . import espeak, ipa
+from .expressive import interjection
 from .pronunciation import PRIMARY, VOWELS, Pronunciation, from_sounds
 from .words import pronunciations
 
@@ -16,7 +17,7 @@ _REDUCED = frozenset("əɪʌ")
 def in_context(word: str, previous: str, following: str) -> tuple[Pronunciation, ...]:
     """An English word's pronunciations, the likeliest first. `following` is empty at the end of a phrase."""
     variants = pronunciations(word, "en")
-    if len(variants) < 2:
+    if len(variants) < 2 or interjection(word, "en"):
         return variants
     after = pronunciations(following, "en") if following else ()
     stand_in = "" if not after else "apples" if after[0].phones[0] in VOWELS else "cats"

@@ -1,18 +1,20 @@
 """Puts it together: tokens, their readings, and the pronunciations of each word that is read."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..util.errors import InputError
 from . import cmudict
 from .context import in_context
+from .expressive import false_start, stutter
 from .lexicon import Lexicon
 from .pronunciation import Pronunciation, Word, from_sounds, joined
 from .reading import LANGUAGES, read
 from .script import script_words
 from .tokens import Token, token_of
 from .variants import MAX_VARIANTS, combinations
-from .words import possessive, pronunciations
+from .words import native_variants, possessive, pronunciations
 
 
 class SpokenWord(NamedTuple):
@@ -55,6 +57,7 @@ def _spoken_tokens(tokens: list[Token], lang: str, lexicon: Lexicon | None) -> l
         spoken.append(
             _listed(token.core, lang, lexicon)
             or _elided(token, lang)
+            or _stuttered(tokens, index, lang, lexicon)
             or [_said([previous, *reading.split(), following], lang, lexicon) for reading in readings[index]]
         )
     return spoken
@@ -72,7 +75,7 @@ def _said(words: list[str], lang: str, lexicon: Lexicon | None) -> Reading:
         if listed := _listed(word, lang, lexicon):
             reading += listed[0] if len(listed) == 1 else [SpokenWord("", _pronunciations(listed))]
         elif variants := in_context(word, previous, following) if lang == "en" else pronunciations(word, lang):
-            reading.append(SpokenWord(word, variants))
+            reading.append(SpokenWord(word, native_variants(word, variants) if lang == "en" else variants))
     return reading
 
 
@@ -106,6 +109,26 @@ def _elided(token: Token, lang: str) -> list[Reading]:
     else:
         return []
     return [[SpokenWord(word, pronunciations(word, lang))]]
+
+
+def _stuttered(tokens: list[Token], index: int, lang: str, lexicon: Lexicon | None) -> list[Reading]:
+    """Within a token, as in "W-w-what", or in tokens of their own, as in "W... w... what"."""
+    token = tokens[index]
+    if found := stutter(token.core):
+        starts, word = found
+    elif token.closing.startswith(("-", "—", "..")) and re.fullmatch("[^\\Waeiouy\\d]{1,3}", token.core):
+        starts, word = [token.core], next((it.core for it in tokens[index : index + 5] if it.core != token.core), "")
+        is_letter = index and token.cased.isupper() and not tokens[index - 1].closing
+        if is_letter or not word.startswith(token.core):
+            return []
+    else:
+        return []
+    whole = _spoken_tokens([token_of(word)], lang, lexicon)[0][0]
+    if not whole:
+        return []
+    tries = [SpokenWord("", false_start(start, whole[0].variants[0], lang)) for start in starts]
+    # An actor seldom stutters as many times as the script does.
+    return [tries[skipped:] + whole for skipped in range(len(tries) + 1)] if found else [tries]
 
 
 def _pronunciations(readings: list[Reading]) -> tuple[Pronunciation, ...]:

@@ -15,16 +15,22 @@ _LOOKALIKES = str.maketrans(
 # Punctuation to Unicode, but words to a reader.
 _SPOKEN_MARKS = "%‰&@#§"
 _NUMERO = re.compile(r"\b[nN]\.?[º°]")
-_EMPHASIS_TAG = re.compile(r"</?(?:[biu]|em|strong)>")
+_OPERATORS = {">=": "≥", "<=": "≤", "!=": "≠", "==": "="}
+_OPERATOR = re.compile(r"(?<![<>=!])[<>=!]=(?![=>])")
+_RAISED_ENDING = re.compile(r"(?<=\d)(?=[ºª](?![cC]))")
 _SIGNED_NUMBER = re.compile(r"(?<![-.])(-[$€£]?\.?|\.)\d")
 
 
 class Token(NamedTuple):
-    """In small letters: the punctuation before, what is to be said, and the punctuation after."""
+    """In small letters: the punctuation before, what is to be said, and the punctuation after.
+
+    `cased` is the core with its capitals.
+    """
 
     opening: str
     core: str
     closing: str
+    cased: str = ""
 
 
 NO_TOKEN = Token("", "", "")
@@ -32,8 +38,8 @@ NO_TOKEN = Token("", "", "")
 
 @lru_cache(maxsize=1 << 15)
 def token_of(text: str) -> Token:
-    plain = text.lower() if text.isascii() and text.isprintable() and "`" not in text else _plain(text)
-    plain = _EMPHASIS_TAG.sub("", plain)
+    plain = text if text.isascii() and text.isprintable() and "`" not in text else _plain(text)
+    plain = _OPERATOR.sub(lambda operator: _OPERATORS[operator[0]], plain)
     start, end = 0, len(plain)
     while start < end and is_silent(plain[start]) and not _SIGNED_NUMBER.match(plain, start):
         start += 1
@@ -41,7 +47,8 @@ def token_of(text: str) -> Token:
         end -= 1
     if start == end:
         return Token("", "", plain)
-    return Token(plain[:start], plain[start:end], plain[end:])
+    core = unicodedata.normalize("NFC", plain[start:end].casefold())
+    return Token(plain[:start], core, plain[end:], plain[start:end] if len(core) == end - start else core)
 
 
 def is_silent(character: str) -> bool:
@@ -53,6 +60,7 @@ def is_silent(character: str) -> bool:
 
 def _plain(text: str) -> str:
     text = _NUMERO.sub("#", text.translate(_LOOKALIKES))
-    text = unicodedata.normalize("NFKC", text).casefold().replace("⁄", "/")
+    # The raised letter of "231ª" makes an ordinal, as a full stop before a plain one does.
+    text = unicodedata.normalize("NFKC", _RAISED_ENDING.sub(".", text)).replace("⁄", "/")
     visible = (c for c in text if unicodedata.category(c)[0] != "C" and not "\ufe00" <= c <= "\ufe0f")
     return unicodedata.normalize("NFC", "".join(visible))

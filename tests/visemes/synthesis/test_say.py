@@ -118,6 +118,12 @@ def test_a_piper_voice_gets_the_symbols_that_it_was_trained_on(accent, text):
     assert " ".join(map("".join, spelled)) == expected
 
 
+@pytest.mark.parametrize(("text", "phone"), [("Mmm.", "m"), ("Shhh!", "ʃ")])
+def test_an_interjection_is_one_held_sound(text, phone):
+    [held] = [span for span in visemes.say(text).track.phones if span.phone != "sil"]
+    assert held.phone == phone and held.end - held.start > 0.2
+
+
 def test_every_token_is_a_word_in_order():
     text = "— Mr. Lee paid $5.50 - twice… (Why?) ..."
     track = visemes.say(text).track

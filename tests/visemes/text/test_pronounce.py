@@ -66,6 +66,32 @@ def test_the_usual_variant_depends_on_the_neighbours(text, index, usual):
     assert said(text)[index][0] == usual
 
 
+@pytest.mark.parametrize(
+    ("text", "lang", "usual"),
+    [
+        ("Mmm Shhh Grr Hmmmm Psst Aaah", "en", "m|ʃ|ɡ ɚ|h m|p s t|ɑ"),
+        ("NOOOO! Yesss", "en", "n oʊ|j ɛ s"),
+        ("W-w-what? Th-the I-I", "en", "w ə w ə w ʌ t|ð ə ð ə|aɪ aɪ"),
+        ("W... w... what", "en", "w ə|w ə|w ʌ t"),
+        ("T-shirt D-Day no-no", "en", "t i ʃ ɚ t|d i d eɪ|n oʊ n oʊ"),
+        ("Mmm, ¿q-qué? Ayyy GRRR", "es", "m|k e k e|a j|ɡ r"),
+        ("Shhh, z-zer? Baiii", "eu", "ʃ|s e s e ɾ|b a j"),
+    ],
+)
+def test_spellings_that_imitate_a_voice(text, lang, usual):
+    assert "|".join(variants[0] for variants in said(text, lang)) == usual
+
+
+def test_a_stutter_may_be_shorter_than_it_is_written():
+    assert {"w ə w ʌ t", "w ʌ t"} <= set(said("W-w-what")[0])
+
+
+def test_native_variants_follow_the_dictionarys():
+    assert said("beige")[0] == ["b eɪ ʒ", "b eɪ dʒ"]
+    assert said("tune")[0] == ["t u n", "t j u n"]
+    assert said("measure noon") == [["m ɛ ʒ ɚ"], ["n u n"]]
+
+
 def test_a_token_has_the_phones_of_each_reading():
     assert "n aɪ n t i n oʊ f aɪ v" in said("1905")[0]
     assert any("θ aʊ z" in variant for variant in said("1905")[0])

@@ -48,6 +48,15 @@ def money(written: str, currency: str, language: Language) -> Readings:
     return [reading for start in wholes for reading in language.price(start, name, cents, cent_name)]
 
 
+def scaled(written: str, scale: str, language: Language, *, unit: str = "") -> Readings:
+    """Such as 2.5bn, or with a unit $2.5bn."""
+    if scale == "k" and written.isdecimal() and len(written) <= 3:
+        forms = language.cardinal(1000 * int(written), noun=unit)
+    else:
+        forms = measure(written, language.scales[scale], language)
+    return [language.quantity(form, unit) for form in forms] if unit else forms
+
+
 def counted(names: Readings, written: str) -> str:
     """The singular or the plural."""
     return names[0] if written.lstrip("-") == "1" else names[-1]

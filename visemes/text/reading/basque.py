@@ -1,12 +1,17 @@
 """How Basque reads what is not written in words. The CLDR has no rules for its numbers, which go by twenties."""
 
-from .language import Language, Place, Readings, table
+from string import ascii_lowercase
+
+from .language import Language, Place, Readings, table, word_set
 
 _SMALL = """zero bat bi hiru lau bost sei zazpi zortzi bederatzi hamar hamaika hamabi hamahiru hamalau hamabost
 hamasei hamazazpi hemezortzi hemeretzi"""
 _SCORES = "hogei berrogei hirurogei laurogei"
 _HUNDREDS = "ehun berrehun hirurehun laurehun bostehun seiehun zazpiehun zortziehun bederatziehun"
 _MONTHS = "urtarrila otsaila martxoa apirila maiatza ekaina uztaila abuztua iraila urria azaroa abendua"
+_LETTERS = "a be ze de e efe ge hatxe i jota ka ele eme ene o pe ku erre ese te u uve uve_bikoitza ixa i_grekoa zeta"
+_COUNTED = ("mende", "kapitulu", "mundu", "korrika", "edizio", "biltzar", "kongresu", "jardunaldi", "urteurren")
+_INITIALISMS = word_set("eaj ehu etb aeb eh eb eae nbe pse ee")
 
 
 def _spelled_out(number: int) -> str:
@@ -28,18 +33,20 @@ def _spelled_out(number: int) -> str:
 
 
 def _inflected(words: str, ending: str) -> str:
+    if words.endswith("lehen") and ending == "go":
+        return f"{words}engo"
     if words.endswith("hamar") and ending[0] in "aeiou":
         return f"{words}r{ending}"
     return words + (ending[1:] if words.endswith("a") and ending[0] == "a" else ending)
 
 
 class Basque(Language):
+    code = "eu"
     decimal_mark = ","
     months = _MONTHS.split()
     abbreviations = table(
         """etab: eta abar; adib: adibidez; zk: zenbakia; jn: jauna; and.: andrea; dk: doktorea; or.: orrialdea;
-        tel: telefonoa; k.a: kristo aurretik; k.o: kristo ondoren; e.a: eta abar; ik: ikus; eaj: e. a. j.;
-        ehu: e. h. u.; etb: e. t. b.; aeb: a. e. b."""
+        tel: telefonoa; k.a: kristo aurretik; k.o: kristo ondoren; e.a: eta abar; ik: ikus"""
     )
     abbreviations_before_numbers = table("art art.: artikulua; kap kap.: kapitulua")
     units = table(
@@ -52,13 +59,19 @@ class Basque(Language):
     scales = table("k mila: mila; m milioi: milioi; bilioi: bilioi")
     symbols = table(
         """&: eta; @: a bildua, arroba; #: traola; +: gehi; =: berdin; ×: bider; ÷: zati; ±: gehi ken; <: txikiago;
-        §: atala; ^2: ber bi; ^3: ber hiru; ^: ber"""
+        §: atala; ^2: ber bi; ^3: ber hiru; ^: ber; ≥: handiago edo berdin; ≤: txikiago edo berdin; ≠: desberdin;
+        ≈: gutxi gorabehera"""
     )
     marks = table(
         """decimal: koma; .: puntu; /: barra; -: marratxoa; _: azpimarra; colon: bi puntu; minus: minus, ken;
-        #: zenbakia; *: bider; x: bider; >: handiago; and: eta"""
+        #: zenbakia; *: bider; x: bider; >: handiago; and: eta; more: gutxienez; about: gutxi gorabehera;
+        per: barra"""
     )
     numbered = frozenset[str]()
+    monarchs = word_set(
+        "karlos carlos felipe filipe fernando alfontso alfonso isabel elisabet joana joan paulo antso luis henrike pio"
+    )
+    dialled = word_set("pin kodea")
     ordinal_endings = r"\.(?=[a-z])"
 
     def cardinal(self, number: int, *, noun: str = "") -> Readings:
@@ -71,6 +84,8 @@ class Basque(Language):
         return [(words[:-1] if words.endswith("bost") else words) + "garren"]
 
     def integer(self, number: int, place: Place) -> Readings:
+        if number == 112:
+            return self.cardinal(number) + self.digits("112")
         # A full stop makes an ordinal, or ends the sentence.
         if place.token.closing != "." or not place.after.core or not place.token.core[-1].isdigit():
             return self.cardinal(number)
@@ -79,6 +94,25 @@ class Basque(Language):
 
     def roman(self, number: int, place: Place) -> Readings:
         return self.ordinal(number) + self.cardinal(number)
+
+    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+        """In "V. mendea" and "Karlos V.a", but not the initial of "I. Agirre"."""
+        token = place.token
+        is_ordinal = token.closing == "." and (place.after.core.startswith(_COUNTED) or place.after.cased.islower())
+        is_long = len(token.core) > 1 and token.cased.isupper() and token.closing.startswith(".")
+        return (inflected and "." in token.core) or is_ordinal or is_long or super().is_numeral(place, inflected=False)
+
+    def is_initialism(self, word: str, place: Place) -> bool:
+        return (word in _INITIALISMS and (len(word) > 2 or place.stands_out)) or super().is_initialism(word, place)
+
+    def spelled(self, letters: str, ending: str = "") -> str | None:
+        names = dict(zip(ascii_lowercase, _LETTERS.split(), strict=True))
+        words = " ".join(names.get(letter, letter) for letter in letters).replace("_", " ")
+        return _inflected(words, ending) if (ending := ending.lstrip("-'")) else words
+
+    def is_scale(self, name: str, written: str, place: Place) -> bool:
+        """The k of "2000k" is a case ending."""
+        return len(written) <= 3 if name == "k" else super().is_scale(name, written, place)
 
     def fraction(self, top: int, bottom: int) -> Readings:
         name = {2: "erdi", 3: "heren", 4: "laurden"}.get(bottom) or _inflected(_spelled_out(bottom), "en")
@@ -114,4 +148,4 @@ class Basque(Language):
         return f"{unit} {amount}" if amount == "bat" or unit == "ehuneko" else f"{amount} {unit}"
 
     def with_ending(self, reading: str, ending: str) -> str | None:
-        return _inflected(reading, ending.lstrip("-'"))
+        return _inflected(reading, ending.lstrip("-'")) if ending.strip("-'").isalpha() else None

@@ -4,6 +4,7 @@ A reading is plain words with spaces between them. A letter and a full stop, suc
 Wherever there are several readings, the usual one comes first.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -15,13 +16,17 @@ from ..tokens import Token
 Readings = list[str]
 Table = Mapping[str, Readings]
 
+_ONSET = "(?:[bcfgkpt][lr]|dr|ch|ll|ps|t[sxz]|[^aeiou])?"
+_FIVE_VOWEL_WORD = re.compile(rf"(?:{_ONSET}[aeiou]+(?:[bmnlr]s|[^aeiou])?)+")
+
 
 class Place(NamedTuple):
-    """A token and its neighbours."""
+    """A token and its neighbours. Capitals mean nothing where it is `shouted`: among words that are all in capitals."""
 
     before: Token
     token: Token
     after: Token
+    shouted: bool = False
 
     @property
     def previous(self) -> str:
@@ -32,8 +37,13 @@ class Place(NamedTuple):
     def next(self) -> str:
         return self.after.core if not self.token.closing and not self.after.opening else ""
 
+    @property
+    def stands_out(self) -> bool:
+        return self.token.cased[:2].isupper() and not self.shouted
+
 
 class Language(ABC):
+    code: str
     decimal_mark: str
     months: list[str]
     abbreviations: Table
@@ -43,12 +53,17 @@ class Language(ABC):
     units: Table
     currencies: Table
     cents: Table
+    # Thousand, million and so on.
     scales: Table
     symbols: Table
     # The words for what is silent in prose but not in a number or an address, and for "to" in a range.
     marks: Table
     # Words after which Roman numerals count, as in "chapter iv".
     numbered: frozenset[str]
+    # Names after which a single letter may be a numeral.
+    monarchs: frozenset[str]
+    # Words after which a number is said digit by digit.
+    dialled: frozenset[str]
     # What follows the digits of an ordinal.
     ordinal_endings: str
 
@@ -77,6 +92,23 @@ class Language(ABC):
     @abstractmethod
     def price(self, whole: str, currency: str, cents: str, cent_name: str) -> Readings: ...
 
+    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+        """Whether a Roman numeral that is also a word or a letter is a number here."""
+        return not place.before.closing and (place.previous in self.numbered or place.previous in self.monarchs)
+
+    def is_initialism(self, word: str, place: Place) -> bool:
+        """Capitals that do not make syllables, such as UGT."""
+        is_short = word.isascii() and word.isalpha() and 2 <= len(word) <= 5 and not re.search(r"(.)\1\1|hh$|rr$", word)
+        return is_short and place.stands_out and place.token.cased[: len(word)].isupper() and not is_sayable(word)
+
+    def spelled(self, letters: str, ending: str = "") -> str | None:
+        """None if the ending is no inflection."""
+        return None if ending else " ".join(f"{letter}." for letter in letters)
+
+    def is_scale(self, name: str, written: str, place: Place) -> bool:
+        """Whether letters after a number with no currency are a scale: "5M users", but "a 100m race"."""
+        return len(name) > 2 or name in ("bn", "mn", "tn", "k") or (name == "m" and "M" in place.token.cased)
+
     def digits(self, digits: str) -> Readings:
         return [" ".join(self.cardinal(int(digit))[0] for digit in digits)]
 
@@ -96,6 +128,15 @@ class Language(ABC):
 
     def abbreviation(self, name: str, place: Place) -> Readings:
         return self.abbreviations[name]
+
+
+def is_sayable(word: str) -> bool:
+    """By the syllables of Spanish and Basque."""
+    return _FIVE_VOWEL_WORD.fullmatch(word.replace("y", "i")) is not None
+
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 def table(text: str) -> dict[str, Readings]:

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from ..expressive import unlengthened
 from ..tokens import NO_TOKEN, Token
 from ..variants import combinations
+from .amounts import counted
 from .basque import Basque
+from .capitals import initialism, roman, roman_value
 from .english import English
 from .language import Language, Place, Readings
 from .patterns import LETTER, rules
@@ -14,9 +17,11 @@ from .spanish import Spanish
 
 LANGUAGES: dict[str, Language] = {"en": English(), "es": Spanish(), "eu": Basque()}
 
-_ROMAN = re.compile("(x{0,3})(ix|iv|v?i{0,3})")
-_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
-_ALSO_WORDS = ("i", "v", "x", "vi", "xi", "xxx")
+_OPERATORS = frozenset("<=+×÷≥≤≠≈")
+_AMOUNT = re.compile(r"-?(\D{0,3}?)(?:[\d.,]+-\D?)?(\d[\d.,]*)")
+_NUMBER_AT_EDGE = re.compile(r"^[-$€£]?\d|\d%?$")
+_DIGIT_GROUP = re.compile(r"\+?\d+(?:-\d+)?")
+_SPELLED_OUT = re.compile(rf"(?:{LETTER}-){{2,}}{LETTER}")
 _ENDING = re.compile(rf"[-']?{LETTER}+$")
 
 
@@ -24,7 +29,17 @@ def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
     """For each token, its readings, the usual one first. An empty reading says nothing."""
     language = LANGUAGES[lang]
     padded = [NO_TOKEN, *tokens, NO_TOKEN]
-    readings = [_read(Place(*three), language) for three in zip(padded, padded[1:], padded[2:], strict=False)]
+    places = (Place(padded[i], token, padded[i + 2], _is_shouted(tokens, i)) for i, token in enumerate(tokens))
+    readings = [_read(place, language) for place in places]
+    for index, token in enumerate(tokens):
+        if token.closing in ("-", "/") and not token.core and any(it.core == "=" for it in tokens[index : index + 5]):
+            readings[index].reverse()
+        elif index and token.core and tokens[index - 1].core[-1:].isdigit() and not tokens[index - 1].closing:
+            _put_unit_first(readings, index, token, language)
+    for index in _telephone_numbers(tokens) if lang == "en" else ():
+        plus = "plus " * tokens[index].core.startswith("+")
+        digits = language.digits(re.sub(r"\D", "", tokens[index].core))
+        readings[index] = [*(plus + form for form in digits), *readings[index]]
     for first, last in _spaced_numbers(tokens):
         number = int("".join(token.core for token in tokens[first : last + 1]))
         words = language.cardinal(number, noun=padded[last + 2].core)[0].split()
@@ -33,14 +48,29 @@ def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
     return readings
 
 
+def _is_shouted(tokens: Sequence[Token], index: int) -> bool:
+    if not tokens[index].cased.isupper():
+        return False
+    around = "".join(token.cased for token in (*tokens[max(index - 4, 0) : index], *tokens[index + 1 : index + 5]))
+    return around.isupper()
+
+
+def _put_unit_first(readings: list[Readings], index: int, token: Token, language: Language) -> None:
+    """Basque says "1 €" as "euro bat", and "25 %" as "ehuneko hogeita bost"."""
+    if token.core.rstrip("€$") in ("", *language.units):
+        number, (unit, _, rest) = readings[index - 1][0], readings[index][0].partition(" ")
+        if unit and language.quantity(number, unit).startswith(f"{unit} "):
+            readings[index - 1 : index + 1] = [[unit], [f"{number} {rest}".strip()]]
+
+
 def is_abbreviated(token: Token, after: Token, lang: str) -> bool:
     """Whether a full stop after this token may leave the sentence open."""
     language, name = LANGUAGES[lang], token.core
     if name in language.abbreviations or f"{name}." in language.abbreviations:
-        return name not in ("ok", "etc", "etab", "ai", "pm", "uu")
+        return name not in ("ok", "etc", "etab", "ai", "pm", "uu", "oo", "ia")
     if f"{name}." in language.abbreviations_before_numbers and after.core[:1].isdigit():
         return True
-    if lang == "eu" and ((name.isdecimal() and len(name) <= 2) or _ROMAN.fullmatch(name)):
+    if lang == "eu" and ((name.isdecimal() and len(name) <= 2) or roman_value(name)):
         return True
     return name != "i" and re.fullmatch(rf"({LETTER}\.)*{LETTER}", name) is not None
 
@@ -51,22 +81,56 @@ def _read(place: Place, language: Language) -> Readings:
     if core == "x" and between_numbers:
         return language.marks[core]
     if not core:
-        return language.marks[closing] if closing in ("*", ">") and between_numbers else [""]
-    dotted = core + "." * closing.startswith(".")
-    if core.isalpha() and core in language.scales and (currency := _currency_before(place, language)):
-        return [f"{language.scales[core][0]} {currency}"]
-    if place.after.core[:1].isdigit() and dotted in language.abbreviations_before_numbers:
+        return _operator(place, language)
+    dotted = core + closing[:1] * (closing[:1] in "./")
+    if core.isalpha() and core in language.scales and (scale := _scale(place, language)):
+        return scale
+    before_number = place.after.core[:1].isdigit() or (
+        place.after.cased.isupper() and roman_value(place.after.core) > 1
+    )
+    if before_number and dotted in language.abbreviations_before_numbers:
         return language.abbreviations_before_numbers[dotted]
     is_unit = core in language.units and place.previous[-1:].isdigit()
     if not is_unit and (name := next((name for name in (dotted, core) if name in language.abbreviations), None)):
         return language.abbreviation(name, place)
-    if roman := _ROMAN.fullmatch(core):
-        numerals = language.roman(10 * len(roman[1]) + _ROMAN_UNITS.index(roman[2]), place)
-        if core not in _ALSO_WORDS or _is_numeral(place, language):
-            return numerals
-    if core.isalpha() and not is_unit and core not in language.currencies:
-        return [f"{core}.", core] if len(core) == 1 and closing.startswith(".") and core != "y" else [core]
-    return [" ".join(filter(None, parts)) for parts in combinations(_pieces(place, language))]
+    is_amount = is_unit or (core in language.currencies and not place.after.core[:1].isdigit())
+    if not is_amount and (found := roman(place, language) or initialism(place, language)):
+        return found
+    if core.isalpha() and not is_amount:
+        is_letter = closing.startswith(".") or _is_operator(place.before) or _is_operator(place.after)
+        return [f"{core}.", core] if len(core) == 1 and is_letter and core != "y" else unlengthened(core, language.code)
+    if _SPELLED_OUT.fullmatch(core) and len(set(core)) > 2:
+        return [language.spelled(core.replace("-", "")) or core]
+    forms = [" ".join(filter(None, parts)) for parts in combinations(_pieces(place, language))]
+    sign = {">": "more", "~": "about"}.get(place.token.opening[-1:]) if core.lstrip("$€£")[:1].isdigit() else None
+    return [f"{start} {form}" for start in (*language.marks[sign], "") for form in forms] if sign else forms
+
+
+def _is_operator(token: Token) -> bool:
+    return token.core in _OPERATORS or (not token.core and token.closing in ("*", ">"))
+
+
+def _operator(place: Place, language: Language) -> Readings:
+    """A mark that stands alone is silent, as in "Settings > Audio", unless it is between numbers or variables."""
+    mark, sides = place.token.closing, (place.before.core, place.after.core)
+    is_number = [_NUMBER_AT_EDGE.search(side) is not None for side in sides]
+    is_operand = [number or len(side) == 1 for number, side in zip(is_number, sides, strict=True)]
+    if mark in ("*", ">") and not place.before.closing and (all(is_operand) or (mark == ">" and is_number[1])):
+        return language.marks[mark]
+    if mark in ("-", "/") and all(is_number):
+        return ["", *(language.marks["minus"][:1] if mark == "-" else language.symbols["÷"])]
+    return [""]
+
+
+def _scale(place: Place, language: Language) -> Readings:
+    """The second token of "$5 m" and "5 bn". The currency is said after it."""
+    name, number = place.token.core, _AMOUNT.fullmatch(place.previous)
+    if place.before.closing or not number:
+        return []
+    scale = counted(language.scales[name], number[2])
+    if currency := language.currencies.get(number[1]):
+        return [language.quantity(scale, currency[-1])]
+    return [scale] if name not in language.scales[name] and language.is_scale(name, number[2], place) else []
 
 
 def _pieces(place: Place, language: Language) -> list[Readings]:
@@ -76,7 +140,8 @@ def _pieces(place: Place, language: Language) -> list[Readings]:
             if (match := pattern.match(core, position)) and (forms := read_match(match, language, place)):
                 position = match.end()
                 break
-        after_number = core[position - 1].isdigit() or (core[position - 1] in "€$%." and all(forms))
+        is_unit = match is not None and match[0] in language.units and core[position : position + 1] == "-"
+        after_number = core[position - 1].isdigit() or ((core[position - 1] in "€$%." or is_unit) and all(forms))
         ending = _ENDING.match(core, position) if after_number else None
         if ending and (inflected := [form for one in forms if (form := language.with_ending(one, ending[0]))]):
             forms, position = inflected, ending.end()
@@ -84,19 +149,14 @@ def _pieces(place: Place, language: Language) -> list[Readings]:
     return pieces
 
 
-def _currency_before(place: Place, language: Language) -> str | None:
-    if place.before.closing or not place.previous[-1:].isdigit():
-        return None
-    names = language.currencies.get(place.previous.rstrip("0123456789.,").lstrip("-"))
-    return names[-1] if names else None
-
-
-def _is_numeral(place: Place, language: Language) -> bool:
-    """Not in "the part I like"."""
-    if isinstance(language, Basque):
-        return place.token.closing == "." and place.after.core.startswith(("mende", "kapitulu"))
-    pronoun = isinstance(language, English) and place.token.core == "i" and place.next and place.previous != "war"
-    return place.previous in language.numbered and not place.before.closing and not pronoun
+def _telephone_numbers(tokens: Sequence[Token]) -> Iterator[int]:
+    """The tokens of numbers such as (555) 123-4567 and +44 20 7946 0958."""
+    for is_digits, run in groupby(range(len(tokens)), lambda index: bool(_DIGIT_GROUP.fullmatch(tokens[index].core))):
+        indices = list(run)
+        if is_digits and 2 <= len(indices) <= 5 and all(tokens[index].closing in ("", ")") for index in indices[:-1]):
+            written = " ".join(tokens[index].core for index in indices)
+            if re.fullmatch(r"\+[\d -]{9,}|(?:1 )?\d{3} \d{3}[ -]\d{4}|0[\d ]{10,}", written):
+                yield from indices
 
 
 def _spaced_numbers(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:

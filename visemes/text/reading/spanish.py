@@ -1,6 +1,6 @@
 """How Spanish reads what is not written in words."""
 
-from .language import Language, Place, Readings, spelled_out, table
+from .language import Language, Place, Readings, spelled_out, table, word_set
 
 _MONTHS = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
 # A number before one of these counts nothing, so it keeps its full form: "el veintiuno de mayo".
@@ -10,6 +10,7 @@ _MASCULINE = ("día", "días", "ema", "emas", "grama", "gramas", "idioma", "idio
 
 
 class Spanish(Language):
+    code = "es"
     decimal_mark = ","
     months = _MONTHS.split()
     abbreviations = table(
@@ -19,32 +20,40 @@ class Spanish(Language):
         dpto depto: departamento; ej: ejemplo; p.ej: por ejemplo; ee.uu eeuu: estados unidos; ee.: estados;
         uu: unidos; a.c: antes de cristo; d.c: después de cristo; vs: versus; admón: administración; dcha: derecha;
         izq izda: izquierda; cía: compañía; ue: u. e.; ong: o. n. g.; dni: d. n. i.; adn: a. d. n.; usb: u. s. b.;
-        feb: febrero; abr: abril; sept: septiembre; oct: octubre; nov: noviembre; dic: diciembre"""
+        feb: febrero; abr: abril; sept: septiembre; oct: octubre; nov: noviembre; dic: diciembre; c/: calle; ia: i. a.;
+        ccoo cc.oo: comisiones obreras; jjoo jj.oo: juegos olímpicos; jj.: juegos; oo.: olímpicos"""
     )
-    abbreviations_before_numbers = table("no.: número, no; art art.: artículo; cap cap.: capítulo; vol vol.: volumen")
+    abbreviations_before_numbers = table(
+        "no.: número, no; art art.: artículo; cap cap.: capítulo; vol vol.: volumen; s.: siglo; nv nv.: nivel"
+    )
     units = table(
         """km: kilómetro, kilómetros; m: metro, metros; cm: centímetro, centímetros; mm: milímetro, milímetros;
         kg: kilo, kilos; g: gramo, gramos; mg: miligramo, miligramos; l: litro, litros; ml: mililitro, mililitros;
         h: hora, horas; min: minuto, minutos; s seg: segundo, segundos; ms: milisegundo, milisegundos;
         km/h: kilómetro por hora, kilómetros por hora; m^2: metro cuadrado, metros cuadrados;
         km^2: kilómetro cuadrado, kilómetros cuadrados; m^3: metro cúbico, metros cúbicos; °c oc °: grado, grados;
-        hz: hercio, hercios; kw: kilovatio, kilovatios; mb: mega, megas; gb: giga, gigas; %: por ciento"""
+        hz: hercio, hercios; kw: kilovatio, kilovatios; mb: mega, megas; gb: giga, gigas; %: por ciento;
+        ud uds: unidad, unidades; mdd: millón de dólares, millones de dólares; mw: megavatio, megavatios"""
     )
     currencies = table("€ eur: euro, euros; $ us$ usd: dólar, dólares; £ gbp: libra, libras; ¥: yen, yenes")
     cents = table("€ eur: céntimo, céntimos; $ us$ usd: centavo, centavos; £ gbp: penique, peniques")
-    scales = table("k mil: mil; millón: millón de; m millones: millones de; billones: billones de")
+    scales = table("k mil: mil; m mm mill millón millones: millón, millones; billón billones: billón, billones")
     symbols = table(
         """&: y; @: arroba; #: almohadilla; +: más; =: igual a, igual; ×: por; ÷: entre; ±: más menos; <: menor que;
-        §: sección; ^2: al cuadrado; ^3: al cubo; ^: elevado a; →: a"""
+        §: sección; ^2: al cuadrado; ^3: al cubo; ^: elevado a; →: a; ≥: mayor o igual que; ≤: menor o igual que;
+        ≠: distinto de; ≈: aproximadamente"""
     )
     marks = table(
         """decimal: coma, con, punto; .: punto; /: barra; -: guion; _: guion bajo; colon: dos puntos; minus: menos;
-        to: a; #: número; *: por; x: por; >: mayor que; and: y"""
+        to: a; #: número; *: por; x: por; >: mayor que; and: y; more: más de; about: unos; per: por, al;
+        rating: sobre, de"""
     )
-    numbered = frozenset(
-        ["siglo", "siglos", "capítulo", "tomo", "acto", "alfonso", "carlos", "felipe", "fernando", "isabel", "pablo"]
+    numbered = word_set("siglo siglos capítulo tomo acto título fase")
+    monarchs = word_set(
+        "alfonso carlos felipe fernando isabel juana pablo juan pedro jaime enrique luis pío león mohamed"
     )
-    ordinal_endings = r"\.?(?:er|[rdtmvn]?[oa])"
+    dialled = word_set("pin código clave extensión")
+    ordinal_endings = r"\.?(?:er|[rdtmvn]?[oa])(?![a-z]{2}|c)"
 
     def cardinal(self, number: int, *, noun: str = "") -> Readings:
         forms = [spelled_out(number, "es", rules) for rules in ("numbering", "cardinal-masculine", "cardinal-feminine")]
@@ -59,12 +68,20 @@ class Spanish(Language):
 
     def integer(self, number: int, place: Place) -> Readings:
         forms = self.cardinal(number, noun=place.next)
+        if number == 112:
+            return [*self.digits("112"), *forms] if place.previous in ("al", "el") else [*forms, *self.digits("112")]
         return [*forms, "primero"] if number == 1 and place.next == "de" else forms
 
     def roman(self, number: int, place: Place) -> Readings:
-        ordinals = [self.ordinal(number, ending=ending)[0] for ending in ("ao" if place.previous == "isabel" else "oa")]
-        counted = self.cardinal(number)[:1]
-        return counted + ordinals if number > 10 or place.previous.startswith("siglo") else ordinals + counted
+        endings = "ao" if place.previous in ("isabel", "juana", "la") else "oa"
+        ordinals, counted = [self.ordinal(number, ending=ending)[0] for ending in endings], self.cardinal(number)[:1]
+        is_counted = place.previous in ("siglo", "siglos", "s") or (number > 10 and place.previous not in ("el", "la"))
+        return counted + ordinals if is_counted or (number > 10 and not place.next) else ordinals + counted
+
+    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+        names_event = place.previous in ("el", "la") and place.token.cased.isupper() and place.after.cased.istitle()
+        is_century = place.before.core == "s" and place.before.closing == "."
+        return (names_event and not place.token.closing) or is_century or super().is_numeral(place, inflected=inflected)
 
     def fraction(self, top: int, bottom: int) -> Readings:
         name = {2: "medio", 3: "tercio"}.get(bottom, self.ordinal(bottom)[0])
