@@ -73,7 +73,7 @@ WEB_PARTS = {
     "pages": "animation api audio characters stage studio style ui",
 }
 # Both packages use these, though they are not public.
-SHARED = ("visemes.util.",)
+SHARED = ("visemes.util.", "visemes.phonetics.languages.")
 # These serve the `avatar` command alone.
 INTERNAL_PARTS = {"cli", "doctor", "jobs", "server"}
 

@@ -1,9 +1,11 @@
 """Options that several commands share. They repeat the engine's limits so that --help need not import it."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
+
+from visemes.phonetics.languages import LANGUAGES, TEXT_LANGUAGES
 
 from . import messages
 
@@ -16,7 +18,6 @@ MAX_STRENGTH = 2
 MAX_SEED = 2**32 - 1
 MAX_WORKERS = 256
 FPS = 100
-LANGUAGES = ("en", "es", "eu")
 EMOTIONS = ("neutral", "happy", "sad", "angry", "fear")
 OUTPUTS_HELP = (
     "osc://HOST:PORT, tcp://HOST:PORT for JSON lines, or vmc://, vrchat://, livelink:// or facecap://, "
@@ -81,8 +82,11 @@ def gestures(args: argparse.Namespace) -> "Gestures":
     return Gestures(**{name: args.gestures if value is None else value for name, value in given.items()})
 
 
-def add_language(parser: argparse.ArgumentParser, *, default: str | None = "en") -> None:
-    parser.add_argument("--lang", choices=LANGUAGES, default=default, help="English (default), Spanish or Basque")
+def add_language(
+    parser: argparse.ArgumentParser, codes: Collection[str] = TEXT_LANGUAGES, *, default: str | None = "en"
+) -> None:
+    names = ", ".join(LANGUAGES[code].name + (" (default)" if code == "en" else "") for code in codes)
+    parser.add_argument("--lang", choices=list(codes), default=default, help=names)
     parser.add_argument("--lexicon", type=Path, metavar="FILE", help="your own pronunciations")
 
 

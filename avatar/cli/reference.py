@@ -4,13 +4,15 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
+from visemes.phonetics.languages import SCORED_LANGUAGES
+
 from . import messages, options, scripts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("audio", nargs="+", type=Path, metavar="DIR", help="folders of recordings, or single ones")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="write the reference here")
-    scripts.add_arguments(parser)
+    scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
 
 
 def run(args: argparse.Namespace) -> int:

@@ -96,7 +96,9 @@ def _voice(choice: str | None, lang: str | None) -> tuple["PiperVoice | None", s
     name = choice or voices.DEFAULT_VOICES[lang or "en"]
     spoken = name.partition("_")[0]
     if spoken not in ([lang] if lang else voices.DEFAULT_VOICES):
-        raise InputError(f"{name}: is not a voice for {lang or 'en, es or eu'}; choose another voice or language")
+        raise InputError(
+            f"{name}: is not a voice for {lang or ' or '.join(voices.DEFAULT_VOICES)}; choose another voice or language"
+        )
     try:
         return voices.load_voice(name, progress=DownloadBar(f"the voice {name}")), spoken
     except voices.DownloadError as error:

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from visemes.phonetics.languages import SCORED_LANGUAGES
+
 from ..track_formats import Format
 from . import batch, scripts
 
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     batch.add_arguments(parser)
-    scripts.add_arguments(parser)
+    scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
     parser.add_argument("--reference", type=Path, metavar="FILE", help="native speakers, from `avatar reference`")
     parser.add_argument("--plain", action="store_true", help="score by the two z-scores alone, without the calibration")
 

@@ -2,11 +2,13 @@
 
 import argparse
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from visemes.phonetics.languages import TEXT_LANGUAGES
 
 from . import options
 
@@ -28,8 +30,13 @@ class Whisper:
 Script = str | Whisper
 
 
-def add_arguments(parser: argparse.ArgumentParser, *, without: str = "<stem>.txt beside each recording") -> None:
-    options.add_language(parser)
+def add_arguments(
+    parser: argparse.ArgumentParser,
+    *,
+    without: str = "<stem>.txt beside each recording",
+    languages: Collection[str] = TEXT_LANGUAGES,
+) -> None:
+    options.add_language(parser, languages)
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "--text",

@@ -6,12 +6,13 @@ Places are in metres and angles in degrees, on FreeD's axes: x to the right, y a
 import dataclasses
 import json
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta
 
 import visemes
+from visemes.phonetics.languages import TEXT_LANGUAGES
 
 from .commands import DEFAULT_BINDINGS, Binding
 from .zoom_table import ZoomTable
@@ -29,6 +30,12 @@ Name = Annotated[str, Meta(max_length=255)]
 Port = Annotated[int, Meta(ge=1024, le=65_535)]
 
 
+if TYPE_CHECKING:
+    _Language = str
+else:
+    _Language = Literal[*TEXT_LANGUAGES]
+
+
 class _Part(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     pass
 
@@ -42,7 +49,7 @@ class Voice(_Part, frozen=True):
 
 
 class Lines(_Part, frozen=True):
-    lang: Literal["en", "es", "eu"] = "en"
+    lang: _Language = "en"
     voice: Literal["neural", "embedded"] = "neural"
 
 

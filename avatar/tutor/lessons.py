@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import visemes
+from visemes.phonetics.languages import SCORED_LANGUAGES
 
 from .shipped import shipped
 
-LANGUAGES = ("en", "es", "eu")
+LANGUAGES = SCORED_LANGUAGES
 MAX_CHARACTERS = 300
 MAX_SENTENCES = 10_000
 _RECORDINGS = {".aac", ".aif", ".aiff", ".flac", ".m4a", ".mov", ".mp3", ".mp4", ".ogg", ".opus", ".wav", ".webm"}

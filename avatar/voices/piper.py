@@ -5,12 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 
 import visemes
+from visemes.phonetics.languages import TEXT_LANGUAGES
 from visemes.util import hub
 
 from ..resources import cache_folder
 
-# docs/speech.md gives the licence of each.
-DEFAULT_VOICES = {"en": "en_US-ljspeech-medium", "es": "es_ES-davefx-medium", "eu": "eu_ES-maider-medium"}
+DEFAULT_VOICES = {code: text.piper_voice for code, text in TEXT_LANGUAGES.items()}
 
 _REPOSITORY = "rhasspy/piper-voices"
 _NAME = re.compile(r"(([a-z]{2,3})_[A-Z]{2})-(\w+)-(x_low|low|medium|high)")

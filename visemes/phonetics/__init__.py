@@ -1,1 +1,1 @@
-"""The phone inventory, the visemes and the syllables."""
+"""The phone inventory, the visemes, the syllables and the languages."""

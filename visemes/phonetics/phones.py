@@ -1,7 +1,9 @@
-"""One IPA inventory for English, Spanish and Basque, and the viseme of each phone."""
+"""One IPA inventory for every language, and the viseme of each phone."""
 
 from dataclasses import dataclass
 from enum import Enum, StrEnum
+
+from .languages import LANGUAGES
 
 
 class Viseme(StrEnum):
@@ -64,15 +66,7 @@ PHONES = tuple(
 )
 PHONE_INDEX = {phone.symbol: index for index, phone in enumerate(PHONES)}
 SILENCE = PHONE_INDEX["sil"]
-
-# Spanish and Basque b, d and g are written as phonemes, also where they soften to [β ð ɣ].
-# Basque z and tz are s and ts; its s and ts are the apical s̺ and ts̺.
-_COMMON = "sil p b t d k ɡ tʃ f s m n l w j i u"
-LANGUAGE_PHONES = {
-    "en": frozenset(f"{_COMMON} dʒ v θ ð z ʃ ʒ h ŋ ɹ ɑ æ ʌ aɪ aʊ ɛ eɪ ə ɪ ɔ oʊ ɔɪ ʊ ɚ".split()),
-    "es": frozenset(f"{_COMMON} θ x ʝ ɲ ʎ r ɾ a e o".split()),
-    "eu": frozenset(f"{_COMMON} c ts ts̺ s̺ ʃ x ʝ ɲ ʎ r ɾ a e o".split()),
-}
+LANGUAGE_PHONES = {code: language.phones for code, language in LANGUAGES.items()}
 
 _ARPABET = """AA ɑ, AE æ, AH ʌ, AO ɔ, AW aʊ, AY aɪ, B b, CH tʃ, D d, DH ð, EH ɛ, ER ɚ, EY eɪ, F f, G ɡ, HH h, IH ɪ,
 IY i, JH dʒ, K k, L l, M m, N n, NG ŋ, OW oʊ, OY ɔɪ, P p, R ɹ, S s, SH ʃ, T t, TH θ, UH ʊ, UW u, V v, W w, Y j, Z z,

@@ -12,7 +12,7 @@ import orjson
 
 from ..audio import AudioFile
 from ..audio.sources import Audio
-from ..phonetics.phones import LANGUAGE_PHONES
+from ..phonetics.languages import SCORED_LANGUAGES
 from ..text import Lexicon
 from ..util.errors import InputError
 from ..util.files import atomic_write
@@ -100,7 +100,7 @@ class Reference:
         cells = np.array(rows, float).reshape(len(rows), 2, 5)
         if not (np.abs(cells) < _LARGEST_NUMBER).all() or (cells[..., [COUNT, DEVIATION]] < 0).any():
             raise ValueError("a number is out of range")
-        if document["lang"] not in LANGUAGE_PHONES:
+        if document["lang"] not in SCORED_LANGUAGES:
             raise ValueError("its language is unknown")
         matrix = dict(zip(document["cells"], cells.astype(np.float32), strict=True))
         return cls(document["lang"], int(document["recordings"]), matrix)
@@ -108,6 +108,8 @@ class Reference:
 
 def matrices(lang: str, reference: Reference | None = None) -> list[Matrix]:
     """The shipped matrix, then the teacher's."""
+    if lang not in SCORED_LANGUAGES:
+        raise InputError(f"the language is {lang!r}; only {', '.join(SCORED_LANGUAGES)} can be scored")
     if reference and reference.lang != lang:
         raise InputError(f"the reference is for {reference.lang!r}, not {lang!r}; choose its language, or another one")
     return [_shipped(lang), reference._matrix] if reference else [_shipped(lang)]

@@ -2,19 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..text.pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation
 from .voice import Said
 
-# A phone that is not listed is its own name.
-_COMMON = "ɡ g, tʃ tS, ʃ S, θ T"
-_IBERIAN = f"{_COMMON}, ɲ n^, ʎ l^, r R2, ɾ **"
-_TABLES = {
-    "en": f"""{_COMMON}, dʒ dZ, ð D, ʒ Z, ŋ N, ɹ r, ɑ A:, æ a, ʌ V, aɪ aI, aʊ aU, ɛ E, eɪ eI, ə @, i i:, ɪ I, ɔ O:,
-    oʊ oU, ɔɪ OI, u u:, ʊ U, ɚ 3:""",
-    "es": f"{_IBERIAN}, ʝ J^",
-    "eu": f"{_IBERIAN}, ʝ J, s z, s̺ s, ts tz, ts̺ ts",
-}
-_NAMES = {lang: dict(map(str.split, table.split(","))) for lang, table in _TABLES.items()}
+_NAMES = {code: dict(map(str.split, text.mnemonics.split(","))) for code, text in TEXT_LANGUAGES.items()}
 _UNSTRESSED_ENGLISH = {"i": "i", "ɚ": "3"}
 # An English vowel and the r that closes its syllable are one phoneme. Apart, that r is not heard.
 _WITH_R = {"ɑ": "A@", "ɔ": "o@", "ɛ": "e@", "ɪ": "i@3", "i": "i@3", "ʊ": "U@"}

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..phonetics.phones import PHONES, Manner
 from ..text.pronunciation import VOWELS, Pronunciation
-from ..text.reading import LANGUAGES
 from ..util.errors import InputError
 from .edges import fitted_to_pauses
 from .piper_model import Network, Settings
@@ -32,8 +32,8 @@ class PiperVoice(Voice):
             raise InputError(f"{path}: there is no such file; give a Piper voice's .onnx file")
         self._settings = Settings.beside(path)
         self.lang, self.sample_rate = self._settings.accent.partition("-")[0], self._settings.sample_rate
-        if self.lang not in LANGUAGES:
-            raise InputError(f"{path}: speaks {self._settings.accent!r}; give a voice for {', '.join(LANGUAGES)}")
+        if self.lang not in TEXT_LANGUAGES:
+            raise InputError(f"{path}: speaks {self._settings.accent!r}; give a voice for {', '.join(TEXT_LANGUAGES)}")
         self._network = Network(path)
 
     def _choose(self, variants: Sequence[Pronunciation]) -> Pronunciation:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..text import Lexicon, espeak
 from ..text.expressive import interjection
 from ..text.pronouncer import spoken_words
@@ -19,7 +20,6 @@ MAX_PHONES = 180
 FULL_STOPS = (".", "?", "!")
 _PAUSES = {"?": "?", "!": "!", ".": ".", ";": ";", ":": ":"} | dict.fromkeys(",—―()[]", ",")
 _HELD_PHONES, _HOLD = ("m", "ʃ", "s", "z", "f", "ŋ"), 6
-_NOUNS = {"en": "cats", "es": "casas", "eu": "katuak"}
 
 
 class Sentence(NamedTuple):
@@ -107,5 +107,5 @@ def _weakened(word: Said, lang: str) -> Said:
 def _is_weak(spelling: str, lang: str) -> bool:
     if not (spelling.replace("'", "").isalpha() and len(spelling) <= 6):
         return False
-    first = espeak.transcribe(f"{spelling} {_NOUNS[lang]}", espeak.VOICES[lang]).split()[0]
+    first = espeak.transcribe(f"{spelling} {TEXT_LANGUAGES[lang].noun}", espeak.VOICES[lang]).split()[0]
     return "ˈ" not in first and "ˌ" not in first

@@ -12,10 +12,11 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..util.errors import InputError
 from ..util.extras import require_extra
 
-VOICES = {"en": "en-us", "es": "es", "eu": "eu"}
+VOICES = {code: text.espeak_voice for code, text in TEXT_LANGUAGES.items()}
 
 UTF8 = 1
 _SYNCHRONOUS = 2

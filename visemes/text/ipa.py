@@ -4,23 +4,16 @@ import re
 import unicodedata
 from functools import cache
 
+from ..phonetics.languages import TEXT_LANGUAGES
+from ..phonetics.languages.language import FIVE_VOWELS
 from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX
 from .pronunciation import PRIMARY, SECONDARY, UNSTRESSED, VOWELS, Sound
 
 # Each rule is a symbol and the phones that stand for it.
 _ANY_LANGUAGE = """β b, ɣ ɡ, g ɡ, ɟ ʝ, ç x, χ x, ʋ v, ɫ l, ɭ l, ɱ m, ɕ ʃ, ʂ ʃ, ʑ ʒ, ʐ ʒ, tɕ tʃ, dʑ dʒ, dz ts, ɦ h,
 s̻ s, ts̻ ts, r̝ ʒ, ɨ ɪ, ʔ"""
-_ENGLISH = """ɐ ə, ᵻ ɪ, ɜ ɚ, ɝ ɚ, ɾ t, ʔ t, r ɹ, o ɔ, a æ, e ɛ, ɒ ɑ, x k, ç k, χ k, əʊ oʊ, ʍ w, ɬ l, n̩ ə n, l̩ ə l,
-m̩ ə m, ɚɹ ɚ, ɜɹ ɚ, ʁ ɹ, y u, ø ɚ, œ ɚ"""
-_FIVE_VOWELS = "ɛ e, ɔ o, ɪ i, ʊ u, ɑ a, ɐ a, æ a, ʌ a, ɹ ɾ, aɪ a j, aʊ a w, eɪ e j, oɪ o j, ɔɪ o j, oʊ o w, eʊ e w"
-# What a speaker says for a sound that the language lacks, as in a foreign name.
-_BORROWED = "ə e, ɚ e ɾ, ɜ e ɾ, ɒ o, v b, ð d, z s, ŋ n, h x, ʒ ʝ, dʒ ʝ, ʁ r, y u, ø e, œ e"
-_RULES = {
-    "en": f"{_ENGLISH}, ts t s, dz d z, ts̻ t s, ts̺ t s, s̺ s, c k, ɟ j, ʝ j, ɲ n j, ʎ l j, ʋ v",
-    "es": f"{_FIVE_VOWELS}, {_BORROWED}, ʃ tʃ, ts t s, ts̻ t s, ts̺ t s, s̺ s, c t j",
-    "eu": f"{_FIVE_VOWELS}, {_BORROWED}, θ s",
-    "ca": f"{_FIVE_VOWELS}, ð d",
-}
+# eSpeak NG's other languages, through which foreign names are read.
+_OTHER_RULES = {"ca": f"{FIVE_VOWELS}, ð d"}
 _STRESS = {"ˈ": PRIMARY, "'": PRIMARY, "ˌ": SECONDARY}
 _IGNORED = str.maketrans({"ʧ": "tʃ", "ʤ": "dʒ"} | dict.fromkeys("ːˑʲʰʷ\u0303\u032a\u032f\u031e\u0361\u035c\u200d"))
 _LANGUAGE_SWITCH = re.compile(r"\([\w-]+\)")
@@ -29,7 +22,7 @@ _LANGUAGE_SWITCH = re.compile(r"\([\w-]+\)")
 def parse(ipa: str, lang: str) -> tuple[list[Sound], str]:
     """The sounds, and the characters that stand for none. A stress mark may come before its syllable or its vowel.
 
-    In English, Spanish and Basque every sound is one of the language's own phones.
+    In a language of ours, every sound is one of its own phones.
     """
     phones_of, pattern = _symbols(lang)
     sounds: list[Sound] = []
@@ -53,9 +46,8 @@ def parse(ipa: str, lang: str) -> tuple[list[Sound], str]:
 @cache
 def _symbols(lang: str) -> tuple[dict[str, list[str]], re.Pattern[str]]:
     own = LANGUAGE_PHONES.get(lang, PHONE_INDEX.keys()) - {"sil"}
-    rules = {
-        rule[0]: rule[1:] for rule in map(str.split, f"{_ANY_LANGUAGE}, {_RULES.get(lang, _FIVE_VOWELS)}".split(","))
-    }
+    particular = TEXT_LANGUAGES[lang].substitutions if lang in TEXT_LANGUAGES else _OTHER_RULES.get(lang, FIVE_VOWELS)
+    rules = {rule[0]: rule[1:] for rule in map(str.split, f"{_ANY_LANGUAGE}, {particular}".split(","))}
 
     def resolve(symbol: str) -> list[str]:
         return [symbol] if symbol in own and symbol not in rules else [p for to in rules[symbol] for p in resolve(to)]

@@ -4,13 +4,13 @@ import os
 import re
 from typing import NamedTuple
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..phonetics.phones import from_arpabet
 from ..util.errors import InputError
 from ..util.limits import MAX_LINES, check_limit
 from ..util.text_files import read_text
 from . import cmudict, ipa
 from .pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation, from_sounds
-from .reading import LANGUAGES
 from .tokens import token_of
 
 FORMAT, VERSION = "visemes-lexicon", 1
@@ -47,7 +47,7 @@ class Lexicon:
             line = _COMMENT.sub("", line).strip()
             if section := re.fullmatch(r"\[\s*(\S+)\s*\]", line):
                 lang = section[1].lower()
-                if lang not in LANGUAGES:
+                if lang not in TEXT_LANGUAGES:
                     raise InputError(f"{where}: {line} is not a language; use [en], [es] or [eu]")
             elif line:
                 word, entry = _parse(line, lang, where)

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from ..util.errors import InputError
 from . import cmudict
 from .context import in_context
 from .expressive import false_start, stutter
 from .lexicon import Lexicon
 from .pronunciation import Pronunciation, Word, from_sounds, joined
-from .reading import LANGUAGES, read
+from .reading import read
 from .script import script_words
 from .tokens import Token, token_of
 from .variants import MAX_VARIANTS, combinations
@@ -64,8 +65,8 @@ def _spoken_tokens(tokens: list[Token], lang: str, lexicon: Lexicon | None) -> l
 
 
 def check_language(lang: str) -> None:
-    if lang not in LANGUAGES:
-        raise InputError(f"language is {lang!r}; use one of {', '.join(LANGUAGES)}")
+    if lang not in TEXT_LANGUAGES:
+        raise InputError(f"language is {lang!r}; use one of {', '.join(TEXT_LANGUAGES)}")
 
 
 def _said(words: list[str], lang: str, lexicon: Lexicon | None) -> Reading:

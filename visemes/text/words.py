@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ..phonetics.languages import TEXT_LANGUAGES
 from . import cmudict, espeak, ipa
 from .expressive import interjection
 from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds
@@ -12,8 +13,6 @@ from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds
 # eSpeak NG cuts longer words short.
 _MAX_LETTERS = 40
 _MAX_ACRONYM = 4
-# Other accents: Spanish without ʎ and then without θ, and the Basque j of Gipuzkoa.
-_ACCENTS = {"es": ({"ʎ": "ʝ"}, {"ʎ": "ʝ", "θ": "s"}), "eu": ({"ʝ": "x"},)}
 
 
 @lru_cache(maxsize=1 << 15)
@@ -62,7 +61,7 @@ def _english(word: str) -> list[list[Sound]]:
 
 def _by_rule_with_accents(word: str, lang: str) -> list[list[Sound]]:
     usual = _by_rule(word, lang)
-    accents = _ACCENTS[lang] if lang == "es" or "j" in word else ()
+    accents = TEXT_LANGUAGES[lang].accents if lang != "eu" or "j" in word else ()
     return [usual, *([(accent.get(phone, phone), stress) for phone, stress in usual] for accent in accents)]
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..alignment.samples import resampled
 from ..audio import AudioFile, open_audio
 from ..audio.sources import chunks_and_rate
-from ..phonetics.phones import LANGUAGE_PHONES
+from ..phonetics.languages import LANGUAGES
 from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.extras import require_extra
@@ -48,7 +48,7 @@ class Transcriber:
         if isinstance(audio, str | os.PathLike):
             with open_audio(audio) as file:
                 return self.transcribe(file, lang=lang, sample_rate=sample_rate)
-        known = list(LANGUAGE_PHONES) if self._model.is_multilingual else ["en"]
+        known = list(LANGUAGES) if self._model.is_multilingual else ["en"]
         if lang not in known:
             raise InputError(f"the language is {lang!r}; with this model, use {' or '.join(known)}")
         pieces = spoken_pieces(resampled(*chunks_and_rate(audio, sample_rate)))

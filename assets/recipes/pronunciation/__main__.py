@@ -9,7 +9,7 @@ import numpy as np
 import torch
 
 from visemes import Reference
-from visemes.phonetics.phones import LANGUAGE_PHONES
+from visemes.phonetics.languages import SCORED_LANGUAGES
 from visemes.pronunciation.calibration import VERSION, Weights, marks, shipped_folder
 from visemes.pronunciation.features import GENERAL
 from visemes.pronunciation.matrix import matrix_of
@@ -29,7 +29,7 @@ def build(natives: Sequence[Utterance], learners: Sequence[Utterance], *, valida
     random, folder = np.random.default_rng(0), shipped_folder()
     pairs = [(one, reading) for one in (*natives, *learners) if len((reading := reading_of(one)).phones)]
     matrices = {}
-    for lang in LANGUAGE_PHONES:
+    for lang in SCORED_LANGUAGES:
         readings = [reading for one, reading in pairs if one.lang == lang and not one.experts and not one.slowed]
         matrices[lang] = matrix_of(readings, sentences=False, fewest=_FEWEST_IN_CELL)
         Reference(lang, len(readings), matrices[lang]).save(folder / f"{lang}.json")

@@ -7,7 +7,8 @@ import numpy as np
 from scipy.optimize import minimize
 
 from visemes.alignment.words import chain
-from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES, SILENCE
+from visemes.phonetics.languages import SCORED_LANGUAGES
+from visemes.phonetics.phones import PHONES, SILENCE
 from visemes.pronunciation.calibration import Weights
 from visemes.pronunciation.mismatch import cues
 from visemes.pronunciation.reading import Reading
@@ -25,7 +26,7 @@ _POOR_LEARNER, _SILENT_SHARE, _PRIOR_FRAMES = 6.5, 0.2, 100
 def fitted(pairs: Sequence[tuple[Utterance, Reading]], random: np.random.Generator) -> Weights:
     """Each recording is read with its own text, some with another from the same language, and some cut short."""
     right, wrong, confusions = [reading for _, reading in pairs], [], {}
-    for lang in LANGUAGE_PHONES:
+    for lang in SCORED_LANGUAGES:
         own = [pair for pair in pairs if pair[0].lang == lang]
         confusions[lang] = _confusions(own)
         for number, (first, second) in enumerate(random.integers(len(own), size=(min(3 * len(own), 1100), 2))):
@@ -52,7 +53,7 @@ def fitted(pairs: Sequence[tuple[Utterance, Reading]], random: np.random.Generat
     wrongly = signs * (rows @ model) < 0
     called, missed = wrongly[: len(right)].sum(), wrongly[len(right) :].sum()
     print(f"mismatch: {called} of {len(right)} right texts called wrong, {missed} of {len(wrong)} wrong ones missed")
-    languages = len(LANGUAGE_PHONES)
+    languages = len(SCORED_LANGUAGES)
     biases = dict(zip(confusions, model[-languages:], strict=True))
     return {"weights": model[:-languages], **biases, **{f"confusions_{lang}": confusions[lang] for lang in confusions}}
 

@@ -3,11 +3,12 @@
 import re
 from pathlib import Path, PurePosixPath
 
-from flask import Blueprint, Response, jsonify, request, send_from_directory
+from flask import Blueprint, Response, jsonify, render_template_string, request, send_from_directory
 from werkzeug.exceptions import NotFound
 
 import visemes
 from avatar import resources
+from visemes.phonetics.languages import LANGUAGES
 
 # Stated here because the Windows registry often calls JavaScript text/plain, which browsers refuse to run.
 _MEDIA_TYPES = {
@@ -32,11 +33,11 @@ def blueprint() -> Blueprint:
 
     @routes.get("/")
     def head() -> Response:
-        return _send(web_root, "head.html")
+        return _page(web_root, "head")
 
     @routes.get("/<any(trainer, studio, program):name>")
     def page(name: str) -> Response:
-        return _send(web_root, f"{name}.html")
+        return _page(web_root, name)
 
     @routes.get("/static/<name>")
     def static(name: str) -> Response:
@@ -52,10 +53,22 @@ def blueprint() -> Blueprint:
             return jsonify(error=error.description), 404
         # Links are relative, so that a proxy may serve the pages from a folder.
         to_root = "../" * (request.path.count("/") - 1)
-        html = (web_root / "lost.html").read_text(encoding="utf-8")
+        html = _rendered(web_root, "lost")
         return Response(re.sub(r' (href|src)="', rf"\g<0>{to_root}", html)), 404
 
     return routes
+
+
+def _page(web_root: Path, name: str) -> Response:
+    response = Response(_rendered(web_root, name), headers={"Cache-Control": "no-cache"})
+    response.add_etag()
+    response.make_conditional(request)
+    return response
+
+
+def _rendered(web_root: Path, name: str) -> str:
+    """A page is a Jinja template, so that its menus have the engine's languages."""
+    return render_template_string((web_root / f"{name}.html").read_text("utf-8"), languages=LANGUAGES.values())
 
 
 def _send(folder: Path, name: str) -> Response:

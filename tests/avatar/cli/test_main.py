@@ -1,16 +1,12 @@
 import dataclasses
 import subprocess
 import sys
-import typing
 
 import pytest
 
 import visemes
-from avatar import tutor, voices
 from avatar.cli import main, options
 from avatar.cli.main import COMMANDS
-from avatar.studio import show
-from visemes.text.reading import LANGUAGES
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)])
@@ -20,7 +16,7 @@ def test_help_imports_nothing_heavy(command, root):
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert result.stdout.startswith(" ".join(["usage: avatar", *command]))
     assert "argparse" in imported
-    assert not imported & {"numpy", "visemes", "flask", "uvicorn"}
+    assert not imported & {"numpy", "visemes.engine", "flask", "uvicorn"}
 
 
 @pytest.mark.parametrize(
@@ -52,12 +48,6 @@ def test_the_options_agree_with_the_engine():
     visemes.Animator(gestures=visemes.Gestures(nods=options.MAX_STRENGTH), seed=options.MAX_SEED)
     with pytest.raises(visemes.InputError):
         visemes.Gestures(nods=options.MAX_STRENGTH + 0.01)
-
-
-def test_all_parts_have_the_engines_languages():
-    shows = typing.get_args(typing.get_type_hints(show.Lines)["lang"])
-    for listed in (options.LANGUAGES, tutor.LANGUAGES, voices.DEFAULT_VOICES, shows):
-        assert list(listed) == list(LANGUAGES)
 
 
 def test_a_delay_that_looks_like_seconds_gets_a_hint(capsys):

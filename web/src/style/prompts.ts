@@ -1,32 +1,12 @@
-/** The same plain lines serve every style, so that only the manner differs between takes. */
-export const LINES: Record<string, string[]> = {
-  en: [
-    "The train leaves at half past seven.",
-    "She put the blue folder back on the shelf.",
-    "They are going to change the whole programme.",
-    "I saw your brother at the market this morning.",
-    "We will know the result by Thursday.",
-    "That is exactly what he told me.",
-  ],
-  es: [
-    "El tren sale a las siete y media.",
-    "Ha dejado la carpeta azul en la estantería.",
-    "Van a cambiar todo el programa.",
-    "Esta mañana he visto a tu hermano en el mercado.",
-    "Sabremos el resultado el jueves.",
-    "Eso es justo lo que me dijo.",
-  ],
-  eu: [
-    "Trena zazpi eta erdietan ateratzen da.",
-    "Karpeta urdina apalean utzi du.",
-    "Programa osoa aldatuko dute.",
-    "Gaur goizean zure anaia ikusi dut azokan.",
-    "Ostegunean jakingo dugu emaitza.",
-    "Horixe bera esan zidan.",
-  ],
-};
+import { byId } from "../ui/dom";
 
-export const LANGUAGES = { en: "English", es: "Español", eu: "Euskara" };
+// The server fills this in from its list of languages.
+const lists = [...byId<HTMLTemplateElement>("calibration-lines").content.querySelectorAll("ol")];
+
+export const LANGUAGES = Object.fromEntries(lists.map((list) => [list.lang, list.title]));
+export const LINES = Object.fromEntries(
+  lists.map((list) => [list.lang, [...list.children].map((line) => line.textContent)]),
+);
 
 export const DIRECTIONS = new Map([
   ["neutral", "In your everyday presenting voice."],

@@ -1,9 +1,11 @@
 import re
+from dataclasses import replace
 from urllib.parse import urljoin
 
 import pytest
 
 import visemes
+from visemes.phonetics.languages import LANGUAGES
 
 
 def test_the_page_comes_with_a_strict_policy(server):
@@ -51,3 +53,13 @@ def test_the_idle_face_blinks_with_its_mouth_shut(server):
     assert max(curves["eyeBlinkLeft"]) > 0.8
     assert max(curves.get("jawOpen", [0])) < 0.05
     assert max(server.request("/api/idle?blinks=0").json["curves"].get("eyeBlinkLeft", [0])) < 0.2
+
+
+def test_a_new_language_reaches_the_menus_that_it_is_ready_for(server, monkeypatch):
+    spanish = LANGUAGES["es"]
+    monkeypatch.setitem(LANGUAGES, "xa", replace(spanish, code="xa", native_name="<A>", is_scored=False))
+    monkeypatch.setitem(LANGUAGES, "xb", replace(spanish, code="xb", text=None, is_scored=False))
+    head, studio, trainer = (server.request(path).body.decode() for path in ("/", "/studio", "/trainer"))
+    for page in (head, studio):
+        assert 'value="xa"' in page and "&lt;A&gt;" in page and 'value="xb"' not in page
+    assert 'value="eu"' in trainer and 'value="xa"' not in trainer

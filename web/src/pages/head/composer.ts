@@ -2,11 +2,6 @@ import type { SpeechOrder } from "../../api/speech";
 import { byId, setText } from "../../ui/dom";
 import { Slider } from "./slider";
 
-const EXAMPLES: Record<string, string> = {
-  en: "Hello! Type anything, and my lips will follow.",
-  es: "¡Hola! Escribe lo que quieras, y mis labios lo dirán.",
-  eu: "Kaixo! Idatzi nahi duzuna, eta nik esango dut.",
-};
 // The count shows once the text is this near the limit.
 const NEAR_LIMIT = 0.8;
 
@@ -69,7 +64,7 @@ export class Composer {
     const { text, maxCharacters } = this;
     byId("text-intensity").hidden = this.emotion.value === "neutral";
     text.lang = this.language.value;
-    text.placeholder = EXAMPLES[this.language.value] ?? "";
+    text.placeholder = this.language.selectedOptions[0]?.dataset.greeting ?? "";
     // A maxlength attribute would cut a pasted text without a word.
     const length = [...text.value].length;
     const [used, limit] = [length, maxCharacters].map((count) => count.toLocaleString("en"));

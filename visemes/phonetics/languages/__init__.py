@@ -1,0 +1,15 @@
+"""The one list of languages. The commands, the server and the pages all take theirs from it."""
+
+from .basque import BASQUE
+from .english import ENGLISH
+from .language import Language, TextSupport
+from .spanish import SPANISH
+
+__all__ = ["LANGUAGES", "SCORED_LANGUAGES", "TEXT_LANGUAGES", "Language", "TextSupport"]
+
+# By code, in the order of the menus.
+LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE)}
+# Those that `align` and `say` take.
+TEXT_LANGUAGES = {code: language.text for code, language in LANGUAGES.items() if language.text}
+# Those that `score` and the trainer take.
+SCORED_LANGUAGES = tuple(code for code, language in LANGUAGES.items() if language.is_scored)
