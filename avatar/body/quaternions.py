@@ -27,6 +27,13 @@ def unit(vectors: ArrayLike) -> Array:
     return np.asarray(array / np.sqrt(dot(array, array) + 1e-300))
 
 
+def snapped(direction: Array, degrees: float) -> Array:
+    """The nearest axis, if the unit vector is within `degrees` of it."""
+    nearest = np.argmax(abs(direction))
+    close = abs(direction[nearest]) > np.cos(np.radians(degrees))
+    return np.eye(3)[nearest] * np.sign(direction[nearest]) if close else direction
+
+
 def multiply(first: Array, *others: Array) -> Array:
     """The last one acts first."""
     for other in others:

@@ -5,7 +5,23 @@ from collections.abc import Mapping
 import numpy as np
 
 from .bones import FINGERS, PARENT, SIDES, TRUNK, finger_bones
-from .quaternions import IDENTITY, Array, X, Y, Z, about, angle, between, from_matrix, inverse, multiply, rotate, unit
+from .posture import Posture
+from .quaternions import (
+    IDENTITY,
+    Array,
+    X,
+    Y,
+    Z,
+    about,
+    angle,
+    between,
+    from_matrix,
+    inverse,
+    multiply,
+    rotate,
+    snapped,
+    unit,
+)
 from .tree import Tree
 
 # The height of the hips over the length of thigh and shin, in a human.
@@ -24,13 +40,16 @@ class TPose:
 
     `facing` stands the world upright with the body facing +Z. `turns` has each node's rotation in that frame once
     the body is in the T pose. `hip_height` is in the world's units, as is `rise`, by which straight legs lift the hips.
+    Without a `posture`, the trunk is taken to be upright as it is.
     """
 
-    def __init__(self, tree: Tree, places: Array, rotations: Array, humanoid: Mapping[str, int]) -> None:
+    def __init__(
+        self, tree: Tree, places: Array, rotations: Array, humanoid: Mapping[str, int], posture: Posture | None = None
+    ) -> None:
         self._tree, self._humanoid = tree, humanoid
-        self.facing = _facing({bone: places[node] for bone, node in humanoid.items()})
+        self.facing = posture.facing if posture else _facing({bone: places[node] for bone, node in humanoid.items()})
         self._places, self._rotations = rotate(self.facing, places), multiply(self.facing, rotations)
-        self._fixes: dict[str, Array] = {}
+        self._fixes = dict(posture.fixes) if posture else {}
         for side, out in zip(SIDES, (X, -X), strict=True):
             self._straighten_arm(side, out)
             self._straighten_leg(side)
@@ -119,16 +138,10 @@ def _facing(places: Mapping[str, Array]) -> Array:
     trunk = [places[bone] for bone in TRUNK if bone in places]
     feet = [places[side + "Foot"] for side in SIDES if side + "Foot" in places]
     up = unit(trunk[-1] - (np.mean(feet, axis=0) if feet else trunk[0])) if trunk else Y
-    up = _snapped(up, _UPRIGHT) if up.any() else Y
+    up = snapped(up, _UPRIGHT) if up.any() else Y
     left = sum((places["left" + part] - places["right" + part] for part in pairs), np.zeros(3))
     left = unit(left - up * (left @ up))
     if not left.any():
         return between(up, Y)
-    front = unit(np.cross(_snapped(left, _SQUARE), up))
+    front = unit(np.cross(snapped(left, _SQUARE), up))
     return from_matrix(np.array([np.cross(up, front), up, front]))
-
-
-def _snapped(direction: Array, degrees: float) -> Array:
-    nearest = np.argmax(abs(direction))
-    close = abs(direction[nearest]) > np.cos(np.radians(degrees))
-    return np.eye(3)[nearest] * np.sign(direction[nearest]) if close else direction

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from avatar.body import BONES, STANCE, BodyPose, Motion
-from avatar.body.bones import LEG, SIDES
-from avatar.body.quaternions import X, Y, about, multiply, twist
+from avatar.body.bones import LEG, SIDES, TRUNK
+from avatar.body.quaternions import X, Y, Z, about, multiply, twist
 from tests.avatar.body.captures import joint_places, write_bvh
 from tests.avatar.body.figures import (
     A_POSE,
@@ -63,6 +63,62 @@ def test_a_performance_is_the_same_however_it_was_saved(dialect):
             assert places[bone] == pytest.approx(expected[bone], abs=0.004 if exact else 0.02), bone
         for bone in ("head", "leftHand", "rightHand"):
             assert turns[bone] == pytest.approx(expected_turns[bone], abs=0.02), bone
+
+
+def held(**turns):
+    rotations = I_POSE.rotations.copy()
+    for bone, (axis, degrees) in turns.items():
+        rotations[BONES.index(bone)] = about(axis, degrees)
+    return BodyPose(rotations, np.zeros(3))
+
+
+STOOP = held(spine=(X, 20), chest=(X, 20), head=(X, 20))
+POSTURES = {
+    "stoop": STOOP,
+    "bow": held(hips=(X, 50), leftUpperLeg=(X, -50), rightUpperLeg=(X, -50)),
+    "leaning back": held(spine=(X, -15)),
+    "sideways": held(chest=(Z, 25), head=(Z, -10)),
+    "twisted": held(chest=(Y, 30), head=(Y, 25)),
+    "looking down": held(head=(X, 30)),
+    "seated": held(
+        spine=(X, 15), leftUpperLeg=(X, -90), rightUpperLeg=(X, -90), leftLowerLeg=(X, 90), rightLowerLeg=(X, 90)
+    ),
+}
+
+
+def assert_same_turns(pose, expected):
+    turns, expected_turns = posed(pose)[1], posed(expected)[1]
+    for bone in (*TRUNK, *(side + part for side in SIDES for part in LEG)):
+        assert turns[bone] == pytest.approx(expected_turns[bone], abs=0.02), bone
+
+
+@pytest.mark.parametrize("world", [None, Z_UP], ids=["Y up", "Z up"])
+@pytest.mark.parametrize("pose", POSTURES.values(), ids=POSTURES)
+def test_a_posture_held_throughout_is_kept_when_all_bones_rest_along_one_axis(pose, world):
+    assert_same_turns(parse([pose] * 3, rest=None, world=world).pose(0.1), pose)
+
+
+def test_offsets_that_stoop_play_stooped():
+    pose = held(spine=(X, 20), chest=(X, 20))
+    assert_same_turns(parse([pose] * 3, rest=pose).pose(0.1), pose)
+
+
+def test_the_curve_of_an_upright_spine_is_not_a_posture():
+    curved = held(spine=(X, 10), chest=(X, -18), neck=(X, 28), head=(X, -18))
+    assert_same_turns(parse([curved] * 3, rest=None).pose(0.1), I_POSE)
+
+
+@pytest.mark.parametrize("rest", [T_POSE, None], ids=["T pose", "bones along X"])
+@pytest.mark.parametrize(("root", "child"), [("Hips", "Pelvis"), ("Hips", "Body"), ("Root", "Hips")])
+def test_a_tilted_root_that_its_child_rights_tips_nothing(root, child, rest):
+    text = write_bvh([STOOP] * 3, rest=rest, order="XZY").replace("ROOT hips", f"JOINT {child}")
+    channels = "CHANNELS 6 Xposition Yposition Zposition Xrotation Zrotation Yrotation"
+    hierarchy, frames = text.replace(channels, "CHANNELS 3 Xrotation Zrotation Yrotation").split("MOTION\n")
+    rows = np.loadtxt(frames.splitlines()[2:]) - 35 * (np.arange(3 + 3 * len(BODY)) == 3)
+    rows = np.insert(rows, [3, 3, 3], (35, 0, 0), axis=1)
+    text = hierarchy.replace("HIERARCHY", f"HIERARCHY\nROOT {root}\n{{\nOFFSET 0 0 0\n{channels}")
+    text += "}\nMOTION\nFrames: 3\nFrame Time: 0.1\n" + "\n".join(" ".join(map(str, row)) for row in rows)
+    assert_same_turns(Motion.parse(text.encode(), "a.bvh").pose(0.1), STOOP)
 
 
 def test_a_first_frame_of_reference_is_left_out():
