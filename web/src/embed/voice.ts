@@ -1,6 +1,7 @@
 import type { Moment } from "../animation/performance";
-import { Connection, type ConnectionState } from "../api/connection";
+import { Connection } from "../api/connection";
 import type { Gestures } from "../api/requests";
+import type { ConnectionState } from "../api/socket";
 import { Lips } from "./lips";
 import { PcmPlayer } from "./pcm-player";
 import { Tap, tapContext } from "./tap";

@@ -1,5 +1,4 @@
-import type { ConnectionState } from "../api/connection";
-import { fetchInfo, RequestError } from "../api/requests";
+import { type ConnectionState, type Message, ReconnectingSocket } from "../api/socket";
 import { type Hello, type Moment, unpackMoment } from "./moment";
 import type { Settings, Status } from "./show";
 
@@ -14,9 +13,6 @@ interface Events {
 }
 
 const VERSION = 1;
-const RETRY_MILLISECONDS = { offline: 300, refused: 3_000 };
-// Moments never pause, so a socket that stays quiet for this many checks, a second apart, is dead.
-const QUIET_CHECKS = 4;
 // About half a second of sound. Past it, dropping some is better than a face that trails further and further.
 const MAX_BACKLOG_BYTES = 48_000;
 // The system takes many seconds of sound for a server that has stalled, and only its silence gives that away.
@@ -36,14 +32,19 @@ export class Link {
     error: [],
     replaced: [],
   };
-  private socket: WebSocket | undefined;
-  private hello: Hello | undefined;
-  private quietChecks = 0;
-  private heardAt = 0;
+  private readonly socket: ReconnectingSocket<Hello>;
 
-  constructor(private readonly role: "desk" | "program") {
-    this.connect();
-    setInterval(() => this.socket && ++this.quietChecks >= QUIET_CHECKS && this.retry("offline"), 1_000);
+  constructor(role: "desk" | "program") {
+    this.socket = new ReconnectingSocket<Hello>({
+      path: `api/studio/live?role=${role}`,
+      version: VERSION,
+      // Moments never pause.
+      isMessageDue: () => true,
+      onHello: () => this.setState("online"),
+      onMessage: (message) => this.receive(message),
+      onBinary: (data, hello) => this.emit("moment", unpackMoment(data, hello)),
+      onLost: (cause) => this.setState(cause),
+    });
   }
 
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void {
@@ -51,62 +52,23 @@ export class Link {
   }
 
   send(type: string, fields: object = {}): void {
-    if (this.hello) this.socket?.send(JSON.stringify({ type, ...fields }));
+    this.socket.send({ type, ...fields });
   }
 
   sendAudio(pcm: Int16Array<ArrayBuffer>): void {
-    if (performance.now() - this.heardAt > STALLED_MILLISECONDS) return;
-    if (this.hello && this.socket && this.socket.bufferedAmount < MAX_BACKLOG_BYTES) this.socket.send(pcm);
+    if (performance.now() - this.socket.heardAt > STALLED_MILLISECONDS) return;
+    if (this.socket.bufferedAmount < MAX_BACKLOG_BYTES) this.socket.send(pcm);
   }
 
   private emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
     for (const listener of this.listeners[name]) listener(event);
   }
 
-  private async connect(): Promise<void> {
-    try {
-      // A failed WebSocket hides its cause, and a request does not.
-      await fetchInfo();
-    } catch (error) {
-      return this.retry(error instanceof RequestError && error.status === 401 ? "unauthorized" : "offline");
-    }
-    const address = new URL(`api/studio/live?role=${this.role}`, document.baseURI);
-    const socket = new WebSocket(address.href.replace(/^http/, "ws"));
-    socket.binaryType = "arraybuffer";
-    socket.onclose = () => this.retry("offline");
-    socket.onmessage = ({ data }) => this.receive(data);
-    this.socket = socket;
-    this.quietChecks = 0;
-  }
-
-  private receive(data: string | ArrayBuffer): void {
-    this.quietChecks = 0;
-    this.heardAt = performance.now();
-    if (typeof data !== "string") {
-      if (this.hello) this.emit("moment", unpackMoment(data, this.hello));
-      return;
-    }
-    const message = JSON.parse(data);
-    if (message.type === "hello" && message.version !== VERSION) this.retry("outdated");
-    else if (message.type === "error" && message.code === "busy") this.retry("busy");
-    else if (message.type === "hello") {
-      this.hello = message;
-      this.setState("online");
-    } else if (Object.hasOwn(this.listeners, message.type)) {
-      if (message.type === "settings") this.settings = message;
-      if (message.type === "status") this.status = message;
-      this.emit(message.type, message);
-    }
-  }
-
-  private retry(cause: ConnectionState): void {
-    if (this.socket) {
-      this.socket.onclose = this.socket.onmessage = null;
-      this.socket.close();
-    }
-    this.socket = this.hello = undefined;
-    this.setState(cause);
-    setTimeout(() => this.connect(), RETRY_MILLISECONDS[cause === "offline" ? "offline" : "refused"]);
+  private receive(message: Message): void {
+    if (!Object.hasOwn(this.listeners, message.type)) return;
+    if (message.type === "settings") this.settings = message as Message & Settings;
+    if (message.type === "status") this.status = message as Message & Status;
+    this.emit(message.type as keyof Events, message);
   }
 
   private setState(state: ConnectionState): void {

@@ -1,4 +1,4 @@
-import type { ConnectionState } from "../api/connection";
+import type { ConnectionState } from "../api/socket";
 
 export const CONNECTION_TEXTS: Record<ConnectionState, { label: string; advice?: string }> = {
   online: { label: "Connected" },

@@ -1,4 +1,4 @@
-import type { ConnectionState } from "../../api/connection";
+import type { ConnectionState } from "../../api/socket";
 import { CONNECTION_TEXTS } from "../../ui/connection-texts";
 import { byId, setText } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
