@@ -42,8 +42,8 @@ PARTS = (
     "long_show",
     "limits",
 )
-# These read speech and networks from the recognizer recipe's work folder.
-RECIPE_PARTS = ("phone_errors", "front_ends")
+# These read speech from the recognizer recipe's work folder.
+RECIPE_PARTS = ("phone_errors",)
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS + RECIPE_PARTS)}")

@@ -25,7 +25,7 @@ from visemes.phonetics.phones import PHONE_INDEX
 from . import alignment_data as data
 from .alignment_data import RATE
 from .alignment_hour import hour
-from .scoring import SHARED, Scorer, is_intact
+from .scoring import score_alignment, timit_spans
 
 STAGES = {"search": None, "refined": 0, "adapted_once": 1, "adapted": ROUNDS}
 EMOTIONS = {"N": "neutral", "W": "angry", "F": "happy", "A": "fear", "T": "sad", "L": "bored", "E": "disgust"}
@@ -41,8 +41,8 @@ def at_stage(evidence, placed, rounds):
 
 
 def boundaries():
-    """score.py's figures after each stage. The last is what `align` gives."""
-    scorer, sentences = Scorer(), data.with_texts("phones")
+    """The figures after each stage. The last is what `align` gives."""
+    sentences = data.with_texts("phones")
     heard = {stem: (listen([x], RATE), tokens_of(text, lang="en")) for stem, (x, text) in sentences.items()}
     results = {}
     for stage, rounds in STAGES.items():
@@ -50,10 +50,8 @@ def boundaries():
         for stem, (evidence, tokens) in heard.items():
             words = at_stage(evidence, place_words(evidence, tokens, lang="en"), rounds)
             phones = phone_spans(evidence, words, marks_of(evidence, words), "en")
-            track = visemes.animate(sentences[stem][0], sample_rate=RATE, phones=phones)
-            tracks[stem] = {"phones": [{"start": p.start, "end": p.end, "viseme": p.viseme} for p in track.phones]}
-        intact = {stem: track for stem, track in tracks.items() if is_intact(sentences[stem][0])}
-        results[stage] = {"all": scorer.score("align", tracks), "intact": scorer.score("align", intact)}
+            tracks[stem] = visemes.animate(sentences[stem][0], sample_rate=RATE, phones=phones)
+        results[stage] = score_alignment(tracks)
     return results
 
 
@@ -79,7 +77,7 @@ def emotional():
 
 def verdict(evidence, text, lang):
     words, fit = judged(evidence, tokens_of(text, lang=lang), lang)
-    if fit.is_silent or fit.is_wrong:
+    if fit.is_silent or not fit.is_credible:
         return "refused"
     return "warned" if remarks(fit, marks_of(evidence, words)) else "accepted"
 
@@ -87,17 +85,15 @@ def verdict(evidence, text, lang):
 def scripts():
     """How many recordings are accepted, warned of and refused, with their own script and with those of others."""
     sentences, rng = data.with_texts("phones").values(), np.random.default_rng(0)
-    intact = [(x, text) for x, text in sentences if is_intact(x)]
 
     def noisy(samples, snr_db, first=0.0):
         noise = rng.normal(0, samples.std() * 10 ** (-snr_db / 20), len(samples))
         return (samples + noise * (np.arange(len(samples)) >= first * len(samples))).astype(np.float32)
 
     groups = {
-        "intact": (intact, "en"),
-        "damaged": ([(x, text) for x, text in sentences if not is_intact(x)], "en"),
-        "noise_at_5dB": ([(noisy(x, 5), text) for x, text in intact], "en"),
-        "half_in_noise_at_-10dB": ([(noisy(x, -10, 0.5), text) for x, text in intact], "en"),
+        "timit": (sentences, "en"),
+        "noise_at_5dB": ([(noisy(x, 5), text) for x, text in sentences], "en"),
+        "half_in_noise_at_-10dB": ([(noisy(x, -10, 0.5), text) for x, text in sentences], "en"),
         "learners": (data.with_texts("learners", step=3).values(), "en"),
         "spanish": (data.common_voice("es").values(), "es"),
         "basque": (data.common_voice("eu").values(), "eu"),
@@ -116,21 +112,15 @@ def scripts():
 
 def joined():
     """The share of sentences that start within 100 ms of the phoneticians' first sound, in one recording."""
-    read_spans, sentences = Scorer().tool["read_spans"], data.with_texts("phones")
-    intact = {stem: pair for stem, pair in sentences.items() if is_intact(pair[0])}
-    results = {}
-    for name, chosen in {"all": sentences, "intact": intact}.items():
-        parts, texts = zip(*chosen.values(), strict=True)
-        evidence = listen(parts, RATE)
-        words = align_words(evidence, tokens_of("\n".join(texts), lang="en"), lang="en")
-        near, offset, first = [], 0.0, 0
-        for stem, (samples, text) in chosen.items():
-            spans = read_spans(SHARED / f"data/phones/{stem}.phn")
-            start = offset + next(start for start, _, label in spans if label not in ("h#", "pau"))
-            near.append(bool(words[first].said) and abs(words[first].bounds[0] / 100 - start) <= 0.1)
-            offset, first = offset + len(samples) / RATE, first + len(text.split())
-        results[name] = {"within_100ms": share(near), "words_placed": share([bool(word.said) for word in words])}
-    return results
+    sentences = data.with_texts("phones")
+    parts, texts = zip(*sentences.values(), strict=True)
+    words = align_words(listen(parts, RATE), tokens_of("\n".join(texts), lang="en"), lang="en")
+    near, offset, first = [], 0.0, 0
+    for stem, (samples, text) in sentences.items():
+        start = offset + next(start for start, _, label in timit_spans(stem) if label not in ("h#", "pau"))
+        near.append(bool(words[first].said) and abs(words[first].bounds[0] / 100 - start) <= 0.1)
+        offset, first = offset + len(samples) / RATE, first + len(text.split())
+    return {"within_100ms": share(near), "words_placed": share([bool(word.said) for word in words])}
 
 
 def speed():

@@ -10,10 +10,9 @@ import soundfile
 import visemes
 from visemes.alignment.samples import resampled
 
-from .scoring import SHARED
+from .scoring import DATA, RATE
 
-RATE = 16_000
-CORPORA = SHARED.parent / "corpora"
+CORPORA = DATA.parents[1] / "corpora"
 # The recognizer's recipe holds these out of training.
 READERS = ("61", "121", "237", "260", "672", "908")
 
@@ -30,7 +29,7 @@ def read(path):
 
 def with_texts(folder, step=1):
     """Stem to samples and text."""
-    paths = sorted((SHARED / "data" / folder).glob("*.flac"))[::step]
+    paths = sorted((DATA / folder).glob("*.flac"))[::step]
     return {p.stem: (soundfile.read(p, dtype="float32")[0], p.with_suffix(".txt").read_text("utf-8")) for p in paths}
 
 
@@ -74,7 +73,7 @@ def emodb(step=1):
 
 
 def _emodb_phones(text):
-    """A stop's closure, release and aspiration are one phone, as in score.py."""
+    """A stop's closure, release and aspiration are one phone, as in TIMIT."""
     phones = []
     for time, label in re.findall(r"^ *([\d.]+) +-?\d+ ([^\s+-]+)", text, re.M):
         name = label.removesuffix("asp").lstrip("!_") or "_"

@@ -1,10 +1,9 @@
-"""Fits the weights of visemes/alignment/boundaries.py on ../shared/data/phones, and checks on speakers left out.
+"""Fits the weights of visemes/alignment/boundaries.py on the TIMIT sentences, and checks on speakers left out.
 
 Run it after a change of recognizer, and copy the weights in if `left_out` beats `shipped`.
 """
 
 import json
-from difflib import SequenceMatcher
 
 import numpy as np
 from scipy.optimize import minimize
@@ -15,7 +14,7 @@ from visemes.alignment.words import chain, place_words
 from visemes.phonetics.phones import PHONES
 
 from .alignment_data import RATE, with_texts
-from .scoring import SHARED, Scorer, is_intact
+from .scoring import matched_starts
 
 # Frames. The fit rewards probability about this near the phoneticians' boundary.
 TOLERANCE = 1.0
@@ -24,18 +23,11 @@ SHRINKAGE = 2.0
 
 def examples():
     """For each sentence: its speaker, evidence, phones and bounds, and the labelled frame of each bound or NaN."""
-    tool = Scorer().tool
     for stem, (samples, text) in with_texts("phones").items():
-        if is_intact(samples):
-            evidence = listen([samples], RATE)
-            words = place_words(evidence, tokens_of(text, lang="en"), lang="en")
-            phones, bounds, _ = chain(words, len(evidence))
-            spans = tool["read_spans"](SHARED / f"data/phones/{stem}.phn")
-            sequences = [tool["VISEME_OF"].get(span[2]) for span in spans], [PHONES[p].viseme for p in phones]
-            truth = np.full(len(bounds), np.nan)
-            for i, j, size in SequenceMatcher(None, *sequences, autojunk=False).get_matching_blocks():
-                truth[j + 1 : j + size] = [100 * span[0] for span in spans[i + 1 : i + size]]
-            yield stem.split("-")[1], evidence, phones, bounds, truth
+        evidence = listen([samples], RATE)
+        phones, bounds, _ = chain(place_words(evidence, tokens_of(text, lang="en"), lang="en"), len(evidence))
+        truth = np.append(100 * matched_starts(stem, [PHONES[phone].viseme for phone in phones]), np.nan)
+        yield stem.split("-")[1], evidence, phones, bounds, truth
 
 
 def fit(sentences):

@@ -1,6 +1,5 @@
 """Rhubarb cues against TIMIT's phones and GRID's filmed lips, beside a plain table from each viseme to a shape."""
 
-import csv
 import itertools
 import json
 
@@ -9,7 +8,8 @@ import numpy as np
 import visemes
 from avatar.exports import to_rhubarb
 
-from .scoring import SHARED, Scorer, is_intact
+from .accuracy import tracks_of
+from .scoring import VISEME_OF, correlation, film, labels_at, recordings, timit_spans
 
 TABLE = dict(zip(visemes.Viseme, "XAGBBBBBBEDCBEF", strict=True))
 # How far apart the lips are in each drawing, by rank.
@@ -28,20 +28,20 @@ def by_table(track):
     return [(run[0].start, run[-1].end, shape) for shape, run in runs]
 
 
-def measure(cues_of, phones, lips, tool):
+def measure(cues_of, phones, lips):
     shown, lengths, correlations = {name: [] for name in SHOWN}, [], []
     for stem, track in phones.items():
         cues = cues_of(track)
         lengths += [end - start for start, end, _ in cues[1:-1]]
-        for start, end, phone in tool["read_spans"](SHARED / f"data/phones/{stem}.phn"):
+        for start, end, phone in timit_spans(stem):
             during = {shape for first, last, shape in cues if first < end and last > start - 0.02}
             for name, (viseme, shapes) in SHOWN.items():
-                if tool["VISEME_OF"].get(phone) == viseme:
+                if VISEME_OF.get(phone) == viseme:
                     shown[name].append(bool(during & set(shapes)))
     for stem, track in lips.items():
-        rows = list(csv.DictReader((SHARED / f"data/lips/{stem}.csv").read_text().splitlines()))
-        shapes = tool["sample"](cues_of(track), np.array([float(row["time"]) for row in rows]), "X")
-        correlations.append(tool["pearson"]([OPENING[s] for s in shapes], [float(row["inner_open"]) for row in rows]))
+        filmed = film("lips", stem)
+        shapes = labels_at(cues_of(track), filmed["time"], "X")
+        correlations.append(correlation([OPENING[shape] for shape in shapes], filmed["inner_open"]))
     figures = {name: np.mean(hits) for name, hits in shown.items()} | {
         "lip_gap_r": np.mean(correlations),
         "cues_a_second": 1 / np.mean(lengths),
@@ -51,14 +51,6 @@ def measure(cues_of, phones, lips, tool):
 
 
 if __name__ == "__main__":
-    scorer = Scorer()
-    phones, lips = (
-        {
-            stem: visemes.animate(samples, sample_rate=16_000)
-            for stem, samples in scorer.recordings(folder).items()
-            if is_intact(samples)
-        }
-        for folder in ("phones", "lips")
-    )
-    figures = {cues_of.__name__: measure(cues_of, phones, lips, scorer.tool) for cues_of in (ours, by_table)}
+    phones, lips = (tracks_of(recordings(folder), None) for folder in ("phones", "lips"))
+    figures = {cues_of.__name__: measure(cues_of, phones, lips) for cues_of in (ours, by_table)}
     print(json.dumps({"recordings": {"phones": len(phones), "lips": len(lips)}, **figures}))

@@ -14,7 +14,7 @@ import visemes
 from avatar.outputs import open_output
 from tests.avatar.outputs.test_thinning import thin
 
-from .scoring import Scorer
+from . import scoring
 
 SCHEMES = ("osc://{}", "vmc://{}", "vmc://{}?face=perfect-sync", "vrchat://{}", "livelink://{}", "facecap://{}")
 
@@ -49,7 +49,7 @@ def kept(frames, curve, fps):
 
 
 def measure():
-    recordings = Scorer().recordings("phones").values()
+    recordings = scoring.recordings("phones").values()
     start = time.process_time()
     frames = [frame for samples in recordings for frame in visemes.Animator().push(samples)]
     costs = {"engine": microseconds(time.process_time() - start, frames)}

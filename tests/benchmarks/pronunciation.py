@@ -3,11 +3,9 @@
 import io
 import json
 import subprocess
-import tempfile
 import time
 from collections import Counter
 from itertools import permutations
-from pathlib import Path
 
 import numpy as np
 import soundfile
@@ -20,7 +18,8 @@ from visemes.pronunciation.reference import matrices
 from visemes.pronunciation.scorer import report_of
 from visemes.text import pronounce
 
-from .scoring import SHARED, Scorer, is_intact
+from . import scoring
+from .scoring import DATA, score_learners
 
 RATE = 16_000
 METHODS = {"calibrated": False, "plain": True}
@@ -52,12 +51,9 @@ def flags(found):
     return dict(counts.most_common())
 
 
-def correlations(scorer, stems, found):
-    with tempfile.TemporaryDirectory() as folder:
-        for stem, report in zip(stems, found, strict=True):
-            Path(folder, f"{stem}.json").write_text(report.to_json(), "utf-8")
-        figures = scorer.tool["learners"](SHARED / "data/learners", Path(folder))
-    return {level: round(float(value), 3) for level, value in figures.items()}
+def correlations(stems, found):
+    experts = (json.loads((DATA / "learners" / f"{stem}.experts.json").read_text("utf-8")) for stem in stems)
+    return score_learners(zip(experts, found, strict=True))
 
 
 def wrong_sentences(hearings, texts, right):
@@ -136,19 +132,17 @@ def faults(samples, report):
 
 
 def measure():
-    scorer, figures, sets = Scorer(), {}, {}
+    figures, sets = {}, {}
     for name, folder in {"learners": "learners", "natives": "phones"}.items():
-        recordings = {
-            stem: one for stem, one in scorer.recordings(folder).items() if name == "learners" or is_intact(one)
-        }
-        texts = [(SHARED / "data" / folder / f"{stem}.txt").read_text("utf-8").strip() for stem in recordings]
+        recordings = scoring.recordings(folder)
+        texts = [(DATA / folder / f"{stem}.txt").read_text("utf-8").strip() for stem in recordings]
         hearings = [hear(samples, RATE) for samples in recordings.values()]
         right = list(map(reports, hearings, texts))
         sets[name] = list(zip(recordings.values(), texts, right, strict=True))
         figures[name] = by_method(spread, right) | {"flags": flags(both["plain"] for both in right)}
         figures[f"{name}, wrong sentence"] = wrong_sentences(hearings, texts, right)
         if name == "learners":
-            figures["correlation"] = by_method(lambda found: correlations(scorer, recordings, found), right)  # noqa: B023
+            figures["correlation"] = by_method(lambda found: correlations(recordings, found), right)  # noqa: B023
         else:
             figures["missing ending"] = missing_endings(hearings, texts)
             phones = [p for both in right for word in both["calibrated"].words for p in word.phones]

@@ -13,9 +13,8 @@ import visemes
 from assets.recipes.recognizer import sounds
 
 from .accuracy import tracks_of
-from .scoring import Scorer, is_intact
+from .scoring import PARTED_MM, RATE, lip_gap, recordings, score_visemes
 
-RATE = 16_000
 EXCERPT_SECONDS = 10
 
 
@@ -55,32 +54,26 @@ CONDITIONS = {
 }
 
 
-def faster(scorer, recordings, factor=1.5):
-    """The track's clock is stretched back, so that the labels fit it."""
+def faster(sentences, factor=1.5):
     sped = {
         stem: call(parselmouth.Sound(samples, RATE), "Lengthen (overlap-add)", 75, 500, 1 / factor).values[0]
-        for stem, samples in recordings.items()
+        for stem, samples in sentences.items()
     }
-    documents = {stem: json.loads(track.to_json()) for stem, track in tracks_of(sped, 40).items()}
-    for document in documents.values():
-        document["fps"] /= factor
-        for phone in document["phones"]:
-            phone.update(start=phone["start"] * factor, end=phone["end"] * factor)
-    return scorer.score("visemes", documents)
+    return score_visemes(tracks_of(sped, 40), speed=factor)
 
 
-def spoilt_speech(scorer):
-    recordings = {stem: samples for stem, samples in scorer.recordings("phones").items() if is_intact(samples)}
+def spoilt_speech():
+    sentences = recordings("phones")
     rng = np.random.default_rng(0)
-    scores = {"clean": scorer.score("visemes", tracks_of(recordings, 40)), "fast": faster(scorer, recordings)}
+    scores = {"clean": score_visemes(tracks_of(sentences, 40)), "fast": faster(sentences)}
     for name, spoil in CONDITIONS.items():
-        spoilt = {stem: spoil(samples, rng) for stem, samples in recordings.items()}
-        scores[name] = scorer.score("visemes", tracks_of(spoilt, 40, RATE // 2 if spoil is telephone else RATE))
+        spoilt = {stem: spoil(samples, rng) for stem, samples in sentences.items()}
+        scores[name] = score_visemes(tracks_of(spoilt, 40, RATE // 2 if spoil is telephone else RATE))
     clean = scores["clean"]["accuracy"]
     return {name: {"kept": round(score["accuracy"] / clean, 3), **score} for name, score in scores.items()}
 
 
-def no_voice(scorer, work):
+def no_voice(work):
     """The share of frames with the lips within 2 mm of shut. Each sound is six excerpts, from -50 to -20 dBFS."""
     makers = {
         "silence": lambda length, _: np.zeros(length),
@@ -97,14 +90,13 @@ def no_voice(scorer, work):
         for level in np.linspace(-50, -20, 6):
             sound = make(EXCERPT_SECONDS * RATE, rng)
             track = visemes.animate(sound / sounds.rms(sound) * 10 ** (level / 20), sample_rate=RATE, delay=0.04)
-            gaps.append(scorer.tool["lip_gap"]({"fps": 100, "curves": track.curves}, np.arange(len(track.pitch)) / 100))
-        at_rest[name] = round(float(np.mean(np.concatenate(gaps) <= 2)), 3)
+            gaps.append(lip_gap(track))
+        at_rest[name] = round(float(np.mean(np.concatenate(gaps) <= PARTED_MM)), 3)
     return at_rest
 
 
 def measure(work=None):
-    scorer = Scorer()
-    return {"speech": spoilt_speech(scorer), "at_rest": no_voice(scorer, work)}
+    return {"speech": spoilt_speech(), "at_rest": no_voice(work)}
 
 
 if __name__ == "__main__":

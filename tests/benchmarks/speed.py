@@ -15,8 +15,8 @@ from scipy import signal
 
 import visemes
 
+from . import scoring
 from .peers import CHUNK, RATE, decode, phone_loop
-from .scoring import Scorer, is_intact
 
 ROUNDS = 7
 ROUND_SECONDS = 15
@@ -94,7 +94,7 @@ def long_stream(speech, hours):
 
 
 def sample_speech():
-    recordings = [samples for samples in Scorer().recordings("phones").values() if is_intact(samples)]
+    recordings = list(scoring.recordings("phones").values())
     return np.concatenate(recordings[::4])[: ROUND_SECONDS * RATE]
 
 

@@ -8,7 +8,7 @@ import soundfile
 
 import visemes
 
-from .scoring import SHARED, Scorer, is_intact
+from .scoring import DATA, recordings
 
 STYLES = ("happy", "sad", "angry")
 NAMED_FROM = 0.5
@@ -21,14 +21,14 @@ def clips(part):
             (path.parent.name, path.stem): soundfile.read(path, dtype="float32")
             for path in sorted((actor / part).glob("*/*.flac"))
         }
-        for actor in sorted((SHARED / "data/styles").iterdir())
+        for actor in sorted((DATA / "styles").iterdir())
     }
 
 
 def profiles():
     return {
         actor.name: visemes.calibrate({style.name: sorted(style.iterdir()) for style in (actor / "enrol").iterdir()})
-        for actor in sorted((SHARED / "data/styles").iterdir())
+        for actor in sorted((DATA / "styles").iterdir())
     }
 
 
@@ -76,7 +76,7 @@ def calm(recordings):
 
 
 def measure():
-    tests, speakers, scorer = clips("test"), profiles(), Scorer()
+    tests, speakers = clips("test"), profiles()
     results = {
         "calibrated": heard(tests, speakers),
         "calibrated, live": heard(tests, speakers, delay=visemes.DEFAULT_DELAY),
@@ -86,8 +86,7 @@ def measure():
         "uncalibrated": heard(tests, dict.fromkeys(tests)),
     }
     for folder in ("phones", "lips", "learners"):
-        recordings = scorer.recordings(folder).values()
-        results[f"calm, {folder}"] = calm(filter(is_intact, recordings) if folder == "phones" else recordings)
+        results[f"calm, {folder}"] = calm(recordings(folder).values())
     return results
 
 

@@ -16,8 +16,6 @@ WEIGHTS = np.array(
     [[0.35, 1.43, 0.97, 1.23, -0.52, 0.55, 0.34, 0.17], [0.04, -0.2, -0.09, -0.04, -0.43, 0.15, 0.4, 0.28]]
 )
 LENGTH_WEIGHT = 1.74
-# The edge of static would pass for a boundary.
-_NEAR_STATIC = np.array([0.1, 0, 0, 0, 1, 0, 0, 0])
 
 _FEWEST_FRAMES = 2
 _STRETCHES = np.arange(lib.STRETCHES) - lib.STRETCHES // 2
@@ -45,7 +43,7 @@ def refine(evidence: Evidence, phones: Indices, bounds: Indices, *, rounds: int 
 def _refine_part(evidence: Evidence, phones: Indices, bounds: Indices, rounds: int) -> Doubles:
     centres = bounds[1:-1]
     cues, lengths = Cues(evidence, phones, centres), np.exp(-LENGTH_WEIGHT * length_misfit(phones, bounds))
-    weights = np.where(cues.near_static[:, None], _NEAR_STATIC, WEIGHTS[cues.gradual.astype(int)]).T[:, :, None]
+    weights = WEIGHTS[cues.gradual.astype(int)].T[:, :, None]
     fixed = (weights[: len(cues.fixed)] * cues.fixed).sum(0)
     refined, segments = bounds.astype(float), bounds
     for _ in range(max(rounds, 1)):

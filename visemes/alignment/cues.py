@@ -46,7 +46,6 @@ class Cues:
         opening = np.sign(_OPENNESS[right] - _OPENNESS[left])[:, None]
         # Between vowels and glides the sound changes slowly, and other cues count.
         self.gradual = _GLIDES[left] & _GLIDES[right]
-        self.near_static = evidence.drowned[between].sum(1) > 0
         self.fixed = [
             _running(odds),
             np.log(np.sqrt(np.einsum("bpc,bpc->bp", change, change)) + 0.3),

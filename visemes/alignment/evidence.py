@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..audio.framer import Framer
 from ..recognizer import Recognizer
@@ -13,7 +12,6 @@ from ..recognizer.moments import LOOK_BACK_STEPS
 from ..util.arrays import Floats
 from ..util.timing import HOP, STEP_FRAMES
 from .samples import resampled
-from .static import StaticDetector
 
 CEPSTRA = 14
 COSINES = np.cos(np.pi / BANDS * np.outer(np.arange(BANDS) + 0.5, np.arange(CEPSTRA))).astype(np.float32) / BANDS
@@ -30,24 +28,19 @@ class Evidence:
     posteriors: Floats  # (frames, PHONES)
     cepstra: Floats  # (frames, CEPSTRA)
     level: Floats  # (frames,), dB full scale
-    drowned: NDArray[np.bool_]  # (frames,), in static. The other fields have silence there
 
     def __len__(self) -> int:
         return len(self.level)
 
     def __getitem__(self, frames: slice) -> "Evidence":
-        return Evidence(self.posteriors[frames], self.cepstra[frames], self.level[frames], self.drowned[frames])
+        return Evidence(self.posteriors[frames], self.cepstra[frames], self.level[frames])
 
 
 def listen(chunks: Iterable[Floats], sample_rate: int) -> Evidence:
     recognizer, bank, framer = Recognizer(), FilterBank(mel_filters(), _WINDOW), Framer(WINDOW + 1, HOP)
-    detector = StaticDetector()
-    posteriors, cepstra, powers, static = [], [], [], []
+    posteriors, cepstra, powers = [], [], []
     for samples in resampled(chunks, sample_rate, silent_steps=LOOK_BACK_STEPS[0]):
-        static.append(detector.push(samples))
-        if static[-1].any():
-            samples = samples * ~static[-1].repeat(HOP)
-        posteriors.append(recognizer.push(samples)[:, :STEP_FRAMES].reshape(len(static[-1]), -1).copy())
+        posteriors.append(recognizer.push(samples)[:, :STEP_FRAMES].reshape(len(samples) // HOP, -1).copy())
         cepstra.append(np.log(bank.amplitudes(framer.push(samples))) @ COSINES)
         powers.append(samples.reshape(-1, HOP).var(1))
     frames = sum(map(len, powers)) - _HINDSIGHT
@@ -55,5 +48,4 @@ def listen(chunks: Iterable[Floats], sample_rate: int) -> Evidence:
         np.concatenate(posteriors)[_HINDSIGHT:],
         np.concatenate(cepstra, dtype=np.float32)[1 : frames + 1],
         10 * np.log10(np.concatenate(powers)[:frames] + np.float32(1e-12)),
-        np.concatenate(static)[:frames],
     )

@@ -13,7 +13,7 @@ from .evidence import Evidence
 from .runs import runs
 from .words import AlignedWord
 
-ASIDE, SKIPPED, NON_SPEECH, DROWNED = "aside", "skipped", "non-speech", "drowned"
+ASIDE, SKIPPED, NON_SPEECH = "aside", "skipped", "non-speech"
 
 # In frames.
 _SHORTEST_ASIDE, _PAUSE_IN_ASIDE = 25, 80
@@ -24,7 +24,7 @@ _BELOW_VOICE_DB, _QUIETEST_DB = 20, -55
 
 
 def speech_frames(evidence: Evidence) -> NDArray[np.bool_]:
-    return (evidence.posteriors[:, SILENCE] < 0.3) & ~evidence.drowned
+    return np.less(evidence.posteriors[:, SILENCE], 0.3)
 
 
 def scripted_frames(words: Sequence[AlignedWord], frames: int) -> NDArray[np.bool_]:
@@ -37,7 +37,7 @@ def scripted_frames(words: Sequence[AlignedWord], frames: int) -> NDArray[np.boo
 
 def marks_of(evidence: Evidence, words: Sequence[AlignedWord]) -> list[Mark]:
     """In order of time."""
-    marks = [*_skipped(words), *_drowned(evidence, words)]
+    marks = list(_skipped(words))
     speech, free = speech_frames(evidence), ~scripted_frames(words, len(evidence))
     voice_db = np.percentile(evidence.level[speech], 75) if speech.any() else _QUIETEST_DB
     for start, end in _runs_within(free, speech, _PAUSE_IN_ASIDE, _SHORTEST_ASIDE):
@@ -67,17 +67,4 @@ def _skipped(words: Sequence[AlignedWord]) -> Iterator[Mark]:
         if said:
             time = round(group[-1].bounds[-1] / FPS, 3)
         elif any(word.token.variants for word in group):
-            yield Mark(time, time, SKIPPED, _text(group))
-
-
-def _drowned(evidence: Evidence, words: Sequence[AlignedWord]) -> Iterator[Mark]:
-    if evidence.drowned.any():
-        said = [word for word in words if word.said]
-        starts, ends = np.array([(word.bounds[0], word.bounds[-1]) for word in said]).reshape(-1, 2).T
-        for start, end in runs(evidence.drowned):
-            under = said[np.searchsorted(ends, start, side="right") : np.searchsorted(starts, end)]
-            yield Mark(start / FPS, end / FPS, DROWNED, _text(under))
-
-
-def _text(words: Sequence[AlignedWord]) -> str:
-    return " ".join(word.token.shown for word in words if word.token.shown)
+            yield Mark(time, time, SKIPPED, " ".join(word.token.shown for word in group if word.token.shown))

@@ -75,7 +75,7 @@ def align(
         words = refined_words(evidence, words)
     if fit.is_silent:
         raise InputError(f"{about}no speech was heard, so there is nothing to align; check the recording")
-    if fit.is_wrong and not verbatim:
+    if not (fit.is_credible or verbatim):
         raise InputError(
             f"{about}the script does not match what is said, and seems to be for another recording; "
             f"check the script, and that its language is {lang!r}, or use --verbatim if it is right"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..animation.track import Mark
-from .marks import ASIDE, DROWNED, NON_SPEECH, SKIPPED
+from .marks import ASIDE, NON_SPEECH, SKIPPED
 from .verdict import Fit
 
 _PLACES_NAMED = 3
@@ -19,7 +19,6 @@ def remarks(fit: Fit, marks: Sequence[Mark]) -> list[str]:
         SKIPPED: f"{skipped} {'word of the script was' if skipped == 1 else 'words of the script were'} not heard",
         ASIDE: "speech that is not in the script",
         NON_SPEECH: "music or noise",
-        DROWNED: "times are estimates under loud static",
     }.items():
         if times := [_clock(mark.start) for mark in marks if mark.kind == kind]:
             more = f" and {len(times) - _PLACES_NAMED} more" if len(times) > _PLACES_NAMED else ""

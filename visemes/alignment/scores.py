@@ -12,8 +12,6 @@ _FLOOR = 1e-3
 # Where speech outside the script scores, from the best phone (0) to a phone picked at random (1).
 _STRANGENESS = 0.33
 _PHONE_COST = 3.0
-# Any phone may lie under static. The speaker more likely went on than paused or strayed.
-_UNDER_STATIC = np.where(np.isin(np.arange(ANYTHING + 1), (SILENCE, ANYTHING)), -0.01, 0)
 _INVENTORIES = {lang: sorted(map(PHONE_INDEX.__getitem__, phones)) for lang, phones in LANGUAGE_PHONES.items()}
 
 
@@ -33,7 +31,6 @@ def frame_scores(evidence: Evidence, lang: str) -> Floats:
     best = own.max(1, keepdims=True)
     np.minimum(logs - best, 0, out=scores[:, :ANYTHING])
     scores[:, ANYTHING] = np.maximum(_STRANGENESS * (own.mean(1) - best[:, 0]), scores[:, SILENCE])
-    scores[evidence.drowned] = _UNDER_STATIC
     return scores
 
 

@@ -38,10 +38,10 @@ class Search:
             end = len(evidence) if last else frame + _WINDOW
             scores = frame_scores(evidence[frame:end], self._lang)
             placed = self._attempt(scores, frame, token, last)
-            sure, whole = _sure_part(placed, evidence), self._passage_end(token) >= len(self._tokens)
+            sure, whole = _sure_part(placed), self._passage_end(token) >= len(self._tokens)
             if not sure and (other := self._elsewhere(scores, token)) is not None:
                 retried = self._attempt(scores, frame, other, last)
-                if sure := _sure_part(retried, evidence):
+                if sure := _sure_part(retried):
                     placed, whole = retried, self._passage_end(other) >= len(self._tokens)
             # In the last window too, the speaker may jump past the end of the passage.
             if last and (whole or not sure):
@@ -77,14 +77,12 @@ class Search:
         return Finder([phone for phones in self._usual for phone in phones])
 
 
-def _sure_part(placed: list[Placed], evidence: Evidence) -> list[Placed]:
+def _sure_part(placed: list[Placed]) -> list[Placed]:
     """Up to the end of the last run of words that is long, or that goes straight on from where the window starts."""
     sure, phones = 0, _CONVINCING
     for count, word in enumerate(placed, 1):
-        # Any words fit under static. Only what follows it can tell which did.
-        heard = not evidence.drowned[word.bounds[0] : word.bounds[-1]].any()
-        phones = heard * len(word.variant.phones) + (phones if word.follows else 0)
-        if heard and phones >= _CONVINCING:
+        phones = len(word.variant.phones) + (phones if word.follows else 0)
+        if phones >= _CONVINCING:
             sure = count
     return placed[:sure]
 

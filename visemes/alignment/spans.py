@@ -13,8 +13,6 @@ from .marks import ASIDE
 from .scores import frame_scores, free_phones
 from .words import AlignedWord
 
-# Farther than this into static, in frames, the time of a phone is too much of a guess to move the lips by.
-_REACH = 70
 _SCHWA_VISEMES = [viseme for symbol, viseme in LABELS if symbol == "ə"]
 _SCHWA_VOTES = np.array(
     [[p.manner is Manner.VOWEL and p.symbol != "ə" and p.viseme is viseme for viseme in _SCHWA_VISEMES] for p in PHONES]
@@ -27,9 +25,6 @@ def phone_spans(evidence: Evidence, words: Sequence[AlignedWord], marks: Sequenc
     timed += (phone for mark in marks if mark.kind == ASIDE for phone in _heard(evidence, mark, lang))
     spans: list[PhoneSpan] = []
     for phone, start, end in sorted(timed, key=lambda phone: phone[1]):
-        middle = int(start + end) // 2
-        if evidence.drowned[middle] and evidence.drowned[max(middle - _REACH, 0) : middle + _REACH].all():
-            continue
         symbol, viseme, begins = PHONES[phone].symbol, PHONES[phone].viseme, _seconds(start)
         if symbol == "ə":
             viseme = _schwa_viseme(evidence[int(start) : int(end) + 1])
@@ -63,7 +58,7 @@ def _heard(evidence: Evidence, aside: Mark, lang: str) -> Iterator[tuple[int, fl
     part = evidence[origin : round(aside.end * FPS)]
     phones, bounds = free_phones(frame_scores(part, lang))
     for phone, start, end in zip(phones.tolist(), bounds[:-1].tolist(), bounds[1:].tolist(), strict=True):
-        if phone != SILENCE and not part.drowned[start:end].any():
+        if phone != SILENCE:
             yield phone, origin + start, origin + end
 
 

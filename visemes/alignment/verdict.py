@@ -30,14 +30,13 @@ _CONCLUSIVE_PHONES = 80
 class Fit:
     speech: int  # frames
     matched: int  # those of them that lie in words of the script
-    drowned: int
     share_said: float  # of the script's phones
     longest_run: int  # phones said without a skip
     misfit: float
 
     @property
     def is_silent(self) -> bool:
-        return self.speech < _FEWEST_SPEECH_FRAMES and not self.matched and not self.drowned
+        return self.speech < _FEWEST_SPEECH_FRAMES and not self.matched
 
     @property
     def is_credible(self) -> bool:
@@ -49,11 +48,6 @@ class Fit:
             or (most >= _MOST and self.misfit <= _GOOD and worth >= _SOME_MATCH)
             or ((most >= _HALF or self.longest_run >= _CONCLUSIVE_PHONES) and worth >= _MUCH_MATCH)
         )
-
-    @property
-    def is_wrong(self) -> bool:
-        """The scraps of speech between bursts of static prove nothing."""
-        return not self.is_credible and self.speech >= self.drowned
 
     @property
     def is_doubtful(self) -> bool:
@@ -82,7 +76,7 @@ def _fit(evidence: Evidence, words: Sequence[AlignedWord], lang: str) -> Fit:
     written = said = run = longest_run = 0
     for word in words:
         phones = len(word.token.variants[0].phones) if word.token.variants else 0
-        heard = phones if word.said and not evidence.drowned[word.frames()].all() else 0
+        heard = phones if word.said else 0
         written, said, run = written + phones, said + heard, run + heard if heard == phones else 0
         longest_run = max(longest_run, run)
         for number, phone in enumerate(word.said.phones if word.said else ()):
@@ -93,5 +87,4 @@ def _fit(evidence: Evidence, words: Sequence[AlignedWord], lang: str) -> Fit:
         scores, frames = frame_scores(evidence[part], lang), np.flatnonzero(scripted[part])
         own += scores[frames, labels[part][frames]].sum()
         anything += scores[frames, ANYTHING].sum()
-    heard, matched, drowned = (int(frames.sum()) for frames in (speech, speech & scripted, evidence.drowned))
-    return Fit(heard, matched, drowned, said / written, longest_run, float(own / anything))
+    return Fit(int(speech.sum()), int((speech & scripted).sum()), said / written, longest_run, float(own / anything))

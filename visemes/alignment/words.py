@@ -8,7 +8,6 @@ import numpy as np
 from ..phonetics.phones import SILENCE
 from ..util.arrays import Indices
 from .boundaries import ROUNDS, refine
-from .bridging import bridged
 from .evidence import Evidence
 from .script import Token, Variant
 from .search import Search
@@ -51,7 +50,7 @@ def place_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verba
 def refined_words(evidence: Evidence, words: Sequence[AlignedWord], *, rounds: int = ROUNDS) -> list[AlignedWord]:
     """The second half. `rounds` limits the adaptation to the speaker."""
     phones, bounds, firsts = chain(words, len(evidence))
-    times = refine(evidence, phones, bridged(phones, bounds, evidence.drowned), rounds=rounds).tolist()
+    times = refine(evidence, phones, bounds, rounds=rounds).tolist()
     return [
         AlignedWord(word.token, word.said, tuple(times[first : first + len(word.bounds)]))
         for word, first in zip(words, firsts, strict=True)

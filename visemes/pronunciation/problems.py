@@ -28,8 +28,8 @@ _CERTAIN = 20.0
 _FEWEST_SPEECH_FRAMES = 10
 _AUDIBLE_DB, _FAINTEST_VOICE_DB = -50, -65
 _LEAST_VOICE_OVER_NOISE_DB = 13
-# Shares of the time that the voice sounds.
-_MOST_NEAR_PEAK, _MOST_STATIC = 0.05, 0.25
+# A share of the time that the voice sounds.
+_MOST_NEAR_PEAK = 0.05
 # Frames within this of the loudest are loud. In speech, the recognizer hears phones in most of them.
 _LOUD_DB, _LEAST_SPEECH_IN_LOUD = 12, 0.5
 # A cut may fall in a pause between two words.
@@ -53,14 +53,13 @@ def _fault(hearing: Hearing) -> str | None:
     speech, level = speech_frames(evidence), evidence.level[evidence.level > DIGITAL_SILENCE_DB]
     if not len(level) or level.max() < _FAINTEST_VOICE_DB:
         return SILENCE
-    static, heard = evidence.drowned.sum(), speech.sum()
-    unheard = NOISE if static or np.percentile(level, 75) > _AUDIBLE_DB else SILENCE
+    heard = speech.sum()
+    unheard = NOISE if np.percentile(level, 75) > _AUDIBLE_DB else SILENCE
     if heard < _FEWEST_SPEECH_FRAMES:
         return unheard
-    # Clipping is so loud that the hiss of an s may pass for static.
-    if hearing.seconds_near_peak * FPS > _MOST_NEAR_PEAK * heard and static < heard and _has_pauses(evidence, 3):
+    if hearing.seconds_near_peak * FPS > _MOST_NEAR_PEAK * heard and _has_pauses(evidence, 3):
         return CLIPPED
-    if static > _MOST_STATIC * heard or not _has_pauses(evidence, _LEAST_VOICE_OVER_NOISE_DB):
+    if not _has_pauses(evidence, _LEAST_VOICE_OVER_NOISE_DB):
         return unheard
     return None
 

@@ -1,7 +1,6 @@
 """`align` on speech."""
 
 import itertools
-import runpy
 import warnings
 
 import numpy as np
@@ -9,6 +8,7 @@ import pytest
 import soundfile
 
 import visemes
+from tests.benchmarks.scoring import score_alignment
 
 LINES = [
     "Pleased to meet you!",
@@ -61,14 +61,6 @@ def test_the_face_speaks_an_aside(sample):
     assert len(frames) > 200 and np.ptp(found.curves["jawOpen"][frames]) > 0.1
 
 
-def test_static_does_not_move_the_words_after_it(sample, track):
-    samples, rate = sample[0] / 10, sample[1]
-    samples[3 * rate : 4 * rate] = np.random.default_rng(0).uniform(-1, 1, rate)
-    with pytest.warns(UserWarning, match="static at 0:03.0"):
-        found = visemes.align(samples, TEXT, sample_rate=rate)
-    assert starts(found)[12:] == pytest.approx(starts(track)[12:], abs=0.1)
-
-
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -94,10 +86,10 @@ def test_an_unknown_language_is_refused(sample):
         visemes.align(sample[0], TEXT, lang="fr", sample_rate=sample[1])
 
 
-def test_boundaries_agree_with_phoneticians(shared, tmp_path):
-    folder = shared / "data/phones"
+def test_boundaries_agree_with_phoneticians(shared):
+    paths = (shared / "data/phones").glob("*.flac")
     with warnings.catch_warnings(action="ignore"):
-        for path in folder.glob("*.flac"):
-            visemes.align(path, path.with_suffix(".txt").read_text()).save(tmp_path / f"{path.stem}.json")
-    score = runpy.run_path(str(shared / "tools/score.py"))["align"](folder, tmp_path)
-    assert score["within_20ms"] >= 0.82 and score["matched"] >= 0.62
+        score = score_alignment(
+            {path.stem: visemes.align(path, path.with_suffix(".txt").read_text()) for path in paths}
+        )
+    assert score["within_20ms"] >= 0.88 and score["matched"] >= 0.65

@@ -41,7 +41,7 @@ def perform(*parts, heard_late=0):
     posteriors = (0.9 * np.eye(len(PHONES)) + 0.1 / len(PHONES))[np.roll(labels, heard_late)]
     cepstra = TIMBRES[labels] + np.random.default_rng(1).normal(0, 0.1, (len(labels), CEPSTRA))
     arrays = (array.astype(np.float32) for array in (posteriors, cepstra, np.where(labels == SILENCE, -70, -25)))
-    return Evidence(*arrays, np.zeros(len(labels), bool)), starts
+    return Evidence(*arrays), starts
 
 
 def starts_of(words):
@@ -99,24 +99,6 @@ def test_loud_sound_between_lines_is_marked():
     assert (mark.kind, mark.end - mark.start) == ("non-speech", pytest.approx(4))
 
 
-def test_words_under_static_get_estimated_times():
-    tokens = script(20)
-    evidence, starts = perform(tokens)
-    burst = slice(starts[8], starts[14])
-    evidence.drowned[burst], evidence.posteriors[burst] = True, np.eye(len(PHONES))[SILENCE]
-    words = align_words(evidence, tokens, lang="en")
-    assert starts_of(words) == pytest.approx(starts, abs=15)
-    (mark,) = marks_of(evidence, words)
-    assert mark.kind == "drowned" and "w8 w9 w10 w11 w12 w13" in mark.text
-
-
-def test_static_at_the_end_of_a_window_does_not_swallow_the_next_words():
-    tokens = script(100)
-    evidence, starts = perform(tokens[:60], 400, tokens[60:])
-    evidence.drowned[starts[58] : starts[59] + 100] = True
-    assert starts_of(align_words(evidence, tokens, lang="en"))[60:] == pytest.approx(starts[60:], abs=2)
-
-
 def test_the_variant_that_was_said_is_chosen():
     first, second, other = script(3)
     either = Token("either", other.variants + second.variants, False)
@@ -143,7 +125,7 @@ def test_verbatim_places_every_word_of_any_text():
 
 @pytest.mark.parametrize(("said", "written"), [(8, 8), (8, 2000), (600, 8), (600, 600)])
 def test_another_script_is_wrong_at_any_length(said, written):
-    assert judged(perform(script(said))[0], script(written, seed=2), "en")[1].is_wrong
+    assert not judged(perform(script(said))[0], script(written, seed=2), "en")[1].is_credible
 
 
 def test_one_line_of_a_long_script_is_found():

@@ -3,7 +3,7 @@ import pytest
 import soundfile
 
 import visemes
-from tests.benchmarks.scoring import Scorer
+from tests.benchmarks.scoring import score_visemes
 from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
 from visemes.recognizer import Recognizer
 from visemes.recognizer.model import model_path
@@ -46,8 +46,8 @@ def test_the_face_speaks_on_after_a_long_silence(speech):
 def test_accuracy_on_phoneticians_labels(shared):
     paths = sorted((shared / "data/phones").glob("*.flac"))
     tracks = {path.stem: visemes.animate(soundfile.read(path)[0], sample_rate=16_000, delay=0.04) for path in paths}
-    scores = Scorer(shared).score("visemes", tracks)
-    assert scores["accuracy"] >= 0.65
+    scores = score_visemes(tracks)
+    assert scores["accuracy"] >= 0.75
     assert scores["pbm_shut"] >= 0.85
     assert scores["vowels_open"] >= 0.92
     assert scores["rest"] >= 0.98
