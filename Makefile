@@ -10,7 +10,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # The environment has its own Node.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
 WEB_SOURCES := $(shell find web/src) web/build.js
-PACKAGING := pyproject.toml web/package-lock.json $(wildcard visemes/kernel/*.[ch])
+PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
 
 .PHONY: run test lint format clean system-packages
 .NOTPARALLEL:
@@ -42,7 +42,7 @@ clean:
 	$(PIP) 'pip>=25.1'
 	@touch $@
 
-# Installing the package also compiles the kernel, fetches the pages' libraries and bundles them.
+# Installing the package also compiles the core, fetches the pages' libraries and bundles them.
 .venv/for-running: $(PACKAGING) .venv/created
 	@echo "Installing into .venv, which takes a minute or two the first time."
 	$(PIP) --editable '.[speech]' --group web

@@ -1,4 +1,4 @@
-"""Compiles the kernel and bundles the pages when the package is built, and puts the assets inside the packages."""
+"""Compiles the core and bundles the pages when the package is built, and puts the assets inside the packages."""
 
 import os
 import runpy
@@ -11,7 +11,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # From the checkout to the wheel.
 SHIPPED = {
-    "assets/recognizer": "visemes/assets/recognizer",
+    "assets/recognizer/visemes.model": "visemes/assets/recognizer/visemes.model",
     "assets/pronunciation": "visemes/assets/pronunciation",
     "assets/prosody": "visemes/assets/prosody",
     "assets/styles": "visemes/assets/styles",
@@ -19,20 +19,20 @@ SHIPPED = {
     "assets/lessons": "avatar/assets/lessons",
     "assets/motions": "avatar/assets/motions",
     "assets/samples": "avatar/assets/samples",
-    "visemes/kernel/kernel.bin": "visemes/kernel/kernel.bin",
+    "visemes/core/core.bin": "visemes/core/core.bin",
     "web/dist": "avatar/web",
 }
 
 
 class BuildHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters differ between hatchling's releases
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        runpy.run_path(str(Path(self.root, "scripts/build_kernel.py")), run_name="__main__")
+        runpy.run_path(str(Path(self.root, "scripts/build_core.py")), run_name="__main__")
         self._npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund")
         self._npm("run", "build")
         # An editable install reads them from the checkout.
         if version != "editable":
             build_data["force_include"].update(SHIPPED)
-            # The kernel is built for one platform, but for any Python.
+            # The core is built for one platform, but for any Python.
             platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
             build_data.update(pure_python=False, tag=f"py3-none-{platform}")
 

@@ -29,10 +29,10 @@ ENGINE_LIBRARIES = {
     "tqdm",
 }
 NETWORKING = {"asyncio", "ftplib", "http", "select", "selectors", "socket", "socketserver", "ssl", "urllib"}
-# A part of `visemes` may import those before it. A module that is named here has a place apart from its package.
+# A part of `visemes` may import those before it.
 ENGINE_ORDER = """
-    util kernel phonetics animation audio text
-    recognizer prosody mouth engine.listeners gestures style engine
+    util core phonetics animation audio text
+    style engine
     alignment formats pronunciation synthesis transcription
     __init__
 """.split()  # noqa: SIM905

@@ -9,8 +9,8 @@ from .audio import AudioFile, Mixdown, open_audio
 from .engine.accents import Accents
 from .engine.animator import Animator
 from .engine.calibration import calibrate
+from .engine.gestures import Gestures
 from .engine.recording import animate
-from .gestures import Gestures
 from .phonetics.phones import Viseme
 from .pronunciation import PhoneScore, Reference, Report, WordScore, score
 from .style import EXPRESSIONS, Profile

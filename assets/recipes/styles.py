@@ -11,11 +11,11 @@ import numpy as np
 import soundfile
 
 from visemes.engine.takes import takes_of
+from visemes.style.cues import CUES, GAIN
 from visemes.style.general import PATH, STYLES, General
-from visemes.style.hearing import CUES, GAIN
 from visemes.style.regression import solved, toward_diagonal
 from visemes.util.arrays import Floats
-from visemes.util.timing import DEFAULT_DELAY, MAX_DELAY
+from visemes.util.timing import DEFAULT_DELAY
 
 # The sixth letter of a file's name, from the German.
 _LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
@@ -32,7 +32,7 @@ Acted = dict[str, dict[str, np.ndarray]]
 
 
 def _cues(samples: Floats, rate: int, random: np.random.Generator) -> Floats:
-    takes = takes_of(samples, rate, random.choice([DEFAULT_DELAY, MAX_DELAY]), np.zeros(CUES, np.float32))
+    takes = takes_of(samples, rate, random.choice([DEFAULT_DELAY, None]), np.zeros(CUES, np.float32))
     return takes.cues[takes.seconds > 0.5]
 
 

@@ -9,9 +9,8 @@ import numpy as np
 
 import visemes
 from assets.recipes.recognizer import store
+from visemes.engine.recognizer import LOOK_BACK_STEPS, MOMENTS, Recognizer
 from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
-from visemes.recognizer import Recognizer
-from visemes.recognizer.moments import LOOK_BACK_STEPS, MOMENTS
 from visemes.text import pronounce
 from visemes.util.timing import STEP, STEP_FRAMES
 

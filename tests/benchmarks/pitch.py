@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from tests.visemes.prosody.voices import CONDITIONS, errors, talk, track
-from visemes.gestures import GestureModel, Gestures
-from visemes.prosody import PitchTracker
+from tests.visemes.engine.voices import CONDITIONS, errors, talk, track
+from visemes.engine.gestures import Gestures
+from visemes.engine.stages import GestureModel, PitchTracker
 from visemes.util.timing import FPS, HOP, SAMPLE_RATE, STEP_FRAMES
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"

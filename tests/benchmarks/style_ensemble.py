@@ -23,7 +23,7 @@ from sklearn.svm import SVC
 
 import visemes
 from visemes.engine.takes import takes_of
-from visemes.kernel import lib
+from visemes.style.cues import CEPSTRA, CLASS_CUES
 from visemes.style.general import general
 
 from .styles import clips, named
@@ -39,8 +39,8 @@ EMODB_STYLES = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
 
 
 def features(samples, rate):
-    cues = takes_of(samples, rate, visemes.MAX_DELAY, general().neutral).mean
-    is_spectral = (np.arange(len(cues)) % lib.CLASS_CUES < lib.CEPSTRA) & (np.arange(len(cues)) < 3 * lib.CLASS_CUES)
+    cues = takes_of(samples, rate, None, general().neutral).mean
+    is_spectral = (np.arange(len(cues)) % CLASS_CUES < CEPSTRA) & (np.arange(len(cues)) < 3 * CLASS_CUES)
     track = visemes.animate(samples, sample_rate=rate)
     spans = [span for span in track.phones if span.phone != "sil"]
     spoken = sum(span.end - span.start for span in spans)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..kernel import lib, pointer
+from ..core import lib, pointer
 from ..phonetics.phones import SILENCE
 from ..util.arrays import Indices
 from .cues import OFFSETS, Cues, Doubles
@@ -67,9 +67,9 @@ def length_misfit(phones: Indices, bounds: Indices) -> Doubles:
 
 def chances(worth: Doubles, lengths: Doubles) -> Doubles:
     """The probability of each place of each inner boundary, given all the others. The outer two stay."""
-    liking = np.zeros((len(worth) + 2, lib.PLACES))
-    liking[[0, -1], lib.PLACES // 2] = 1
-    liking[1:-1] = np.exp(np.maximum(worth - worth.max(1, keepdims=True), -30))
-    found = np.empty_like(liking)
-    lib.weigh_places(pointer(liking), pointer(lengths), len(liking), pointer(found))
+    likelihoods = np.zeros((len(worth) + 2, lib.PLACES))
+    likelihoods[[0, -1], lib.PLACES // 2] = 1
+    likelihoods[1:-1] = np.exp(np.maximum(worth - worth.max(1, keepdims=True), -30))
+    found = np.empty_like(likelihoods)
+    lib.weigh_places(pointer(likelihoods), pointer(lengths), len(likelihoods), pointer(found))
     return found[1:-1]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..kernel import lib
+from ..core import lib
 from ..phonetics.phones import PHONES, SILENCE, Manner
 from ..util.arrays import Indices
 from .evidence import COSINES, Evidence

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..audio.framer import Framer
-from ..recognizer import Recognizer
-from ..recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
-from ..recognizer.moments import LOOK_BACK_STEPS
+from ..engine.features import BANDS, WINDOW, FilterBank, mel_filters
+from ..engine.recognizer import LOOK_BACK_STEPS, Recognizer
 from ..util.arrays import Floats
 from ..util.timing import HOP, STEP_FRAMES
 from .samples import resampled
@@ -37,10 +36,10 @@ class Evidence:
 
 
 def listen(chunks: Iterable[Floats], sample_rate: int) -> Evidence:
-    recognizer, bank, framer = Recognizer(), FilterBank(mel_filters(), _WINDOW), Framer(WINDOW + 1, HOP)
+    recognizer, bank, framer = Recognizer(final=True), FilterBank(mel_filters(), _WINDOW), Framer(WINDOW + 1, HOP)
     posteriors, cepstra, powers = [], [], []
     for samples in resampled(chunks, sample_rate, silent_steps=LOOK_BACK_STEPS[0]):
-        posteriors.append(recognizer.push(samples)[:, :STEP_FRAMES].reshape(len(samples) // HOP, -1).copy())
+        posteriors.append(recognizer.push(samples).reshape(len(samples) // HOP, -1))
         cepstra.append(np.log(bank.amplitudes(framer.push(samples))) @ COSINES)
         powers.append(samples.reshape(-1, HOP).var(1))
     frames = sum(map(len, powers)) - _HINDSIGHT

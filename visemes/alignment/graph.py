@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..kernel import lib, new_struct, pointer
+from ..core import ffi, lib, pointer
 from ..phonetics.phones import PHONES
 from ..util.arrays import Floats, Indices
 
@@ -50,7 +50,7 @@ class Graph:
         sounds, first_arcs, source = (np.array(part, np.int32) for part in (self._sounds, self._first_arcs, sources))
         cost = np.array(costs, np.float32)
         arrays = {"sound": sounds, "first_arc": first_arcs, "source": source, "cost": cost}
-        graph = new_struct("Graph", nodes=len(self))
+        graph = ffi.new("Graph *", {"nodes": len(self), "sounds": ANYTHING + 1})
         for field, array in arrays.items():
             setattr(graph, field, pointer(array))
         frames = len(scores)

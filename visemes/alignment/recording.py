@@ -10,8 +10,8 @@ import numpy as np
 from ..animation.track import Track
 from ..audio import AudioFile, open_audio
 from ..audio.sources import chunks_and_rate
+from ..engine.gestures import Gestures
 from ..engine.recording import animate
-from ..gestures import Gestures
 from ..style import Profile
 from ..text import Lexicon
 from ..util.errors import InputError

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..animation.track import Mark, PhoneSpan, WordSpan
 from ..phonetics.phones import PHONES, SILENCE, Manner, Viseme
-from ..recognizer import LABELS
+from ..phonetics.votes import LABELS
 from ..util.timing import FPS
 from .evidence import Evidence
 from .marks import ASIDE

@@ -1,1 +1,1 @@
-"""Runs the stages from samples to frames, for a live voice or a recording."""
+"""Calls the core for a live voice or a recording, and makes the model file that it reads."""

@@ -1,19 +1,22 @@
 """Live speech to frames."""
 
-from collections.abc import Iterable, Mapping
+import struct
+from collections.abc import Mapping, Sequence
 
 from numpy.typing import ArrayLike
 
+from ..animation.curves import CURVES
 from ..animation.frame import Frame, named
-from ..gestures import Gestures
-from ..recognizer import LABELS
-from ..style import Feeling, Profile
-from ..util.checks import checked_rate, checked_samples, delay_frames
+from ..phonetics.phones import PHONES, Viseme
+from ..style import Profile
+from ..util.arrays import Floats
+from ..util.checks import checked_samples, delay_frames
 from ..util.errors import InputError
-from ..util.timing import DEFAULT_DELAY, FPS, SAMPLE_RATE
-from .engine import Block, Engine
-from .listeners import Recognizing
-from .stream import Stream
+from ..util.timing import DEFAULT_DELAY, SAMPLE_RATE
+from .gestures import Gestures
+from .voice import CURVE_WORDS, ROW_WORDS, Voice
+
+_SYMBOLS, _VISEMES = [phone.symbol for phone in PHONES], list(Viseme)
 
 
 class Animator:
@@ -21,7 +24,7 @@ class Animator:
 
     `delay` is how far the face trails the voice, in seconds. The frame at time `t` depends on no audio later than
     `t + delay`, and `push` returns it as soon as that audio is in. How the audio is cut into chunks changes nothing.
-    `speaker` knows this voice's styles.
+    `speaker` knows this voice's styles, and `lang` is a hint to the recognizer.
     """
 
     def __init__(
@@ -33,64 +36,61 @@ class Animator:
         seed: int = 0,
         speaker: Profile | None = None,
         style: Mapping[str, float] | None = None,
+        lang: str | None = None,
     ) -> None:
-        sample_rate, self._delay = checked_rate(sample_rate), delay_frames(delay)
-        feeling = Feeling(speaker, style, delay=self._delay)
-        self._engine = Engine(sample_rate, self._delay, Recognizing(self._delay), gestures, seed, feeling)
-        # One step at a time whatever the chunk: sums over other block sizes would differ in their last bits.
-        self._stream = Stream(self._engine, sample_rate, steps_at_once=1)
-        self._ready: list[Frame] = []
-        self._returned = 0
+        # A voice would take None for offline.
+        delay_frames(delay)
+        self._voice = Voice(sample_rate, delay, gestures=gestures, seed=seed, speaker=speaker, style=style, lang=lang)
+        self._names = self._voice.style_names.names
+        # A VisemesFrame without its curves, which stay an array.
+        fields = f"=diiff{4 * len(CURVES)}x{len(self._names)}f"
+        self._fields = struct.Struct(f"{fields}{4 * ROW_WORDS - struct.calcsize(fields)}x")
         self._flushed = False
 
     @property
     def gestures(self) -> Gestures:
         """The strength of each gesture. It may be changed while the voice runs."""
-        return self._engine.gestures.strengths
+        return self._voice.gestures
 
     @gestures.setter
     def gestures(self, strengths: Gestures) -> None:
-        self._engine.gestures.strengths = strengths
+        self._voice.gestures = strengths
 
     @property
     def style(self) -> Mapping[str, float] | None:
         """Intensities, such as {"happy": 0.8}, that take the place of those heard. None follows the voice."""
-        return self._engine.feeling.given
+        return self._voice.style
 
     @style.setter
     def style(self, style: Mapping[str, float] | None) -> None:
-        self._engine.feeling.given = style
+        self._voice.style = style
 
     def push(self, samples: ArrayLike) -> list[Frame]:
         """Takes any number of mono samples, as floats from -1 to 1, and returns the frames that are now due."""
-        if self._flushed:
-            raise InputError("this Animator was flushed, which ends its stream; make a new one for more audio")
-        blocks = self._stream.push(checked_samples(samples))
-        return self._release(blocks, self._stream.frames_in - self._delay)
+        return self._frames(self._voice.push(self._checked(samples)))
+
+    @staticmethod
+    def push_many(animators: "Sequence[Animator]", chunks: Sequence[ArrayLike]) -> list[list[Frame]]:
+        """Pushes a chunk to each of several animators, which is faster than one by one and gives the same frames."""
+        if not len(set(animators)) == len(animators) == len(chunks):
+            raise InputError(f"{len(set(animators))} different animators got {len(chunks)} chunks; give one to each")
+        samples = [animator._checked(chunk) for animator, chunk in zip(animators, chunks, strict=True)]
+        results = Voice.push_many([animator._voice for animator in animators], samples)
+        return [animator._frames(rows) for animator, rows in zip(animators, results, strict=True)]
 
     def flush(self) -> list[Frame]:
         """Ends the stream, and returns the frames that the delay still held."""
         self._flushed = True
-        return self._release(self._stream.finish(), self._stream.frames_in)
+        return self._frames(self._voice.flush())
 
-    def _release(self, blocks: Iterable[Block], due: int) -> list[Frame]:
-        ready, names = self._ready, self._engine.feeling.names
-        for block in blocks:
-            rows = zip(
-                block.labels,
-                block.pitch.tolist(),
-                block.energy.tolist(),
-                block.values,
-                block.styles.tolist(),
-                strict=True,
-            )
-            for label, pitch, energy, values, styles in rows:
-                ready.append(
-                    Frame(
-                        (self._returned + len(ready)) / FPS, *LABELS[label], pitch, energy, values, named(names, styles)
-                    )
-                )
-        count = max(due - self._returned, 0)
-        self._ready = ready[count:]
-        self._returned += count
-        return ready[:count]
+    def _checked(self, samples: ArrayLike) -> Floats:
+        if self._flushed:
+            raise InputError("this Animator was flushed, which ends its stream; make a new one for more audio")
+        return checked_samples(samples)
+
+    def _frames(self, rows: Floats) -> list[Frame]:
+        frames: list[Frame] = []
+        for time, phone, viseme, pitch, energy, *styles in self._fields.iter_unpack(rows.data):
+            values, style = rows[len(frames), CURVE_WORDS], named(self._names, styles)
+            frames.append(Frame(time, _SYMBOLS[phone], _VISEMES[viseme], pitch, energy, values, style))
+        return frames

@@ -14,7 +14,7 @@ from ..style.profile import MOST_OWN_STYLES
 from ..style.regression import Takes, fitted
 from ..util.arrays import Floats
 from ..util.errors import InputError
-from ..util.timing import DEFAULT_DELAY, MAX_DELAY
+from ..util.timing import DEFAULT_DELAY
 from .takes import takes_of
 
 # Of speech, without its pauses: two short sentences.
@@ -62,7 +62,7 @@ def _takes(style: str, audios: Iterable[Audio], sample_rate: int | None) -> Take
     parts = [Takes(np.zeros((0, len(usual)), np.float32), np.zeros(0, np.float32))]
     for number, audio in enumerate([audios] if isinstance(audios, str | os.PathLike | np.ndarray) else audios, 1):
         # The recognizer hears a little differently live and in a file, and a profile serves both.
-        heard = [takes_of(audio, sample_rate, delay, usual) for delay in (DEFAULT_DELAY, MAX_DELAY)]
+        heard = [takes_of(audio, sample_rate, delay, usual) for delay in (DEFAULT_DELAY, None)]
         if min(one.seconds.sum() for one in heard) < _LEAST_IN_TAKE:
             name = audio if isinstance(audio, str | os.PathLike) else f"recording {number} of {style}"
             warnings.warn(f"{name}: no speech was heard in it, so it is left out", stacklevel=4)

@@ -1,20 +1,22 @@
 """The phones of a track, which are in order and cover its recording."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import pairwise
+
+import numpy as np
 
 from ..animation.track import PhoneSpan
-from ..phonetics.phones import Viseme
-from ..recognizer import LABELS
+from ..phonetics.phones import PHONES, Viseme
 from ..util.timing import FPS
 
 
-def from_labels(labels: list[int], duration: float) -> Iterator[PhoneSpan]:
-    end = 0
-    for label, run in groupby(labels):
-        start, end = end, end + len(list(run))
+def from_labels(labels: np.ndarray, duration: float) -> Iterator[PhoneSpan]:
+    """`labels` (2, frames) are the numbers of each frame's phone and viseme."""
+    starts = np.flatnonzero(np.diff(labels, prepend=-1).any(0))
+    bounds, visemes = [*starts.tolist(), labels.shape[1]], list(Viseme)
+    for (start, end), (phone, viseme) in zip(pairwise(bounds), labels[:, starts].T.tolist(), strict=True):
         if start / FPS < duration:
-            yield PhoneSpan(start / FPS, min(end / FPS, duration), *LABELS[label])
+            yield PhoneSpan(start / FPS, min(end / FPS, duration), PHONES[phone].symbol, visemes[viseme])
 
 
 def covering(phones: Sequence[PhoneSpan], duration: float) -> Iterator[PhoneSpan]:

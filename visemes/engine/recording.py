@@ -1,21 +1,21 @@
 """A whole recording to a track."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
 
 from ..animation.curves import CURVES
 from ..animation.track import PhoneSpan, Track, moving_curves
 from ..audio.sources import Audio, opened
-from ..gestures import Gestures
-from ..style import Feeling, Profile
-from ..util.checks import delay_frames
-from ..util.threads import one_thread
-from ..util.timing import MAX_DELAY
-from .engine import Block, Engine
-from .listeners import Knowing, Recognizing
+from ..core import lib
+from ..phonetics.phones import PHONES
+from ..style import Profile
+from ..util.arrays import Floats
+from ..util.errors import InputError
+from ..util.timing import FPS
+from .gestures import Gestures
 from .phone_spans import covering, from_labels
-from .stream import Stream
-
-_STEPS_AT_ONCE = 200
+from .voice import Block, Voice
 
 
 def animate(
@@ -24,34 +24,63 @@ def animate(
     sample_rate: int | None = None,
     delay: float | None = None,
     phones: Sequence[PhoneSpan] | None = None,
+    posteriors: Iterable[Floats] | None = None,
     gestures: Gestures = Gestures(),
     seed: int = 0,
     speaker: Profile | None = None,
     style: Mapping[str, float] | None = None,
+    lang: str | None = None,
 ) -> Track:
     """Animates an audio file, or an array of mono samples at `sample_rate`.
 
-    With `delay`, in seconds, the track is exactly what an `Animator` gives live. Without, it is more accurate and
-    is made several times faster. `phones`, in order of time, take the place of the recognizer.
+    With `delay`, in seconds, the track is exactly what an `Animator` gives live. Without, it is more accurate.
+    `phones`, in order of time, take the place of the recognizer. So do `posteriors`, which are consecutive blocks of
+    (frames, phones) probabilities from time 0. `lang` is a hint to the recognizer.
     `speaker` knows this voice's styles, and a `style`, such as {"happy": 0.8}, takes the place of those heard.
     """
-    lag = delay_frames(MAX_DELAY if delay is None else delay)
-    listener = Recognizing(lag) if phones is None else Knowing(phones, lag)
-    feeling = Feeling(speaker, style, delay=lag, whole=delay is None)
-    with opened(audio, sample_rate) as (chunks, rate), one_thread():
-        engine = Engine(rate, lag, listener, gestures, seed, feeling)
-        stream = Stream(engine, rate, _STEPS_AT_ONCE if delay is None else 1)
-        blocks = [Block.joined(made) for chunk in chunks if (made := stream.push(chunk))]
-        whole = Block.joined([*blocks, *stream.finish()])
-    styles = feeling.show_ahead(whole.styles, gestures.emotion, whole.values) if delay is None else whole.styles
-    frames, duration = stream.frames_in, stream.samples_in / rate
+    if phones is not None and posteriors is not None:
+        raise InputError("both phones and posteriors were given; give one of them")
+    with opened(audio, sample_rate) as (chunks, rate):
+        voice = Voice(
+            rate,
+            delay,
+            gestures=gestures,
+            seed=seed,
+            speaker=speaker,
+            style=style,
+            lang=lang,
+            external_phones=phones is not None or posteriors is not None,
+        )
+        if phones is not None:
+            voice.set_phones(phones)
+        if posteriors is not None:
+            chunks = _with_posteriors(chunks, posteriors, voice)
+        whole = Block.joined([*(voice.block(voice.push(chunk)) for chunk in chunks), voice.block(voice.flush())])
+    duration = voice.samples_in / rate
     return Track(
         duration=duration,
         delay=delay,
-        phones=list(from_labels(whole.labels[:frames], duration) if phones is None else covering(phones, duration)),
-        curves=moving_curves(CURVES, whole.values[:frames]),
-        pitch=whole.pitch[:frames],
-        energy=whole.energy[:frames],
-        style=feeling.overall(),
-        style_curves=moving_curves(feeling.names, styles[:frames]),
+        phones=list(from_labels(whole.labels, duration) if phones is None else covering(phones, duration)),
+        curves=moving_curves(CURVES, whole.curves.T),
+        pitch=whole.pitch,
+        energy=whole.energy,
+        style=voice.overall_style(),
+        style_curves=moving_curves(voice.style_names.names, whole.styles.T),
     )
+
+
+def _with_posteriors(chunks: Iterable[Floats], posteriors: Iterable[Floats], voice: Voice) -> Iterable[Floats]:
+    """Before each chunk, gives the voice the posteriors around it, so that only those are in memory."""
+    blocks, held, first = iter(posteriors), np.zeros((0, len(PHONES)), np.float32), 0
+    for chunk in chunks:
+        start, end = (
+            samples * FPS // voice.sample_rate for samples in (voice.samples_in, voice.samples_in + len(chunk))
+        )
+        passed = min(max(start - lib.VISEMES_MAX_HELD_FRAMES - first, 0), len(held))
+        held, first = held[passed:], first + passed
+        while first + len(held) <= end + lib.VISEMES_CONTEXT_FRAMES and (block := next(blocks, None)) is not None:
+            if np.shape(block)[1:] != (len(PHONES),):
+                raise InputError(f"a block of posteriors has shape {np.shape(block)}; give (frames, {len(PHONES)})")
+            held = np.concatenate((held, block), dtype=np.float32)
+        voice.set_posteriors(held, first)
+        yield chunk

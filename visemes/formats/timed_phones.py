@@ -8,8 +8,8 @@ import numpy as np
 
 from ..animation.track import PhoneSpan, Track, WordSpan
 from ..audio import AudioFile
+from ..engine.gestures import Gestures
 from ..engine.recording import animate
-from ..gestures import Gestures
 from ..style import Profile
 from ..util.errors import InputError
 

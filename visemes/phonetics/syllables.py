@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..kernel import lib, new_struct, pointer
+from ..core import lib, pointer, size
 from .phones import PHONE_INDEX, PHONES, Manner, Phone
 
 
 class Role(IntEnum):
-    ONSET = lib.ONSET
-    NUCLEUS = lib.NUCLEUS
-    CODA = lib.CODA
-    PAUSE = lib.PAUSE
+    ONSET = size("ONSET")
+    NUCLEUS = size("NUCLEUS")
+    CODA = size("CODA")
+    PAUSE = size("PAUSE")
 
 
 # Pairs that can begin a syllable in English, Spanish or Basque. Any one consonant can, but for ŋ.
@@ -32,11 +33,12 @@ def _usual_role(phone: Phone) -> Role:
     return {Manner.VOWEL: Role.NUCLEUS, Manner.SILENCE: Role.PAUSE}.get(phone.manner, consonant)
 
 
-PHONOTACTICS = new_struct(
-    "Phonotactics",
-    role=[_usual_role(phone) for phone in PHONES],
-    cluster=[[(first.symbol, second.symbol) in _PAIRS for second in PHONES] for first in PHONES],
-)
+_ROLES = np.array([_usual_role(phone) for phone in PHONES], np.float32)
+_IS_CLUSTER = np.array([[(first.symbol, second.symbol) in _PAIRS for second in PHONES] for first in PHONES], np.float32)
+
+
+def tables() -> dict[str, ArrayLike]:
+    return {"syllable_roles": _ROLES, "syllable_clusters": _IS_CLUSTER}
 
 
 def syllabify(symbols: Sequence[str]) -> tuple[list[Role], list[int]]:
@@ -47,5 +49,6 @@ def syllabify(symbols: Sequence[str]) -> tuple[list[Role], list[int]]:
     """
     phones = np.array([PHONE_INDEX[symbol] for symbol in symbols], np.int32)
     roles, syllables = np.empty_like(phones), np.empty_like(phones)
-    lib.syllabify(PHONOTACTICS, pointer(phones), len(phones), pointer(roles), pointer(syllables))
+    rules = pointer(_ROLES), pointer(_IS_CLUSTER), len(PHONES)
+    lib.stage_syllabify(*rules, pointer(phones), len(phones), pointer(roles), pointer(syllables))
     return [Role(role) for role in roles.tolist()], syllables.tolist()

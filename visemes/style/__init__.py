@@ -1,7 +1,6 @@
 """How a voice feels, as one intensity for each style, and how the face shows it."""
 
 from .expressions import EXPRESSIONS
-from .feeling import Feeling
 from .profile import Profile
 
-__all__ = ["EXPRESSIONS", "Feeling", "Profile"]
+__all__ = ["EXPRESSIONS", "Profile"]

@@ -3,14 +3,24 @@
 from math import radians
 from typing import NamedTuple
 
-from ..animation.curves import Pose
-from ..gestures import Vigour
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..animation.curves import CURVE_INDEX, Pose, pose_values
+
+
+class Vigour(NamedTuple):
+    """A style's factors for the size of nods, the pace of nods and brow raises, and the size of brow raises."""
+
+    size: float
+    pace: float
+    brows: float
 
 
 class Expression(NamedTuple):
-    """`gentle` grows from intensity 0, and `strong` joins it later, so that a lot is not just more of a little."""
+    """The `mild` pose grows from intensity 0. Above _STRONG_FROM, the `strong` pose is blended in."""
 
-    gentle: Pose
+    mild: Pose
     strong: Pose
     vigour: Vigour
 
@@ -65,3 +75,20 @@ YIELDING: dict[str, Pose] = {
     "mouthPucker": {"mouthSmile": 0.85, "mouthStretch": 1.0, "mouthDimple": 1.0, "mouthFrown": 0.5},
     "eyeBlinkLeft": {"eyeWide": 1.0, "eyeSquint": 0.7},
 }
+
+# Two low-pass filters in a row keep this share of the last frame, so an expression is nearly there after half a second.
+_KEEP = 0.925
+# The strong pose starts at the first intensity, and the styles together show no more than the second.
+_STRONG_FROM, _MOST_SHOWN = 0.7, 1.5
+
+
+def tables() -> dict[str, ArrayLike]:
+    return {
+        "expression_poses": [[pose_values(face.mild), pose_values(face.strong)] for face in FACES.values()],
+        "expression_log_vigours": np.log([face.vigour for face in FACES.values()]),
+        "expression_yields_to": [CURVE_INDEX[name] for name in YIELDING],
+        "expression_yields": [pose_values(shares) for shares in YIELDING.values()],
+        "expression_keep": _KEEP,
+        "expression_strong_from": _STRONG_FROM,
+        "expression_most_shown": _MOST_SHOWN,
+    }

@@ -4,13 +4,33 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ..core import size
+from ..phonetics.phones import PHONES
 from ..util.arrays import Floats
 from ..util.shipped import shipped
-from .hearing import Readout
+from ..util.timing import FPS
+from .cues import CEPSTRA, SOUND_CLASSES
+from .expressions import EXPRESSIONS
 
-STYLES = ("happy", "sad", "angry")
+# The styles that can be heard without a profile.
+STYLES = EXPRESSIONS[:3]
 PATH = shipped("styles/general.npz")
+
+# In seconds of speech: how far the sliding window reaches, and how much of it gives half of the intensity.
+_WINDOW, _UNSURE = 1.5, 0.4
+# In a pause a style is held, and then fades.
+_HELD, _FADING = 2.0, 0.7
+# Seconds of calm speech in which a voice becomes half familiar, and the most that are remembered.
+_STRANGER, _REMEMBERED = 12.0, 60.0
+# The share of speech that counts as calm, however strong its style.
+_LEAST_LEARNING = 0.1
+# A style loses this share of the strongest one's lead over it.
+_RIVALRY = 0.5
+_QUIETEST_DB = -85.0
+# The face shows nothing below this intensity.
+_THRESHOLD = 0.2
 
 
 class General(NamedTuple):
@@ -22,12 +42,28 @@ class General(NamedTuple):
     stranger: Floats
     familiar: Floats
 
-    @property
-    def readout(self) -> Readout:
-        return Readout(self.neutral, self.stranger, self.familiar)
-
 
 @cache
 def general() -> General:
     with np.load(PATH) as arrays:
         return General(**arrays)
+
+
+def tables() -> dict[str, ArrayLike]:
+    bands = size("BANDS")
+    return {
+        "style_classes": [[phone.manner in manners for phone in PHONES] for manners in SOUND_CLASSES],
+        "style_cosines": np.cos(np.pi * np.outer(np.arange(CEPSTRA), np.arange(bands) + 0.5) / bands) / bands,
+        "style_neutral": general().neutral,
+        "style_weights": [general().stranger, general().familiar],
+        "style_quietest": _QUIETEST_DB,
+        "style_keep": np.exp(-1 / (_WINDOW * FPS)),
+        "style_held_frames": round(_HELD * FPS),
+        "style_fading": np.exp(-1 / (_FADING * FPS)),
+        "style_unsure_frames": _UNSURE * FPS,
+        "style_stranger_frames": _STRANGER * FPS,
+        "style_remembered_frames": _REMEMBERED * FPS,
+        "style_least_learning": _LEAST_LEARNING,
+        "style_rivalry": _RIVALRY,
+        "style_threshold": _THRESHOLD,
+    }

@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 import orjson
 
+from ..core import lib
 from ..util.arrays import Floats
 from ..util.files import atomic_write
 from ..util.limits import MAX_PROFILE_BYTES, check_limit
 from ..util.stored_format import StoredFormat
 from ..util.text_files import read_text
+from .cues import CUES, Readout
 from .expressions import EXPRESSIONS
-from .face import MOST_STYLES
-from .hearing import CUES, Readout
 from .names import LONGEST_NAME, NEUTRAL, is_fit
 
 FORMAT, VERSION = "visemes-profile", 1
 # The face also has a column for each expression.
-MOST_OWN_STYLES = MOST_STYLES - len(EXPRESSIONS)
+MOST_OWN_STYLES: int = lib.VISEMES_MAX_STYLES - len(EXPRESSIONS)
 _LARGEST_NUMBER, _LARGEST_SHARE = 1e4, 2
 _STORED = StoredFormat(FORMAT, VERSION, "profile", "avatar calibrate")
 

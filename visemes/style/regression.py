@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..util.arrays import Floats
+from .cues import GAIN, Readout
 from .general import general
-from .hearing import GAIN, Readout
 
 # The general model counts as this many takes: for how takes vary, and for where a style lies.
 _PRIOR_VARIATION, _PRIOR_DIRECTION = 30.0, 6.0

@@ -8,72 +8,45 @@ import numpy as np
 
 from ..animation.curves import CURVES
 from ..animation.track import PhoneSpan, Track, WordSpan, moving_curves
-from ..engine.engine import Block, Engine
-from ..engine.listeners import Knowing
+from ..engine.gestures import Gestures
 from ..engine.phone_spans import covering
-from ..engine.stream import Stream
-from ..gestures import Gestures
-from ..style import Feeling
+from ..engine.voice import ROW_WORDS, Voice
 from ..util.arrays import Floats
-from ..util.checks import delay_frames
-from ..util.timing import FPS, HOP, MAX_DELAY
+from ..util.timing import FPS, MAX_DELAY
 from .lines import Line
-
-_LAG = delay_frames(MAX_DELAY)
-_STEPS_AT_ONCE = 2
 
 Span = TypeVar("Span", PhoneSpan, WordSpan)
 
 
 class Face:
     def __init__(self, sample_rate: int, gestures: Gestures, seed: int, style: Mapping[str, float]) -> None:
-        self._rate, self._script = sample_rate, _Script()
-        self._feeling = Feeling(given=style, delay=_LAG)
-        engine = Engine(sample_rate, _LAG, self._script, gestures, seed, self._feeling)
-        self._stream = Stream(engine, sample_rate, _STEPS_AT_ONCE)
+        self._voice = Voice(sample_rate, MAX_DELAY, gestures=gestures, seed=seed, style=style, external_phones=True)
+        self._rate = sample_rate
         self._frames_given = 0
         self._held_samples = np.zeros(0, np.float32)
-        self._last_frame: list[Block] = []
+        self._last_phones: list[PhoneSpan] = []
+        self._last_frame = np.zeros((0, ROW_WORDS), np.float32)
 
     def push(self, line: Line) -> tuple[Floats, Track]:
         """The engine trails the sound, so the end of each silence is held for the start of the next sentence."""
-        self._script.add(line.phones)
-        block = Block.joined([*self._last_frame, *self._stream.push(line.samples)])
-        frames = len(block.labels) - 1
+        self._voice.set_phones([*self._last_phones, *line.phones])
+        rows = np.concatenate((self._last_frame, self._voice.push(line.samples)))
+        self._last_phones, self._last_frame = line.phones, rows[-1:]
+        block, frames = self._voice.block(rows), len(rows) - 1
         start, duration = self._frames_given / FPS, frames / FPS
         count = round((start + duration) * self._rate) - round(start * self._rate)
         samples, self._held_samples = np.split(np.concatenate((self._held_samples, line.samples)), [count])
         self._frames_given += frames
-        self._last_frame = [block.without_first(frames)]
         return samples, Track(
             duration=duration,
             phones=list(covering(_earlier(line.phones, start), duration)),
             words=_earlier(line.words, start),
-            curves=moving_curves(CURVES, block.values),
+            curves=moving_curves(CURVES, block.curves.T),
             pitch=block.pitch,
             energy=block.energy,
-            style=self._feeling.given or {},
-            style_curves=moving_curves(self._feeling.names, block.styles),
+            style=self._voice.style or {},
+            style_curves=moving_curves(self._voice.style_names.names, block.styles.T),
         )
-
-
-class _Script:
-    """A listener that is told its phones a sentence at a time."""
-
-    def __init__(self) -> None:
-        self._sentence: list[PhoneSpan] = []
-        self._frames_heard = 0
-
-    def add(self, phones: list[PhoneSpan]) -> None:
-        self._knowing = Knowing([*self._sentence, *phones], _LAG - self._frames_heard)
-        self._sentence = phones
-
-    def push(self, samples: Floats) -> Floats:
-        self._frames_heard += len(samples) // HOP
-        return self._knowing.push(samples)
-
-    def features(self, samples: Floats) -> Floats:
-        return self._knowing.features(samples)
 
 
 def _earlier(spans: list[Span], seconds: float) -> list[Span]:

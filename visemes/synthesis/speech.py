@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from ..animation.track import Track
+from ..engine.gestures import Gestures
 from ..engine.recording import animate
-from ..gestures import Gestures
 from ..text import Lexicon
 from ..util.arrays import Floats
 from ..util.errors import InputError

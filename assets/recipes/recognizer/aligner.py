@@ -5,8 +5,8 @@ import torch
 from numpy.typing import NDArray
 from torch import nn
 
+from visemes.engine.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.phonetics.phones import PHONES, SILENCE
-from visemes.recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.util.arrays import Floats
 
 from .store import HOP

@@ -6,9 +6,9 @@ from typing import Protocol
 import numpy as np
 import torch
 
+from visemes.engine.features import WINDOW, FilterBank, Normalizer, mel_filters
+from visemes.engine.recognizer import FRAMES_AHEAD, MOMENTS
 from visemes.phonetics.phones import SILENCE
-from visemes.recognizer.features import WINDOW, FilterBank, Normalizer, mel_filters
-from visemes.recognizer.moments import FRAMES_AHEAD, MOMENTS
 from visemes.util.arrays import Floats
 from visemes.util.timing import STEP_FRAMES
 

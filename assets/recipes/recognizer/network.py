@@ -5,9 +5,9 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
+from visemes.engine.features import STEP_FEATURES, TYPICAL_FEATURES
+from visemes.engine.recognizer import FRAMES_AHEAD, LOOK_BACK_STEPS, MOMENTS
 from visemes.phonetics.phones import PHONES
-from visemes.recognizer.features import STEP_FEATURES, TYPICAL_FEATURES
-from visemes.recognizer.moments import FRAMES_AHEAD, LOOK_BACK_STEPS, MOMENTS
 from visemes.util.timing import STEP_FRAMES
 
 HOPS_BACK = [later - earlier for earlier, later in pairwise(sorted(LOOK_BACK_STEPS))]

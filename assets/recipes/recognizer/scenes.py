@@ -7,8 +7,8 @@ import numpy as np
 import soxr
 from numpy.typing import NDArray
 
+from visemes.engine.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.phonetics.phones import PHONES, SILENCE, Manner
-from visemes.recognizer.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.util.arrays import Floats
 from visemes.util.timing import HOP, SAMPLE_RATE, STEP_FRAMES
 

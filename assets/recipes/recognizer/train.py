@@ -7,8 +7,8 @@ from pathlib import Path
 
 import torch
 
+from visemes.engine.recognizer import MOMENTS
 from visemes.phonetics.phones import PHONES, SILENCE
-from visemes.recognizer.moments import MOMENTS
 
 from . import store
 from .batches import Batches

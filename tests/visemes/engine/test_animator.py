@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 import visemes
 from visemes import Animator, Gestures, InputError
+from visemes.phonetics.phones import PHONE_INDEX
 
 RATES = st.sampled_from([8_000, 11_025, 16_000, 22_050, 44_100, 44_101, 48_000])
 DELAYS_MS = st.integers(0, 200)
@@ -109,6 +110,10 @@ def test_silence_without_gestures_is_a_face_at_rest():
         (lambda: Animator(16_000, -0.01), "delay"),
         (lambda: Animator(16_000, float("nan")), "delay"),
         (lambda: Animator(0), "sample rate"),
+        (lambda: Animator(16_000, None), "delay"),
+        (lambda: Animator(lang="klingon"), "no hint for the language .klingon.; use en, es"),
+        (lambda: Animator.push_many([Animator()] * 2, [np.zeros(1)] * 2), "give one to each"),
+        (lambda: visemes.animate(np.zeros(10), sample_rate=8000, posteriors=[np.ones((3, 2))]), "give .frames, "),
         (lambda: Animator(44.1), "whole number of Hz"),
         (lambda: Animator().push(np.zeros(10, np.int16)), "divide 16-bit samples"),
         (lambda: Animator().push(np.zeros((10, 2))), "one channel"),
@@ -126,3 +131,26 @@ def test_flush_ends_the_stream():
     assert animator.flush() == []
     with pytest.raises(InputError, match="make a new one"):
         animator.push(np.zeros(10))
+
+
+def test_voices_pushed_together_give_what_they_give_alone(speech):
+    settings = [(rate, delay) for rate in (8_000, 16_000, 44_100) for delay in (0, 0.03, 0.04, 0.06, 0.11, 0.2)]
+    random = np.random.default_rng(0)
+    cut = [np.split(at_rate(speech, rate), np.sort(random.integers(rate, size=8))) for rate, _ in settings]
+    animators = [Animator(*setting) for setting in settings]
+    rounds = [Animator.push_many(animators, chunks) for chunks in zip(*cut, strict=True)]
+    for parts, animator, chunks, setting in zip(zip(*rounds, strict=True), animators, cut, settings, strict=True):
+        assert [frame for part in parts for frame in part] + animator.flush() == run(chunks, *setting)
+
+
+@pytest.mark.parametrize("delay", [None, 0, 0.2])
+@pytest.mark.parametrize("block", [7, 2000])
+def test_certain_posteriors_move_the_face_as_timed_phones_do(speech, delay, block):
+    samples = np.tile(speech, 5)
+    phones = visemes.animate(samples, sample_rate=16_000).phones
+    numbers = [PHONE_INDEX[span.phone] for span in phones for _ in range(round(100 * (span.end - span.start)))]
+    certain = np.eye(len(PHONE_INDEX))[numbers]
+    blocks = (certain[at : at + block] for at in range(0, len(certain), block))
+    heard = visemes.animate(samples, sample_rate=16_000, delay=delay, posteriors=blocks)
+    known = visemes.animate(samples, sample_rate=16_000, delay=delay, phones=phones)
+    assert [frame.weights for frame in heard.frames()] == [frame.weights for frame in known.frames()]

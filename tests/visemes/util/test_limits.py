@@ -5,7 +5,7 @@ import pytest
 import soundfile
 
 import visemes
-from visemes.engine.engine import Engine
+from visemes.engine.voice import Voice
 
 RATE = 1000
 
@@ -21,8 +21,8 @@ def bomb(tmp_path_factory):
 
 @pytest.fixture
 def seconds_analysed(monkeypatch):
-    counts, push = [], Engine.push
-    monkeypatch.setattr(Engine, "push", lambda self, *given: counts.append(len(given[0])) or push(self, *given))
+    counts, push = [], Voice.push
+    monkeypatch.setattr(Voice, "push", lambda self, *given: counts.append(len(given[0])) or push(self, *given))
     return lambda: sum(counts) / RATE
 
 

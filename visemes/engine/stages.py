@@ -1,0 +1,73 @@
+"""Later stages of the core, each on its own, for fitting its tables and for testing."""
+
+from dataclasses import asdict
+
+import numpy as np
+
+from ..animation.curves import CURVES
+from ..core import lib, owned, pointer, size
+from ..phonetics.phones import PHONES
+from ..util.arrays import Floats
+from ..util.checks import delay_frames
+from ..util.timing import HOP, STEP_FRAMES
+from .gestures import Gestures
+from .model import current_model
+from .recognizer import MOMENTS
+
+_OFFLINE_DELAY = size("OFFLINE_DELAY")
+
+
+class PitchTracker:
+    """Pitch and energy for the moment `lookahead` hops before the end of each hop. A voice uses its delay less one."""
+
+    def __init__(self, lookahead: int) -> None:
+        if lookahead > _OFFLINE_DELAY:
+            raise ValueError(f"cannot look {lookahead} hops ahead")
+        self._model = current_model()
+        self._stage = owned(lib.stage_create_pitch(self._model.handle, lookahead))
+
+    def push(self, samples: Floats) -> tuple[Floats, Floats]:
+        """(frames * HOP,) at SAMPLE_RATE to (frames,) pitch in Hz or 0, and (frames,) energy in dBFS from -100."""
+        frames = len(samples) // HOP
+        pitch, energy = np.empty((2, frames), np.float32)
+        lib.stage_track_pitch(self._stage, pointer(samples), frames, pointer(pitch), pointer(energy))
+        return pitch, energy
+
+
+class GestureModel:
+    """The gestures of a neutral voice."""
+
+    def __init__(self, strengths: Gestures, seed: int) -> None:
+        self.strengths = strengths
+        self._model = current_model()
+        self._stage = owned(lib.stage_create_gestures(self._model.handle, seed % 2**64))
+
+    def push(self, pitch: Floats, energy: Floats, speech: Floats, vowel: Floats) -> tuple[Floats, Floats]:
+        """Returns (frames, CURVES) gestures, and the (frames,) factor for the jaw's opening.
+
+        Inputs are (frames,): Hz or 0, dBFS, and the probabilities that the frame is speech and that it is a vowel.
+        """
+        prosody = np.stack([pitch, energy, speech, vowel], axis=1, dtype=np.float32)
+        curves, openings = np.empty((len(prosody), len(CURVES)), np.float32), np.empty(len(prosody), np.float32)
+        strengths = [asdict(self.strengths)]
+        lib.stage_gesture(self._stage, strengths, pointer(prosody), len(prosody), pointer(curves), pointer(openings))
+        return curves, openings
+
+
+def replay_mouth(posteriors: Floats, delay: float | None, openings: Floats | None = None) -> tuple[Floats, np.ndarray]:
+    """The mouth's (frames, CURVES) from time 0, and the (2, frames) numbers of each frame's phone and viseme.
+
+    `posteriors` (steps, MOMENTS, PHONES) are a Recognizer's for a step of silence and then the audio, as a voice hears
+    it. The frames stop short of the audio by the delay, which is 0.44 s offline. `openings` scale the jaw in each.
+    """
+    lag = _OFFLINE_DELAY if delay is None else delay_frames(delay)
+    steps, frames = len(posteriors), len(posteriors) * STEP_FRAMES
+    posteriors = np.ascontiguousarray(posteriors, np.float32).reshape(steps, len(MOMENTS), len(PHONES))
+    scales = np.ones(frames, np.float32)
+    if openings is not None:
+        scales[lag:][: len(openings)] = openings[: max(frames - lag, 0)]
+    curves, labels = np.empty((frames, len(CURVES)), np.float32), np.empty((2, frames), np.int32)
+    mode, outputs = lib.VISEMES_OFFLINE if delay is None else lag, map(pointer, (curves, *labels))
+    if not lib.stage_move_mouth(current_model().handle, mode, pointer(posteriors), steps, pointer(scales), *outputs):
+        raise MemoryError
+    return curves[lag:], labels[:, lag:]

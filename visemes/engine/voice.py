@@ -1,0 +1,193 @@
+"""A voice in the core, with arrays in and out."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..animation.track import PhoneSpan
+from ..core import checked, ffi, lib, pointer
+from ..phonetics.phones import PHONE_INDEX, PHONES
+from ..style import Profile
+from ..style.cues import CUES
+from ..style.intensities import StyleNames
+from ..util.arrays import Floats
+from ..util.checks import checked_rate, delay_frames
+from ..util.errors import InputError
+from ..util.timing import FPS
+from .gestures import Gestures
+from .model import current_model
+
+# A row holds the 32-bit words of a VisemesFrame.
+ROW_WORDS: int = ffi.sizeof("VisemesFrame") // 4
+_PHONE, _PITCH, _CURVES, _STYLES = (
+    ffi.offsetof("VisemesFrame", field) // 4 for field in ("phone", "pitch", "curves", "styles")
+)
+CURVE_WORDS = slice(_CURVES, _STYLES)
+_FRAMES, _SAMPLES = ffi.typeof("VisemesFrame[]"), ffi.typeof("float[]")
+_LAST_FRAME = 2**31 - 1
+
+
+class Block(NamedTuple):
+    """Consecutive frames, with time last. `labels` has a row of phones and one of visemes, as their numbers."""
+
+    labels: np.ndarray
+    pitch: Floats
+    energy: Floats
+    curves: Floats
+    styles: Floats
+
+    @staticmethod
+    def joined(blocks: "Sequence[Block]") -> "Block":
+        return Block._make(np.concatenate(parts, axis=-1) for parts in zip(*blocks, strict=True))
+
+
+class Voice:
+    """Without a `delay`, it is offline. With `external_phones`, phones are set and not recognized."""
+
+    def __init__(
+        self,
+        sample_rate: int,
+        delay: float | None,
+        *,
+        gestures: Gestures = Gestures(),
+        seed: int = 0,
+        speaker: Profile | None = None,
+        style: Mapping[str, float] | None = None,
+        lang: str | None = None,
+        external_phones: bool = False,
+    ) -> None:
+        self.sample_rate, self.samples_in = checked_rate(sample_rate), 0
+        delay_ms = lib.VISEMES_OFFLINE if delay is None else delay_frames(delay) * 1000 // FPS
+        self.style_names = StyleNames(speaker)
+        self._gestures, self._style = gestures, None if style is None else self.style_names.row(style)
+        # The core lets go of the GIL, and two threads in one voice would corrupt its memory.
+        self._lock = threading.Lock()
+        self._model = current_model()
+        # A struct does not keep alive what it points to, so these have names.
+        language, profile = self._model.language(lang), _profile(speaker, self.style_names)
+        options = {
+            "sample_rate": self.sample_rate,
+            "delay_ms": delay_ms,
+            "seed": int(seed) % 2**64,
+            "language": language,
+            "profile": ffi.NULL if profile is None else ffi.new("VisemesProfile *", profile),
+            "style": ffi.NULL if self._style is None else pointer(self._style),
+            "gestures": asdict(gestures),
+            "external_phones": external_phones,
+        }
+        created = ffi.new("VisemesVoice **")
+        checked(lib.visemes_voice_create(self._model.handle, ffi.new("VisemesOptions *", options), created))
+        self._handle = ffi.gc(created[0], lib.visemes_voice_destroy)
+
+    @property
+    def gestures(self) -> Gestures:
+        return self._gestures
+
+    @gestures.setter
+    def gestures(self, strengths: Gestures) -> None:
+        with self._lock:
+            checked(lib.visemes_voice_set_gestures(self._handle, [asdict(strengths)]))
+            self._gestures = strengths
+
+    @property
+    def style(self) -> dict[str, float] | None:
+        return None if self._style is None else self.style_names.named(self._style)
+
+    @style.setter
+    def style(self, style: Mapping[str, float] | None) -> None:
+        row = None if style is None else self.style_names.row(style)
+        with self._lock:
+            checked(lib.visemes_voice_set_style(self._handle, ffi.NULL if row is None else pointer(row)))
+            self._style = row
+
+    def overall_style(self) -> dict[str, float]:
+        """The style vector of all the speech so far."""
+        if (style := self.style) is not None:
+            return style
+        intensities = ffi.new("float[]", lib.VISEMES_MAX_STYLES)
+        heard = lib.visemes_voice_overall_style(self._handle, intensities)
+        return {name: round(intensities[index], 3) for index, name in enumerate(self.style_names.names[:heard])}
+
+    def cue_totals(self) -> np.ndarray:
+        """(2, CUES) sums and weights so far. The difference of two is that of the speech between them."""
+        totals = np.empty((2, CUES))
+        lib.stage_cue_totals(self._handle, pointer(totals))
+        return totals
+
+    def set_phones(self, spans: Sequence[PhoneSpan]) -> None:
+        """Gaps between them are silence."""
+        phones, end = [], 0
+        for span in spans:
+            if span.phone not in PHONE_INDEX:
+                raise InputError(f"{span.phone!r} at {span.start} s is not a known phone; use {' '.join(PHONE_INDEX)}")
+            # However short, a phone gets a frame, so that a p still shuts the lips.
+            start = max(round(span.start * FPS), end)
+            end = max(round(span.end * FPS), start + (span.phone != "sil"))
+            phones.append((PHONE_INDEX[span.phone], min(start, _LAST_FRAME), min(end, _LAST_FRAME)))
+        with self._lock:
+            borrowed = ffi.new("VisemesPhone[]", phones)
+            checked(lib.visemes_voice_set_phones(self._handle, borrowed, len(phones)))
+            self._borrowed = borrowed
+
+    def set_posteriors(self, posteriors: Floats, first_frame: int) -> None:
+        """(frames, PHONES). Frames that they do not cover are silence."""
+        with self._lock:
+            borrowed = pointer(np.ascontiguousarray(posteriors, np.float32).reshape(len(posteriors), len(PHONES)))
+            checked(lib.visemes_voice_set_posteriors(self._handle, borrowed, first_frame, len(posteriors)))
+            self._borrowed = borrowed
+
+    def push(self, samples: Floats) -> Floats:
+        """Returns the frames that are now due, as (frames, ROW_WORDS)."""
+        count = len(samples)
+        capacity = count * FPS // self.sample_rate + 2
+        rows = np.empty((capacity, ROW_WORDS), np.float32)
+        audio = ffi.from_buffer(_SAMPLES, np.ascontiguousarray(samples))
+        with self._lock:
+            written = lib.visemes_voice_push(self._handle, audio, count, ffi.from_buffer(_FRAMES, rows), capacity)
+        self.samples_in += count
+        return rows[: checked(written)]
+
+    def flush(self) -> Floats:
+        rows = np.empty((lib.VISEMES_MAX_HELD_FRAMES, ROW_WORDS), np.float32)
+        with self._lock:
+            return rows[: checked(lib.visemes_voice_flush(self._handle, ffi.from_buffer(_FRAMES, rows), len(rows)))]
+
+    @staticmethod
+    def push_many(voices: "Sequence[Voice]", chunks: Sequence[Floats]) -> list[Floats]:
+        """`push` for different voices, which share each pass over the network's weights."""
+        capacities = [len(chunk) * FPS // voice.sample_rate + 2 for voice, chunk in zip(voices, chunks, strict=True)]
+        rows = np.empty((sum(capacities), ROW_WORDS), np.float32)
+        frames, first = ffi.from_buffer(_FRAMES, rows), 0
+        fields, firsts = [], []
+        for voice, chunk, capacity in zip(voices, chunks, capacities, strict=True):
+            audio = ffi.from_buffer(_SAMPLES, np.ascontiguousarray(chunk))
+            fields.append((voice._handle, audio, frames + first, len(chunk), capacity))
+            firsts.append(first)
+            first += capacity
+            voice.samples_in += len(chunk)
+        pushes = ffi.new("VisemesPush[]", fields)
+        with ExitStack() as locks:
+            # A fixed order keeps two such calls from waiting for each other.
+            for voice in sorted(set(voices), key=id):
+                locks.enter_context(voice._lock)
+            lib.visemes_push_many(pushes, len(pushes))
+        return [rows[first : first + checked(push.result)] for first, push in zip(firsts, pushes, strict=True)]
+
+    def block(self, rows: Floats) -> Block:
+        columns = rows[:, _PHONE : _STYLES + len(self.style_names.names)].T.copy()
+        labels, (pitch, energy), curves, styles = np.split(columns, np.subtract([_PITCH, _CURVES, _STYLES], _PHONE))
+        return Block(labels.view(np.int32), pitch, energy, curves, styles)
+
+
+def _profile(speaker: Profile | None, names: StyleNames) -> dict[str, Any] | None:
+    """The fields of a VisemesProfile."""
+    if speaker is None:
+        return None
+    neutral = np.ascontiguousarray(speaker._readout.neutral, np.float32).reshape(CUES)
+    weights = np.ascontiguousarray(speaker._readout.weights, np.float32).reshape(len(speaker.styles), CUES)
+    arrays = {"neutral": pointer(neutral), "weights": pointer(weights), "faces": pointer(names.blends)}
+    return {"styles": len(names.names), "heard": len(weights), **arrays}

@@ -1,0 +1,25 @@
+"""Closures are constraints, not averages: at any pace p, b and m shut the lips, and f, v and th reach the teeth."""
+
+from numpy.typing import ArrayLike
+
+from .phones import PHONES, Viseme
+
+_CLOSURES = (Viseme.PP, Viseme.FF, Viseme.TH)
+# A missed closure shows more than a spare one, so a closure is whole well before it is the likeliest sound.
+_DOUBTFUL = (0.03, 0.03, 0.15)
+_SURE = (0.46, 0.5, 0.65)
+# How far a closure is made when it sounds from 50 ms ago to 70 ms on: lips meet before the sound, and part quickly.
+_EASING = (0.0, 0.0, 0.0, 0.0, 0.1, 0.58, 0.95, 1.0, 1.0, 0.8, 0.5, 0.28, 0.1)
+# The share of the last frame that is kept. A smoothed closure only nears 1, so more is asked for.
+_KEEP, _OVERDRIVE = 0.55, 1.25
+
+
+def tables() -> dict[str, ArrayLike]:
+    return {
+        "closure_members": [[phone.viseme is viseme for phone in PHONES] for viseme in _CLOSURES],
+        "closure_doubtful": _DOUBTFUL,
+        "closure_sure": _SURE,
+        "closure_easing": _EASING,
+        "closure_keep": _KEEP,
+        "closure_overdrive": _OVERDRIVE,
+    }
