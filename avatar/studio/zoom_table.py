@@ -5,7 +5,7 @@ import io
 import math
 import re
 import unicodedata
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Annotated, Literal
 
 import msgspec
@@ -22,13 +22,22 @@ _MAX_ZOOM = 2**24 - 1
 
 Unit = Literal["horizontal", "vertical", "focal"]
 _RANGES: dict[Unit, tuple[float, float]] = {"horizontal": (0.1, 170), "vertical": (0.1, 170), "focal": (1, 5000)}
-_VIEW = r"fov|view|angle|degree|°|horiz|vertic"
+_VIEW = (
+    r"fov|view|angle|[aá]ngulo|angolo|angelu|winkel|sichtfeld|blickfeld|campo|champ|hoek|угол|画角|视场|视角"
+    r"|(?<![a-z])(?:deg|grad|gradu)|°|horiz|verti[ck]"
+)
 _HEADINGS: dict[Unit, str] = {
-    "horizontal": r"horiz|h[ _.-]?fov|fov\W*_?[hx]\b",
-    "vertical": r"vertic|v[ _.-]?fov|fov\W*_?[vy]\b",
-    "focal": r"focal|\bmm\b|_mm",
+    "horizontal": r"horiz|orizz|h[ _.-]?fov|fov\W*_?[hx]\b|水平|гориз",
+    "vertical": r"[vb]erti[ck]|v[ _.-]?fov|fov\W*_?[vy]\b|垂直|вертик",
+    "focal": r"fo[ck]al|brennweite|brandpunt|brännvidd|ogniskow|фокусн|焦点距離|焦距|\be?fl\b"
+    r"|(?<![a-z])(?:mm|мм)\b|mill?[ií]m",
 }
+_UNIT = re.compile(
+    r"[(\[]?(?:in |en )?(?:|-|#|°|mm|cm|mill?[ií]m\w+|deg\w*|grad\w*|rad\w*|counts?|raw|ticks|steps|units?)[)\]]?"
+)
+_OTHER_UNIT = r"\b(?:cm|centim\w+|rad|radians?|inch(?:es)?)\b|%"
 _NUMBER = re.compile(r"([+-]?(?:0x[0-9a-f]+|[\d.,]*\d[\d.,]*(?:e[+-]?\d+)?))(?:°|deg(?:rees)?|mm)?")
+_MARKS = {".", ","}
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _FIX = "Give two columns: the zoom count, and the horizontal field of view in degrees or the focal length in mm"
 
@@ -76,19 +85,20 @@ def read_zoom_table(data: bytes, *, name: str) -> ZoomTable:
     leading = next(at for at, cell in enumerate(sound_row[1]) if _digits(cell))
     while first and len(above := lines[first - 1][1]) > 1 and _digits(_cell(above, leading)):
         first -= 1
-    headings = next((cells for _, cells in reversed(lines[:first]) if sum(map(bool, cells)) > 1), [])
-    zoom_column, value_column, unit = _columns(headings, sound_row, name)
+    headings = _headings([cells for _, cells in lines[:first]], sound_row[1])
+    zoom_column, value_column, stated_unit = _columns(headings, sound_row, name)
+    _refuse_split_numbers(lines[first:], name)
     # Notes may follow the table, but a row with a number in either column is meant as a row.
     pairs = [(line, _cell(cells, zoom_column), _cell(cells, value_column)) for line, cells in lines[first:]]
     pairs = [pair for pair in pairs if _digits(pair[1]) or _digits(pair[2])]
     if not 0 < len(pairs) <= MAX_ROWS:
         raise visemes.InputError(f"{name}: has {len(pairs)} rows under its headings. Give from 1 to {MAX_ROWS}.")
-    marks = {mark for _, _, value in pairs for mark in re.findall(r"([.,])\d*$", _digits(value))}
+    zooms, values = _numbers([pair[1] for pair in pairs], [pair[2] for pair in pairs], stated_unit)
+    unit = stated_unit or _unstated_unit(_cell(headings, value_column), zooms, values, name)
 
     rows: dict[int, float] = {}
     lowest, highest = _RANGES[unit]
-    for line, zoom_text, value_text in pairs:
-        zoom, value = _number(zoom_text, group_marks={".", ","} - marks), _number(value_text, group_marks=set())
+    for (line, zoom_text, value_text), zoom, value in zip(pairs, zooms, values, strict=True):
         if not (0 <= zoom <= _MAX_ZOOM and zoom.is_integer()):
             cause = f"the zoom {zoom_text[:40]!r} is not a whole count from 0 to {_MAX_ZOOM}. Copy it from the desk"
         elif not lowest <= value <= highest:
@@ -126,7 +136,27 @@ def _is_data(cells: list[str]) -> bool:
     return sum(bool(_digits(cell)) for cell in cells) >= 2
 
 
-def _columns(headings: list[str], first: tuple[int, list[str]], name: str) -> tuple[int, int, Unit]:
+def _headings(above: list[list[str]], first_row: list[str]) -> list[str]:
+    """Each column's heading, with its unit from a row of units or from its first cell."""
+    units = above.pop() if above and all(map(_UNIT.fullmatch, above[-1])) else []
+    names = next((cells for cells in reversed(above) if sum(map(bool, cells)) > 1), [])
+    suffixes = ["".join(re.findall(r"(?:°|deg\w*|mm)$", cell)) for cell in first_row]
+    return [" ".join(filter(None, parts)) for parts in zip_longest(names, units, suffixes)]
+
+
+def _refuse_split_numbers(lines: list[tuple[int, list[str]]], name: str) -> None:
+    """Without quotes, the comma of 15,100 starts a column."""
+    widths = [sum(bool(_digits(cell)) for cell in cells) for _, cells in lines]
+    usual = min((width for width in widths if width > 1), default=0)
+    for (line, cells), width in zip(lines, widths, strict=True):
+        if width > usual and any(re.fullmatch(r"\d{1,3} \d{3}(\.\d+)?", f"{a} {b}") for a, b in pairwise(cells)):
+            raise visemes.InputError(
+                f"{name}: line {line}: has more numbers than other rows. Write thousands without a separator."
+            )
+
+
+def _columns(headings: list[str], first: tuple[int, list[str]], name: str) -> tuple[int, int, Unit | None]:
+    """Those of the zoom and of the value, and the unit if a heading tells it."""
     line, cells = first
     numeric = [at for at, cell in enumerate(cells) if _digits(cell)]
 
@@ -139,12 +169,49 @@ def _columns(headings: list[str], first: tuple[int, list[str]], name: str) -> tu
     choices += [(at, "vertical") for at in vertical] + [(at, "focal") for at in focal]
     others = [at for at in numeric if at not in dict(choices)]
     zooms = [at for at in headed("zoom|encoder|count|raw") if at not in dict(choices)]
+    if choices and choices[0][0] in headed(_OTHER_UNIT):
+        raise visemes.InputError(f"{name}: {headings[choices[0][0]][:40]!r} is in another unit. {_FIX}.")
     if choices and (zooms or len(others) == 1):
         return (zooms or others)[0], *choices[0]
     if len(numeric) != 2 or headed("diag"):
         raise visemes.InputError(f'{name}: line {line}: cannot tell its columns. {_FIX}, headed "zoom" and "fov".')
     zoom, value = numeric[::-1] if zooms == numeric[1:] else numeric
-    return zoom, value, "horizontal"
+    return zoom, value, None
+
+
+def _unstated_unit(heading: str, zooms: list[float], values: list[float], name: str) -> Unit:
+    """Counts mostly rise toward the long end, so values that fall are angles. Values that rise could be either."""
+    ordered = [value for _, value in sorted(zip(zooms, values, strict=True))]
+    if not heading or not ordered[-1] > ordered[0]:
+        return "horizontal"
+    if ordered[-1] > _RANGES["horizontal"][1]:
+        return "focal"
+    raise visemes.InputError(
+        f'{name}: cannot tell whether {heading[:40]!r} is in degrees or millimetres. Head it "fov" or "focal length".'
+    )
+
+
+def _numbers(zooms: list[str], values: list[str], unit: Unit | None) -> tuple[list[float], list[float]]:
+    """A mark before three digits sets off thousands, unless the table shows that it is the decimal one."""
+    in_zooms, in_values = _decimal_marks(zooms), _decimal_marks(values)
+    in_zooms |= {mark for mark in in_values if all(mark in zoom for zoom in zooms)}
+    counts = [_number(zoom, group_marks=_MARKS - in_zooms) for zoom in zooms]
+    plain, grouped = ([_number(value, group_marks=marks) for value in values] for marks in (set(), _MARKS - in_values))
+    # Only a focal length reaches a thousand, and it never turns back.
+    as_plain, as_grouped = _direction(counts, plain), _direction(counts, grouped)
+    is_better = as_grouped != as_plain if unit == "focal" else unit is None and not as_plain
+    return counts, grouped if is_better and as_grouped and max(grouped) <= _RANGES["focal"][1] else plain
+
+
+def _direction(zooms: list[float], values: list[float]) -> int:
+    """1 if the values only rise with the zoom, -1 if they only fall, and otherwise 0."""
+    steps = np.diff([value for _, value in sorted(zip(zooms, values, strict=True))])
+    return int((steps >= 0).all()) - int((steps <= 0).all())
+
+
+def _decimal_marks(cells: list[str]) -> set[str]:
+    numbers = (number for number in map(_digits, cells) if not _GROUPED.fullmatch(number))
+    return {mark for number in numbers for mark in re.findall(r"([.,])\d*$", number)}
 
 
 def _digits(cell: str) -> str:

@@ -22,6 +22,29 @@ def test_a_table_is_read_as_spreadsheets_save_it(text, encoding):
     assert read_zoom_table(text.encode(encoding), name="lens.csv") == TABLE
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zoom,Focal length\ncounts,millimetres\n0,8.5\n15000,144\n60000,1200\n",
+        "Lens 2\nZoom;Value\n;(mm)\n0;8,5\n15.000;144\n60.000;1.200\n",
+        'zoom,focal length\n0,8.5\n"15,000",144\n"60,000","1,200"\n',
+        "Zoom;Brennweite\n0;8,50\n15 000;144,00\n60 000;1.200,00\n",
+        "0,8.5mm\n15000,144 mm\n60000,1200mm\n",
+        "Zoom,Polttoväli\n0,8.5\n15000,144\n60000,1200\n",
+        "zoom,focal\n0.000,8.500\n15000.000,144.000\n60000.000,1200.000\n",
+    ],
+)
+def test_focal_lengths_are_known_by_a_heading_a_unit_or_their_size(text):
+    assert read_zoom_table(text.encode(), name="lens.csv") == ZoomTable(
+        "focal", ((0, 8.5), (15000, 144), (60000, 1200))
+    )
+
+
+def test_three_decimals_are_not_thousands():
+    assert read_zoom_table(b"zoom,mm\n0,4.300\n9,4.950\n", name="lens.csv").rows == ((0, 4.3), (9, 4.95))
+    assert read_zoom_table(b"zoom,value\n0,60\n9,4.125\n", name="lens.csv").rows == ((0, 60), (9, 4.125))
+
+
 def test_the_view_changes_evenly_between_rows_and_holds_past_them():
     lens = Lens(TABLE, sensor_width=9.6)
     assert [lens.view(zoom) for zoom in (6000, 99_999)] == [45.375, 4]
@@ -35,6 +58,9 @@ def test_the_view_changes_evenly_between_rows_and_holds_past_them():
         (b"zoom,fov\n0,60\n10,wide\n", "line 3: 'wide'"),
         (b"zoom,fov\n0,#N/A\n10,50\n", "line 2: '#n/a'"),
         (b"0,60\n0,50\n", "line 2: the zoom 0 has a second"),
+        (b"zoom,lens\n0,8.5\n10,120\n", "whether 'lens' is in degrees or millimetres"),
+        (b"zoom,fov\n,rad\n0,1.1\n10,0.2\n", "'fov rad' is in another unit"),
+        (b"zoom,fov\n0,60\n15,100,20.5\n", "line 3: has more numbers"),
         (b"", "has no row"),
         (b"PK\x03\x04", "Save it as CSV"),
     ],
