@@ -20,6 +20,8 @@ EMOTION_SHAPES = {
 }
 # With fewer ARKit mouth shapes than this, five vowels look better.
 _ENOUGH_SHAPES = 8
+# Such a morph is a speaking mouth at 1, and speech takes `jawOpen` only part of the way.
+_VOICED_GAIN = 1.6
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,7 @@ def _named_visemes(morphs: Morphs, names: Names) -> dict[str, Mix]:
 
 def _named_shapes(morphs: Morphs, names: Names, vrm: Vrm | None) -> dict[str, Mix]:
     shapes = {shape: names.find_shape(shape) for shape in ARKIT_SHAPES}
+    shapes["jawOpen"] = shapes["jawOpen"] or dict.fromkeys(morphs.voiced, _VOICED_GAIN)
     for side, other in (("Left", "Right"), ("Right", "Left")):
         if not shapes["eyeLookOut" + side]:
             shapes["eyeLookOut" + side] = shapes["eyeLookIn" + other] = blend(

@@ -58,7 +58,8 @@ TONGUE = {
 }
 
 # Each shape's own ARKit name comes before these. They are from Character Creator, Daz, Mixamo Fuse, Meta, Vive,
-# Unified Expressions, MetaHuman, VALID, VRoid and MMD.
+# Unified Expressions, MetaHuman, Hubs, VALID, VRoid and MMD. MetaHuman has each lip shape in quarters: `u` is the upper
+# lip and `d` the lower.
 SHAPES = {
     "eyeBlink": "eyesblink blink blinking eyeclosed eyesclosed eyeclose eyesclose closeeye closeeyes eyelidclose "
     "eyelidsclosed まばたき 瞬き",
@@ -66,33 +67,36 @@ SHAPES = {
     "eyeLookUp": "eyeslookup lookup eyeup eyesup",
     "eyeLookIn": "eyein",
     "eyeLookOut": "eyeout",
-    "eyeSquint": "eyessquint squint lidtightener",
+    "eyeSquint": "eyessquint eyesquintinner squint lidtightener eyenarrow",
     "eyeWide": "eyeswide eyewiden upperlidraiser eyesurprised*0.7 eyeopen*0.7 びっくり*0.7",
-    "jawOpen": "jawdrop mergedopenmouth mouthopen*1.6 openmouth*1.6 openjaw jawdown open*1.8 talk*1.8 talking*1.8 "
+    "jawOpen": "jawdrop mergedopenmouth mouthopen*1.6 openmouth*1.6 mouthflap*1.6 openjaw jawdown open*1.8 talk*1.8 "
+    "talking*1.8 "
     "speak*1.8 mouth*1.8 jaw",
     "jawForward": "jawfront jawfwd jawthrust",
-    "mouthClose": "mouthclosed lipstoward",
+    "mouthClose": "mouthclosed lipstoward mouthlipstogetheru+mouthlipstogetherd "
+    "mlipstogetherjopenu+mlipstogetherjopend",
     "mouthFunnel": "lipfunnel lipsfunnel mouthfunnelup+mouthfunneldown mouthfunnelupper+mouthfunnellower "
-    "lipfunnelupper+lipfunnellower mouthpuckeropen mouthoshape",
+    "lipfunnelupper+lipfunnellower mouthfunnelu+mouthfunneld mouthpuckeropen mouthoshape",
     "mouthPucker": "lippucker lipspucker mouthpuckerup+mouthpuckerdown lippuckerupper+lippuckerlower mouthpout "
-    "mouthnarrow pucker kiss",
+    "mouthlipspurseu+mouthlipspursed+mouthlipstowardsu*0.4+mouthlipstowardsd*0.4 mouthnarrow pucker kiss",
     "mouthSmile": "mouthsmilesimple smileclose lipcornerpuller mouthcornerpull mthfun smile にやり 口角上げ",
     "mouthFrown": "mouthsad lipcornerdepressor mouthcornerdepress mthangry frown 口角下げ",
     "mouthDimple": "dimpler",
     "mouthStretch": "lipstretcher lipsstretch mouthwiden mouthwide",
-    "mouthRollLower": "mouthrollinlower mouthbottomlipunder lipsucklower lowerlipin mouthlowerinside",
-    "mouthRollUpper": "mouthrollinupper mouthtoplipunder lipsuckupper upperlipin mouthupperinside",
-    "mouthShrugLower": "mouthraiserlower chinraiser",
-    "mouthShrugUpper": "mouthraiserupper",
-    "mouthPress": "lippressor",
+    "mouthRollLower": "mouthrollinlower mouthbottomlipunder lipsucklower lowerlipin mouthlowerinside "
+    "mouthlowerliprollin",
+    "mouthRollUpper": "mouthrollinupper mouthtoplipunder lipsuckupper upperlipin mouthupperinside mouthupperliprollin",
+    "mouthShrugLower": "mouthraiserlower chinraiser jawchinraised",
+    "mouthShrugUpper": "mouthraiserupper jawchinraiseu",
+    "mouthPress": "lippressor mouthlipspress mouthpressu+mouthpressd",
     "mouthLowerDown": "mouthdownlower mouthbottomlipdown lowerlipdown lowerlipdepressor mouthlowerlipdepress",
     "mouthUpperUp": "mouthupupper mouthtoplipup upperlipup upperlipraiser mouthupperlipraise",
     "browDown": "browsdown browdrop browlowerer eyebrowdown eyebrowsdown brwangry 怒り",
     "browInnerUp": "browraiseinner innerbrowraiser browraisein browinnerupdown brwsorrow*0.6 困る*0.6 browup",
     "browOuterUp": "browraiseouter outerbrowraiser browouterupdown outerbrowup browsup browup browraise eyebrowup "
     "eyebrowsup eyebrowraise eyebrowsraise brwsurprised 上",
-    "cheekPuff": "cheekblow",
-    "cheekSquint": "cheekraise cheekraiser eyejoy*0.3 笑い*0.3",
+    "cheekPuff": "cheekblow mouthcheekblow",
+    "cheekSquint": "eyecheekraise cheekraise cheekraiser eyejoy*0.3 笑い*0.3",
     "noseSneer": "nosewrinkler nosewrinkle nosescrunch",
     "tongueOut": "",
 }

@@ -157,3 +157,52 @@ def test_names_may_be_on_the_primitive_or_on_the_accessors(load):
         on_accessors.json["accessors"][target["POSITION"]]["name"] = name
     del on_accessors.json["meshes"][0]["extras"]
     assert load(on_primitive).report()["morphs"] == load(on_accessors).report()["morphs"] == ["a", "o"]
+
+
+def test_a_hubs_avatar_speaks_by_its_flap_or_by_the_morph_that_it_names(load):
+    assert load(Gltf("Blink", "Eye Narrow", "MouthFlap")).report()["shapes"]["jawOpen"] == ["MouthFlap"]
+    model = Gltf("Key 1", "Key 2")
+    feedback = {"morph-audio-feedback": {"name": "Key 2", "minValue": 0, "maxValue": 2}}
+    model.json["nodes"][model.face]["extensions"] = {"MOZ_hubs_components": feedback}
+    character = load(model)
+    assert list(weights(character, saying(character, "aa"))) == ["Key 2"]
+    assert not weights(character, saying(character, "PP"))
+
+
+QUARTERS, HALVES = ("UL", "UR", "DL", "DR"), ("L", "R")
+METAHUMAN = {
+    "jawOpen": (["jaw_open"], ["jawOpen"]),
+    "mouthFunnel": ([f"mouth_funnel_{part}" for part in QUARTERS], [f"mouthFunnel{part}" for part in QUARTERS]),
+    "mouthPucker": (
+        [f"mouth_lips{move}_{part}" for move in ("Purse", "Towards") for part in QUARTERS],
+        [f"mouthLips{move}{part}" for move in ("Purse", "Towards") for part in QUARTERS],
+    ),
+    "mouthClose": (
+        [f"MlipsTogether_Jopen_{part}" for part in QUARTERS],
+        [f"mouthLipsTogether{part}" for part in QUARTERS],
+    ),
+    "mouthRollLower": (
+        [f"mouth_lowerLipRollIn_{part}" for part in HALVES],
+        [f"mouthLowerLipRollIn{part}" for part in HALVES],
+    ),
+    "mouthPressLeft": (["mouth_lipsPress_L"], ["mouthLipsPressL"]),
+    "mouthSmileLeft": (["mouth_cornerPull_left"], ["mouthCornerPullL"]),
+    "mouthStretchRight": (["mouth_stretch_right"], ["mouthStretchR"]),
+    "mouthUpperUpLeft": (["mouth_upperLipRaise_left"], ["mouthUpperLipRaiseL"]),
+    "mouthLowerDownRight": (["mouth_lowerLipDepress_right"], ["mouthLowerLipDepressR"]),
+    "eyeSquintLeft": (["eye_squintInner_L"], ["eyeSquintInnerL"]),
+    "cheekSquintLeft": (["eye_cheekRaise_L"], ["eyeCheekRaiseL"]),
+}
+CORRECTIVES = """Mpurse_Mtowards__pucker_UL Mpurse_Mtowards_Mfunnel__oh_DR Mfunnel_Jopen_UL McornerPull_EcheekRaise_L
+Mpurse_Mtowards_Jopen__puckerJawOpen_UL Mdimple_MupperLipRaise_MlowerLipDepress__ee_L McornerPull_Jopen_L
+MlipsTogether_Mpress_Jopen__mouthSuck_UL mouth_sharpCornerPull_L head_turnUp_U mouth_lipsSticky_L_ph1"""
+
+
+@pytest.mark.parametrize(("prefix", "kind"), [("head_lod0_mesh__", 0), ("", 0), ("CTRL_expressions_", 1)])
+def test_metahuman_lips_move_in_all_four_quarters_and_correctives_stay_still(load, prefix, kind):
+    expected = {shape: sorted(prefix + name for name in names[kind]) for shape, names in METAHUMAN.items()}
+    correctives = [prefix + name for name in CORRECTIVES.split()]
+    report = load(Gltf(*correctives, *(name for names in expected.values() for name in names))).report()
+    assert report["mouth"] == "arkit"
+    assert {shape: sorted(names) for shape, names in report["shapes"].items()} == expected
+    assert set(correctives).isdisjoint(name for names in report["visemes"].values() for name in names)
