@@ -65,7 +65,7 @@ class Address:
     def check_options(self) -> None:
         for name in map(_name, self._fields):
             if name not in self._asked:
-                raise self.error(f"unknown option {name!r}; this output takes {', '.join(sorted(self._asked))}")
+                raise self.error(f"unknown option {name!r}; this output takes {', '.join(sorted(set(self._asked)))}")
 
     def remainder(self) -> str:
         """The URL without the options that were asked for."""

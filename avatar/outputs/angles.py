@@ -5,7 +5,7 @@ from math import cos, radians, sin
 from visemes import HEAD_CURVES, Frame
 
 # How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
-EYE_REACH = _SIDEWAYS_REACH, _VERTICAL_REACH = radians(24), radians(18)
+EYE_REACH = radians(24), radians(18)
 
 
 def head(frame: Frame) -> tuple[float, float, float]:
@@ -14,12 +14,12 @@ def head(frame: Frame) -> tuple[float, float, float]:
     return yaw, pitch, roll
 
 
-def eye(frame: Frame, side: str) -> tuple[float, float]:
+def eye(frame: Frame, side: str, reach: tuple[float, float] = EYE_REACH) -> tuple[float, float]:
     """The Left or the Right eye's yaw and pitch."""
     weights = frame.weights
     outward = weights["eyeLookOut" + side] - weights["eyeLookIn" + side]
     downward = weights["eyeLookDown" + side] - weights["eyeLookUp" + side]
-    return _SIDEWAYS_REACH * (outward if side == "Left" else -outward), _VERTICAL_REACH * downward
+    return reach[0] * (outward if side == "Left" else -outward), reach[1] * downward
 
 
 def quaternion(yaw: float, pitch: float, roll: float = 0.0) -> tuple[float, float, float, float]:

@@ -17,6 +17,8 @@ _VALUES = len(ARKIT_SHAPES) + 9
 _BODY = struct.Struct(f">ifiiB{_VALUES}f")
 # Unreal reads at most 774 bytes of a packet.
 _MAX_SUBJECT_BYTES = 256
+# Radians for a full eyeLook, sideways and up or down: the slopes in two takes recorded with the app.
+_EYE_REACH = (0.60, 0.55)
 
 
 class LiveLinkOutput(UdpOutput):
@@ -40,7 +42,9 @@ class LiveLinkOutput(UdpOutput):
 def face_values(frame: Frame) -> list[float]:
     """ARKIT_SHAPES, then head and eyes in radians. The head's pitch counts upward, and the eyes' yaw to the right."""
     yaw, pitch, roll = angles.head(frame)
-    (left_yaw, left_pitch), (right_yaw, right_pitch) = angles.eye(frame, "Left"), angles.eye(frame, "Right")
+    (left_yaw, left_pitch), (right_yaw, right_pitch) = (
+        angles.eye(frame, side, _EYE_REACH) for side in ("Left", "Right")
+    )
     shapes = frame.values[: len(ARKIT_SHAPES)].tolist()
     return [*shapes, yaw, -pitch, roll, -left_yaw, left_pitch, 0, -right_yaw, right_pitch, 0]
 

@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,12 +14,15 @@ from .address import Address
 from .bundles import element, filled, packed, small_bundles
 from .udp import UdpOutput
 
+if TYPE_CHECKING:
+    from .vmc_bones import ModelBone
+
 _LOADED, _CLOCK, _APPLY = element("/VMC/Ext/OK", 1), element("/VMC/Ext/T", floats=1), element("/VMC/Ext/Blend/Apply")
 _BONES = {bone: element("/VMC/Ext/Bone/Pos", bone, floats=7) for bone in ("Head", "LeftEye", "RightEye")}
 # A bone's message has to hold its position, and many receivers apply it: at zero the head would sink into the neck.
 # These are metres from the parent bone, in a model of usual build.
 _NECK_LENGTH = 0.075
-_EYE_POSITIONS = {"Left": (-0.016, 0.06, 0.022), "Right": (0.016, 0.06, 0.022)}
+_EYE_POSITIONS = {"LeftEye": (-0.016, 0.06, 0.022), "RightEye": (0.016, 0.06, 0.022)}
 
 
 class VmcOutput(UdpOutput):
@@ -28,10 +33,15 @@ class VmcOutput(UdpOutput):
         gaze = address.choice("gaze", ("shapes", "bones", "off"))
         has_moods = address.switch("moods")
         self._has_head = address.switch("head")
-        self._neck_length = address.number("neck", 0, 1, default=_NECK_LENGTH)
+        self._positions: dict[str, tuple[float, ...]] = {
+            "Head": (0, address.number("neck", 0, 1, default=_NECK_LENGTH), 0),
+            **_EYE_POSITIONS,
+        }
+        self._model = _model_bones(address.text("model"))
+        self._positions |= {name: bone.position for name, bone in self._model.items()}
         super().__init__(address, usual_port=39539)
 
-        self._eyes = _EYE_POSITIONS if gaze == "bones" else {}
+        self._eyes = ("Left", "Right") if gaze == "bones" else ()
         left_out = (*(() if has_moods else vrm_presets.MOODS), *(() if gaze == "shapes" else vrm_presets.GAZE))
         self._presets = [name for name in vrm_presets.VRM1_NAMES if face != "perfect-sync" and name not in left_out]
         shapes = ARKIT_SHAPES if face in ("perfect-sync", "both") else ()
@@ -45,14 +55,23 @@ class VmcOutput(UdpOutput):
     def _encode(self, frame: Frame) -> Iterator[bytes]:
         elements = [_LOADED, _CLOCK + packed(time.monotonic() - self._started)]
         if self._has_head:
-            elements.append(_bone("Head", (0, self._neck_length, 0), *angles.head(frame)))
-        elements += [_bone(f"{side}Eye", position, *angles.eye(frame, side)) for side, position in self._eyes.items()]
+            elements.append(self._bone("Head", *angles.head(frame)))
+        elements += [self._bone(f"{side}Eye", *angles.eye(frame, side)) for side in self._eyes]
         presets = vrm_presets.weights(frame) if self._presets else {}
         values = np.concatenate([[presets[name] for name in self._presets], frame.values[self._curves]])
         return small_bundles([*elements, *filled(self._blends, values), _APPLY])
 
+    def _bone(self, name: str, *turns: float) -> bytes:
+        turn = angles.quaternion(*turns)
+        x, y, z, w = self._model[name].original(turn) if name in self._model else turn
+        # Unity's X axis points the other way.
+        return _BONES[name] + packed(*self._positions[name], x, -y, -z, w)
 
-def _bone(name: str, position: tuple[float, float, float], *turns: float) -> bytes:
-    x, y, z, w = angles.quaternion(*turns)
-    # Unity's X axis points the other way.
-    return _BONES[name] + packed(*position, x, -y, -z, w)
+
+def _model_bones(path: str | None) -> "dict[str, ModelBone]":
+    if path is None:
+        return {}
+    # Reading characters takes libraries that no other output needs.
+    from .vmc_bones import read_bones
+
+    return read_bones(Path(path).expanduser())

@@ -1,6 +1,6 @@
 """Our curves under the names of VRCFaceTracking's Unified Expressions."""
 
-from math import tan
+from math import pi, tan
 
 from visemes import Frame
 
@@ -32,6 +32,7 @@ _MEANS = """BrowDown BrowExpression BrowInnerUp BrowOuterUp BrowUp CheekPuffSuck
 LipFunnelLower LipFunnelUpper LipPucker LipPuckerLower LipPuckerUpper LipSuckFunnelLower LipSuckFunnelUpper LipSuckLower
 LipSuckUpper MouthCornerY MouthDimple MouthLowerDown MouthPress MouthStretch MouthTightenerStretch MouthUpperUp
 NoseSneer SmileFrown SmileSad"""
+_SIMPLE_SHAPES = {name + side for name in ("BrowUp", "BrowDown", "MouthSmile", "MouthSad") for side in _SIDES}
 _PAIRS = [(name, name + "Left", name + "Right") for name in _MEANS.split()]
 
 
@@ -71,7 +72,12 @@ def parameters(frame: Frame) -> dict[str, float]:
     for name, left, right in _PAIRS:
         v2[name] = (v2[left] + v2[right]) / 2
     sideways = shapes["mouthRight"] - shapes["mouthLeft"]
+    # A right angle is 1. As in Unity, yaw is to the right, pitch down, and roll toward the left shoulder.
+    yaw, pitch, roll = (angle / (pi / 2) for angle in angles.head(frame))
     return v2 | {
+        "Head/Pitch": pitch,
+        "Head/Roll": -roll,
+        "Head/Yaw": -yaw,
         "EyeSquint": max(v2["EyeSquintLeft"], v2["EyeSquintRight"]),
         "EyesSquint": max(v2["EyeSquintLeft"], v2["EyeSquintRight"]),
         "EyeWide": max(v2["EyeWideLeft"], v2["EyeWideRight"]),
@@ -86,6 +92,12 @@ def parameters(frame: Frame) -> dict[str, float]:
         "MouthUpperX": sideways,
         "MouthX": sideways,
     }
+
+
+def threshold(name: str) -> float:
+    """VRCFaceTracking makes a plain bool true while its value is below this."""
+    is_shape = (name in _PLAIN and not name.startswith("EyeClosed")) or name in _SIMPLE_SHAPES
+    return 0.0 if is_shape else 0.5
 
 
 PARAMETERS = tuple(parameters(Frame.rest(0)))

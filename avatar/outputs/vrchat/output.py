@@ -25,10 +25,11 @@ class VrchatOutput(UdpOutput):
     def __init__(self, address: Address) -> None:
         self._is_native = address.choice("face", ("v2", "native")) == "native"
         has_eyes = address.switch("eyes")
+        left_out = (*(() if has_eyes else ("Eye",)), *(() if address.switch("head") else ("Head",)))
         taken, is_exact = _inputs(address)
         super().__init__(address, usual_port=9000)
 
-        taken = [found for found in taken if not self._is_native and (has_eyes or not found.name.startswith("Eye"))]
+        taken = [found for found in taken if not self._is_native and not found.name.startswith(left_out)]
         self._parameters = parameters.by_name(taken)
         # An avatar that is known to move its own eyes must not have them moved twice.
         known = self._parameters if is_exact else {}
@@ -67,16 +68,17 @@ class VrchatOutput(UdpOutput):
 def _inputs(address: Address) -> tuple[list[inputs.Input], bool]:
     """The avatar's parameters, and whether they are known and not guessed."""
     prefix, config = address.text("prefix"), address.text("config")
-    bits = address.number("bits", 0, inputs.MAX_BITS, default=0)
+    given_bits = address.number("bits", 0, inputs.MAX_BITS, default=0)
+    bits = None if address.text("bits") is None else int(given_bits)
     if config is not None:
         if prefix is not None or bits:
             raise address.error("config tells the prefix and the bits; leave those out")
         return inputs.read_config(Path(config).expanduser()), True
-    if bits != int(bits):
+    if given_bits != int(given_bits):
         raise address.error("bits must be a whole number")
     if prefix is None:
-        return inputs.guessed(_USUAL_PREFIXES, bits=int(bits)), False
+        return inputs.guessed(_USUAL_PREFIXES, bits=bits), False
     if not re.fullmatch(r"[\w./-]{0,100}", prefix):
         raise address.error("prefix is what stands before v2/ in the avatar's parameters, as in prefix=FT")
     folder = prefix.strip("/").removesuffix("v2").strip("/")
-    return inputs.guessed([f"{folder}/" if folder else ""], bits=int(bits)), False
+    return inputs.guessed([f"{folder}/" if folder else ""], bits=bits), False

@@ -32,7 +32,7 @@ def test_rotations_have_the_signs_of_the_apps_recordings(decoded, pose):
     face = decoded(pose(headYaw=0.25, headPitch=0.125, eyeLookOutLeft=1, eyeLookDownRight=1))
     turns = {shape.name: face.get_blendshape(shape) for shape in list(FaceBlendShape)[52:]}
     assert (turns["HeadYaw"], turns["HeadPitch"]) == (0.25, -0.125)
-    assert turns["LeftEyeYaw"] < 0 < turns["RightEyePitch"]
+    assert (turns["LeftEyeYaw"], turns["RightEyePitch"]) == pytest.approx((-0.6, 0.55))
 
 
 def test_a_subject_keeps_a_device_of_its_own(decoded, pose):

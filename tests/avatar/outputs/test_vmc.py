@@ -1,9 +1,12 @@
 from math import cos, sin
 
+import numpy as np
 import pytest
 
 import visemes
 from avatar.outputs import open_output, vrm_presets
+from tests.avatar.body.figures import matrix, spin
+from tests.avatar.characters.models import Gltf
 
 VOWELS = ("A", "I", "U", "E", "O")
 MOODS = ("Joy", "Fun", "Angry", "Sorrow", "Surprised")
@@ -58,6 +61,25 @@ def test_no_bundle_is_larger_than_a_packet(udp, make_frame):
 def test_the_head_turns_in_unitys_axes(sent, pose, curve, axis):
     head = bones(sent("vmc://{}?neck=0.1", pose(**{curve: 0.4})))["Head"]
     assert head == pytest.approx((0, 0.1, 0, *(sin(0.2) * part for part in axis), cos(0.2)))
+
+
+def test_a_vrm_1_model_gets_its_own_bone_rotations_and_positions(sent, pose, tmp_path):
+    model, tilt, roll = Gltf("aa"), [sin(0.3), 0, 0, cos(0.3)], [0, 0, sin(0.8), cos(0.8)]
+    neck = model.node("neck", rotation=roll)
+    head = model.node("head", neck, rotation=tilt, translation=[0.09, 0.01, 0.02])
+    model.vrm_1({"aa": ["aa"]}, humanoid={"humanBones": {"neck": {"node": neck}, "head": {"node": head}}})
+    (tmp_path / "a.vrm").write_bytes(model.glb())
+    for yaw in (0, 0.4):
+        *position, x, y, z, w = bones(sent(f"vmc://{{}}?model={tmp_path / 'a.vrm'}", pose(headYaw=yaw)))["Head"]
+        assert position == pytest.approx([-0.09, 0.01, 0.02])
+        in_the_world = matrix(roll) @ matrix((x, -y, -z, w))
+        assert in_the_world == pytest.approx(spin("y", np.degrees(yaw)) @ matrix(roll) @ matrix(tilt), abs=1e-6)
+
+
+def test_the_model_must_be_a_vrm(tmp_path):
+    (tmp_path / "a.glb").write_bytes(Gltf("aa").glb())
+    with pytest.raises(visemes.InputError, match=r"a\.glb: is not a VRM"):
+        open_output(f"vmc://?model={tmp_path / 'a.glb'}")
 
 
 def test_gaze_goes_to_bones_or_to_shapes_but_not_both(sent, pose):

@@ -1,4 +1,5 @@
 import json
+from math import pi
 
 import pytest
 
@@ -57,6 +58,30 @@ def test_binary_parameters(sent, pose, weight, bits):
     values = parameters(sent("vrchat://{}?prefix=My/v2/&bits=3", pose(jawLeft=weight)))
     assert tuple(values[f"My/v2/JawX{bit}"] for bit in (1, 2, 4)) == bits
     assert values["My/v2/JawXNegative"] is (weight > 0)
+
+
+def test_by_default_the_common_templates_get_their_three_bits(sent, pose):
+    frame = pose(mouthPucker=0.7, mouthFrownLeft=0.3)
+    values = parameters(sent("vrchat://{}", frame))
+    assert [values[f"FT/v2/LipPucker{part}"] for part in (1, 2, 4)] == [True, False, True]
+    assert [values[f"FT/v2/SmileFrownLeft{part}"] for part in (1, 2, 4, "Negative")] == [False, True, False, True]
+    assert "FT/v2/JawOpen1" not in values
+    assert "FT/v2/LipPucker1" not in parameters(sent("vrchat://{}?bits=0", frame))
+
+
+def test_the_head_is_in_right_angles_with_unitys_signs(sent, pose):
+    frame = pose(headYaw=pi / 4, headPitch=pi / 8, headRoll=pi / 20)
+    values = parameters(sent("vrchat://{}", frame))
+    assert [values[f"v2/Head/{turn}"] for turn in ("Yaw", "Pitch", "Roll")] == pytest.approx([-0.5, 0.25, -0.1])
+    assert "v2/Head/Yaw" not in parameters(sent("vrchat://{}?head=off", frame))
+
+
+@pytest.mark.parametrize("blink", [0, 1])
+def test_a_plain_bool_is_true_below_its_threshold_as_in_vrcfacetracking(sent, pose, tmp_path, blink):
+    types = {"v2/EyeLidLeft": "Bool", "FT/v2/Head/Yaw": "Float", "FT/v2/Head/PitchNegative": "Bool"}
+    (tmp_path / "avtr.json").write_text(config(**types), "utf-8")
+    messages = sent(f"vrchat://{{}}?config={tmp_path / 'avtr.json'}", pose(eyeBlinkLeft=blink, headPitch=-0.2))
+    assert parameters(messages) == dict(zip(types, (bool(blink), 0, True), strict=True))
 
 
 def test_only_changes_are_sent_but_all_is_repeated_in_time(udp, pose):
