@@ -18,6 +18,7 @@ import visemes
 ROOT = Path(__file__).resolve().parent.parent
 
 ENGINE_LIBRARIES = {
+    "av",
     "avioflow",
     "cffi",
     "lazy_loader",

@@ -2,13 +2,12 @@
 
 import argparse
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import batch, formats, options, scripts
 
 if TYPE_CHECKING:
-    from visemes import Track
+    from visemes import AudioFile, Track
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     return batch.run(args, scripts.for_batch(args), process, file_format, side_file=scripts.beside)
 
 
-def _align(recording: Path, script: scripts.Script, **settings: Any) -> "Track":
+def _align(recording: "AudioFile", script: scripts.Script, **settings: Any) -> "Track":
     from visemes import align
 
     return align(recording, scripts.text_of(script, recording), **settings)

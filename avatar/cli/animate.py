@@ -53,7 +53,9 @@ def run(args: argparse.Namespace) -> int:
     return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args))
 
 
-def _animate(recording: Path, phones: "visemes.formats.TimedPhones | None", **settings: Any) -> "visemes.Track":
+def _animate(
+    recording: "visemes.AudioFile", phones: "visemes.formats.TimedPhones | None", **settings: Any
+) -> "visemes.Track":
     import visemes
 
     return phones.animate(recording, **settings) if phones else visemes.animate(recording, **settings)

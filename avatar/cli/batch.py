@@ -5,11 +5,14 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ..track_formats import Format, Result
 from . import messages, options
 from .progress import Progress
+
+if TYPE_CHECKING:
+    from visemes import AudioFile
 
 Given = TypeVar("Given")
 
@@ -21,6 +24,7 @@ _MOST_WORKERS = 8
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("audio", nargs="+", type=Path, metavar="AUDIO", help="audio or video files, or folders of them")
+    options.add_channel(parser)
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "-o", "--output", type=Path, metavar="FILE", help="write one result here, not to standard output"
@@ -35,12 +39,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(
     args: argparse.Namespace,
     read: Callable[[Path], Given],
-    process: Callable[[Path, Given], Result],
+    process: Callable[["AudioFile", Given], Result],
     file_format: Format[Result],
     *,
     side_file: Callable[[Path], Path | None],
 ) -> int:
-    """Write `process(recording, read(recording))` for each recording. The exit status is 1 if any failed.
+    """Write `process(audio, read(recording))` for each recording. The exit status is 1 if any failed.
 
     `read` runs here, and gives what else belongs to the recording, such as its script. Its repr must show all of that.
     `side_file` gives the file that `read` would find for a recording, which no result may replace.
@@ -93,7 +97,7 @@ def run(
             progress.advance()
 
     outcomes = run_jobs(
-        Maker(process, file_format),
+        Maker(process, file_format, args.channel),
         tasks(),
         workers=max(1, min(args.workers, len(recordings))) if args.workers else _usual_workers(len(recordings)),
         cluster=args.cluster,

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import messages
+from . import messages, options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,10 +13,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "folder", type=Path, metavar="DIR", help="holds a folder of recordings for each style, one of them `neutral`"
     )
     parser.add_argument("-o", "--output", type=Path, metavar="PROFILE", required=True, help="write the profile here")
+    options.add_channel(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    from visemes import InputError, calibrate, open_audio
+    from visemes import AudioFile, InputError, calibrate, open_audio
 
     from ..inputs import protect_inputs
     from .recordings import find_recordings
@@ -27,15 +28,14 @@ def run(args: argparse.Namespace) -> int:
         failures.append(problem)
         messages.report(problem)
 
-    def readable(paths: list[Path]) -> Iterator[Path]:
+    def readable(paths: list[Path]) -> Iterator[AudioFile]:
         for path in paths:
             messages.status(str(path))
             try:
-                open_audio(path).close()
+                with open_audio(path, channel=args.channel) as audio:
+                    yield audio
             except InputError as problem:
                 fail(problem)
-            else:
-                yield path
 
     if not args.folder.is_dir():
         raise InputError(f"{args.folder}: no such folder; give one that holds neutral/ and a folder for each style")

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--channels",
-        type=options.number(int, 1, routes.MAX_CHANNELS),
+        type=options.number(int, 1, options.MAX_CHANNELS),
         default=1,
         metavar="N",
         help="how many interleaved channels standard input has (default: %(default)s)",

@@ -17,6 +17,7 @@ DEFAULT_DELAY_MS = 40
 MAX_STRENGTH = 2
 MAX_SEED = 2**32 - 1
 MAX_WORKERS = 256
+MAX_CHANNELS = 64
 FPS = 100
 EMOTIONS = ("neutral", "happy", "sad", "angry", "fear")
 OUTPUTS_HELP = (
@@ -50,6 +51,16 @@ def delay_seconds(milliseconds: float) -> float:
     if 0 < milliseconds < 1:
         messages.warning(f"--delay is in milliseconds; for {milliseconds:g} s, give {milliseconds * 1000:g}")
     return milliseconds / 1000
+
+
+def add_channel(parser: argparse._ActionsContainer, **how: Any) -> None:
+    parser.add_argument(
+        "--channel",
+        type=number(int, 1, MAX_CHANNELS),
+        metavar="N",
+        help="the channel that has the voice, counted from 1 (default: a mix that favours speech)",
+        **how,
+    )
 
 
 def add_output_rate(parser: argparse.ArgumentParser) -> None:

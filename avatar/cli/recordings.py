@@ -10,15 +10,19 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from visemes import InputError, open_audio
+from visemes import InputError, open_audio, read_text
 
 from ..inputs import Identity, identity
 
 # In a folder, a file with one of these is reported if it cannot be read. Any other is taken only if it has sound.
 _AUDIO_SUFFIXES = frozenset(
-    {".aac", ".aif", ".aiff", ".amr", ".caf", ".flac", ".m4a", ".mp3", ".oga", ".ogg", ".opus", ".wav", ".wma"}
-    | {".3gp", ".avi", ".m4v", ".mkv", ".mov", ".mp4", ".mpg", ".mts", ".webm"}
+    """.aac .ac3 .aif .aifc .aiff .amr .ape .au .awb .bwf .caf .dts .eac3 .ec3 .flac .m4a .m4b .mka .mp2 .mp3 .oga .ogg
+    .opus .ra .spx .w64 .wav .weba .wma .wv
+    .3g2 .3gp .asf .avi .dv .f4v .flv .m2t .m2ts .m4v .mkv .mov .mp4 .mpe .mpeg .mpg .mxf .ogv .rm .rmvb .trp .vob .webm
+    .wmv .wtv""".split()  # noqa: SIM905
 )
+# Source code has these too, so they count only if the file is not text.
+_SHARED_SUFFIXES = frozenset({".ts", ".mts", ".mod"})
 
 
 @dataclass(frozen=True)
@@ -100,6 +104,14 @@ def _is_audio(path: Path) -> bool:
         return False
     try:
         open_audio(path).close()
+    except InputError:
+        return path.suffix.lower() in _SHARED_SUFFIXES and not _is_text(path)
+    return True
+
+
+def _is_text(path: Path) -> bool:
+    try:
+        read_text(path)
     except InputError:
         return False
     return True

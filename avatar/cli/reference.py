@@ -12,11 +12,12 @@ from . import messages, options, scripts
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("audio", nargs="+", type=Path, metavar="DIR", help="folders of recordings, or single ones")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="write the reference here")
+    options.add_channel(parser)
     scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
 
 
 def run(args: argparse.Namespace) -> int:
-    from visemes import InputError, Lexicon, Reference
+    from visemes import AudioFile, InputError, Lexicon, Reference, open_audio
 
     from ..inputs import protect_inputs
     from .recordings import find_recordings
@@ -36,11 +37,12 @@ def run(args: argparse.Namespace) -> int:
     paths = [recording.path for recording in recordings]
     protect_inputs([*options.files_named(args), *paths, *map(scripts.beside, paths)], [args.output])
 
-    def pairs() -> Iterator[tuple[Path, str]]:
+    def pairs() -> Iterator[tuple[AudioFile, str]]:
         for done, recording in enumerate(recordings, 1):
             messages.status(f"{done}/{len(recordings)} {recording.relative}")
             try:
-                yield recording.path, text_of(recording.path)
+                with open_audio(recording.path, channel=args.channel) as audio:
+                    yield audio, text_of(audio)
             except InputError as problem:
                 fail(problem, recording.path)
 

@@ -11,7 +11,7 @@ from . import messages, options, scripts
 from .progress import Progress
 
 if TYPE_CHECKING:
-    from visemes import Track, formats
+    from visemes import AudioFile, Track, formats
 
 _SIZES = {"360p": "640x360", "480p": "854x480", "720p": "1280x720", "1080p": "1920x1080", "4k": "3840x2160"}
 _MAX_SECONDS = 24 * 3600
@@ -27,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="FILE", help=".mp4, .webm or .mov with alpha, or .webp")
     add("--track", type=Path, metavar="FILE", help="play this track, from `avatar say`, `align` or `animate`")
     add("--duration", type=options.number(float, 0, _MAX_SECONDS), metavar="S", help="stop after so many seconds")
+    options.add_channel(parser)
     options.add_workers(parser, default=None, without=f"up to {_MOST_WORKERS_UNASKED}, by the cores and the length")
 
     add = parser.add_argument_group(
@@ -54,7 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from visemes import formats
+    from visemes import formats, open_audio
 
     from ..body import Motion
     from ..characters import load_character
@@ -75,7 +76,8 @@ def run(args: argparse.Namespace) -> int:
         seed=args.seed,
     )
     captions = _timed_captions(args)
-    track = _track(args)
+    with open_audio(args.recording, channel=args.channel) as audio:
+        track = _track(args, audio)
     if not args.no_captions:
         scene = replace(scene, captions=captions or (formats.captions(track) if track.words else ()))
     duration = (
@@ -88,8 +90,8 @@ def run(args: argparse.Namespace) -> int:
     count = scene.frame_count(duration)
     workers = args.workers or max(1, min(cores(), _MOST_WORKERS_UNASKED, count // _FRAMES_A_WORKER))
     with Progress(count, "frames") as progress, messages.drivers_silenced():
-        sharing = {"workers": workers, "cluster": args.cluster}
-        render(args.recording, track, args.output, scene, duration=duration, on_frame=progress.advance, **sharing)
+        how = {"channel": args.channel, "workers": workers, "cluster": args.cluster}
+        render(args.recording, track, args.output, scene, duration=duration, on_frame=progress.advance, **how)
     return 0
 
 
@@ -119,26 +121,25 @@ def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":
     return captions
 
 
-def _track(args: argparse.Namespace) -> "Track":
-    from visemes import InputError, Lexicon, Track, align, animate, open_audio
+def _track(args: argparse.Namespace, audio: "AudioFile") -> "Track":
+    from visemes import InputError, Lexicon, Track, align, animate
 
     has_script = args.text or args.transcribe or args.whisper
     if args.track:
         if has_script or args.speaker:
             raise InputError(f"{args.track}: a track is played as it is; leave out --text, --transcribe and --speaker")
         track = Track.load(args.track)
-        with open_audio(args.recording) as audio:
-            length = sum(map(len, audio.blocks())) / audio.sample_rate
+        length = sum(map(len, audio.blocks())) / audio.sample_rate
         if abs(length - track.duration) > _LENGTH_TOLERANCE:
             lengths = f"lasts {track.duration:.1f} s, and the recording {length:.1f} s"
             raise InputError(f"{args.track}: {lengths}; give the track of this recording")
         return track
     acting = {"gestures": options.gestures(args), "seed": args.seed, "speaker": options.speaker(args)}
     if not has_script:
-        return animate(args.recording, **acting)
-    script = scripts.source(args)(args.recording)
+        return animate(audio, **acting)
+    script = scripts.source(args)(audio)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
-    return align(args.recording, script, lang=args.lang, lexicon=lexicon, **acting)
+    return align(audio, script, lang=args.lang, lexicon=lexicon, **acting)
 
 
 def _size(text: str) -> tuple[int, int]:

@@ -81,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
         help="both use our recognizer; phonetic, for any language, leaves the dialog file aside",
     )
     formats.add_rhubarb_options(parser)
+    options.add_channel(parser)
     add("-q", "--quiet", action="store_true", help="show no progress")
     add("--machineReadable", action="store_true", help="write a line of JSON to standard error for each event")
     add("--consoleLevel", type=_level, choices=LEVELS, default="Warn", metavar="LEVEL", help=", ".join(LEVELS))

@@ -21,8 +21,8 @@ _READING = 0.95
 
 
 class _WatchedAudio(visemes.AudioFile):
-    def __init__(self, path: Path, log: Log) -> None:
-        super().__init__(path)
+    def __init__(self, path: Path, channel: int | None, log: Log) -> None:
+        super().__init__(path, channel=channel)
         self._log = log
 
     def blocks(self, *, mix: bool = True) -> Iterator[NDArray[np.float32]]:
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace, log: Log) -> None:
     protect_inputs([args.inputFile, args.dialogFile, args.logFile], [destination])
     dialog = visemes.read_text(args.dialogFile) if args.dialogFile else ""
     log.progress(0)
-    with _WatchedAudio(args.inputFile, log) as audio:
+    with _WatchedAudio(args.inputFile, args.channel, log) as audio:
         track = _track(audio, dialog if args.recognizer == "pocketsphinx" else "", log)
     if destination:
         with visemes.atomic_write(destination) as file:

@@ -7,8 +7,6 @@ from typing import Any
 
 from . import options
 
-MAX_CHANNELS = 64
-
 
 @dataclass
 class Route:
@@ -44,13 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "or - for raw s16le on standard input",
         **in_order,
     )
-    group.add_argument(
-        "--channel",
-        type=options.number(int, 1, MAX_CHANNELS),
-        metavar="N",
-        help="one channel of the input, counted from 1, in place of a mix",
-        **in_order,
-    )
+    options.add_channel(group, **in_order)
     options.add_speaker(group, **in_order)
     group.add_argument("--to", metavar="URL", help=options.OUTPUTS_HELP, **in_order)
 

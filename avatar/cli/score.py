@@ -12,7 +12,7 @@ from ..track_formats import Format
 from . import batch, scripts
 
 if TYPE_CHECKING:
-    from visemes import Report
+    from visemes import AudioFile, Report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,12 +33,12 @@ def run(args: argparse.Namespace) -> int:
     return batch.run(args, scripts.for_batch(args), process, Format(".json", _write), side_file=scripts.beside)
 
 
-def _score(recording: Path, script: scripts.Script, **settings: Any) -> "Report":
+def _score(recording: "AudioFile", script: scripts.Script, **settings: Any) -> "Report":
     from visemes import score
 
     report = score(recording, scripts.text_of(script, recording), **settings)
     if report.advice:
-        warnings.warn(f"{recording}: {report.advice}", stacklevel=1)
+        warnings.warn(f"{recording.path}: {report.advice}", stacklevel=1)
     return report
 
 

@@ -13,7 +13,7 @@ from visemes.phonetics.languages import TEXT_LANGUAGES
 from . import options
 
 if TYPE_CHECKING:
-    from visemes import Transcriber
+    from visemes import AudioFile, Transcriber
 
 _DEFAULT_WHISPER = "small"
 _WHISPERS = ("tiny", "base", "small", "medium", "large-v3", "large-v3-turbo")
@@ -52,11 +52,11 @@ def add_arguments(
     )
 
 
-def source(args: argparse.Namespace) -> Callable[[Path], str]:
+def source(args: argparse.Namespace) -> Callable[["AudioFile"], str]:
     """Gives a recording's script. What would fail for every recording fails here."""
     _require_speech()
     script_of = _scripts(args)
-    return lambda recording: text_of(script_of(recording), recording)
+    return lambda recording: text_of(script_of(recording.path), recording)
 
 
 def for_batch(args: argparse.Namespace) -> Callable[[Path], Script]:
@@ -91,14 +91,14 @@ def _scripts(args: argparse.Namespace) -> Callable[[Path], Script]:
     return lambda recording: shared or formats.read_script(args.text or _required_beside(recording))
 
 
-def text_of(script: Script, recording: Path) -> str:
+def text_of(script: Script, recording: "AudioFile") -> str:
     from visemes import InputError
 
     if isinstance(script, str):
         return script
     if text := _transcriber(script.folder).transcribe(recording, lang=script.lang):
         return text
-    raise InputError(f"{recording}: no speech was heard, so there is nothing to transcribe; check the recording")
+    raise InputError(f"{recording.path}: no speech was heard, so there is nothing to transcribe; check the recording")
 
 
 def beside(recording: Path) -> Path | None:

@@ -4,12 +4,12 @@ import io
 import tempfile
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Generic, TypeVar
 
-from visemes import InputError, atomic_write, open_audio
+from visemes import AudioFile, InputError, atomic_write, open_audio
 
 from ..track_formats import Format, Result
 
@@ -41,16 +41,15 @@ class Task(Generic[Given]):
 
 @dataclass(frozen=True)
 class Maker(Generic[Given, Result]):
-    process: Callable[[Path, Given], Result]
+    process: Callable[[AudioFile, Given], Result]
     file_format: Format[Result]
+    channel: int | None
 
     def __call__(self, task: Task[Given]) -> bytes | None:
         """Writes the result if its destination is within reach and may be replaced, and otherwise gives it."""
-        if task.content is None:
-            result = self.process(task.recording, task.given)
-        else:
-            with _copy_of(task.recording, task.content) as copy:
-                result = self.process(copy, task.given)
+        place = nullcontext(task.recording) if task.content is None else _copy_of(task.recording, task.content)
+        with place as path, open_audio(path, channel=self.channel) as audio:
+            result = self.process(audio, task.given)
         if task.destination and task.may_replace and task.content is None:
             with _created(task.destination) as file:
                 self.file_format.write(result, task.absolute, file)

@@ -48,7 +48,7 @@ class Playback(Source):
 
     def _blocks(self) -> Iterator[Samples]:
         if self.channels is None:
-            yield from self._file.blocks()
+            yield from self._file.live_blocks()
             return
         for block in self._file.blocks(mix=False):
             self._check_channels(len(block), name=self._file.path)

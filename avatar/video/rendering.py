@@ -33,6 +33,7 @@ def render(
     scene: Scene | None = None,
     *,
     duration: float | None = None,
+    channel: int | None = None,
     workers: int = 1,
     cluster: str | None = None,
     on_frame: Callable[[], object] = lambda: None,
@@ -40,6 +41,7 @@ def render(
     """Writes a video of a recording and its track, as long as the track unless `duration` is given.
 
     The suffix of `path` picks the format. `workers` and `cluster` are as for `avatar.jobs.run_jobs`.
+    With `channel`, the video has only that channel's sound.
     """
     path, scene = Path(path), scene or Scene()
     background = _background_for(path, scene)
@@ -52,7 +54,7 @@ def render(
     )
 
     with (
-        visemes.open_audio(recording) as audio,
+        visemes.open_audio(recording, channel=channel) as audio,
         open_background(background, scene.size, scene.fps) as backdrops,
         closing(_layers(track, scene, count, workers, cluster)) as layers,
     ):

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..animation.track import Track
-from ..audio import AudioFile, open_audio
-from ..audio.sources import chunks_and_rate
+from ..audio import AudioFile
+from ..audio.sources import chosen, chunks_and_rate
 from ..engine.gestures import Gestures
 from ..engine.recording import animate
 from ..style import Profile
@@ -36,6 +36,7 @@ def align(
     lexicon: Lexicon | None = None,
     verbatim: bool = False,
     sample_rate: int | None = None,
+    channel: int | None = None,
     gestures: Gestures = Gestures(),
     seed: int = 0,
     speaker: Profile | None = None,
@@ -46,8 +47,8 @@ def align(
     Where the recording departs from the text, the track has `marks` and there is a warning. A text that is empty, or
     is for another recording, raises InputError. With `verbatim`, the words are placed however they sound.
     """
-    if isinstance(audio, str | os.PathLike):
-        with open_audio(audio) as file:
+    if isinstance(audio, str | os.PathLike) or channel is not None:
+        with chosen(audio, channel) as file:
             return align(
                 file,
                 text,

@@ -15,6 +15,8 @@ class Decoder(Protocol):
     duration: float | None
     # Otherwise `duration` is a guess from the bit rate.
     states_duration: bool
+    # Only then can a sample be far beyond full scale.
+    is_float_pcm: bool
     # What is wrong with a file that could be read all the same. It is known once `blocks` has ended.
     damage: str | None
 

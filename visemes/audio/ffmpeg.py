@@ -27,6 +27,7 @@ class FfmpegDecoder:
         self.sample_rate: int = opened[0]
         self.duration: float | None = opened[1]
         self.states_duration: bool = opened[2]
+        self.is_float_pcm: bool = opened[3]
         self.damage: str | None = None
 
     def blocks(self) -> Iterator[Floats]:

@@ -5,14 +5,21 @@ import stat
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Self
 
+import numpy as np
+
 from ..util.arrays import Floats
+from ..util.checks import MAX_CHANNELS, checked_channel
 from ..util.errors import InputError
+from .containers import pyav_container
 from .decoder import Decoder, Undecodable
 from .ffmpeg import FfmpegDecoder
-from .mixdown import Mixdown
+from .mixdown import mixed
+from .scale import integer_bits, scale_warning
 from .sndfile import SIGNATURES, SndfileDecoder
 
 # Outside these, the header is wrong. At 1 Hz a small file would become days of frames.
@@ -25,8 +32,10 @@ _FIX = "save it as WAV, FLAC, MP3, Ogg, M4A or WebM"
 class AudioFile:
     """An open recording. `duration` is in seconds, if known. Unless the file `states_duration`, it is a guess."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = Path(path)
+    def __init__(self, path: str | os.PathLike[str], *, channel: int | None = None) -> None:
+        if channel is not None:
+            checked_channel(channel, MAX_CHANNELS, name=path)
+        self.path, self.channel = Path(path), channel
         self._decoder = _open_decoder(self.path)
         self._started = False
         self.sample_rate = self._decoder.sample_rate
@@ -44,15 +53,37 @@ class AudioFile:
 
         Without `mix`, a block is (channels, samples) as it was decoded.
         """
+        return mixed(self._checked_blocks(), self.sample_rate, look_ahead=True) if mix else self._checked_blocks()
+
+    def live_blocks(self) -> Iterator[Floats]:
+        """As `blocks`, but mixed as a live input would be, without looking ahead for the voice's channel."""
+        return mixed(self.blocks(mix=False), self.sample_rate, look_ahead=False)
+
+    @cached_property
+    def _integer_bits(self) -> int | None:
+        return integer_bits(self._decoded()) if self._decoder.is_float_pcm else None
+
+    def _decoded(self) -> Iterator[Floats]:
         if self._started:
             self._decoder.close()
             self._decoder = _open_decoder(self.path)
         self._started = True
-        mixdown = Mixdown(self.sample_rate)
+        for number, block in enumerate(self._decoder.blocks()):
+            if self.channel is None:
+                yield block
+            elif number and self.channel > len(block):
+                # In a broadcast, the channel may end midway.
+                yield np.zeros_like(block[:1])
+            else:
+                yield block[None, checked_channel(self.channel, len(block), name=self.path)]
+
+    def _checked_blocks(self) -> Iterator[Floats]:
+        if bits := self._integer_bits:
+            warnings.warn(scale_warning(self.path, bits), stacklevel=2)
         length = 0
-        for block in self._decoder.blocks():
+        for block in self._decoded():
             length += block.shape[1]
-            yield mixdown(block) if mix else block
+            yield block / np.float32(2 ** (bits - 1)) if bits else block
 
         damage = self._decoder.damage
         if damage and not length:
@@ -73,9 +104,12 @@ class AudioFile:
         self.close()
 
 
-def open_audio(path: str | os.PathLike[str]) -> AudioFile:
-    """Open a recording or the sound of a video, whatever its extension. Raises InputError if it cannot be read."""
-    return AudioFile(path)
+def open_audio(path: str | os.PathLike[str], *, channel: int | None = None) -> AudioFile:
+    """Open a recording or the sound of a video, whatever its extension. Raises InputError if it cannot be read.
+
+    With `channel`, counted from 1, the other channels are left out.
+    """
+    return AudioFile(path, channel=channel)
 
 
 def _open_decoder(path: Path) -> Decoder:
@@ -95,6 +129,9 @@ def _open_decoder(path: Path) -> Decoder:
         if signature == b"OggS":
             with suppress(Undecodable):
                 return SndfileDecoder(path)
+        if (container := pyav_container(path)) and not find_spec("av"):
+            fix = f"run `pip install av`, or {_FIX}"
+            raise InputError(f"{path}: only PyAV reads this format ({container}); {fix}") from None
         raise InputError(f"{path}: no audio found, or the file is incomplete; {_FIX}") from None
     if plain:
         plain.close()

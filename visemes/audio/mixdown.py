@@ -1,13 +1,19 @@
 """Several channels to one, without losing the voice.
 
 A plain average halves a voice that is on one channel only, and cancels channels in opposite phase. So channels are
-weighted by their recent power, and one that opposes the rest is inverted. A sample of the mix depends on no later
-sample, nor on how the input is cut into blocks.
+weighted by their recent power, and one that opposes the rest is inverted. Before that, a gate shuts those that would
+drown the voice. The mix does not depend on how the input is cut into blocks.
 """
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 import numpy as np
 
 from ..util.arrays import Floats
+from ..util.checks import MAX_CHANNELS, checked_floats, checked_rate
+from ..util.errors import InputError
+from .channel_gate import ChannelGate
 from .mending import Mending
 
 # Power and correlation are measured on a thinned copy of the signal, which is cheap and tells as much.
@@ -21,20 +27,59 @@ _MAX_SLOPE = 4.0
 
 
 class Mixdown:
+    """Mixes a live voice's channels, block by block. A sample of the mix depends on no later sample."""
+
     def __init__(self, sample_rate: int) -> None:
-        self._stride = max(1, sample_rate // _PROBES_PER_SECOND)
-        self._pairs: list[_Pair] = []
-        self._mendings: list[Mending] = []
+        self._mixer = _Mixer(checked_rate(sample_rate), look_ahead=False)
+        self._columns: int | None = None
 
     def __call__(self, block: Floats) -> Floats:
-        """Turn (channels, samples) into (samples,). A sample that is not finite repeats the one before it."""
+        """Turn (channels, samples) into (samples,). A sample that is not finite repeats the one before it.
+
+        (samples, channels), which sound cards give, is taken too, once a block has had more than 64 samples.
+        """
+        block = np.atleast_2d(checked_floats(block))
+        if block.ndim != 2 or min(block.shape) > MAX_CHANNELS:
+            raise InputError(f"a block has shape {block.shape}; give (channels, samples), of at most {MAX_CHANNELS}")
+        if len(block) > MAX_CHANNELS or block.shape[1] == self._columns:
+            block, self._columns = block.T, block.shape[1]
+        return self._mixer.mix(block) if len(block) else np.zeros(0, np.float32)
+
+
+def mixed(blocks: Iterable[Floats], sample_rate: int, *, look_ahead: bool) -> Iterator[Floats]:
+    """Looking ahead finds the voice's channel from its first sound on."""
+    for _, same_layout in groupby(blocks, len):
+        mixer = _Mixer(sample_rate, look_ahead=look_ahead)
+        yield from filter(len, map(mixer.mix, same_layout))
+        if len(rest := mixer.flush()):
+            yield rest
+
+
+class _Mixer:
+    def __init__(self, sample_rate: int, *, look_ahead: bool) -> None:
+        self._sample_rate, self._look_ahead = sample_rate, look_ahead
+        self._pairs: list[_Pair] = []
+        self._mendings: list[Mending] = []
+        self._gate: ChannelGate | None = None
+
+    def mix(self, block: Floats) -> Floats:
         if len(self._mendings) != len(block):
-            self._pairs = [_Pair(self._stride) for _ in block[1:]]
+            self._pairs = [_Pair(max(1, self._sample_rate // _PROBES_PER_SECOND)) for _ in block[1:]]
             self._mendings = [Mending() for _ in block]
-        mix, *others = (mend(channel) for mend, channel in zip(self._mendings, block, strict=True))
-        for pair, channel in zip(self._pairs, others, strict=True):
+            self._gate = (
+                ChannelGate(self._sample_rate, len(block), look_ahead=self._look_ahead) if self._pairs else None
+            )
+        channels = [mend(channel) for mend, channel in zip(self._mendings, block, strict=True)]
+        return self._joined(self._gate(np.array(channels))) if self._gate else np.ascontiguousarray(channels[0])
+
+    def flush(self) -> Floats:
+        return self._joined(self._gate.flush()) if self._gate else np.zeros(0, np.float32)
+
+    def _joined(self, channels: Floats) -> Floats:
+        mix: Floats = channels[0]
+        for pair, channel in zip(self._pairs, channels[1:], strict=True):
             mix = pair.mix(mix, channel)
-        return np.ascontiguousarray(mix)
+        return mix
 
 
 class _Pair:

@@ -36,6 +36,7 @@ class SndfileDecoder:
         self.sample_rate: int = self._file.samplerate
         self.duration: float | None = self._file.frames / self.sample_rate
         self.states_duration = True
+        self.is_float_pcm = self._file.subtype in ("FLOAT", "DOUBLE")
         sizes = _WRONG_SIZE.search(self._file.extra_info)
         self.damage = "is cut short" if sizes and int(sizes[2]) < int(sizes[1]) < _UNKNOWN_SIZE else None
 

@@ -8,10 +8,11 @@ from contextlib import contextmanager
 import numpy as np
 
 from ..util.arrays import Floats
-from ..util.checks import checked_rate, checked_samples
+from ..util.checks import checked_channel, checked_floats, checked_rate, checked_samples
 from ..util.errors import InputError
 from ..util.timing import MAX_HOURS, MAX_SECONDS
 from . import AudioFile, open_audio
+from .scale import integer_bits, scale_warning
 
 Audio = str | os.PathLike[str] | AudioFile | np.ndarray
 
@@ -21,34 +22,56 @@ _UNSTATED_SECONDS = 120
 
 
 @contextmanager
-def opened(audio: Audio, sample_rate: int | None) -> Iterator[tuple[Iterable[Floats], int]]:
+def opened(
+    audio: Audio, sample_rate: int | None, *, channel: int | None = None, live: bool = False
+) -> Iterator[tuple[Iterable[Floats], int]]:
+    """With `live`, no sample depends on a later one."""
+    with chosen(audio, channel) as one:
+        yield chunks_and_rate(one, sample_rate, live=live)
+
+
+@contextmanager
+def chosen(audio: Audio, channel: int | None) -> Iterator[AudioFile | np.ndarray]:
+    """The file opened, or the array, with that channel alone. An array's channels are its columns."""
     if isinstance(audio, str | os.PathLike):
-        with open_audio(audio) as file:
-            yield chunks_and_rate(file, sample_rate)
+        with open_audio(audio, channel=channel) as file:
+            yield file
+    elif channel is None:
+        yield audio
+    elif isinstance(audio, AudioFile):
+        with open_audio(audio.path, channel=channel) as file:
+            yield file
     else:
-        yield chunks_and_rate(audio, sample_rate)
+        columns = np.atleast_2d(checked_floats(audio).T)
+        yield columns[checked_channel(channel, len(columns), name="the audio")]
 
 
-def chunks_and_rate(audio: AudioFile | np.ndarray, sample_rate: int | None) -> tuple[Iterable[Floats], int]:
+def chunks_and_rate(
+    audio: AudioFile | np.ndarray, sample_rate: int | None, *, live: bool = False
+) -> tuple[Iterable[Floats], int]:
     if isinstance(audio, AudioFile):
         if sample_rate not in (None, audio.sample_rate):
             raise InputError(f"sample_rate is {sample_rate}, but the file is at {audio.sample_rate} Hz; leave it out")
-        return _within_limit(audio), checked_rate(audio.sample_rate)
+        return _within_limit(audio, audio.live_blocks() if live else audio.blocks()), checked_rate(audio.sample_rate)
     if sample_rate is None:
         raise InputError("an array of samples has no rate of its own; pass sample_rate")
     samples = checked_samples(audio)
     if len(samples) > MAX_SECONDS * checked_rate(sample_rate):
         raise _too_long("the audio")
-    return np.split(samples, range(_SAMPLES_AT_ONCE, len(samples), _SAMPLES_AT_ONCE)), checked_rate(sample_rate)
+    chunks = np.split(samples, range(_SAMPLES_AT_ONCE, len(samples), _SAMPLES_AT_ONCE))
+    if bits := integer_bits(chunks):
+        warnings.warn(scale_warning("the audio", bits), stacklevel=2)
+        return (chunk / np.float32(2 ** (bits - 1)) for chunk in chunks), checked_rate(sample_rate)
+    return chunks, checked_rate(sample_rate)
 
 
-def _within_limit(audio: AudioFile) -> Iterator[Floats]:
+def _within_limit(audio: AudioFile, blocks: Iterable[Floats]) -> Iterator[Floats]:
     """A small file can unpack to days of silence, and its header can claim any length."""
     stated = audio.duration or 0
     if stated > MAX_SECONDS and audio.states_duration:
         raise _too_long(audio.path)
     samples, trusted = 0, (stated if stated <= MAX_SECONDS else 0) + _UNSTATED_SECONDS
-    for block in audio.blocks():
+    for block in blocks:
         samples += len(block)
         if samples > min(trusted, MAX_SECONDS) * audio.sample_rate:
             trusted = _measured_seconds(audio) + 1

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from ..audio import AudioFile
 from ..audio.sources import Audio
 from ..style import Profile
 from ..style.general import STYLES, general
@@ -60,11 +61,14 @@ def _checked_names(names: list[str]) -> str:
 def _takes(style: str, audios: Iterable[Audio], sample_rate: int | None) -> Takes:
     usual = general().neutral
     parts = [Takes(np.zeros((0, len(usual)), np.float32), np.zeros(0, np.float32))]
-    for number, audio in enumerate([audios] if isinstance(audios, str | os.PathLike | np.ndarray) else audios, 1):
+    for number, audio in enumerate(
+        [audios] if isinstance(audios, str | os.PathLike | AudioFile | np.ndarray) else audios, 1
+    ):
         # The recognizer hears a little differently live and in a file, and a profile serves both.
         heard = [takes_of(audio, sample_rate, delay, usual) for delay in (DEFAULT_DELAY, None)]
         if min(one.seconds.sum() for one in heard) < _LEAST_IN_TAKE:
-            name = audio if isinstance(audio, str | os.PathLike) else f"recording {number} of {style}"
+            path = audio.path if isinstance(audio, AudioFile) else audio
+            name = path if isinstance(path, str | os.PathLike) else f"recording {number} of {style}"
             warnings.warn(f"{name}: no speech was heard in it, so it is left out", stacklevel=4)
         else:
             parts += [Takes(one.cues, one.seconds / np.float32(len(heard))) for one in heard]

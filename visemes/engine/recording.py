@@ -22,6 +22,7 @@ def animate(
     audio: Audio,
     *,
     sample_rate: int | None = None,
+    channel: int | None = None,
     delay: float | None = None,
     phones: Sequence[PhoneSpan] | None = None,
     posteriors: Iterable[Floats] | None = None,
@@ -40,7 +41,7 @@ def animate(
     """
     if phones is not None and posteriors is not None:
         raise InputError("both phones and posteriors were given; give one of them")
-    with opened(audio, sample_rate) as (chunks, rate):
+    with opened(audio, sample_rate, channel=channel, live=delay is not None) as (chunks, rate):
         voice = Voice(
             rate,
             delay,

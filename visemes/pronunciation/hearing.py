@@ -24,9 +24,9 @@ class Hearing:
     seconds_near_peak: float
 
 
-def hear(audio: Audio, sample_rate: int | None = None) -> Hearing:
+def hear(audio: Audio, sample_rate: int | None = None, channel: int | None = None) -> Hearing:
     counts = np.zeros(_BINS, np.intp)
-    with opened(audio, sample_rate) as (chunks, rate), one_thread():
+    with opened(audio, sample_rate, channel=channel) as (chunks, rate), one_thread():
         evidence = listen(_counted(chunks, counts), rate)
     from_top = counts[::-1].cumsum()
     # A click is not the peak.

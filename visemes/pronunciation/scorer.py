@@ -35,6 +35,7 @@ def score(
     lang: str = "en",
     lexicon: Lexicon | None = None,
     sample_rate: int | None = None,
+    channel: int | None = None,
     reference: Reference | None = None,
     plain: bool = False,
 ) -> Report:
@@ -44,7 +45,7 @@ def score(
     in place of the calibrated scores. Every recording that can be read gets a report: see its `problem` and `mismatch`.
     """
     tokens = checked_tokens(text, lang, lexicon)
-    natives, hearing = matrices(lang, reference), hear(audio, sample_rate)
+    natives, hearing = matrices(lang, reference), hear(audio, sample_rate, channel)
     with one_thread():
         return report_of(hearing, read(hearing.evidence, tokens, lang), text, natives, plain=plain)
 

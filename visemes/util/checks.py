@@ -1,6 +1,6 @@
 """Checks on what callers pass in."""
 
-from numbers import Real
+from numbers import Integral, Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +10,7 @@ from .errors import InputError
 from .timing import FPS, MAX_DELAY
 
 LOWEST_RATE, HIGHEST_RATE = 1_000, 768_000
+MAX_CHANNELS = 64
 
 
 def checked_rate(sample_rate: float) -> int:
@@ -25,12 +26,26 @@ def delay_frames(delay: float) -> int:
     return int(delay * FPS + 1e-6)
 
 
-def checked_samples(samples: ArrayLike) -> Floats:
+def checked_channel(channel: int, count: int, *, name: object) -> int:
+    """From a number counted from 1 to an index."""
+    if not isinstance(channel, Integral) or channel < 1:
+        raise InputError(f"the channel is {channel!r}; give a whole number, counted from 1")
+    if channel > count:
+        raise InputError(f"{name}: has no channel {channel}, only {count}; choose another channel")
+    return int(channel) - 1
+
+
+def checked_floats(samples: ArrayLike) -> Floats:
     array = np.asarray(samples)
     if array.dtype.kind != "f":
         raise InputError(f"samples are {array.dtype}; give floats from -1 to 1 (divide 16-bit samples by 32768)")
+    return array.astype(np.float32, copy=False)
+
+
+def checked_samples(samples: ArrayLike) -> Floats:
+    array = checked_floats(samples)
     if array.ndim == 2 and array.shape[1] == 1:
         array = array[:, 0]
     if array.ndim != 1:
-        raise InputError(f"samples have shape {array.shape}; give one channel, such as samples.mean(axis=1)")
-    return array.astype(np.float32, copy=False)
+        raise InputError(f"samples have shape {array.shape}; give one channel, or mix them with Mixdown")
+    return array

@@ -59,6 +59,7 @@ def _requested_analysis(folder: Path, limits: Limits, speakers: Speakers) -> Ana
     name = options.file_name(query.pop("name", None))
     delay = options.number("delay", query.pop("delay"), 0, visemes.MAX_DELAY) if "delay" in query else None
     seed = options.seed(query.pop("seed", 0))
+    channel = options.whole_number("channel", query.pop("channel"), 1, 64) if "channel" in query else None
     wants_audio = options.whole_number("audio", query.pop("audio", 0), 0, 1) == 1
     verbatim = options.whole_number("verbatim", query.pop("verbatim", 0), 0, 1) == 1
     return Analysis(
@@ -66,6 +67,7 @@ def _requested_analysis(folder: Path, limits: Limits, speakers: Speakers) -> Ana
         name=name,
         delay=delay,
         seed=seed,
+        channel=channel,
         speaker=speakers.profile(query.pop("speaker", None)),
         gestures=options.gestures(query),
         wants_audio=wants_audio,

@@ -40,6 +40,7 @@ class Analysis:
     max_seconds: float
     script: Script | None = None
     verbatim: bool = False
+    channel: int | None = None
 
     @property
     def upload(self) -> Path:
@@ -58,8 +59,9 @@ class Analysis:
         try:
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always")
-                self._decode()
-                track = self._animate()
+                with visemes.open_audio(self.upload, channel=self.channel) as audio:
+                    self._decode(audio)
+                    track = self._animate(audio)
         except TooLongError:
             raise
         except visemes.InputError as error:
@@ -67,31 +69,28 @@ class Analysis:
         track.save(self.track)
         return next((self._with_name(it.message) for it in caught if str(self.upload) in str(it.message)), None)
 
-    def _animate(self) -> visemes.Track:
+    def _animate(self, audio: visemes.AudioFile) -> visemes.Track:
         gestures, seed, speaker = self.gestures, self.seed, self.speaker
         if self.script is None:
-            return visemes.animate(self.upload, delay=self.delay, gestures=gestures, seed=seed, speaker=speaker)
+            return visemes.animate(audio, delay=self.delay, gestures=gestures, seed=seed, speaker=speaker)
         text = visemes.formats.read_script(self.script.path)
         lang, verbatim = self.script.lang, self.verbatim
-        return visemes.align(
-            self.upload, text, lang=lang, verbatim=verbatim, gestures=gestures, seed=seed, speaker=speaker
-        )
+        return visemes.align(audio, text, lang=lang, verbatim=verbatim, gestures=gestures, seed=seed, speaker=speaker)
 
     def _with_name(self, problem: object) -> str:
         text = str(problem).replace("--verbatim", "verbatim=1").replace(str(self.upload), self.name)
         return text.replace(str(self.script.path), self.script.name) if self.script else text
 
-    def _decode(self) -> None:
-        with visemes.open_audio(self.upload) as source:
-            blocks = self._within_limit(source)
-            if not self.wants_audio:
-                for _ in blocks:
-                    pass
-                return
-            with wave.open(str(self.audio), "wb") as wav:
-                wav.setparams((1, pcm.SAMPLE_BYTES, source.sample_rate, 0, "NONE", ""))
-                for block in blocks:
-                    wav.writeframesraw(pcm.encode(block))
+    def _decode(self, source: visemes.AudioFile) -> None:
+        blocks = self._within_limit(source)
+        if not self.wants_audio:
+            for _ in blocks:
+                pass
+            return
+        with wave.open(str(self.audio), "wb") as wav:
+            wav.setparams((1, pcm.SAMPLE_BYTES, source.sample_rate, 0, "NONE", ""))
+            for block in blocks:
+                wav.writeframesraw(pcm.encode(block))
 
     def _within_limit(self, source: visemes.AudioFile) -> Iterator[NDArray[np.float32]]:
         """Counts what is decoded, because a header can claim any length."""

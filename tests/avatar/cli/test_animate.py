@@ -73,7 +73,7 @@ def test_a_bad_file_gets_one_line_and_the_rest_go_on(capsys):
 
 def test_an_unexpected_failure_names_its_file_and_stops_nothing(monkeypatch, capsys):
     animate = visemes.animate
-    monkeypatch.setattr(visemes, "animate", lambda path, **_: 1 / 0 if path.name == "a.wav" else animate(path))
+    monkeypatch.setattr(visemes, "animate", lambda file, **_: 1 / 0 if file.path.name == "a.wav" else animate(file))
     record("a.wav")
     record("b.wav")
     assert main(["animate", "a.wav", "b.wav", "--out-dir", "out"]) == 1

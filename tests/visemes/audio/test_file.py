@@ -1,7 +1,6 @@
 import os
 import shutil
 import socket
-import subprocess
 import sys
 import tracemalloc
 
@@ -10,6 +9,7 @@ import numpy as np
 import pytest
 import soundfile
 
+from visemes import animate
 from visemes.audio import open_audio
 from visemes.audio.decoder import Undecodable
 from visemes.util.errors import InputError
@@ -32,22 +32,6 @@ def likeness(samples, wanted):
     size = len(samples) + len(wanted)
     correlation = np.fft.irfft(np.fft.rfft(samples, size) * np.fft.rfft(wanted, size).conj())
     return correlation.max() / np.linalg.norm(samples) / np.linalg.norm(wanted)
-
-
-@pytest.fixture
-def wav(tmp_path, speech):
-    soundfile.write(tmp_path / "speech.wav", speech, RATE)
-    return tmp_path / "speech.wav"
-
-
-@pytest.fixture
-def encode(wav, program):
-    def run(name, *options):
-        path = wav.with_name(name)
-        subprocess.run([program("ffmpeg"), "-nostdin", "-v", "error", "-i", wav, *options, path], check=True)
-        return path
-
-    return run
 
 
 @pytest.mark.parametrize(
@@ -183,6 +167,36 @@ def test_a_wav_header_that_was_never_finished(wav, speech, size):
     data[4:8] = data[40:44] = size.to_bytes(4, "little")
     wav.write_bytes(data)
     assert read(wav)[0] == pytest.approx(speech, abs=1e-4)
+
+
+@pytest.mark.parametrize("bits", [16, 24, 32])
+def test_floats_at_the_scale_of_integers_are_divided_with_a_warning(tmp_path, speech, bits):
+    late = np.concatenate([np.random.default_rng(0).normal(0, 1e-4, 6 * RATE).astype(np.float32), speech])
+    soundfile.write(tmp_path / "a.wav", late * 2 ** (bits - 1), RATE, "FLOAT")
+    with pytest.warns(UserWarning, match=f"a.wav: .* {bits}-bit"):
+        assert np.array_equal(read(tmp_path / "a.wav")[0], late)
+    with pytest.warns(UserWarning, match=f"{bits}-bit"):
+        scaled = animate(speech * 2 ** (bits - 1), sample_rate=RATE)
+    assert np.array_equal(scaled.energy, animate(speech, sample_rate=RATE).energy)
+
+
+def test_floats_with_peaks_over_full_scale_or_a_few_wild_ones_are_left_alone(tmp_path, speech):
+    hot = speech * 20
+    hot[7000:7050] = 30_000
+    soundfile.write(tmp_path / "a.wav", hot, RATE, "FLOAT")
+    assert np.array_equal(read(tmp_path / "a.wav")[0], hot)
+
+
+def test_a_channel_can_be_chosen(tmp_path, speech):
+    both = np.column_stack([speech[::-1], speech])
+    soundfile.write(path := tmp_path / "a.wav", both, RATE, "FLOAT")
+    wanted = animate(speech, sample_rate=RATE).to_json()
+    with open_audio(path) as file:
+        for audio in (path, file, both):
+            assert animate(audio, sample_rate=RATE, channel=2).to_json() == wanted
+            for wrong in (0, 3, "left"):
+                with pytest.raises(InputError, match="channel"):
+                    animate(audio, sample_rate=RATE, channel=wrong)
 
 
 def test_a_recording_with_no_samples_gets_a_warning(tmp_path):

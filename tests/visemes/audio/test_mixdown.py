@@ -3,7 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from visemes.audio.mixdown import Mixdown
+from tests.visemes.audio.sounds import music, timecode
+from visemes import InputError
+from visemes.audio.mixdown import Mixdown, mixed
 
 RATE = 16_000
 
@@ -44,6 +46,61 @@ def test_two_speakers_on_a_channel_each_are_both_heard(speech):
     mixed = mix(first, second)
     assert error_db(mixed[: len(speech)], speech) < -40
     assert error_db(mixed[len(speech) :], 0.1 * speech) < -40
+
+
+def from_file(*channels):
+    blocks = np.array_split(np.array(channels, np.float32), 7, axis=1)
+    return np.concatenate(list(mixed(blocks, RATE, look_ahead=True)))
+
+
+def tone(length):
+    return 0.1 * np.sin(2 * np.pi * 1000 * np.arange(length) / RATE)
+
+
+@pytest.mark.parametrize("other", [timecode, music, tone])
+@pytest.mark.parametrize("gain", [0.3, 4])
+def test_a_steady_sound_on_another_channel_is_left_out_also_in_pauses(speech, other, gain):
+    voice = np.concatenate([speech, np.zeros(5 * RATE), speech])
+    beside = gain * other(len(voice))
+    assert error_db(from_file(voice, beside), voice) < -40
+    assert error_db(from_file(beside, voice), voice) < -40
+    assert error_db(mix(beside, voice)[RATE:], voice[RATE:]) < -40
+
+
+def test_in_a_file_music_with_rests_is_left_out_too(speech):
+    voice = np.tile(speech, 3)
+    with_rests = 2 * music(len(voice)) * (np.arange(len(voice)) % RATE < 0.6 * RATE)
+    assert error_db(from_file(voice, with_rests), voice) < -40
+
+
+def test_timecode_is_left_out_before_the_voice_begins(speech):
+    voice = np.concatenate([np.zeros(5 * RATE), 0.05 * speech])
+    assert error_db(mix(voice, 4 * timecode(len(voice)))[RATE // 20 :], voice[RATE // 20 :]) < -40
+
+
+def test_a_steady_voice_is_kept_beside_a_click_or_a_faint_one(speech):
+    held, click = music(len(speech)), np.zeros_like(speech)
+    click[5000] = 0.5
+    for other in (click, 0.005 * speech):
+        assert error_db(from_file(held, other), held) < -10
+
+
+@pytest.mark.parametrize("count", [6, 8])
+def test_a_surround_mix_gives_its_centre(speech, count):
+    crowd = 2 * np.roll(speech, 7000)
+    channels = [crowd, crowd, speech, *[music(len(speech))] * (count - 3)]
+    assert error_db(from_file(*channels), speech) < -40
+    assert error_db(from_file(speech, *[0 * speech] * (count - 1)), speech) < -60
+
+
+def test_samples_in_rows_as_sound_cards_give_them_are_mixed_too(speech):
+    mixdown, rows = Mixdown(RATE), np.column_stack([speech, -speech])
+    pieces = [mixdown(block) for block in np.split(rows, [480, 482, 483, 483])]
+    assert np.array_equal(np.concatenate(pieces), mix(speech, -speech))
+    assert np.array_equal(Mixdown(RATE)(speech), speech)
+    for wrong in (np.zeros((2, 100), np.int16), np.zeros((100, 100), np.float32)):
+        with pytest.raises(InputError):
+            mixdown(wrong)
 
 
 def test_samples_that_are_not_finite_repeat_the_one_before(speech):

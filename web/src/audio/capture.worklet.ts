@@ -22,7 +22,7 @@ const FULL_SCALE = 32_767;
 
 class Capture extends AudioWorkletProcessor {
   private readonly chunk: Chunk = { pcm: new Int16Array(CHUNK_SAMPLES), peak: 0, time: 0 };
-  private readonly mixdown = new Mixdown();
+  private readonly mixdown = new Mixdown(sampleRate);
   private filled = 0;
   private isOpen = true;
 

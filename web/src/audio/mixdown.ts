@@ -1,3 +1,5 @@
+import { ChannelGate } from "./channel-gate";
+
 // A render quantum is 128 samples, so this remembers about a tenth of a second.
 const KEEP = 0.97;
 // Correlations that set the polarity. Between them it stays as it was, so that it does not chatter.
@@ -9,8 +11,14 @@ export class Mixdown {
   private readonly sums = { left: 0, right: 0, product: 0 };
   private polarity = 1;
   private gains = { left: 0.5, right: 0.5 };
+  private readonly gate: ChannelGate;
 
-  mix(left: Float32Array, right: Float32Array): Float32Array {
+  constructor(sampleRate: number) {
+    this.gate = new ChannelGate(sampleRate);
+  }
+
+  mix(leftInput: Float32Array, rightInput: Float32Array): Float32Array {
+    const [left, right] = this.gate.apply(leftInput, rightInput);
     const { sums, gains: before } = this;
     sums.left *= KEEP;
     sums.right *= KEEP;

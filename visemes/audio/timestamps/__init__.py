@@ -1,0 +1,9 @@
+"""When each packet of a file's sound is to be played.
+
+avioflow decodes packets one after another, and hides their timestamps. These readers take them from the container.
+"""
+
+from .gaps import Frame, with_gaps
+from .timeline import Timeline
+
+__all__ = ["Frame", "Timeline", "with_gaps"]
