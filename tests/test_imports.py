@@ -4,6 +4,7 @@ import ast
 import re
 import sys
 import tomllib
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.metadata import packages_distributions
 from importlib.util import resolve_name
@@ -22,9 +23,9 @@ ENGINE_LIBRARIES = {
     "avioflow",
     "cffi",
     "lazy_loader",
+    "msgspec",
     "numpy",
     "onnxruntime",
-    "orjson",
     "soundfile",
     "threadpoolctl",
     "tqdm",
@@ -79,6 +80,7 @@ SHARED = ("visemes.util.", "visemes.phonetics.languages.")
 INTERNAL_PARTS = {"cli", "doctor", "jobs", "server"}
 
 
+@cache
 def imports(folder):
     """(file, dotted name) for all that is imported, also inside functions, and for each use of `visemes.name`."""
     found = []
@@ -120,6 +122,19 @@ def test_the_engine_is_used_through_its_public_names(folder):
     public = {"visemes", *(f"visemes.{name}" for name in visemes.__all__)}
     private = [(file, name) for file, name in imports(folder) if top(name) == "visemes" and name not in public]
     assert not [(file, name) for file, name in private if folder != "avatar" or not name.startswith(SHARED)]
+
+
+@pytest.mark.parametrize(
+    ("libraries", "owner"),
+    [
+        (("json.", "orjson.", "msgspec.json."), "visemes/util/jsonio.py"),
+        (("subprocess.", "multiprocessing."), "visemes/util/workers.py"),
+        (("huggingface_hub.", "urllib.request."), "visemes/util/hub.py"),
+    ],
+)
+def test_each_job_has_one_mechanism(libraries, owner):
+    users = {file for file, name in imports("avatar") + imports("visemes") if f"{name}.".startswith(libraries)}
+    assert users <= {Path(owner)}
 
 
 def test_the_parts_of_the_engine_keep_their_order():

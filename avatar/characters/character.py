@@ -1,6 +1,6 @@
 """A model, and how curves move it."""
 
-import json
+import math
 import os
 from pathlib import Path
 
@@ -33,8 +33,7 @@ class Character:
             )
             self.skeleton = Skeleton(self.nodes.parents, self.nodes.local, humanoid, anatomy.figure)
             self.table = make_table(anatomy, mapping, self._controls, self.skeleton)
-            # Raises ValueError where the file's numbers overflow.
-            json.dumps(self.table, allow_nan=False)
+            _check_finite(self.table)
             self.rig = Rig(self.table, anatomy.rest_weights(), self.skeleton)
         self.problem = None if self._controls.mouth else _no_mouth(self.model.name, len(anatomy.morphs.places))
 
@@ -92,3 +91,11 @@ def _no_mouth(name: str, morphs: int) -> str:
         f"{name}: has no mouth under a known name, among {morphs:,} morph{'s' * (morphs > 1)}; "
         "list them with `avatar inspect`, and name the visemes in a mapping file or on the page"
     )
+
+
+def _check_finite(value: object) -> None:
+    if isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            _check_finite(item)
+    elif isinstance(value, float) and not math.isfinite(value):
+        raise ValueError("its numbers overflow")

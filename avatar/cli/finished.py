@@ -7,7 +7,6 @@ so a run that is killed keeps what it has done. Whatever goes wrong with the lis
 
 import argparse
 import hashlib
-import json
 import os
 import time
 from collections.abc import Iterator
@@ -18,6 +17,7 @@ from pathlib import Path
 from typing import BinaryIO, Self
 
 from visemes import atomic_write
+from visemes.util import jsonio
 
 from .. import __version__
 from ..resources import cache_folder
@@ -71,7 +71,7 @@ class Finished:
         if not (self._folder and result) or self._is_forced or not result.is_file() or not result.stat().st_size:
             return State.REPLACEABLE
         found = _digest(result)
-        if (entry := self._entries.get(result.relative_to(self._folder).as_posix())) is None:
+        if (entry := self._entries.get(_name(result, self._folder))) is None:
             return State.REPLACEABLE if found in self._written_elsewhere else State.UNKNOWN
         made_from, content = entry
         if made_from == key:
@@ -91,7 +91,7 @@ class Finished:
     def add(self, result: Path, key: str | None) -> None:
         if not (self._folder and key):
             return
-        name = result.relative_to(self._folder).as_posix()
+        name = _name(result, self._folder)
         self._is_tidy &= name not in self._entries
         self._entries[name] = key, _digest(result)
         if not self._is_appendable:
@@ -109,7 +109,7 @@ class Finished:
 
     def _load(self) -> None:
         with suppress(OSError, ValueError, RecursionError), self._path.open("rb") as file:
-            match json.loads(file.readline()):
+            match jsonio.decode(file.readline()):
                 case {"format": str(name), "version": int(number)} if name == _FORMAT and number > _VERSION:
                     messages.warning(f"{self._path}: is from a newer talking-avatar, so every result is made again")
                     return
@@ -120,7 +120,7 @@ class Finished:
         with suppress(OSError):
             self._path.parent.mkdir(parents=True, exist_ok=True)
             with atomic_write(self._path) as file:
-                file.write(json.dumps({"format": _FORMAT, "version": _VERSION}).encode() + b"\n")
+                file.write(jsonio.encode({"format": _FORMAT, "version": _VERSION}) + b"\n")
                 file.writelines(map(self._line, self._entries))
             self._is_tidy = self._is_appendable = True
             for other in self._path.parent.glob("*.jsonl"):
@@ -128,13 +128,18 @@ class Finished:
                     other.unlink()
 
     def _line(self, name: str) -> bytes:
-        return json.dumps([name, *self._entries[name]]).encode() + b"\n"
+        return jsonio.encode([name, *self._entries[name]]) + b"\n"
+
+
+def _name(result: Path, folder: Path) -> str:
+    """JSON cannot hold the stray bytes of a name that is not UTF-8."""
+    return result.relative_to(folder).as_posix().encode(errors="backslashreplace").decode()
 
 
 def _entries(file: BinaryIO) -> Iterator[tuple[str, tuple[str, str]]]:
     for line in file:
         with suppress(ValueError, RecursionError):
-            match json.loads(line):
+            match jsonio.decode(line):
                 case [str(name), str(key), str(content)]:
                     yield name, (key, content)
 

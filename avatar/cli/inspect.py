@@ -1,12 +1,13 @@
 """avatar inspect: what a character file offers, and what it lacks."""
 
 import argparse
-import json
 import shutil
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+
+from visemes.util import jsonio
 
 from . import messages
 
@@ -35,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     character = load_character(args.character, mapping=Mapping() if args.no_mapping else args.mapping, need_mouth=False)
     report = character.report()
     if args.json:
-        print(json.dumps(report, indent=1))
+        print(jsonio.encode(report, indent=1, ascii_only=True).decode())
     else:
         width = max(shutil.get_terminal_size().columns, 60)
         for label, text in _rows(report):

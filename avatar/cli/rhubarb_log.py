@@ -1,11 +1,12 @@
 """Messages in the forms that Rhubarb's plug-ins parse."""
 
-import json
 import sys
 import time
 from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
+
+from visemes.util import jsonio
 
 from . import messages
 
@@ -51,6 +52,6 @@ class Log:
         if self._is_machine_readable and not self.is_quiet:
             if is_shown or kind != "log":
                 event = {"type": kind, **fields, "log": {"level": level, "message": text}}
-                print(json.dumps(event), file=sys.stderr, flush=True)
+                print(jsonio.encode(event, ascii_only=True).decode(), file=sys.stderr, flush=True)
         elif is_shown:
             {"Warn": messages.warning, "Fatal": messages.error}.get(level, messages.note)(text)

@@ -1,6 +1,5 @@
 """The four files of Rhubarb Lip Sync, laid out line for line as it writes them."""
 
-import json
 import os
 import re
 from fractions import Fraction
@@ -8,6 +7,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from visemes import InputError, Track
+from visemes.util import jsonio
 
 from .cues import mouth_cues
 from .shapes import STAND_INS, TICKS_PER_SECOND, Cue, Shape, drawn
@@ -71,7 +71,7 @@ def _json(cues: list[Cue], source: str) -> list[str]:
         "{",
         '  "metadata": {',
         # In ASCII, since plug-ins read this in whatever encoding the system has.
-        f'    "soundFile": {json.dumps(source)},',
+        f'    "soundFile": {jsonio.encode(source, ascii_only=True).decode()},',
         f'    "duration": {_seconds(cues[-1].end)}',
         "  },",
         '  "mouthCues": [',

@@ -2,7 +2,6 @@
 
 import functools
 import hashlib
-import json
 import logging
 import re
 import secrets
@@ -12,7 +11,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import msgspec
+
 import visemes
+from visemes.util import jsonio
 
 from ..characters import Character, Mapping, NoMouthError, load_character
 from ..characters.mapping.mapping_file import mapping_path
@@ -160,7 +162,7 @@ def check_mappable(character: Character) -> None:
 
 
 def mapping_text(mapping: Mapping) -> bytes:
-    return (json.dumps(mapping.to_json(), indent=2, ensure_ascii=False) + "\n").encode(errors="backslashreplace")
+    return jsonio.encode(mapping.to_json(), indent=2) + b"\n"
 
 
 def _given_key(model: Path) -> str:
@@ -179,14 +181,20 @@ def _open(model: Path | None, mapping: Path | None, *, is_upload: bool, revision
 
 def _write_entry(place: Path, name: str, problem: str | None) -> None:
     with visemes.atomic_write(place / _ENTRY) as file:
-        file.write(json.dumps({"format": _FORMAT, "version": _VERSION, "name": name, "problem": problem}).encode())
+        file.write(jsonio.encode({"format": _FORMAT, "version": _VERSION, "name": name, "problem": problem}))
+
+
+class _StoredEntry(msgspec.Struct):
+    format: str
+    version: int
+    name: str
+    problem: str | None
 
 
 def _read_entry(place: Path) -> Entry | None:
     try:
-        stored = json.loads((place / _ENTRY).read_bytes())
-        if (stored["format"], stored["version"]) == (_FORMAT, _VERSION):
-            return Entry(place.name, str(stored["name"]), stored["problem"], removable=True)
-    except (OSError, ValueError, KeyError, TypeError):
-        pass
-    return None
+        stored = jsonio.decode((place / _ENTRY).read_bytes(), _StoredEntry, lenient=True)
+    except (OSError, jsonio.JsonError):
+        return None
+    is_readable = (stored.format, stored.version) == (_FORMAT, _VERSION)
+    return Entry(place.name, stored.name, stored.problem, removable=True) if is_readable else None

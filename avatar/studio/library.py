@@ -4,9 +4,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-import orjson
-
 import visemes
+from visemes.util import jsonio
 
 from ..body import MOTIONS, Motion
 from ..shelf import Shelf
@@ -42,12 +41,12 @@ class Library:
         """The show that was open, or failing that, any."""
         names = self.shows.names()
         with suppress(visemes.InputError, OSError, ValueError, LookupError, TypeError):
-            if (name := orjson.loads(self._notes.find("open").read_bytes())["show"]) in names:
+            if (name := jsonio.decode(self._notes.find("open").read_bytes())["show"]) in names:
                 return str(name)
         return next(iter(names), None)
 
     def remember_open(self, name: str) -> None:
-        self._notes.write("open", [orjson.dumps({**_OPEN, "show": name})])
+        self._notes.write("open", [jsonio.encode({**_OPEN, "show": name})])
 
     def show(self, name: str) -> Show:
         path = self.shows.find(name)

@@ -4,15 +4,15 @@ Places are in metres and angles in degrees, on FreeD's axes: x to the right, y a
 """
 
 import dataclasses
-import json
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta
 
 import visemes
 from visemes.phonetics.languages import TEXT_LANGUAGES
+from visemes.util import jsonio
 
 from .commands import DEFAULT_BINDINGS, Binding
 from .zoom_table import ZoomTable
@@ -30,10 +30,7 @@ Name = Annotated[str, Meta(max_length=255)]
 Port = Annotated[int, Meta(ge=1024, le=65_535)]
 
 
-if TYPE_CHECKING:
-    _Language = str
-else:
-    _Language = Literal[*TEXT_LANGUAGES]
+_Language = jsonio.one_of(TEXT_LANGUAGES)
 
 
 class _Part(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -49,7 +46,7 @@ class Voice(_Part, frozen=True):
 
 
 class Lines(_Part, frozen=True):
-    lang: _Language = "en"
+    lang: _Language = "en"  # type: ignore[valid-type]
     voice: Literal["neural", "embedded"] = "neural"
 
 
@@ -148,9 +145,9 @@ class Show(_Part, frozen=True):
         """With the settings that `changes` holds, at any depth. Null gives a setting its default."""
         try:
             merged = _merge(msgspec.to_builtins(self), changes)
-            show = msgspec.convert(merged, Show)
-        except (msgspec.ValidationError, UnicodeError, RecursionError) as error:
-            cause = str(error).replace("`$.", "`").replace("`", '"')[:300]
+            show: Show = jsonio.convert(merged, Show)
+        except (jsonio.JsonError, UnicodeError, RecursionError) as error:
+            cause = str(error)[:300]
             raise visemes.InputError(f"{name}: {cause}. Correct that setting, or leave it out.") from None
         if unknown := merged.get("gestures", {}).keys() - dataclasses.asdict(show.gestures).keys():
             raise visemes.InputError(f"{name}: {min(unknown)[:40]!r} is not a gesture. Leave it out.")
@@ -161,7 +158,7 @@ class Show(_Part, frozen=True):
         return _difference(msgspec.to_builtins(earlier), msgspec.to_builtins(self))
 
     def to_file(self) -> bytes:
-        return msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "show": self})) + b"\n"
+        return jsonio.encode({"format": FORMAT, "version": VERSION, "show": self}, indent=2) + b"\n"
 
     @staticmethod
     def from_file(data: bytes, *, name: str) -> "Show":
@@ -176,22 +173,24 @@ class Show(_Part, frozen=True):
 
 
 def parse_json(data: bytes, *, name: str) -> Any:
-    text = visemes.decode_text(data, name=name)
     try:
-        document = json.loads(text, parse_float=_number)
-        # Half of a surrogate pair could be read, and then never be saved.
-        json.dumps(document, ensure_ascii=False).encode()
-    except json.JSONDecodeError as error:
-        raise visemes.InputError(f"{name}: line {error.lineno} is not JSON ({error.msg}). Correct it.") from None
-    except (ValueError, RecursionError):
-        raise visemes.InputError(f"{name}: is nested too deeply or has a broken value. Correct it.") from None
-    return document
+        return _with_whole_numbers(jsonio.decode(visemes.decode_text(data, name=name)))
+    except jsonio.JsonError as error:
+        raise visemes.InputError(f"{name}: is not JSON ({error}). Correct it.") from None
+    except RecursionError:
+        raise visemes.InputError(f"{name}: is nested too deeply. Correct it.") from None
 
 
-def _number(text: str) -> float:
+def _with_whole_numbers(value: Any) -> Any:
     """JSON has one kind of number, and some programs write a port as 9100.0."""
-    number = float(text)
-    return int(number) if number.is_integer() and abs(number) < 2**53 else number
+    match value:
+        case dict():
+            return {key: _with_whole_numbers(item) for key, item in value.items()}
+        case list():
+            return [_with_whole_numbers(item) for item in value]
+        case float() if value.is_integer() and abs(value) < 2**53:
+            return int(value)
+    return value
 
 
 def _difference(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:

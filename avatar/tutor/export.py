@@ -5,7 +5,7 @@ import io
 import unicodedata
 from collections.abc import Sequence
 
-import orjson
+from visemes.util import jsonio
 
 from .history import Attempt
 
@@ -15,7 +15,7 @@ _COLUMNS = "version learner attempt time lang text score plain_score word phone 
 
 def to_json(learner: str, attempts: Sequence[Attempt]) -> bytes:
     document = {"format": FORMAT, "version": VERSION, "learner": learner, "attempts": list(attempts)}
-    return orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY)
+    return jsonio.encode(document, indent=2)
 
 
 def to_csv(learner: str, attempts: Sequence[Attempt]) -> bytes:

@@ -33,7 +33,7 @@ def test_a_typed_text_is_spoken_sentence_by_sentence_and_can_be_stopped(visit):
     expect(page.get_by_text("5,001 of 5,000 characters")).to_be_visible()
 
     page.get_by_label("Language", exact=True).select_option("es")
-    box.fill("Mi mamá <b>me</b> mima mucho. " * 100)
+    box.fill("Mi mamá &lt;b&gt;me&lt;/b&gt; mima mucho. " * 100)
     box.press("Enter")
     expect(page.get_by_text("Speaking with the embedded voice")).to_be_visible()
     expect(page.locator("#captions")).to_contain_text("<b>me</b>")

@@ -4,28 +4,29 @@ import io
 import os
 import reprlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, TextIO
+from typing import Annotated, TextIO
 
+import msgspec
 import numpy as np
-import orjson
 
 from ..phonetics.phones import Viseme
+from ..util import jsonio
 from ..util.arrays import Floats
 from ..util.files import atomic_write
 from ..util.stored_format import StoredFormat
-from ..util.text_files import read_text
+from ..util.text_files import read_json_text
 from ..util.timing import FPS, MAX_DELAY, MAX_HOURS, MAX_SECONDS
 from .curves import CURVE_INDEX, CURVES
 from .frame import Frame, named
 
 FORMAT, VERSION = "visemes-track", 1
-_STORED = StoredFormat(FORMAT, VERSION, "track", "avatar animate")
+_STORED = StoredFormat(FORMAT, VERSION, "track", "make one with `avatar animate`")
 # What MAX_HOURS of speech take, with room to spare.
 MAX_BYTES = 1_000_000_000
 _MAX_FPS = 1000
 _LARGEST = 1e6
-_VISEMES = frozenset(Viseme)
 _CURVE_DECIMALS, _STYLE_DECIMALS, _PROSODY_DECIMALS = 4, 3, 2
 
 
@@ -99,18 +100,18 @@ class Track:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Track":
-        return cls.from_json(read_text(path, max_bytes=MAX_BYTES), name=str(path))
+        return _STORED.parse(read_json_text(path, max_bytes=MAX_BYTES), _Document, _from_document, file=str(path))
 
     @classmethod
     def from_json(cls, text: str, *, name: str = "the track") -> "Track":
-        return _STORED.parse(text, _from_document, file=name)
+        return _STORED.parse(text, _Document, _from_document, file=name)
 
     def _json_pieces(self) -> Iterator[bytes]:
         """A curve at a time, so that a long track is never in memory as text."""
-        head = {"format": FORMAT, "version": VERSION, "duration": self.duration, "fps": self.fps, "delay": self.delay}
+        head = _STORED.header | {"duration": self.duration, "fps": self.fps, "delay": self.delay}
         about = {"phones": self.phones, "words": self.words, "style": self.style}
         marks = {"marks": self.marks} if self.marks else {}
-        yield orjson.dumps(head | about | marks, option=orjson.OPT_SERIALIZE_NUMPY).removesuffix(b"}")
+        yield jsonio.encode(head | about | marks).removesuffix(b"}")
         yield b',\n"pitch":' + _numbers(self.pitch, _PROSODY_DECIMALS)
         yield b',\n"energy":' + _numbers(self.energy, _PROSODY_DECIMALS)
         if self.style_curves:
@@ -127,73 +128,74 @@ def moving_curves(names: Iterable[str], values: Floats) -> dict[str, Floats]:
 def _curve_pieces(key: bytes, curves: dict[str, Floats], decimals: int) -> Iterator[bytes]:
     yield b',\n"%s":{' % key
     for index, (name, curve) in enumerate(curves.items()):
-        yield b"%s\n%s:%s" % (b"," if index else b"", orjson.dumps(name), _numbers(curve, decimals))
+        yield b"%s\n%s:%s" % (b"," if index else b"", jsonio.encode(name), _numbers(curve, decimals))
     yield b"}"
 
 
 def _numbers(values: Floats, decimals: int) -> bytes:
     # Adding 0 turns -0.0 into 0.0.
-    return orjson.dumps(np.round(np.asarray(values, np.float64), decimals) + 0, option=orjson.OPT_SERIALIZE_NUMPY)
+    steps = np.rint(np.asarray(values, np.float64) * 10**decimals) + 0
+    if not len(steps) or not np.ptp(steps) < len(steps) / 4:
+        return jsonio.encode(steps / 10**decimals)
+    # A long curve repeats few values. Spelling each of them once is several times as fast.
+    lowest = steps.min()
+    spelled = jsonio.encode(np.arange(lowest, steps.max() + 1) / 10**decimals)[1:-1].split(b",")
+    padded = np.array([b"," + number for number in spelled])[(steps - lowest).astype(np.intp)]
+    return b"[%s]" % padded.tobytes().translate(None, b"\0")[1:]
 
 
-def _from_document(document: dict[str, Any]) -> Track:
-    fps = _number(document, "fps", 1, _MAX_FPS)
-    if fps % 1:
-        raise ValueError("'fps' is not a whole number")
-    frames = len(document["pitch"])
-    if frames > MAX_SECONDS * min(fps, FPS) + 1:
+_Number = Annotated[float, msgspec.Meta(ge=-_LARGEST, le=_LARGEST)]
+
+
+class _Document(msgspec.Struct, kw_only=True):
+    """Each series stays raw until it becomes an array. As Python's floats, all would take 8 times the memory."""
+
+    duration: Annotated[float, msgspec.Meta(ge=0, le=MAX_SECONDS)]
+    fps: Annotated[float, msgspec.Meta(ge=1, le=_MAX_FPS)]
+    delay: Annotated[float, msgspec.Meta(ge=0, le=MAX_DELAY + 1e-6)] | None = None
+    phones: list[PhoneSpan]
+    words: list[WordSpan] | None = None
+    marks: list[Mark] | None = None
+    curves: dict[str, jsonio.Raw]
+    pitch: jsonio.Raw
+    energy: jsonio.Raw
+    style: dict[str, _Number] | None = None
+    style_curves: dict[str, jsonio.Raw] | None = None
+
+
+def _from_document(document: _Document) -> Track:
+    if document.fps % 1:
+        raise ValueError("fps must be a whole number")
+    pitch = _series("pitch", document.pitch)
+    if len(pitch) > MAX_SECONDS * min(document.fps, FPS) + 1:
         raise ValueError(f"it has more frames than the limit of {MAX_HOURS} hours")
+    words, marks = document.words or [], document.marks or []
+    for spans in (document.phones, words, marks):
+        if not all(-_LARGEST <= span.start <= span.end <= _LARGEST for span in spans):
+            raise ValueError("a phone, word or mark ends before it starts, or lies far outside the recording")
 
-    def series(holder: dict[str, Any], name: str) -> Floats:
-        array = np.array(holder[name], np.float64) if _is_flat(holder[name]) else np.empty(())
-        if array.shape != (frames,) or not (np.abs(array) <= _LARGEST).all():
-            raise ValueError(f"{reprlib.repr(name)} is not a list of {frames} numbers")
-        return array.astype(np.float32)
+    def curves(series: dict[str, jsonio.Raw] | None) -> dict[str, Floats]:
+        return {name: _series(name, raw, len(pitch)) for name, raw in (series or {}).items()}
 
-    def curves(holder: dict[str, Any]) -> dict[str, Floats]:
-        return {name: series(holder, name) for name in dict.keys(holder)}
-
-    style = document.get("style") or {}
     return Track(
-        duration=_number(document, "duration", 0, MAX_SECONDS),
-        fps=int(fps),
-        delay=None if document.get("delay") is None else _number(document, "delay", 0, MAX_DELAY + 1e-6),
-        phones=[PhoneSpan(*_times(span), _text(span, "phone"), _viseme(span)) for span in document["phones"]],
-        words=[WordSpan(*_times(span), _text(span, "word")) for span in document.get("words") or []],
-        marks=[
-            Mark(*_times(mark), _text(mark, "kind"), _text({"text": "", **mark}, "text"))
-            for mark in document.get("marks") or []
-        ],
-        curves=curves(document["curves"]),
-        pitch=series(document, "pitch"),
-        energy=series(document, "energy"),
-        style={name: _number(style, name, -_LARGEST, _LARGEST) for name in dict.keys(style)},
-        style_curves=curves(document.get("style_curves") or {}),
+        duration=document.duration,
+        fps=int(document.fps),
+        delay=document.delay,
+        phones=document.phones,
+        words=words,
+        marks=marks,
+        curves=curves(document.curves),
+        pitch=pitch,
+        energy=_series("energy", document.energy, len(pitch)),
+        style=document.style or {},
+        style_curves=curves(document.style_curves),
     )
 
 
-def _is_flat(numbers: object) -> bool:
-    return isinstance(numbers, list) and set(map(type, numbers)) <= {int, float}
-
-
-def _number(holder: dict[str, Any], name: str, low: float, high: float) -> float:
-    if type(holder[name]) not in (int, float) or not low <= holder[name] <= high:
-        raise ValueError(f"{reprlib.repr(name)} is not a number from {low:g} to {high:g}")
-    return float(holder[name])
-
-
-def _text(holder: dict[str, Any], name: str) -> str:
-    if not isinstance(text := holder[name], str):
-        raise ValueError(f"a {name!r} is not text")
-    return text
-
-
-def _viseme(span: dict[str, Any]) -> Viseme:
-    if (name := _text(span, "viseme")) not in _VISEMES:
-        raise ValueError(f"{reprlib.repr(name)} is not a viseme")
-    return Viseme(name)
-
-
-def _times(span: dict[str, Any]) -> tuple[float, float]:
-    start = _number(span, "start", -_LARGEST, _LARGEST)
-    return start, _number(span, "end", start, _LARGEST)
+def _series(name: str, raw: jsonio.Raw, length: int | None = None) -> Floats:
+    with suppress(jsonio.JsonError):
+        numbers = jsonio.decode(raw, list[_Number])
+        if length in (None, len(numbers)):
+            return np.array(numbers, np.float32)
+    count = "" if length is None else f"{length} "
+    raise ValueError(f"{reprlib.repr(name)} is not a list of {count}numbers")

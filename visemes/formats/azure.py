@@ -10,10 +10,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
-import orjson
-
 from ..animation.track import PhoneSpan
 from ..phonetics.phones import PHONE_INDEX, PHONES
+from ..util import jsonio
 from ..util.errors import InputError
 from ..util.limits import MAX_EVENT_CHARACTERS, check_limit
 from .timed_phones import TimedPhones
@@ -102,15 +101,15 @@ def _per_second(times: list[float], unit: str | None, name: str) -> int:
 
 def _from_json(text: str, name: str) -> Iterator[_Event]:
     try:
-        document = orjson.loads(text)
-    except orjson.JSONDecodeError as error:
+        document = jsonio.decode(text)
+    except jsonio.JsonError as error:
         try:
-            document = [orjson.loads(line) for line in text.split("\n") if line.strip()]
-        except orjson.JSONDecodeError:
+            document = [jsonio.decode(line) for line in text.split("\n") if line.strip()]
+        except jsonio.JsonError:
             # A log's lines may start with a time in brackets.
             if _LOG_LINE.search(text):
                 return _from_lines(text, name)
-            raise InputError(f"{name}: line {error.lineno}: is not valid JSON; save the events again") from error
+            raise InputError(f"{name}: is not valid JSON ({error}); save the events again") from error
     return _events(document)
 
 

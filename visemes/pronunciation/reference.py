@@ -5,15 +5,16 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Annotated
 
+import msgspec
 import numpy as np
-import orjson
 
 from ..audio import AudioFile
 from ..audio.sources import Audio
 from ..phonetics.languages import SCORED_LANGUAGES
 from ..text import Lexicon
+from ..util import jsonio
 from ..util.errors import InputError
 from ..util.files import atomic_write
 from ..util.limits import MAX_REFERENCE_BYTES
@@ -26,8 +27,18 @@ from .problems import ADVICE, MISMATCH, verdict
 from .reading import Reading, checked_tokens, read
 
 FORMAT, VERSION = "visemes-reference", 1
-_STORED = StoredFormat(FORMAT, VERSION, "reference", "avatar reference")
+_STORED = StoredFormat(FORMAT, VERSION, "reference", "make one with `avatar reference`")
 _LARGEST_NUMBER = 1e9
+
+_Number = Annotated[float, msgspec.Meta(ge=-_LARGEST_NUMBER, le=_LARGEST_NUMBER)]
+_Statistics = tuple[_Number, _Number, _Number, _Number]
+
+
+class _Document(msgspec.Struct):
+    lang: str
+    recordings: int
+    # A count, then the acoustic statistics, then those of duration.
+    cells: dict[str, tuple[_Number, _Statistics, _Statistics]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,28 +93,30 @@ class Reference:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """The file is replaced whole or not at all."""
-        head = orjson.dumps({"format": FORMAT, "version": VERSION, "lang": self.lang, "recordings": self.recordings})
+        head = jsonio.encode(_STORED.header | {"lang": self.lang, "recordings": self.recordings})
         lines = []
         for key, cell in self._matrix.items():
             acoustic, duration = (np.round(cell[:, 1:].astype(float), 2) + 0).tolist()
-            lines.append(orjson.dumps({key: [int(cell[0, COUNT]), acoustic, duration]})[1:-1])
+            lines.append(jsonio.encode({key: [int(cell[0, COUNT]), acoustic, duration]})[1:-1])
         with atomic_write(path) as file:
             file.write(b'%s,"cells":{\n%s\n}}\n' % (head[:-1], b",\n".join(lines)))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Reference":
-        return _STORED.parse(read_text(path, max_bytes=MAX_REFERENCE_BYTES), cls._from_document, file=str(path))
+        return _STORED.parse(
+            read_text(path, max_bytes=MAX_REFERENCE_BYTES), _Document, cls._from_document, file=str(path)
+        )
 
     @classmethod
-    def _from_document(cls, document: dict[str, Any]) -> "Reference":
-        rows = [[[count, *acoustic], [count, *duration]] for count, acoustic, duration in document["cells"].values()]
+    def _from_document(cls, document: _Document) -> "Reference":
+        rows = [[[count, *acoustic], [count, *duration]] for count, acoustic, duration in document.cells.values()]
         cells = np.array(rows, float).reshape(len(rows), 2, 5)
-        if not (np.abs(cells) < _LARGEST_NUMBER).all() or (cells[..., [COUNT, DEVIATION]] < 0).any():
-            raise ValueError("a number is out of range")
-        if document["lang"] not in SCORED_LANGUAGES:
+        if (cells[..., [COUNT, DEVIATION]] < 0).any():
+            raise ValueError("a count or a deviation is negative")
+        if document.lang not in SCORED_LANGUAGES:
             raise ValueError("its language is unknown")
-        matrix = dict(zip(document["cells"], cells.astype(np.float32), strict=True))
-        return cls(document["lang"], int(document["recordings"]), matrix)
+        matrix = dict(zip(document.cells, cells.astype(np.float32), strict=True))
+        return cls(document.lang, document.recordings, matrix)
 
 
 def matrices(lang: str, reference: Reference | None = None) -> list[Matrix]:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-import orjson
-
 from ..animation.track import PhoneSpan
+from ..util import jsonio
 
 FORMAT, VERSION = "visemes-pronunciation", 1
 
@@ -56,7 +55,7 @@ class Report:
         ]
         head = {"format": FORMAT, "version": VERSION, "text": self.text, "score": self.score}
         about = {"mismatch": self.mismatch, "problem": self.problem, "advice": self.advice}
-        return orjson.dumps(head | about | {"words": words}, option=orjson.OPT_APPEND_NEWLINE).decode()
+        return jsonio.encode(head | about | {"words": words}).decode() + "\n"
 
 
 def _phone(phone: PhoneScore) -> dict[str, object]:

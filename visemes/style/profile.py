@@ -3,13 +3,13 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Annotated
 
+import msgspec
 import numpy as np
-import orjson
 
 from ..core import lib
-from ..util.arrays import Floats
+from ..util import jsonio
 from ..util.files import atomic_write
 from ..util.limits import MAX_PROFILE_BYTES, check_limit
 from ..util.stored_format import StoredFormat
@@ -22,7 +22,20 @@ FORMAT, VERSION = "visemes-profile", 1
 # The face also has a column for each expression.
 MOST_OWN_STYLES: int = lib.VISEMES_MAX_STYLES - len(EXPRESSIONS)
 _LARGEST_NUMBER, _LARGEST_SHARE = 1e4, 2
-_STORED = StoredFormat(FORMAT, VERSION, "profile", "avatar calibrate")
+_STORED = StoredFormat(FORMAT, VERSION, "profile", "make one with `avatar calibrate`")
+
+_Number = Annotated[float, msgspec.Meta(ge=-_LARGEST_NUMBER, le=_LARGEST_NUMBER)]
+_Cues = Annotated[list[_Number], msgspec.Meta(min_length=CUES, max_length=CUES)]
+
+
+class _Style(msgspec.Struct):
+    face: dict[str, float]
+    weights: _Cues
+
+
+class _Document(msgspec.Struct):
+    neutral: _Cues
+    styles: Annotated[dict[str, _Style], msgspec.Meta(min_length=1, max_length=MOST_OWN_STYLES)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,33 +69,23 @@ class Profile:
     @classmethod
     def from_json(cls, text: str, *, name: str = "the profile") -> "Profile":
         check_limit(name, "characters", len(text), MAX_PROFILE_BYTES)
-        return _STORED.parse(text, cls._from_document, file=name)
+        return _STORED.parse(text, _Document, cls._from_document, file=name)
 
     @classmethod
-    def _from_document(cls, document: dict[str, Any]) -> "Profile":
-        styles = document["styles"]
-        if not 0 < len(styles) <= MOST_OWN_STYLES:
-            raise ValueError(f"it must have from 1 to {MOST_OWN_STYLES} styles")
-        faces = {style: _face(style, about["face"]) for style, about in styles.items()}
-        weights = np.array([_numbers(about["weights"]) for about in styles.values()])
-        return cls(faces, Readout(_numbers(document["neutral"]), weights))
+    def _from_document(cls, document: _Document) -> "Profile":
+        faces = {name: _checked_face(name, style.face) for name, style in document.styles.items()}
+        weights = np.array([style.weights for style in document.styles.values()], np.float32)
+        return cls(faces, Readout(np.array(document.neutral, np.float32), weights))
 
 
 def _json(value: object) -> str:
-    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+    return jsonio.encode(value).decode()
 
 
-def _numbers(values: Any) -> Floats:
-    array = np.array(values, float)
-    if array.shape != (CUES,) or not (np.abs(array) < _LARGEST_NUMBER).all():
-        raise ValueError(f"a list must have {CUES} numbers, none of them huge")
-    return array.astype(np.float32)
-
-
-def _face(style: str, shares: Any) -> dict[str, float]:
+def _checked_face(style: str, shares: dict[str, float]) -> dict[str, float]:
     if not is_fit(style) or style == NEUTRAL:
         raise ValueError(f"{style[:LONGEST_NAME]!r} cannot name a style")
     for expression, share in shares.items():
         if expression not in EXPRESSIONS or not 0 <= share <= _LARGEST_SHARE:
             raise ValueError(f"the face of {style} takes {', '.join(EXPRESSIONS)}, each from 0 to {_LARGEST_SHARE}")
-    return {expression: float(share) for expression, share in shares.items()}
+    return shares

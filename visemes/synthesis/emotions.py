@@ -7,8 +7,8 @@ from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
-import orjson
 
+from ..util import jsonio
 from ..util.errors import InputError
 from ..util.shipped import shipped
 from .vocoder import Doubles
@@ -98,7 +98,7 @@ class Emotion(NamedTuple):
 
 @cache
 def delivery_of(emotion: str) -> Delivery:
-    entry = orjson.loads(shipped("prosody/emotions.json").read_bytes())["emotions"][emotion]
+    entry = jsonio.decode(shipped("prosody/emotions.json").read_bytes())["emotions"][emotion]
     return Delivery(
         entry["length"],
         entry["pauses"],

@@ -4,9 +4,10 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+import msgspec
 import numpy as np
-import orjson
 
+from ..util import jsonio
 from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.inference import onnxruntime
@@ -14,6 +15,36 @@ from ..util.text_files import read_text
 from .piper_graph import NOISE, NOISE_LENGTH, adapted
 
 _MAX_THREADS = 4
+
+
+class _Audio(msgspec.Struct):
+    sample_rate: int
+
+
+class _Espeak(msgspec.Struct):
+    voice: str
+
+
+class _Scales(msgspec.Struct, frozen=True):
+    """In the order of the network's input."""
+
+    noise_scale: float = 0.667
+    length_scale: float = 1
+    noise_w: float = 0.8
+
+
+class _SettingsFile(msgspec.Struct):
+    audio: _Audio
+    espeak: _Espeak
+    phoneme_id_map: dict[str, list[int]]
+    phoneme_type: str = "espeak"
+    inference: _Scales = _Scales()
+
+    def __post_init__(self) -> None:
+        if self.phoneme_type != "espeak":
+            raise ValueError("it is not driven by phonemes")
+        if not self.phoneme_id_map.keys() >= set("^_$ "):
+            raise ValueError("its phoneme_id_map is incomplete")
 
 
 @dataclass(frozen=True)
@@ -28,22 +59,13 @@ class Settings:
         path = model.with_name(f"{model.name}.json")
         if not path.exists():
             raise InputError(f"{path}: is missing; a Piper voice is an .onnx file with its .onnx.json beside it")
-        text = read_text(path)
         try:
-            document = orjson.loads(text)
-            if document.get("phoneme_type", "espeak") != "espeak":
-                raise ValueError("it is not driven by phonemes")
-            inference = {"noise_scale": 0.667, "length_scale": 1, "noise_w": 0.8} | document.get("inference", {})
-            ids = {symbol: list(map(int, numbers)) for symbol, numbers in document["phoneme_id_map"].items()}
-            if not ids.keys() >= set("^_$ "):
-                raise ValueError("its phoneme_id_map is incomplete")
-            scales = tuple(float(inference[name]) for name in ("noise_scale", "length_scale", "noise_w"))
-            return cls(document["espeak"]["voice"].lower(), int(document["audio"]["sample_rate"]), ids, scales)
-        except (KeyError, TypeError, ValueError, AttributeError) as error:
-            cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            raise InputError(
-                f"{path}: is not a usable Piper voice ({cause}); download it again, or use another"
-            ) from error
+            file: _SettingsFile = jsonio.decode(read_text(path), _SettingsFile, lenient=True)
+        except jsonio.JsonError as error:
+            fix = "download it again, or use another"
+            raise InputError(f"{path}: is not a usable Piper voice ({error}); {fix}") from error
+        scales = msgspec.structs.astuple(file.inference)
+        return cls(file.espeak.voice.lower(), file.audio.sample_rate, file.phoneme_id_map, scales)
 
 
 class Network:

@@ -1,7 +1,6 @@
 """Whisper's published weights to CTranslate2's format. The library's own converter needs PyTorch; this does not."""
 
 import hashlib
-import json
 import os
 import tempfile
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..util import jsonio
 from ..util.errors import InputError
 from ..util.extras import require_extra
 from .vocabulary import read_tokens
@@ -46,7 +46,7 @@ def converted(folder: Path) -> Path:
 
 def _specification(folder: Path) -> Any:
     weights = require_extra("speech", "safetensors.numpy").load_file(folder / FILES[0])
-    config, generation = (json.loads((folder / name).read_bytes()) for name in FILES[1:3])
+    config, generation = (jsonio.decode((folder / name).read_bytes()) for name in FILES[1:3])
     sizes = (config[f"{side}_{size}"] for side in ("encoder", "decoder") for size in ("layers", "attention_heads"))
     spec = require_extra("speech", "ctranslate2.specs").WhisperSpec(*sizes)
 

@@ -1,15 +1,22 @@
-"""What the engine's JSON files have in common: a name, a version, and the way that a bad one is refused."""
+"""What the stored JSON files have in common: a name, a version, and the way that a bad one is refused."""
 
 import reprlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-import orjson
+import msgspec
 
+from . import jsonio
 from .errors import InputError
 
+Document = TypeVar("Document")
 Content = TypeVar("Content")
+
+
+class _Header(msgspec.Struct):
+    format: Any = None
+    version: Any = None
 
 
 @dataclass(frozen=True)
@@ -17,28 +24,32 @@ class StoredFormat:
     name: str
     version: int
     kind: str  # what messages call such a file
-    command: str  # the one that writes it
+    remake: str  # how to get a sound one
 
-    def parse(self, text: str, build: Callable[[dict[str, Any]], Content], *, file: str) -> Content:
-        """`build` need not check the document's shape. It raises ValueError with the cause for a bad value."""
-        remake = f"make one with `{self.command}`"
+    @property
+    def header(self) -> dict[str, object]:
+        return {"format": self.name, "version": self.version}
+
+    def parse(
+        self, text: jsonio.Text, document: type[Document], build: Callable[[Document], Content], *, file: str
+    ) -> Content:
+        """`document` declares the fields. `build` checks what that cannot, and raises ValueError with the cause."""
+        self._check_header(text, file)
         try:
-            document = orjson.loads(text)
-        except orjson.JSONDecodeError as error:
-            raise InputError(f"{file}: is not JSON ({error}), so it is not a {self.kind}; {remake}") from error
-        if not isinstance(document, dict) or document.get("format") != self.name:
-            raise InputError(f'{file}: has no "format": "{self.name}", so it is not a {self.kind}; {remake}')
-        if (version := document.get("version")) != self.version:
-            fix = "upgrade talking-avatar" if isinstance(version, int) and version > self.version else remake
-            found = reprlib.repr(version)
+            return build(jsonio.decode(text, document))
+        except ValueError as error:
+            raise InputError(f"{file}: is a damaged {self.kind} ({error}); mend it, or {self.remake}") from error
+
+    def _check_header(self, text: jsonio.Text, file: str) -> None:
+        try:
+            header = jsonio.decode(text, _Header)
+        except jsonio.MalformedError as error:
+            raise InputError(f"{file}: is not JSON ({error}), so it is not a {self.kind}; {self.remake}") from error
+        except jsonio.JsonError:
+            header = _Header()
+        if header.format != self.name:
+            raise InputError(f'{file}: has no "format": "{self.name}", so it is not a {self.kind}; {self.remake}')
+        if header.version != self.version:
+            is_newer = isinstance(header.version, int) and header.version > self.version
+            found, fix = reprlib.repr(header.version), "upgrade talking-avatar" if is_newer else self.remake
             raise InputError(f"{file}: is a version {found} {self.kind}, and this reads {self.version}; {fix}")
-        try:
-            return build(document)
-        except (KeyError, TypeError, ValueError, AttributeError) as error:
-            raise InputError(f"{file}: is a damaged {self.kind} ({_cause(error)}); mend it, or {remake}") from error
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, KeyError):
-        return f"{error} is missing"
-    return str(error) if isinstance(error, ValueError) else "a list or an object is not where it belongs"

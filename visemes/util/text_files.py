@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import InputError
@@ -26,6 +27,21 @@ _CAPITAL_AND_PUNCTUATION = re.compile(rb"(?<=[A-Z])[\xc9\xcd\xd1\xd3\xda][\x85\x
 
 
 def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_TEXT_BYTES) -> str:
+    return decode_text(_read_bytes(path, max_bytes), name=str(path))
+
+
+def read_json_text(path: str | os.PathLike[str], *, max_bytes: int) -> str | bytearray:
+    """As `read_text`, but JSON that is plain UTF-8 stays as bytes, which spares a large file several copies."""
+    data = _read_bytes(path, max_bytes)
+    if data.startswith(b'{"') and data.endswith((b"}", b"}\n")):
+        with suppress(UnicodeDecodeError):
+            blocks = (data[start : start + _BLOCK_BYTES] for start in range(0, len(data), _BLOCK_BYTES))
+            if not any("\ufeff" in text for text in codecs.iterdecode(map(bytes, blocks), "utf-8")):
+                return data
+    return decode_text(data, name=str(path))
+
+
+def _read_bytes(path: str | os.PathLike[str], max_bytes: int) -> bytearray:
     try:
         with Path(path).open("rb") as file:
             data = bytearray(file.read(_SNIFFED_BYTES))
@@ -41,7 +57,7 @@ def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_TEXT_BYTES) 
                     )
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the name") from error
-    return decode_text(data, name=str(path))
+    return data
 
 
 def decode_text(data: bytes | bytearray, *, name: str) -> str:

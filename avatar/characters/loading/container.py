@@ -1,16 +1,15 @@
 """A glTF file's wrapping: reads .gltf and .glb into one document and one buffer, and writes .glb."""
 
 import base64
-import json
 import struct
 from typing import Any
 from urllib.parse import unquote_to_bytes
 
 import numpy as np
-import orjson
 from numpy.typing import NDArray
 
 from visemes import InputError, decode_text
+from visemes.util import jsonio
 
 from ..errors import broken
 from ..limits import MAX_JSON_VALUES, check_limit
@@ -24,6 +23,8 @@ DRACO = "KHR_draco_mesh_compression"
 COMPONENTS = {5120: "<i1", 5121: "<u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT2": 4, "MAT3": 9, "MAT4": 16}
 VERTICES, INDICES = 34962, 34963
+# Far more than any model needs. A deeper document could not be copied or written again.
+_MAX_DEPTH = 200
 _SIGNATURES = {b"\x89PNG": "image/png", b"\xff\xd8": "image/jpeg", b"RIFF": "image/webp", b"\xabKTX": "image/ktx2"}
 
 
@@ -75,7 +76,7 @@ class Writer:
 
 
 def write_glb(document: Json, binary: bytes) -> bytes:
-    text = orjson.dumps(document)
+    text = jsonio.encode(document)
     text += b" " * (-len(text) % 4)
     header = struct.pack("<4sIII4s", b"glTF", 2, 28 + len(text) + len(binary), len(text), b"JSON")
     return b"".join([header, text, struct.pack("<I4s", len(binary), b"BIN"), binary])
@@ -127,18 +128,23 @@ def _chunks(data: bytes, name: str) -> tuple[bytes, bytes]:
 
 def _parse(text: bytes, name: str) -> Json:
     try:
-        document = orjson.loads(text)
-    except orjson.JSONDecodeError:
+        document = jsonio.decode(text)
+    except jsonio.JsonError:
         # Some exporters write a byte-order mark, a legacy code page, or NaN among their extras.
         try:
-            document = json.loads(decode_text(text, name=name), parse_constant=lambda _: 0)
+            document = jsonio.decode(decode_text(text, name=name), lenient=True, not_finite="0")
         except ValueError as error:
             raise broken(name, "its JSON is damaged") from error
     if not isinstance(document, dict) or "asset" not in document:
         raise InputError(f"{name}: is JSON, but not a glTF model; give a .glb, .gltf or .vrm file")
-    # What is nested too deeply to be written again is refused now.
-    orjson.dumps(document)
+    if _is_deeper(document, _MAX_DEPTH):
+        raise broken(name, "its JSON is nested too deeply")
     return document
+
+
+def _is_deeper(value: Json | list[Any], depth: int) -> bool:
+    items = value.values() if isinstance(value, dict) else value
+    return depth == 0 or any(_is_deeper(item, depth - 1) for item in items if isinstance(item, dict | list))
 
 
 def _embed(document: Json, chunk: bytes, folder: Folder) -> tuple[Json, bytes]:

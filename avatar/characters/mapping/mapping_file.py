@@ -1,6 +1,5 @@
 """The mapping file, which overrides what is found by name. docs/characters.md describes the format."""
 
-import json
 import os
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from visemes import ARKIT_SHAPES, InputError, decode_text
+from visemes.util import jsonio
 
 from ...body import BONES
 from ..limits import MAX_MAPPING_BYTES
@@ -97,12 +97,9 @@ def nearest(name: str, names: Collection[str]) -> str | None:
 
 def _document(text: str, name: str) -> Json:
     try:
-        document = json.loads(text)
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"{name}: is not JSON at {place}; check the quotes, commas and brackets there") from error
-    except (RecursionError, ValueError):
-        document = None
+        document = jsonio.decode(text)
+    except jsonio.JsonError as error:
+        raise InputError(f"{name}: is not JSON ({error}); check the quotes, commas and brackets there") from error
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'{name}: is not a mapping; begin it with {{"format": "{FORMAT}", "version": {VERSION},')
     version = document.get("version")

@@ -1,11 +1,11 @@
 """The parameters that an avatar takes: guessed from the URL's options, or read from the avatar's OSC config."""
 
-import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from visemes import InputError, read_text
+from visemes.util import jsonio
 
 from .expressions import PARAMETERS
 
@@ -62,7 +62,7 @@ def guessed(prefixes: list[str], *, bits: int | None) -> list[Input]:
 def read_config(path: Path) -> list[Input]:
     text = read_text(path, max_bytes=_MAX_CONFIG_BYTES)
     try:
-        inputs = [found for entry in json.loads(text)["parameters"] if (found := _input(entry))]
+        inputs = [found for entry in jsonio.decode(text, lenient=True)["parameters"] if (found := _input(entry))]
     except (ValueError, RecursionError, LookupError, TypeError):
         raise InputError(f"{path}: is not an OSC config; name the avtr_….json in VRChat's OSC folder") from None
     if all(found.name in ANNOUNCEMENTS for found in inputs):

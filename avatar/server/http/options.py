@@ -2,11 +2,30 @@
 
 import dataclasses
 from collections.abc import Mapping
+from typing import Annotated, TypeVar
+
+import msgspec
 
 import visemes
+from visemes.util import jsonio
 
 GESTURE_NAMES = tuple(field.name for field in dataclasses.fields(visemes.Gestures))
 MAX_STRENGTH = 2
+_MAX_SEED = 2**32 - 1
+
+Message = TypeVar("Message")
+Seed = Annotated[int, msgspec.Meta(ge=0, le=_MAX_SEED)]
+Strength = Annotated[float, msgspec.Meta(ge=0, le=MAX_STRENGTH)]
+
+
+def from_json(text: str | bytes, kind: type[Message], *, advice: str = "") -> Message:
+    try:
+        message: Message = jsonio.decode(text, kind, lenient=True)
+    except jsonio.MalformedError as error:
+        raise visemes.InputError(f"This is not JSON ({error}). {advice}".rstrip()) from None
+    except jsonio.JsonError as error:
+        raise visemes.InputError(f"{error}. {advice}".rstrip()) from None
+    return message
 
 
 def number(name: str, value: object, lowest: float, highest: float) -> float:
@@ -31,7 +50,7 @@ def file_name(given: str | None) -> str:
 
 
 def seed(value: object) -> int:
-    return whole_number("seed", value, 0, 2**32 - 1)
+    return whole_number("seed", value, 0, _MAX_SEED)
 
 
 def gestures(strengths: object) -> visemes.Gestures:

@@ -1,14 +1,15 @@
 """The messages of the live WebSocket. docs/server.md describes them."""
 
-import json
 import struct
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
+import msgspec
 import numpy as np
 
 import visemes
+from visemes.util import jsonio
 
 from ..http import options
 
@@ -37,7 +38,7 @@ class Start:
     gestures: visemes.Gestures
     seed: int
     feeds_outputs: bool
-    speaker: object
+    speaker: str | None
     wants_styles: bool
 
 
@@ -59,31 +60,47 @@ class Stop:
 Command = Start | SetGestures | SetStyle | Stop
 
 
+class _Envelope(msgspec.Struct):
+    type: Any = None
+    version: Any = None
+    gestures: Any = None
+    style: Any = None
+
+
+class _StartMessage(msgspec.Struct):
+    sample_rate: Annotated[int, msgspec.Meta(ge=SAMPLE_RATES[0], le=SAMPLE_RATES[1])]
+    delay: Annotated[float, msgspec.Meta(ge=0, le=visemes.MAX_DELAY)] = visemes.DEFAULT_DELAY
+    gestures: Any = msgspec.field(default_factory=dict)
+    seed: options.Seed = 0
+    outputs: bool | None = True
+    speaker: str | None = None
+    styles: bool | None = False
+
+
 def parse(text: str) -> Command:
     try:
-        message = json.loads(text)
-    except (ValueError, RecursionError):
+        message = jsonio.decode(text, _Envelope, lenient=True)
+    except jsonio.MalformedError:
         raise visemes.InputError("A text message must be JSON. Send audio as a binary message.") from None
-    match message:
-        case {"type": "start", "version": version} if version == VERSION:
-            return Start(
-                options.whole_number("sample_rate", message.get("sample_rate"), *SAMPLE_RATES),
-                options.number("delay", message.get("delay", visemes.DEFAULT_DELAY), 0, visemes.MAX_DELAY),
-                options.gestures(message.get("gestures", {})),
-                options.seed(message.get("seed", 0)),
-                message.get("outputs") is not False,
-                message.get("speaker"),
-                message.get("styles") is True,
-            )
-        case {"type": "start"}:
+    except jsonio.JsonError:
+        message = _Envelope()
+    match message.type:
+        case "start" if message.version == VERSION:
+            return _start(options.from_json(text, _StartMessage))
+        case "start":
             raise visemes.InputError(f'This server speaks version {VERSION}. Put "version": {VERSION} in start.')
-        case {"type": "gestures"}:
-            return SetGestures(options.gestures(message.get("gestures")))
-        case {"type": "style"}:
-            return SetStyle(message.get("style"))
-        case {"type": "stop"}:
+        case "gestures":
+            return SetGestures(options.gestures(message.gestures))
+        case "style":
+            return SetStyle(message.style)
+        case "stop":
             return Stop()
-    raise visemes.InputError('A text message must be an object whose "type" is start, gestures, style or stop.')
+    raise visemes.InputError('A text message must be JSON: an object whose "type" is start, gestures, style or stop.')
+
+
+def _start(sent: _StartMessage) -> Start:
+    gestures, feeds_outputs = options.gestures(sent.gestures), sent.outputs is not False
+    return Start(sent.sample_rate, sent.delay, gestures, sent.seed, feeds_outputs, sent.speaker, bool(sent.styles))
 
 
 def pack(frames: Iterable[visemes.Frame]) -> bytes:

@@ -3,13 +3,13 @@
 import asyncio
 import contextlib
 import dataclasses
-import json
 from collections.abc import Mapping
 
 from starlette.status import WS_1008_POLICY_VIOLATION, WS_1011_INTERNAL_ERROR, WS_1013_TRY_AGAIN_LATER
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import visemes
+from visemes.util import jsonio
 
 from ...live.switchboard import Switchboard
 from .. import embedding, pcm
@@ -156,4 +156,4 @@ class _Session:
             await self._send_json({"type": "outputs", "feeding": is_feeding})
 
     async def _send_json(self, message: Mapping[str, object]) -> None:
-        await self._send(json.dumps(message))
+        await self._send(jsonio.encode(message).decode())

@@ -2,9 +2,10 @@
 
 from dataclasses import asdict
 from functools import partial
+from typing import Annotated
 
+import msgspec
 import numpy as np
-import orjson
 from flask import Blueprint, Response, abort, jsonify
 
 import visemes
@@ -13,8 +14,20 @@ from ..http import bodies, options
 from ..limits import Limits
 from ..tasks.workers import WorkerLostError, Workers
 
-_LONGEST_SECONDS = 24 * 3600
 _SHAPE = 'Send {"duration": 2.5, "words": [{"start": 0.3, "end": 0.6, "word": "Hello"}]}, as in a track.'
+
+_Seconds = Annotated[float, msgspec.Meta(ge=0, le=24 * 3600)]
+
+
+class _Word(msgspec.Struct):
+    start: _Seconds
+    end: _Seconds
+    word: str | int
+
+
+class _Words(msgspec.Struct):
+    duration: _Seconds
+    words: list[_Word]
 
 
 def blueprint(limits: Limits, workers: Workers) -> Blueprint:
@@ -33,14 +46,7 @@ def blueprint(limits: Limits, workers: Workers) -> Blueprint:
 
 
 def _track_of_words(body: bytes) -> visemes.Track:
-    def seconds(fields: dict[str, object], name: str) -> float:
-        return options.number(name, fields[name], 0, _LONGEST_SECONDS)
-
-    try:
-        sent = orjson.loads(body)
-        words = [visemes.WordSpan(seconds(it, "start"), seconds(it, "end"), str(it["word"])) for it in sent["words"]]
-        duration = seconds(sent, "duration")
-    except (orjson.JSONDecodeError, KeyError, TypeError):
-        raise visemes.InputError(_SHAPE) from None
+    sent = options.from_json(body, _Words, advice=_SHAPE)
+    words = [visemes.WordSpan(it.start, it.end, str(it.word)) for it in sent.words]
     nothing = np.zeros(0, np.float32)
-    return visemes.Track(duration=duration, phones=[], words=words, curves={}, pitch=nothing, energy=nothing)
+    return visemes.Track(duration=sent.duration, phones=[], words=words, curves={}, pitch=nothing, energy=nothing)

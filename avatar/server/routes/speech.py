@@ -5,12 +5,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import Any, Literal
 
-import orjson
+import msgspec
 from flask import Blueprint, Response, abort, jsonify, request
 from werkzeug.exceptions import ServiceUnavailable
 
 import visemes
+from visemes.util import jsonio
 
 from ... import voices
 from .. import pcm
@@ -19,10 +21,25 @@ from ..limits import Limits
 from ..tasks.speech import MAX_TEXTS, SpeechService, UnknownTextError
 from ..tasks.workers import WorkerLostError
 
-_VOICES = ("neural", "embedded")
 _POLL_SECONDS = 0.3
 # JSON may spell one character in twelve bytes.
 _BYTES_A_CHARACTER = 13
+_EXAMPLE = 'Send JSON such as {"text": "Hello", "lang": "en", "voice": "neural"}.'
+
+_Language = jsonio.one_of(voices.DEFAULT_VOICES)
+_Emotion = jsonio.one_of(visemes.EMOTIONS)
+
+
+class _Order(msgspec.Struct, forbid_unknown_fields=True):
+    """But for `voice`, these are arguments of `say`."""
+
+    text: str
+    voice: Literal["neural", "embedded"] = "neural"
+    lang: _Language = "en"  # type: ignore[valid-type]
+    emotion: _Emotion = "neutral"  # type: ignore[valid-type]
+    intensity: options.Strength = 1
+    gestures: Any = msgspec.field(default_factory=dict)
+    seed: options.Seed = 0
 
 
 def blueprint(limits: Limits, service: SpeechService) -> Blueprint:
@@ -40,30 +57,14 @@ def blueprint(limits: Limits, service: SpeechService) -> Blueprint:
         too_long = f"The text is over the limit of {limits.text_characters} characters. Cut it, or use `avatar say`."
         if (request.content_length or 0) > request.max_content_length:
             abort(413, too_long)
-        body = request.get_json(force=True, silent=True)
-        if not isinstance(body, dict) or not isinstance(text := body.pop("text", None), str):
-            raise visemes.InputError('Send JSON such as {"text": "Hello", "lang": "en", "voice": "neural"}.')
-        if len(text) > limits.text_characters:
+        order = options.from_json(request.get_data(), _Order, advice=_EXAMPLE)
+        if len(order.text) > limits.text_characters:
             abort(413, too_long)
-        lang, voice = body.pop("lang", "en"), body.pop("voice", "neural")
-        name = _neural_voice(lang)
-        if voice not in _VOICES:
-            raise visemes.InputError(f"voice must be {' or '.join(_VOICES)}.")
-        if (emotion := body.pop("emotion", "neutral")) not in visemes.EMOTIONS:
-            raise visemes.InputError(f"emotion must be one of {', '.join(visemes.EMOTIONS)}.")
-        how = {
-            "lang": lang,
-            "emotion": emotion,
-            "intensity": options.number("intensity", body.pop("intensity", 1), 0, options.MAX_STRENGTH),
-            "gestures": options.gestures(body.pop("gestures", {})),
-            "seed": options.seed(body.pop("seed", 0)),
-        }
-        if body:
-            raise visemes.InputError(f"{next(iter(body))[:40]!r} is not known. Send text, voice, {', '.join(how)}.")
-        # Half of a surrogate pair cannot be written back as JSON.
-        text = text.encode(errors="ignore").decode()
+        voice = _neural_voice(order.lang) if order.voice == "neural" else None
+        how: dict[str, Any] = msgspec.structs.asdict(order)
+        how.update(voice=voice, gestures=options.gestures(order.gestures))
         with _speaking(slots):
-            return sentence(service.begin(text, name if voice == "neural" else None, **how))
+            return sentence(service.begin(**how))
 
     @routes.post("/speech/<key>")
     def next_sentence(key: str) -> Response:
@@ -77,8 +78,8 @@ def blueprint(limits: Limits, service: SpeechService) -> Blueprint:
     return routes
 
 
-def _neural_voice(lang: object) -> str:
-    if not isinstance(lang, str) or lang not in voices.DEFAULT_VOICES:
+def _neural_voice(lang: str) -> str:
+    if lang not in voices.DEFAULT_VOICES:
         raise visemes.InputError(f"lang must be one of {', '.join(voices.DEFAULT_VOICES)}.")
     return voices.DEFAULT_VOICES[lang]
 
@@ -100,11 +101,11 @@ def _speaking(slots: threading.BoundedSemaphore) -> Iterator[None]:
 
 
 def _to_json(key: str, speech: visemes.Speech) -> bytes:
-    return orjson.dumps(
+    return jsonio.encode(
         {
             "next": f"/api/speech/{key}",
             "sample_rate": speech.sample_rate,
             "audio": base64.b64encode(pcm.encode(speech.samples)).decode(),
-            "track": orjson.Fragment(speech.track.to_json()),
+            "track": jsonio.Raw(speech.track.to_json()),
         }
     )

@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-import orjson
 from flask import Blueprint, Response, abort, jsonify, request
 
 import visemes
+from visemes.util import jsonio
 
 from ... import tutor, voices
 from ...tutor.history import check_name
@@ -84,8 +84,8 @@ def blueprint(limits: Limits, workers: Workers, *, data_dir: Path, upload_dir: P
             except tutor.HistoryError as error:
                 # The score is still worth having.
                 warning = f"This attempt was not saved. {error}"
-        answer = {"saved": saved, "warning": warning, "result": orjson.Fragment(verdict.answer)}
-        return Response(orjson.dumps(answer), mimetype="application/json")
+        answer = {"saved": saved, "warning": warning, "result": jsonio.Raw(verdict.answer)}
+        return Response(jsonio.encode(answer), mimetype="application/json")
 
     return routes
 

@@ -7,6 +7,7 @@ import msgspec
 import numpy as np
 
 import visemes
+from visemes.util import jsonio
 
 from ...body import BONES
 from ...studio.commands import Action, Input, Value
@@ -48,19 +49,18 @@ class Report(msgspec.Struct, tag="report"):
 
 
 Message = StartVoice | StopVoice | Press | Obey | Report
-_DECODER = msgspec.json.Decoder(Message)
 
 
 def parse(text: str) -> Message:
     try:
-        message: Message = _DECODER.decode(text)
-    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        raise visemes.InputError(f"The message is not understood: {str(error)[:200]}.") from None
+        message: Message = jsonio.decode(text, Message)
+    except jsonio.JsonError as error:
+        raise visemes.InputError(f"The message is not understood: {error}.") from None
     return message
 
 
 def text(kind: str, fields: dict[str, object]) -> str:
-    return msgspec.json.encode({"type": kind, **fields}).decode()
+    return jsonio.encode({"type": kind, **fields}).decode()
 
 
 def pack(moment: Moment) -> bytes:

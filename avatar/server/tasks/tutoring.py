@@ -7,10 +7,10 @@ from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
-import orjson
 from numpy.typing import NDArray
 
 import visemes
+from visemes.util import jsonio
 
 from ... import tutor, voices
 from .. import pcm
@@ -38,7 +38,7 @@ def example(text: str, lang: str, data_dir: Path, max_seconds: float) -> bytes:
         try:
             samples, rate = _decoded(recording, max_seconds)
             track = visemes.align(samples, text, lang=lang, sample_rate=rate, gestures=_STILL)
-            return orjson.dumps(_take(samples, rate, track) | {"voice": "teacher", "warning": None})
+            return jsonio.encode(_take(samples, rate, track) | {"voice": "teacher", "warning": None})
         except visemes.InputError as error:
             cause = str(error).removeprefix(f"{recording}: ")
             warning = f"A synthetic voice stands in for the teacher's {recording.name}: {cause}"
@@ -48,7 +48,7 @@ def example(text: str, lang: str, data_dir: Path, max_seconds: float) -> bytes:
             voice = loaded_voice(name)
     speech = visemes.say(text, lang=lang, voice=voice, gestures=_STILL)
     about = {"voice": "neural" if voice else "embedded", "warning": warning}
-    return orjson.dumps(_take(speech.samples, speech.sample_rate, speech.track) | about)
+    return jsonio.encode(_take(speech.samples, speech.sample_rate, speech.track) | about)
 
 
 @dataclass(frozen=True)
@@ -73,21 +73,21 @@ class Scoring:
             raise type(error)(str(error).replace(str(self.upload), self.name)) from None
         text = self.text or self._transcript(samples, rate)
         if not any(map(str.isalnum, text)):
-            return Verdict(orjson.dumps({"problem": "silence", "advice": _NO_WORDS}), None)
+            return Verdict(jsonio.encode({"problem": "silence", "advice": _NO_WORDS}), None)
         reference = visemes.Reference.load(self.reference) if self.reference else None
         score = partial(visemes.score, samples, text, lang=self.lang, sample_rate=rate, reference=reference)
         report = score()
         if report.problem or report.mismatch:
-            return Verdict(orjson.dumps({"problem": report.problem or "mismatch", "advice": report.advice}), None)
+            return Verdict(jsonio.encode({"problem": report.problem or "mismatch", "advice": report.advice}), None)
         plain = score(plain=True)
         animate = partial(visemes.animate, samples, sample_rate=rate, gestures=_STILL)
         answer = _take(samples, rate, animate(phones=report.heard)) | {
             "problem": None,
-            "expected": orjson.Fragment(animate(phones=report.expected).to_json()),
-            "report": orjson.Fragment(report.to_json()),
-            "plain": orjson.Fragment(plain.to_json()),
+            "expected": jsonio.Raw(animate(phones=report.expected).to_json()),
+            "report": jsonio.Raw(report.to_json()),
+            "plain": jsonio.Raw(plain.to_json()),
         }
-        return Verdict(orjson.dumps(answer), tutor.Attempt.of(report, plain, lang=self.lang))
+        return Verdict(jsonio.encode(answer), tutor.Attempt.of(report, plain, lang=self.lang))
 
     def _transcript(self, samples: Samples, rate: int) -> str:
         folder = whisper_folder()
@@ -113,4 +113,4 @@ def _decoded(path: Path, max_seconds: float) -> tuple[Samples, int]:
 
 def _take(samples: Samples, rate: int, track: visemes.Track) -> dict[str, object]:
     audio = base64.b64encode(pcm.encode(samples)).decode()
-    return {"sample_rate": rate, "audio": audio, "track": orjson.Fragment(track.to_json())}
+    return {"sample_rate": rate, "audio": audio, "track": jsonio.Raw(track.to_json())}

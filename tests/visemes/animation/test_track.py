@@ -1,5 +1,6 @@
 import json
 import re
+import tracemalloc
 from itertools import pairwise
 from random import Random
 
@@ -98,3 +99,16 @@ def test_a_mutated_track_is_refused_in_one_short_line_or_can_be_used():
         assert Track.from_json(track.to_json()).to_json() == track.to_json()
         visemes.formats.to_textgrid(track)
     assert len(rounds(100)) < accepted < len(rounds(2000))
+
+
+def test_a_long_track_is_written_exactly_and_loads_in_little_more_memory_than_its_file(tmp_path):
+    series = np.random.default_rng(0).uniform(-0.5, 1, (20, 70_000)).astype(np.float32)
+    curves = dict(zip(visemes.CURVES, series, strict=False))
+    words = [WordSpan(0, 1, "ɪ")]
+    long = Track(duration=700, phones=[], words=words, curves=curves, pitch=series[0], energy=series[1])
+    long.save(path := tmp_path / "long.json")
+    tracemalloc.start()
+    loaded, (_, peak) = Track.load(path), tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 2.5 * path.stat().st_size
+    assert np.array_equal(list(loaded.curves.values()), series.astype(float).round(4).astype(np.float32))

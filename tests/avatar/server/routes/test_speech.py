@@ -25,7 +25,7 @@ def begin(server, **fields):
 
 
 def test_texts_come_a_sentence_at_a_time_without_mixing(server):
-    first, other = begin(server, text="One <b>. Two \ud83d.").json, begin(server, text="Bat. Bi.", lang="eu").json
+    first, other = begin(server, text="One &lt;b&gt;. Two \ud83d.").json, begin(server, text="Bat. Bi.", lang="eu").json
     second = server.request(first["next"], b"").json
     assert [[word["word"] for word in part["track"]["words"]] for part in (first, other, second)] == [
         ["One", "<b>."],
@@ -56,7 +56,7 @@ def test_an_emotion_reaches_every_sentence(server):
         ({"text": "a", "lang": ["en"]}, 400, "lang must be"),
         ({"text": "a", "voice": "voice.onnx"}, 400, "voice must be"),
         ({"text": "a", "gestures": {"nods": 9}}, 400, "nods"),
-        ({"text": "a", "emotion": ["sad"]}, 400, "emotion must be one of neutral, happy"),
+        ({"text": "a", "emotion": ["sad"]}, 400, "emotion must be one of angry, fear"),
         ({"text": "a", "emotion": "sad", "intensity": 3}, 400, "intensity must be a number from 0 to 2"),
         ({"text": "a", "speed": 2}, 400, "'speed' is not known"),
     ],
