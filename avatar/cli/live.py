@@ -52,8 +52,6 @@ def run(args: argparse.Namespace) -> int:
     with ExitStack() as stack:
         stack.enter_context(messages.log_shown())
         outputs = [[stack.enter_context(open_output(url, fps=args.fps)) for url in route.urls] for route in wanted]
-        if any(_is_microphone(route.input) for route in wanted):
-            stack.enter_context(messages.drivers_silenced())
         meters = Meters()
         sources: dict[str, Source] = {}
         voices = []

@@ -1,23 +1,23 @@
 """A microphone through PyAudio, reopened whenever it drops out."""
 
 import logging
+import os
 import queue
 import re
 import threading
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 
-from visemes import FPS, InputError
+from visemes import FPS
+from visemes.util.workers import Worker
 
-from .devices import Device, choose, input_devices, portaudio
+from . import capture
+from .devices import Device, choose, require_pyaudio
 from .source import MAX_LAG, POLL_INTERVAL, Samples, Source
-
-if TYPE_CHECKING:
-    from pyaudio import PyAudio
 
 _log = logging.getLogger(__name__)
 
@@ -36,16 +36,19 @@ _PLACE_IN_NAME = re.compile(r"hw:\d+|\d+- ")
 class Microphone(Source):
     """`device` is a number or a part of a name from `avatar devices`, or None for the default.
 
-    One thread makes every call to PortAudio, since any of them can block for long when a device misbehaves.
+    A thread of its own talks to PortAudio's process, since any call can block for long when a device misbehaves.
     """
 
     def __init__(self, device: str | None = None, *, channels: Sequence[int] | None = None) -> None:
+        require_pyaudio()
         self.channels = channels
         self._wanted = device
         self._opened: Future[Device] = Future()
         self._captured: queue.SimpleQueue[Samples] = queue.SimpleQueue()
+        self._other_names: set[str] = set()
         self._is_lost = False
         self._closed = threading.Event()
+        self._worker = _new_worker()
         self._thread = threading.Thread(target=self._keep_open, name="microphone", daemon=True)
         self._thread.start()
         self.name = self._opened.result().name
@@ -67,6 +70,7 @@ class Microphone(Source):
 
     def close(self) -> None:
         self._closed.set()
+        self._worker.kill()
         self._thread.join(_CLOSE_TIMEOUT)
 
     def _take_backlog(self) -> int:
@@ -75,75 +79,61 @@ class Microphone(Source):
     def _keep_open(self) -> None:
         while True:
             try:
-                with portaudio() as audio:
-                    self._capture(audio, self._find(input_devices(audio)))
+                if not self._worker.is_running:
+                    self._worker.close()
+                    self._worker = _new_worker()
+                self._capture(self._find(self._worker.run(capture.restart)))
             except Exception as error:
                 if not self._opened.done():
                     self._opened.set_exception(error)
-                    return
+                    break
+            if not (self._is_lost or self._closed.is_set()):
+                _log.warning("lost the microphone %s; waiting for it", self._opened.result().name)
+            self._is_lost = True
             if self._closed.wait(_RETRY_INTERVAL):
-                return
+                break
+        self._worker.close()
 
     def _find(self, devices: list[Device]) -> Device:
         if not self._opened.done():
             device = choose(devices, self._wanted)
             self.sample_rate = device.sample_rate
+            self._other_names = {other.name for other in devices} - {device.name}
             return device
         if self._wanted is None:
             return choose(devices, None)
-        # Numbers shift as devices come and go, and another microphone must not take this one's place.
+        # Numbers shift as devices come and go, and another microphone must not take this one's place, even
+        # if it is of the same model.
         first = self._opened.result()
-        same = [device for device in devices if _identity(device) == _identity(first)]
+        same = [one for one in devices if _identity(one) == _identity(first) and one.name not in self._other_names]
         return choose(same, first.name if len(same) > 1 else None)
 
-    def _capture(self, audio: "PyAudio", device: Device) -> None:
+    def _capture(self, device: Device) -> None:
         """Capture until the device fails or the microphone is closed."""
-        import pyaudio
-
         self._check_channels(device.channels, name=device.name)
         # Asked for one channel, drivers mix them all.
         channels = max([min(device.channels, _MAX_CHANNELS), *(self.channels or ())])
-
-        heard = threading.Event()
-
-        def receive(data: bytes | None, *_: object) -> tuple[None, int]:
-            heard.set()
-            self._captured.put(np.frombuffer(data or b"", np.float32).reshape(-1, channels))
-            return None, pyaudio.paContinue
-
-        try:
-            stream = audio.open(
-                rate=self.sample_rate,
-                channels=channels,
-                format=pyaudio.paFloat32,
-                input=True,
-                input_device_index=device.number,
-                frames_per_buffer=self._chunk_length,
-                stream_callback=receive,
-            )
-        except OSError as error:
-            raise InputError(
-                f"{device.name}: cannot open this microphone ({error.strerror}); "
-                "close other programs that use it, or pick another from `avatar devices`"
-            ) from None
+        layout = {"sample_rate": self.sample_rate, "channels": channels, "chunk_length": self._chunk_length}
+        self._worker.run(partial(capture.start, device, **layout))
         if not self._opened.done():
             self._opened.set_result(device)
 
         # Counted in polls and not by the clock, so that a stall of this process is not blamed on the device.
         polls_left = round(_SLOWEST_START / POLL_INTERVAL)
-        while stream.is_active() and polls_left:
-            if self._closed.wait(POLL_INTERVAL):
+        while polls_left and not self._closed.is_set():
+            if (chunks := self._worker.run(partial(capture.read, POLL_INTERVAL))) is None:
                 return
-            polls_left -= 1
-            if heard.is_set():
-                heard.clear()
-                polls_left = round(_DEAD_AFTER / POLL_INTERVAL)
-                if self._is_lost:
-                    _log.info("the microphone is back")
+            polls_left = round(_DEAD_AFTER / POLL_INTERVAL) if chunks else polls_left - 1
+            for chunk in chunks:
+                self._captured.put(np.frombuffer(chunk, np.float32).reshape(-1, channels))
+            if chunks and self._is_lost:
+                _log.info("the microphone is back")
                 self._is_lost = False
-        if not self._is_lost:
-            _log.warning("lost the microphone %s; waiting for it", device.name)
-        self._is_lost = True
+
+
+def _new_worker() -> Worker:
+    """ALSA and JACK print dozens of harmless lines."""
+    return Worker(quiet=not os.environ.get("AVATAR_DEBUG"))
 
 
 def _identity(device: Device) -> tuple[str, str]:

@@ -119,6 +119,36 @@ def test_a_microphone_that_drops_out_is_reopened(microphone, start_avatar, recei
     assert is_shut(receiver.all_frames()[-1])
 
 
+def test_a_replugged_microphone_is_found_while_another_stays_open(
+    microphone, start_avatar, start_receiver, speech, program, wait_until
+):
+    with tempfile.TemporaryDirectory() as folder:
+        guest = VirtualMicrophone(Path(folder), speech, program, wait_until)
+        config = Path(microphone.env["ALSA_CONFIG_PATH"])
+
+        def plug_in(name):
+            guest.plug_in()
+            server = guest.env["PULSE_SERVER"]
+            config.write_text(f'{first} pcm."{name}" {{ type pulse device booth.monitor server "{server}" }}')
+
+        try:
+            first = config.read_text()
+            plug_in("guest_mic")
+            steady, replugged = start_receiver(), start_receiver()
+            voices = ["--input", "booth", "--to", steady.url, "--input", "guest", "--to", replugged.url]
+            process = start_avatar("live", *voices, env=microphone.env)
+            replugged.wait_for(is_talking)
+            guest.unplug()
+            replugged.wait_for(lambda frame: is_shut(frame) and frame["energy"] < -90)
+            # In another socket, it is a new device to PortAudio.
+            plug_in("2- guest_mic")
+            replugged.wait_for(is_talking)
+            steady.wait_for(is_talking)
+            assert "lost the microphone booth_mic" not in finish(process)
+        finally:
+            guest.unplug()
+
+
 def test_a_frozen_sound_server_leaves_the_mouth_shut_and_ctrl_c_working(microphone, start_avatar, receiver):
     process = start_avatar("live", "--to", receiver.url, env=microphone.env)
     receiver.wait_for(is_talking)
