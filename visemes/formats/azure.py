@@ -50,9 +50,13 @@ def azure_phones(text: str, *, name: str) -> TimedPhones:
             '[{"audio_offset": 500000, "viseme_id": 21}]'
         )
     written = _ungrouped([time for time, _, _ in events])
-    times = [_number(time, "time", number, name) for number, time in enumerate(written, start=1)]
-    ids = [_number(id_, "viseme id", number, name) for number, (_, _, id_) in enumerate(events, start=1)]
-    for number, (id_, time, earlier) in enumerate(zip(ids, times, [0.0, *times], strict=False), start=1):
+    numbered = [
+        (number, _number(time, "time", number, name), _number(id_, "viseme id", number, name))
+        for number, (time, (_, _, id_)) in enumerate(zip(written, events, strict=True), start=1)
+    ]
+    numbered = _without_blend_shapes(numbered, name)
+    times, ids = [time for _, time, _ in numbered], [id_ for _, _, id_ in numbered]
+    for (number, time, id_), earlier in zip(numbered, [0.0, *times], strict=False):
         if id_ not in range(len(_PHONE_OF_ID)):
             raise InputError(f"{name}: event {number} has viseme id {id_:g}; Azure's run from 0 to 21")
         if time < earlier:
@@ -65,6 +69,16 @@ def azure_phones(text: str, *, name: str) -> TimedPhones:
         phones=[PhoneSpan(*extent, phone.symbol, phone.viseme) for extent, phone in spans if phone.symbol != "sil"],
         source=name,
     )
+
+
+def _without_blend_shapes(events: list[tuple[int, float, float]], name: str) -> list[tuple[int, float, float]]:
+    """Each batch of blend shapes comes as an event with no offset or id of its own, and the SDK reports 0 for both."""
+    last = max((number for number, time, _ in events if time), default=1)
+    if last == 1 < len(events) and not any(events[0][1:]):
+        raise InputError(
+            f"{name}: every event is at offset 0, as those of blend shapes are; save the viseme events too"
+        )
+    return [(number, time, id_) for number, time, id_ in events if number == 1 or (number <= last and (time or id_))]
 
 
 def _ungrouped(times: list[object]) -> list[object]:
@@ -123,6 +137,7 @@ def _events(node: object) -> Iterator[_Event]:
         yield from _from_pairs(node)
     elif isinstance(node, list):
         records = [_fields(item) for item in node if isinstance(item, dict)]
+        records = [each for each in records if not _is_only_animation(each)]
         # A stream of messages has other types among the visemes.
         records = [each for each in records if "viseme" in str(each.get("type", "")).lower()] or records
         id_key = next((key for key in _ID_KEYS if any(key in each for each in records)), None)
@@ -131,6 +146,10 @@ def _events(node: object) -> Iterator[_Event]:
             id_key = id_key if str(records[0].get(id_key)).isdecimal() else "id"
         if id_key and time_key:
             yield from ((each.get(time_key[0]), time_key["unit"], each.get(id_key)) for each in records)
+
+
+def _is_only_animation(fields: dict[str, object]) -> bool:
+    return any("animation" in key for key in fields) and not any(map(_TIME_KEY.fullmatch, fields))
 
 
 def _fields(record: dict[str, object]) -> dict[str, object]:

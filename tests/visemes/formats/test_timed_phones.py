@@ -153,3 +153,21 @@ def test_thousands_may_be_grouped_as_a_spreadsheet_shows_them(mark, tmp_path):
     rows = "offset;viseme_id\n500_000;21\n1_500_000;2\n3_000_000;0\n"
     (tmp_path / "a.csv").write_text(rows.replace("_0", f"{mark}0").replace("_5", f"{mark}5"), "utf-8")
     assert [(span.start, span.end) for span in read_phones(tmp_path / "a.csv").phones] == [(0.05, 0.15), (0.15, 0.3)]
+
+
+@pytest.mark.parametrize("layout", ["json", "log", "wire"])
+def test_the_events_that_carry_blend_shapes_are_passed_over(saved, layout):
+    def written(events):
+        if layout == "log":
+            return "\n".join(f"Viseme event received: audio offset: {ms}ms, viseme id: {id_}." for ms, id_ in events)
+        if layout == "json":
+            return json.dumps([{"audioOffset": ms * 10_000, "visemeId": id_, "animation": ""} for ms, id_ in events])
+        data = [{"Offset": ms * 10_000, "VisemeId": id_} if ms else {"AnimationChunk": "{}"} for ms, id_ in events]
+        return json.dumps([{"Type": "Viseme", "Data": each} for each in data])
+
+    mixed = [*EVENTS[:3], (0, 0), *EVENTS[3:], (0, 0), (0, 0)]
+    assert read_phones(saved(written(mixed))).phones == read_phones(saved(written(EVENTS))).phones != []
+    with pytest.raises(InputError, match="goes back in time"):
+        read_phones(saved(written(EVENTS * 2)))
+    with pytest.raises(InputError, match=r"every event is at offset 0|holds no timed phones"):
+        read_phones(saved(written([(0, 0)] * 3)))
