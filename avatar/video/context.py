@@ -24,6 +24,7 @@ def open_context() -> None:
     """Makes a context current in this thread. Call it before importing pyrender or OpenGL."""
     with _lock:
         if renderer := _renderers.get(threading.current_thread()):
+            # Other code may have switched contexts. pyrender has no public call for this, so its version is pinned.
             renderer._platform.make_current()
             return
         if "PYOPENGL_PLATFORM" not in os.environ and "OpenGL" not in sys.modules:

@@ -5,24 +5,32 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyrender
 from numpy.typing import NDArray
 from OpenGL import GL
-from pyrender.shader_program import ShaderProgram, ShaderProgramCache
+from OpenGL.GL.shaders import compileShader
 
 from .lights import LIGHTS
 from .looks import Look, placement
 from .textures import Textures
 
+_SHADERS = Path(__file__).with_name("shaders")
 _FLAGS = {"BLEND": "BLENDED", "MASK": "MASKED", "hair": "HAIR"}
 # By how many numbers they take.
 _SETTERS = {1: GL.glUniform1fv, 2: GL.glUniform2fv, 3: GL.glUniform3fv, 4: GL.glUniform4fv}
 
 
 class Program:
-    def __init__(self, shaders: ShaderProgram) -> None:
-        shaders._add_to_context()
-        self.id = shaders._program_id
+    def __init__(self, fragment: str, flags: frozenset[str]) -> None:
+        self.id = GL.glCreateProgram()
+        for name, kind in (("figure.vert", GL.GL_VERTEX_SHADER), (fragment, GL.GL_FRAGMENT_SHADER)):
+            version, _, body = (_SHADERS / name).read_text("utf-8").partition("\n")
+            shader = compileShader("\n".join([version, *(f"#define {flag}" for flag in sorted(flags)), body]), kind)
+            GL.glAttachShader(self.id, shader)
+            # The driver frees it with the program.
+            GL.glDeleteShader(shader)
+        GL.glLinkProgram(self.id)
+        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
+            raise RuntimeError(f"the graphics driver cannot link {fragment}: {GL.glGetProgramInfoLog(self.id)!r}")
         self.location = cache(partial(GL.glGetUniformLocation, self.id))
         self._held: dict[int, bytes] = {}
 
@@ -47,15 +55,17 @@ class Programs:
     """Materials that differ only in their numbers and textures share a program."""
 
     def __init__(self) -> None:
-        self._cache = ShaderProgramCache(str(Path(__file__).with_name("shaders")))
-        self._program_of = cache(Program)
+        self._linked: dict[tuple[str, frozenset[str]], Program] = {}
 
     def get(self, fragment: str, flags: list[str]) -> Program:
-        return self._program_of(self._cache.get_program("figure.vert", fragment, defines=dict.fromkeys(flags, 1)))
+        if (key := (fragment, frozenset(flags))) not in self._linked:
+            self._linked[key] = Program(*key)
+        return self._linked[key]
 
     def delete(self) -> None:
         GL.glUseProgram(0)
-        self._cache.clear()
+        for program in self._linked.values():
+            GL.glDeleteProgram(program.id)
 
 
 class Paint:
@@ -63,7 +73,7 @@ class Paint:
 
     def __init__(self, look: Look, programs: Programs, textures: Textures, *, is_skinned: bool) -> None:
         self.look = look
-        self._maps: dict[str, pyrender.Texture] = {
+        self._maps: dict[str, int] = {
             name: texture for name, place in look.maps.items() if (texture := textures.get(place["index"]))
         }
         flags = [look.model, *(f"{name.upper()}_MAP" for name in self._maps), *["SKINNED"] * is_skinned]
@@ -77,7 +87,7 @@ class Paint:
         self._program.use(self._fixed | changing)
         for unit, (name, texture) in enumerate(self._maps.items()):
             GL.glActiveTexture(GL.GL_TEXTURE0 + unit)
-            texture._bind()
+            GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
             GL.glUniform1i(self._program.location(f"{name}Map"), unit)
         (GL.glDisable if self.look.double_sided else GL.glEnable)(GL.GL_CULL_FACE)
         (GL.glEnable if self.look.alpha_mode == "BLEND" else GL.glDisable)(GL.GL_BLEND)

@@ -1,9 +1,9 @@
 """One primitive of a character in the graphics driver. Morphs are applied here, and joints by the shaders."""
 
 import ctypes
+from typing import Any
 
 import numpy as np
-import pyrender
 from numpy.typing import NDArray
 from OpenGL import GL
 
@@ -12,29 +12,21 @@ from .paint import Paint
 from .shape import MAX_JOINTS, Shape
 
 _JOINT_BYTES = 48
-# Where figure.vert takes positions and normals, and joints and weights.
-_MORPHED, _SKIN = 0, 10
+# figure.vert's locations: position and normal, which morphs move, then the attributes that stay as they are.
+_MORPHED, _FIXED = 0, 2
 
 
 class Part:
     def __init__(self, shape: Shape, paint: Paint) -> None:
         self.shape, self.paint, self.look = shape, paint, paint.look
-        count, attributes = len(shape.rest), shape.attributes
-        # pyrender numbers the attributes that are there, so all must be.
-        self._primitive = pyrender.Primitive(
-            positions=shape.rest[:, :3],
-            normals=shape.rest[:, 3:],
-            tangents=attributes.get("TANGENT", np.tile([1.0, 0, 0, 1], (count, 1))),
-            texcoord_0=attributes.get("TEXCOORD_0", np.zeros((count, 2))),
-            texcoord_1=attributes.get("TEXCOORD_1", np.zeros((count, 2))),
-            color_0=attributes.get("COLOR_0", np.ones((count, 4))) if self.look.takes_colours else np.ones((count, 4)),
-            indices=shape.patches.triangles,
-        )
-        self._primitive._add_to_context()
-        self._primitive._bind()
-        self._buffers = self._vertices, skin, self._palette = GL.glGenBuffers(3)
-        _attach(self._vertices, _MORPHED, shape.rest)
-        _attach(skin, _SKIN, np.hstack([shape.joints, shape.weights], dtype=np.float32))
+        self._vertex_array = GL.glGenVertexArrays(1)
+        GL.glBindVertexArray(self._vertex_array)
+        self._buffers = self._vertices, fixed, indices, self._palette = GL.glGenBuffers(4)
+        _attach(self._vertices, _MORPHED, np.hsplit(shape.rest, 2))
+        _attach(fixed, _FIXED, self._fixed_attributes())
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, indices)
+        triangles = np.ascontiguousarray(shape.patches.triangles, np.uint32)
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, triangles.nbytes, triangles, GL.GL_STATIC_DRAW)
         GL.glBindBuffer(GL.GL_UNIFORM_BUFFER, self._palette)
         GL.glBufferData(GL.GL_UNIFORM_BUFFER, _JOINT_BYTES * MAX_JOINTS, None, GL.GL_DYNAMIC_DRAW)
         self._shown = np.zeros(0, np.float32)
@@ -49,22 +41,37 @@ class Part:
         GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, self._palette)
         GL.glBufferSubData(GL.GL_UNIFORM_BUFFER, 0, palette.nbytes, palette)
         GL.glFrontFace(GL.GL_CW if np.linalg.det(palette[0, :, :3]) < 0 else GL.GL_CCW)
-        self._primitive._bind()
+        GL.glBindVertexArray(self._vertex_array)
         for start, stop in self.shape.patches.runs(seen):
             GL.glDrawElements(GL.GL_TRIANGLES, 3 * (stop - start), GL.GL_UNSIGNED_INT, ctypes.c_void_p(12 * start))
 
     def delete(self) -> None:
-        self._primitive.delete()
-        GL.glDeleteBuffers(3, self._buffers)
+        GL.glDeleteVertexArrays(1, [self._vertex_array])
+        GL.glDeleteBuffers(len(self._buffers), self._buffers)
+
+    def _fixed_attributes(self) -> list[NDArray[Any]]:
+        shape = self.shape
+
+        def padded(name: str | None, default: list[int]) -> Floats:
+            """The default stands for an attribute that is absent, or for its last columns."""
+            columns = np.tile(np.array(default, np.float32), (len(shape.rest), 1))
+            if name in shape.attributes:
+                given = shape.attributes[name][:, : len(default)]
+                columns[:, : given.shape[1]] = given
+            return columns
+
+        colours = padded("COLOR_0" if self.look.takes_colours else None, [1, 1, 1, 1])
+        coordinates = [padded(f"TEXCOORD_{number}", [0, 0]) for number in range(2)]
+        return [padded("TANGENT", [1, 0, 0, 1]), *coordinates, colours, shape.joints, shape.weights]
 
 
-def _attach(buffer: int, location: int, rows: Floats) -> None:
-    """Each row holds two attributes of one width."""
-    stride, width = rows[0].nbytes, rows.shape[1] // 2
+def _attach(buffer: int, first_location: int, attributes: list[NDArray[Any]]) -> None:
+    """Interleaves the attributes, each of shape (vertices, width), at successive locations."""
+    rows, offset = np.ascontiguousarray(np.hstack(attributes), np.float32), 0
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
     GL.glBufferData(GL.GL_ARRAY_BUFFER, rows.nbytes, rows, GL.GL_DYNAMIC_DRAW)
-    for half in range(2):
-        GL.glVertexAttribPointer(
-            location + half, width, GL.GL_FLOAT, False, stride, ctypes.c_void_p(half * stride // 2)
-        )
-        GL.glEnableVertexAttribArray(location + half)
+    for location, attribute in enumerate(attributes, first_location):
+        width = attribute.shape[1]
+        GL.glVertexAttribPointer(location, width, GL.GL_FLOAT, False, rows[0].nbytes, ctypes.c_void_p(offset))
+        GL.glEnableVertexAttribArray(location)
+        offset += width * rows.itemsize

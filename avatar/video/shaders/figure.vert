@@ -1,14 +1,13 @@
 #version 330 core
 
-// The first six places are pyrender's.
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 tangent;
 layout(location = 3) in vec2 uv0;
 layout(location = 4) in vec2 uv1;
 layout(location = 5) in vec4 colour;
-layout(location = 10) in vec4 joints;
-layout(location = 11) in vec4 weights;
+layout(location = 6) in vec4 joints;
+layout(location = 7) in vec4 weights;
 
 layout(std140) uniform Joints { mat3x4 joint[1024]; };
 uniform mat4 toScreen;

@@ -10,10 +10,13 @@ import pytest
 import visemes
 from avatar.body import STANCE
 from avatar.characters import load_character
+from avatar.video.context import open_context
 from avatar.video.drawing import Drawer
 from avatar.video.poses import Pose
 
 CARD = np.array([[-1, -1, 0], [1, -1, 0], [0, 2, 0]], np.float32)
+# Deleting one would end the display of every context.
+OTHER_RENDERERS = []
 RED, BLUE = [1, 0, 0], [0, 0, 1]
 
 
@@ -76,3 +79,18 @@ def test_a_toon_material_in_shadow_shows_its_shade(middle_pixel):
 def test_a_damaged_material_names_its_file(middle_pixel, damage):
     with pytest.raises(visemes.InputError, match=r"cards\.gltf: "):
         middle_pixel([{"pbrMetallicRoughness": damage}])
+
+
+def test_our_context_is_made_current_again_after_other_code_has_used_its_own(middle_pixel):
+    """This is the one private call of pyrender. Run it before the pin in pyproject.toml is raised."""
+    open_context()
+    import pyrender
+    from OpenGL import GL
+
+    texture = GL.glGenTextures(1)
+    GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
+    OTHER_RENDERERS.append(pyrender.OffscreenRenderer(1, 1))
+    assert not GL.glIsTexture(texture)
+    open_context()
+    assert GL.glIsTexture(texture)
+    assert middle_pixel([unlit(RED)]) == [255, 0, 0, 255]
