@@ -52,7 +52,9 @@ def tokens_of(
 
     Without `optional`, the text alone decides what is a label or a direction.
     """
-    words = script_words(text)
+    words = script_words(text, lang)
+    # A script of nothing but doubtful words must not fit every recording by being left out.
+    optional = optional and any(not word.optional and any(map(str.isalnum, word.said)) for word in words)
     shown = [word.text if optional else word.said for word in words]
     spellings = [tuple(way.phones for way in ways if way.phones) for ways in pronunciations_of(shown, lang, lexicon)]
     ends_phrase = [bool(word.pause) or word.text.rstrip(_CLOSERS).endswith(_PHRASE_ENDS) for word in words]

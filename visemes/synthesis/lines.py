@@ -34,7 +34,7 @@ class Line(NamedTuple):
 
 def lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, seed: int) -> Iterator[Line]:
     """Every token is among the words, but for markup, labels and directions. One with nothing to say takes no time."""
-    script = [word for word in script_words(text) if word.spoken]
+    script = [word for word in script_words(text, voice.lang) if word.spoken]
     tokens, rate = [word.text for word in script], voice.sample_rate
     parts = list(sentences(script, voice, lexicon))
     samples_before, tokens_done = 0, 0

@@ -33,7 +33,7 @@ def pronounce(text: str, *, lang: str = "en", lexicon: Lexicon | None = None) ->
 
     Markup, speakers' labels and stage directions have no pronunciations.
     """
-    words = script_words(text)
+    words = script_words(text, lang)
     found = pronunciations_of([word.said for word in words], lang, lexicon)
     return [Word(word.written, ways) for word, ways in zip(words, found, strict=True)]
 

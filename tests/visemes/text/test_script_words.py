@@ -11,11 +11,13 @@ MARKDOWN = {
     "> Quote `this`.\n\n---\n\n| Name | Age |\n|---|:-:|\n| Ann | 31 |": "Quote this. Name Age Ann 31",
     "Run:\n```python\nprint(1)\n```\n![a cat](cat.png) See[^1] [this][1].\n\n[1]: https://x.org": "Run: See this.",
     "🚀 Great job!🎉 Thanks ❤️ :D": "Great job! Thanks",
+    "Press *Pause* now, or *a **b** c*.": "Press Pause now, or a b c.",
     "***Very*** __good__ and _truly_ so": "Very good and truly so",
 }
 ENGINES = {
     "Bring the <color=#ff0000>red key</color> now.": "Bring the red key now.",
     '<size=150%>Hey!</size> <sprite=3> <link="id 1">Click</link>.<br>Next <#f00>line': "Hey! Click. Next line",
+    '<style="H1">Title</style> <!-- a note --> here': "Title here",
     "[b]Bold[/b] [wave amp=50 freq=2]wavy[/wave] [img]res://a.png[/img][url=https://a.b]link[/url]": "Bold wavy link",
     '<Emphasis>Watch out</> for <img id="Sword"/> the <Text.Red>dragon</>!': "Watch out for the dragon!",
     'e "Hello, {b}you{/b}!{w=0.5} How are you, [player_name]?{nw}"': "Hello, you! How are you?",
@@ -26,6 +28,8 @@ ENGINES = {
 SPEAKERS = {
     "GUARD: Halt! Who goes there?": "Halt! Who goes there?",
     "Old Man: It's dangerous to go alone.": "It's dangerous to go alone.",
+    "Kael: The gate is shut.": "The gate is shut.",
+    "<Guard> Halt! (A Juan.) **sighs** Go.": "Halt! Go.",
     "Geralt: I need a horse.": "I need a horse.",
     "Anna (whispering): They're here.\nZorblax: Outside.": "They're here. Outside.",
     "**Narrator:** It was dark.": "It was dark.",
@@ -48,6 +52,8 @@ PROSE = [
     "Warning: You are about to delete this.",
     "BREAKING: Storm hits the coast.",
     "Monday: 9 to 5\nTuesday: Closed.",
+    "Police: Man arrested after chase.",
+    "Paris: The capital of France.\nRome: The capital of Italy.",
     "CPU: The brain of the computer.",
     "Star Wars: A New Hope is on tonight.",
     'There is one rule: Never look back. He said: "Go."',
@@ -65,7 +71,7 @@ PROSE = [
 
 
 def said(text):
-    return " ".join(word.text for word in script_words(text) if word.spoken)
+    return " ".join(word.text for word in script_words(text, "en") if word.spoken)
 
 
 @pytest.mark.parametrize(("text", "spoken"), (MARKDOWN | ENGINES | SPEAKERS | DIRECTIONS).items())
@@ -84,7 +90,7 @@ PIECES = [*' \n*_`#|:()[]<>{}/=-"\\.\x01', "b", "color", "sighs", "ANNA", "Hi", 
 @settings(max_examples=300, deadline=None)
 @given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
 def test_any_text_keeps_an_entry_for_each_word(text):
-    assert [word.written for word in script_words(text)] == text.split()
+    assert [word.written for word in script_words(text, "en")] == text.split()
 
 
 def test_headings_and_items_are_sentences_of_their_own():
@@ -123,6 +129,11 @@ def test_the_recording_settles_a_doubtful_label_or_direction(speech, start):
     assert ([word.word for word in track.words], track.marks) == (SENTENCE.split(), [])
     read_out = visemes.say(f"{start.strip('():')}, {SENTENCE}")
     assert [word.word for word in aligned(read_out, text).words] == text.split()
+
+
+def test_a_script_that_is_all_in_doubt_is_still_judged(speech):
+    with pytest.raises(visemes.InputError, match="another recording"):
+        visemes.align(speech.samples, "(You should visit Washington soon.)", sample_rate=speech.sample_rate)
 
 
 def test_a_report_keeps_an_entry_for_each_written_word(speech):

@@ -11,8 +11,8 @@ _STATEMENTS = [
         # Yarn Spinner: a node's header, commands, options and hashtags.
         r"^title: ?\S+\n(?:\w+:.*\n){0,20}---$",
         r"^[ \t]*<<[a-z_][^<>\n]*>>[ \t]*$",
-        r"<<(?:if|else|elseif|endif|set|declare|jump|wait|stop|call|once)\b.{0,300}?>>",
-        r"(?<!\S)#[a-z_]+: ?\S+(?=(?: #.*)?[ \t]*$)|(?<!\S)#lastline\b",
+        r"<<(?:if|else|elseif|endif|set|declare|jump|wait|stop|call|once)\b(?:(?!<<).){0,300}?>>",
+        r"(?<!\S)#[a-z_]+: ?\S+(?=(?: #\S+){0,9}[ \t]*$)|(?<!\S)#lastline\b",
         # Ink: knots and diverts.
         r"^[ \t]*={2,} ?\w+ ?=*$|(?<!\S)-> ?(?:END|DONE|[a-z]+[_.][\w.]+)[ \t]*$|^[ \t]*(?:~ \w+ ?[-+]?=|VAR \w+ ?=).*",
         r"^[ \t]*[-=]> ",

@@ -5,9 +5,10 @@ from enum import Enum, auto
 
 from .edits import Edit, EditedText
 from .markdown import COMMA, FULL_STOP
-from .vocabulary import ACTIONS, CUES, FILLERS, MANNERS, NOT_ACTIONS, PERSONAL, SOUNDS, SUBJECTS, TOWARDS
+from .vocabulary import ACTIONS, CUES, FILLERS, MANNERS, NOT_ACTIONS, PERSONAL, ROLES, SOUNDS, SUBJECTS, TOWARDS
 
 _BRACKETS = re.compile(r"\(\(?[^()]{1,300}\)?\)|\[[^\[\]]{1,300}\]")
+_BOLD_CUE = re.compile(r"(?<![\w*])\*\*(?P<kept>[a-z]+s)\*\*(?![\w*])")
 _ASTERISKS = re.compile(r"(?<![\w*\\])(?:\*(?![\s*])[^*\n]{1,200}(?<!\s)\*|_(?!\s)[^_\n]{1,200}(?<!\s)_)(?![\w*])")
 _WORD = re.compile(r"[^\W\d_]+(?:['’./][^\W\d_]+)*")
 _STARTS_SENTENCE = re.compile(rf"(?:^|[\n.!?…:\])*>{FULL_STOP}]|\n[ \t]*[-–—])[\"'”’»“«]?[ \t]*\Z")
@@ -29,6 +30,7 @@ def remove_bracketed(script: EditedText) -> None:
 
 
 def remove_starred(script: EditedText) -> None:
+    script.replace(_BOLD_CUE, lambda bold: f"*{bold['kept']}*" if bold["kept"] in CUES else None)
     _remove(script, _ASTERISKS)
 
 
@@ -55,6 +57,7 @@ def _judge(match: re.Match[str]) -> _Verdict:
     words = _words(inside)
     if kind == "[" and (_TIME_OR_CITATION.fullmatch(inside) or words in (["sic"], ["citation", "needed"])):
         is_value = before[-1:].isspace() and inside[0].isdigit() and ":" not in inside and before.strip()[-1:].isalnum()
+        is_value |= re.search(r"\b[a-z]$", before) is not None
         return _Verdict.LIKELY_SPEECH if is_value else _Verdict.LIKELY_DIRECTION
     # "Friend(s)", "f(x)" and an option "(a)".
     if not words or (before[-1:].isalnum() and words[0] not in CUES) or (len(words) == 1 and len(words[0]) == 1):
@@ -63,6 +66,9 @@ def _judge(match: re.Match[str]) -> _Verdict:
     if starts and follows and not (follows["letter"] or "").islower():
         ends_line = not follows["letter"] and bool(before.rpartition("\n")[2].strip())
         return _between_sentences(kind, inside, words, ends_line=ends_line)
+    # As in "press *Pause* to stop".
+    if kind in "*_" and inside.istitle():
+        return _Verdict.LIKELY_SPEECH
     return _within_sentence(kind, words, _words(before)[-1:] if not starts else [], at_edge=starts or _ends(follows))
 
 
@@ -88,10 +94,12 @@ def _between_sentences(kind: str, inside: str, words: list[str], *, ends_line: b
             return _Verdict.DIRECTION
     if kind == "[":
         return _Verdict.LIKELY_SPEECH if is_personal and is_sentence else _Verdict.LIKELY_DIRECTION
+    to_someone = words[0] in TOWARDS and len(words) <= 3 and inside.split()[-1].istitle()
+    if not is_personal and (to_someone or (len(words) == 1 and words[0] in ROLES)):
+        return _Verdict.LIKELY_DIRECTION
     if is_personal or is_sentence or len(words) > _MOST_WORDS or any(map(str.isdigit, inside)):
         return _Verdict.LIKELY_SPEECH
-    to_someone = words[0] in TOWARDS and len(words) <= 4 and not inside.islower()
-    if to_someone or _is_verb_or_adverb(words[0]) or (inside.isupper() and len(inside) > 5):
+    if _is_verb_or_adverb(words[0]) or (inside.isupper() and len(inside) > 5):
         return _Verdict.LIKELY_DIRECTION
     return _Verdict.LIKELY_DIRECTION if inside[0].islower() and not ends_line else _Verdict.LIKELY_SPEECH
 

@@ -21,8 +21,8 @@ class Edit(NamedTuple):
 class EditedText:
     """Words are the whitespace-separated tokens of the original, and are known by their numbers."""
 
-    def __init__(self, original: str) -> None:
-        self.text = original
+    def __init__(self, original: str, lang: str) -> None:
+        self.text, self.lang = original, lang
         lengths = [len(word) for word in _WORD.findall(original)] if original.strip() else [len(original)]
         self._owners = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
         # Words that were removed, but that a speaker might say after all, and words that a speaker might leave out.

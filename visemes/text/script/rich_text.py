@@ -23,13 +23,16 @@ _ANGLE = re.compile(rf"(?<!<)<{_NAME}{_ATTRIBUTES} ?(?P<empty>/?)>")
 _SQUARE = re.compile(rf"\[{_NAME}{_ATTRIBUTES} ?(?P<empty>/?)\]")
 _END_TAG = re.compile(r"[<\[]/([\w.:-]*)[>\]]")
 _HIDDEN = re.compile(
-    r"<!--.{0,2000}?-->|<(rt|style|script|think)\b[^<>]{0,200}>.{0,9000}?</\1>|\[img\b[^\]]{0,200}\][^\[\]]{0,500}\[/img\]"
+    r"<!--(?:(?!<!--).)*?-->|<(rt|script|think)\b[^<>]{0,200}>(?:(?!<\1).)*?</\1>"
+    r"|\[img\b[^\]]{0,200}\][^\[\]]{0,500}\[/img\]"
     r"|\{rt\}[^{}]{0,200}\{/rt\}",
     re.S | re.I,
 )
 _NAMELESS = re.compile(
     r"</?>|\[/\]|<#[0-9a-fA-F]{3,8}>|<\d\d:[\d:.]{5,}>|<v[ .][^<>\n]{1,60}>(?=[A-Z¿¡])"
     r"|\[(?:font|color|url|hint)=[^\[\]\n]{1,200}\]"
+    # Unreal's argument modifiers.
+    r"|\|(?:plural|ordinal|gender)\([^()\n]{1,200}\)"
     # RPG Maker, Minecraft and World of Warcraft.
     r"|\\[A-Za-z]{1,2}\[\d+\]|(?<=[\w.,!?…])\\[.|!^]|§[0-9a-fk-or](?=[A-Z§])|§r|\|c[0-9a-fA-F]{8}|\|r\b"
 )
@@ -57,7 +60,8 @@ def remove_tags(script: EditedText) -> None:
         closed = name in ended or ("[/]" if is_square else "</>") in line_end
         if tag["end"] or tag["attributes"] or tag["empty"] or known or closed:
             return "\n" if name in _NEW_LINE else ""
-        return None if is_square else f" {tag['name']} "
+        # What is left may be a key, a name or a direction, as in square brackets.
+        return None if is_square else f"[{tag['name']}]"
 
     script.replace(_ANGLE, replacement)
     script.replace(_SQUARE, replacement)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from .. import cmudict
 from .edits import Edit, EditedText
 from .markdown import COMMA, FULL_STOP, is_item
 from .vocabulary import HEADINGS, PERSONAL, ROLES, is_given_name
@@ -42,7 +43,7 @@ class _Label(NamedTuple):
     def has_sentence(self) -> bool:
         start = _SENTENCE.match(self.speech)
         ends = re.search(r"[.!?…—][\"'”’»)\]*]*$|[.!?…] ", self.speech.rstrip())
-        return bool(start and not (start["letter"] or "").islower() and ends)
+        return bool(start and not re.match(r"\d", first := start["letter"] or "") and not first.islower() and ends)
 
 
 def remove_labels(script: EditedText) -> None:
@@ -51,11 +52,15 @@ def remove_labels(script: EditedText) -> None:
     shouted = script.text.isupper()
     sure = {label for label in labels if _is_sure(label, counts[label.name.lower()], shouted)}
     in_dialogue = any(not label.is_inline for label in sure)
+    likely = {it for it in labels if _is_likely(it, counts, in_dialogue=in_dialogue, shouted=shouted)}
+    # Several unknown names, with nobody who addresses anyone, are more often a list of places or products.
+    if script.lang == "en" and (len(labels) == 1 or any(not label.is_inline for label in likely)):
+        likely |= {it for it in labels if it.has_sentence and not it.is_listed and _is_proper_name(it)}
     edits = []
     for label in labels:
         if label.is_inline and not (in_dialogue and (label in sure or label.name.isupper())):
             continue
-        is_speaker = label in sure or _is_likely(label, counts, in_dialogue=in_dialogue, shouted=shouted)
+        is_speaker = label in sure or label in likely
         if not (label in sure and label.name.isupper()):
             script.doubt(label.start, label.end, said=not is_speaker)
         if is_speaker:
@@ -89,6 +94,15 @@ def _may_be_name(label: _Label) -> bool:
     capitalised = all(not word[0].islower() or word in _PARTICLES for word in label.name.split())
     is_role = len(words) == 1 or (len(words) == 2 and not label.name[0].islower() and words[0] not in _PARTICLES)
     return (capitalised and not label.name[0].islower()) or (is_role and words[-1] in ROLES)
+
+
+def _is_proper_name(label: _Label) -> bool:
+    """The dictionary has both names and words, but only a word comes with inflections."""
+    if not label.name.isalpha() or not label.name.istitle() or _ABSTRACT_NOUN.fullmatch(word := label.words[0]):
+        return False
+    stems = {word, word[:-1], word[:-2]} if word.endswith(("e", "y", "s", "ed")) else {word}
+    forms = (stem + ending for stem in stems for ending in ("s", "es", "ies", "ed", "ing", "ly") if len(stem) > 2)
+    return len(word) > 2 and not any(form != word and cmudict.look_up(form) for form in forms)
 
 
 def _is_sure(label: _Label, count: int, shouted: bool) -> bool:

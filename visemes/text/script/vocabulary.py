@@ -54,7 +54,8 @@ MANNERS = _words(
     sadly sarcastic sarcastically scared serious shocked shy shyly slowly soft softly stern sternly surprised tired
     warm warmly weakly wearily worried breathless heavily deeply continued voice voiceover narration radio phone
     aparte enfadado enfadada enojado enojada furioso furiosa nervioso nerviosa triste asustado asustada sorprendido
-    sorprendida irónico irónica cansado cansada serio seria alegre voz baja alta off profundamente
+    sorprendida irónico irónica cansado cansada serio seria alegre voz baja alta off profundamente ironía
+    sarcasmo enfado tristeza miedo rabia calma
     haserre haserretuta urduri pozik harrituta beldurtuta nekatuta ahapeka ozen ahots baxuan apalean bere artean"""
 )
 SOUNDS = _words(
@@ -76,7 +77,11 @@ NOT_ACTIONS = _words(
     apparently finally basically mostly usually unfortunately fortunately exactly totally kidding joking unless plus
     los las nos tus mis sus dos tres más menos gracias pues antes entonces cuando obviamente realmente incluyendo"""
 )
-SUBJECTS = _words("he she it who that always never a the to is was are were be él ella que siempre nunca no un una")
+# After these, a starred word is a stressed part of the sentence.
+SUBJECTS = _words(
+    """he she it who that you we they always never a the my your his her to is was are were be can will must should not
+    don't please press click él ella que siempre nunca no un una"""
+)
 # The speaker and the listener, whom a direction or a heading seldom mentions.
 PERSONAL = _words(
     """i i'm i'll i've i'd me my we we're us our you you're you'll your yo mi mí te tú ti nos usted nosotros soy estoy
@@ -126,17 +131,17 @@ HEADINGS = _words(
     congratulations fact facts fun good bad bonus spoiler disclaimer edit translation meaning definition ingredients
     instructions directions bottom key one two three what why how when where who this that today tomorrow tonight monday
     tuesday wednesday thursday friday saturday sunday morning afternoon evening weather forecast menu myth truth verdict
-    input output before after new quick easy simple true false correct wrong short beware imagine think say nota aviso
-    advertencia atención cuidado peligro importante recuerda recuerde recordatorio consejo pista ejemplo respuesta
-    pregunta problema solución motivo resultado resumen conclusión última último urgente exclusiva directo titular
-    título asunto pd fuente paso capítulo parte acto escena lección nivel fase día regla opción objetivo misión tarea
-    recompensa estado nombre dirección fecha hora horario precio lugar ventajas desventajas primero segundo tercero
-    además mira oye escucha ojo sí bueno pero querido querida estimado estimada hola gracias dato ingredientes hoy
-    mañana lunes martes miércoles jueves viernes sábado domingo oharra abisua kontuz adi arriskua errorea garrantzitsua
-    gogoratu aholkua adibidea adibidez erantzuna galdera arazoa emaitza laburpena ondorioa azken izenburua gaia iturria
-    urratsa kapitulua atala maila araua aukera helburua saria egoera izena helbidea data ordua ordutegia prezioa lekua
-    lehenik gainera begira entzun bai ez kaixo gaur bihar astelehena asteartea asteazkena osteguna ostirala larunbata
-    igandea"""
+    input output before after new quick easy simple true false correct wrong short game info beware imagine think say
+    nota aviso advertencia atención cuidado peligro importante recuerda recuerde recordatorio consejo pista ejemplo
+    respuesta pregunta problema solución motivo resultado resumen conclusión última último urgente exclusiva directo
+    titular título asunto pd fuente paso capítulo parte acto escena lección nivel fase día regla opción objetivo misión
+    tarea recompensa estado nombre dirección fecha hora horario precio lugar ventajas desventajas primero segundo
+    tercero además mira oye escucha ojo sí bueno pero querido querida estimado estimada hola gracias dato ingredientes
+    hoy mañana lunes martes miércoles jueves viernes sábado domingo oharra abisua kontuz adi arriskua errorea
+    garrantzitsua gogoratu aholkua adibidea adibidez erantzuna galdera arazoa emaitza laburpena ondorioa azken izenburua
+    gaia iturria urratsa kapitulua atala maila araua aukera helburua saria egoera izena helbidea data ordua ordutegia
+    prezioa lekua lehenik gainera begira entzun bai ez kaixo gaur bihar astelehena asteartea asteazkena osteguna
+    ostirala larunbata igandea"""
 )
 
 

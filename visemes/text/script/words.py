@@ -49,9 +49,9 @@ class ScriptWord:
         return self.text if self.spoken else ""
 
 
-def script_words(text: str) -> list[ScriptWord]:
+def script_words(text: str, lang: str) -> list[ScriptWord]:
     check_limit("the text", "characters", len(text), MAX_SCRIPT_CHARACTERS)
-    script = EditedText(text)
+    script = EditedText(text, lang)
     script.replace(_PAUSE_MARKS, "\0")
     for remove in _PASSES:
         remove(script)
@@ -69,7 +69,7 @@ def script_words(text: str) -> list[ScriptWord]:
             if (bare := words[last].text.rstrip(",;"))[-1:].isalnum() and "\n" not in gap and FULL_STOP not in gap:
                 words[last], last_end = replace(words[last], text=bare + plain), end
             continue
-        if last is not None and (pause := _pause(gap, words[last].text, plain, last_end - line_start)):
+        if last is not None and gap != " " and (pause := _pause(gap, words[last].text, plain, last_end - line_start)):
             words[last] = replace(words[last], pause=pause)
         starts_line = last is None or "\n" in gap or FULL_STOP in gap
         words[number] = ScriptWord(words[number].written, plain, True, number in script.maybe_unsaid, starts_line)
@@ -81,11 +81,11 @@ def script_words(text: str) -> list[ScriptWord]:
 
 
 def _tidy(text: str) -> str:
-    return " ".join(_PAUSE_MARKS.sub("", text).split())
+    return " ".join(text.replace(FULL_STOP, "").replace(COMMA, "").split())
 
 
 def _visible_span(text: str) -> tuple[int, int]:
-    blank = _PAUSE_MARKS.sub(" ", text)
+    blank = text.replace(FULL_STOP, " ").replace(COMMA, " ")
     return len(blank) - len(blank.lstrip()), len(blank.rstrip())
 
 
