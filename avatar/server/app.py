@@ -58,7 +58,9 @@ def create_app(
     flask.register_blueprint(status.blueprint(limits))
     flask.register_blueprint(idle.blueprint())
     flask.register_blueprint(tracks.blueprint(limits, workers, profiles, data_dir=data_dir))
-    flask.register_blueprint(speakers.blueprint(limits, workers, profiles, upload_dir=data_dir))
+    flask.register_blueprint(
+        speakers.blueprint(limits, workers, profiles, on_change=broadcast.reload_speaker, upload_dir=data_dir)
+    )
     flask.register_blueprint(captions.blueprint(limits, workers))
     flask.register_blueprint(speech.blueprint(limits, speech_service))
     flask.register_blueprint(characters.blueprint(limits, workers, store))

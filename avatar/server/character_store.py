@@ -7,8 +7,9 @@ import re
 import secrets
 import shutil
 import threading
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import msgspec
@@ -64,7 +65,15 @@ class CharacterStore:
         standing = [Entry(BUILT_IN if self._model else DEFAULT, "Built-in", None, removable=False)]
         given = {DEFAULT: self._model, **self._others} if self._model else {}
         standing[:0] = [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
-        return standing + sorted(self._uploads(), key=lambda entry: entry.name.casefold())
+        uploads = sorted(self._uploads(), key=lambda entry: (entry.name.casefold(), self.added(entry.id), entry.id))
+        return _numbered(standing + uploads)
+
+    def added(self, key: str) -> float:
+        """When an upload arrived, in seconds since 1970."""
+        try:
+            return (self.folder / key / FILES).stat().st_mtime
+        except OSError:
+            return 0
 
     def load(self, key: str) -> Character:
         model, mapping = self._files(key)
@@ -91,7 +100,7 @@ class CharacterStore:
                 self.remove(entry.id)
             if not place.exists():
                 prepared.rename(place)
-            return _read_entry(place) or entry
+            return next((listed for listed in self.entries() if listed.id == entry.id), entry)
 
     def remove(self, key: str) -> None:
         with self._lock:
@@ -168,6 +177,16 @@ def mapping_text(mapping: Mapping) -> bytes:
 def _given_key(model: Path) -> str:
     """Shows refer to it, so it does not depend on the order of the arguments."""
     return f"file-{hashlib.sha256(ascii(model.resolve()).encode()).hexdigest()[:8]}"
+
+
+def _numbered(entries: list[Entry]) -> list[Entry]:
+    """A later character with the name of an earlier one becomes "hero.glb (2)"."""
+    seen: Counter[str] = Counter()
+    numbered = []
+    for entry in entries:
+        seen[key := entry.name.casefold()] += 1
+        numbered.append(entry if seen[key] == 1 else replace(entry, name=f"{entry.name} ({seen[key]})"))
+    return numbered
 
 
 def _open(model: Path | None, mapping: Path | None, *, is_upload: bool, revision: str = "") -> Character:

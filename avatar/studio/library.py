@@ -26,6 +26,7 @@ USES: dict[str, Callable[[Show], list[str]]] = {
     "pictures": lambda show: [show.picture.file] if show.picture.source == "file" else [],
     "speakers": lambda show: [show.voice.speaker],
 }
+_MUTE = {"format": "talking-avatar-mute", "version": 1}
 _OPEN = {"format": "talking-avatar-studio", "version": 1}
 
 
@@ -47,6 +48,14 @@ class Library:
 
     def remember_open(self, name: str) -> None:
         self._notes.write("open", [jsonio.encode({**_OPEN, "show": name})])
+
+    def was_muted(self) -> bool:
+        with suppress(visemes.InputError, OSError, ValueError, LookupError, TypeError):
+            return jsonio.decode(self._notes.find("mute").read_bytes())["muted"] is True
+        return False
+
+    def remember_mute(self, is_muted: bool) -> None:
+        self._notes.write("mute", [jsonio.encode({**_MUTE, "muted": is_muted})])
 
     def show(self, name: str) -> Show:
         path = self.shows.find(name)

@@ -15,6 +15,7 @@ from visemes.phonetics.languages import TEXT_LANGUAGES
 from visemes.util import jsonio
 
 from .commands import DEFAULT_BINDINGS, Binding
+from .refusals import SettingError, refused_setting
 from .zoom_table import ZoomTable
 
 FORMAT = "talking-avatar-show"
@@ -143,6 +144,19 @@ class Show(_Part, frozen=True):
 
     def changed(self, changes: object, *, name: str = "The settings") -> "Show":
         """With the settings that `changes` holds, at any depth. Null gives a setting its default."""
+        try:
+            return self._merged(changes, name)
+        except visemes.InputError as error:
+            raise SettingError(str(error), refused_setting(Show, changes, self._accepts)) from None
+
+    def _accepts(self, changes: object) -> bool:
+        try:
+            self._merged(changes, "")
+        except visemes.InputError:
+            return False
+        return True
+
+    def _merged(self, changes: object, name: str) -> "Show":
         try:
             merged = _merge(msgspec.to_builtins(self), changes)
             show: Show = jsonio.convert(merged, Show)

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -15,10 +16,18 @@ from .commands import Command, bound_to, from_osc
 from .director import Director
 from .library import USES, Library
 from .lines import Line, Lines
+from .notices import Notices
 from .osc import OscInput
 from .performer import Moment, Performer
 from .running_show import RunningShow
 from .show import Osc, Show, Tracking
+
+_NETWORK_NOTICES = {
+    "tracking": "An imported show takes no tracking from other machines. "
+    "To allow it, turn on “Take packets from other machines” under Camera.",
+    "osc": "An imported show takes no OSC from other machines. "
+    "To allow it, turn on “Take commands from other machines” under Keys.",
+}
 
 
 class Cast(Protocol):
@@ -36,11 +45,13 @@ class Studio:
         self.revision = 0
         self._cast, self._output = cast, output
         self._lock = threading.RLock()
-        self._notice = {"number": 0, "text": ""}
+        self._saving_mute = threading.Lock()
+        self.notices = Notices()
         self._show = Show()
         self._speaker: visemes.Profile | None = None
         self._picture_since = time.perf_counter()
-        self._performer = Performer(Lines(cast.synthesize, self.tell), self._feed)
+        self._performer = Performer(Lines(cast.synthesize, partial(self.notices.tell, "line")), self._feed)
+        self._performer.actor.is_muted = self.library.was_muted()
         self._director = Director(self._performer, self.library, self._lock)
         self._osc = OscInput(self._obey_osc)
         self.show = RunningShow(self.library, self._configure, self.tell)
@@ -53,11 +64,43 @@ class Studio:
         self._output.close()
 
     def tell(self, text: str) -> None:
-        """Puts a notice on every desk."""
-        self._notice = {"number": time.time_ns() // 1000, "text": text}
+        """Puts a notice about the open show on every desk, until another show is opened."""
+        self.notices.tell("show", text)
 
     def obey(self, command: Command) -> None:
+        if command.action == "say":
+            self.notices.withdraw("line")
         self._director.obey(command, self._show)
+        if command.action == "mute":
+            self._save_mute()
+
+    def import_show(self, name: str, show: Show) -> None:
+        """A file from elsewhere must not open this machine's ports to the network, so the desks are told instead."""
+        self.show.add(name, show.changed({part: {"from_network": False} for part in _NETWORK_NOTICES}))
+        wanted = {
+            "tracking": show.tracking.from_network and show.tracking.source == "udp",
+            "osc": show.osc.from_network and show.osc.enabled,
+        }
+        for part, text in _NETWORK_NOTICES.items():
+            if wanted[part]:
+                self.notices.tell(f"{part} network", text)
+
+    def files_changed(self) -> None:
+        """After a show, motion or picture was added or deleted."""
+        self.notices.withdraw("deleted")
+        if "missing" in self.notices:
+            self._tell_missing(self._show)
+        self.revision += 1
+
+    def reload_speaker(self, name: str) -> None:
+        """After the profile of that name was added, replaced or deleted."""
+        if name == self._show.voice.speaker:
+            speaker = self._find_speaker(name)
+            with self._lock:
+                if name == self._show.voice.speaker:
+                    self._speaker = speaker
+                    self._performer.configure(self._show, speaker)
+                    self.revision += 1
 
     def press(self, pressed: str) -> None:
         for command in bound_to(pressed, self._show.bindings):
@@ -70,6 +113,11 @@ class Studio:
     def stop_voice(self) -> None:
         with self._lock:
             self._performer.actor.stop()
+
+    @property
+    def is_voice_lost(self) -> bool:
+        with self._lock:
+            return self._performer.actor.state(time.perf_counter()) == "lost"
 
     def hear(self, samples: Samples) -> list[Moment]:
         with self._lock:
@@ -106,24 +154,22 @@ class Studio:
                 "tracking": performer.tracker.status(now),
                 "osc": self._osc.status(),
                 "unsaved": self.show.unsaved,
-                "notice": self._notice,
+                **self.notices.status(),
             }
 
     def _configure(self, show: Show, *, is_new: bool) -> None:
         old, face, speaker = self._show, self._performer.face, self._speaker
         # A show goes on without what has since been removed.
-        if is_new or show.character != old.character:
+        if is_new or show.character != old.character or "character" in self.notices:
             try:
                 face = self._cast.face(show.character)
+                self.notices.withdraw("character")
             except visemes.InputError as error:
-                self.tell(str(error))
+                self.notices.tell("character", str(error))
         if is_new or show.voice.speaker != old.voice.speaker:
-            try:
-                speaker = self._cast.speaker(show.voice.speaker) if show.voice.speaker else None
-            except visemes.InputError as error:
-                speaker = None
-                self.tell(str(error))
-        if is_new:
+            speaker = self._find_speaker(show.voice.speaker)
+        self._withdraw_outdated(old, show, is_new=is_new)
+        if is_new or "missing" in self.notices:
             self._tell_missing(show)
         with self._lock:
             if (show.picture.source, show.picture.file) != (old.picture.source, old.picture.file):
@@ -136,16 +182,51 @@ class Studio:
     def _tell_missing(self, show: Show) -> None:
         stored = {"pictures": self.library.pictures.names(), "motions": self.library.motion_names()}
         missing = {name for kind, names in stored.items() for name in USES[kind](show) if name and name not in names}
-        if missing:
-            names = ", ".join(f"“{name[:60]}”" for name in sorted(missing)[:5])
-            self.tell(f"This show uses files that are not on the server: {names}. Add them, or choose others.")
+        names = ", ".join(f"“{name[:60]}”" for name in sorted(missing)[:5])
+        text = f"This show uses files that are not on the server: {names}. Add them, or choose others."
+        self.notices.tell("missing", text if missing else "")
+
+    def _find_speaker(self, name: str) -> visemes.Profile | None:
+        self.notices.withdraw("speaker")
+        try:
+            return self._cast.speaker(name) if name else None
+        except visemes.InputError as error:
+            self.notices.tell("speaker", str(error))
+            return None
+
+    def _withdraw_outdated(self, old: Show, show: Show, *, is_new: bool) -> None:
+        # The first show may come with a notice of its own.
+        if is_new and self.revision:
+            self.notices.withdraw("show")
+        if is_new or any(uses(show) != uses(old) for uses in USES.values()):
+            self.notices.withdraw("deleted")
+        if show.lines != old.lines:
+            self.notices.withdraw("line")
+        if show.osc != old.osc:
+            self.notices.withdraw("osc")
+        if is_new or show.osc.from_network or not show.osc.enabled:
+            self.notices.withdraw("osc network")
+        if is_new or show.tracking.from_network or show.tracking.source != "udp":
+            self.notices.withdraw("tracking network")
+
+    def _save_mute(self) -> None:
+        """An actor who was muted must not be on air after a restart."""
+        with self._saving_mute:
+            is_muted = self._performer.actor.is_muted
+            try:
+                self.library.remember_mute(is_muted)
+                self.notices.withdraw("mute")
+            except OSError as error:
+                lost = f"Mute is on, but not on disk ({error.strerror}). If the server restarts, the actor is live."
+                self.notices.tell("mute", lost if is_muted and not self.library.was_muted() else "")
 
     def _obey_osc(self, address: str, arguments: Sequence[object]) -> None:
         try:
             for command in from_osc(address, arguments, self._show.bindings):
                 self.obey(command)
+                self.notices.withdraw("osc")
         except visemes.InputError as error:
-            self.tell(f"OSC {address[:60]}: {error}")
+            self.notices.tell("osc", f"OSC {address[:60]}: {error}")
 
     def _feed(self, frame: visemes.Frame) -> None:
         # A program page that is merely open must not keep the outputs from other pages.

@@ -36,7 +36,7 @@ class Context {
   sampleRate = RATE;
   baseLatency = 0.01;
   createBuffer = (_channels, length) => new Buffer({ length });
-  getOutputTimestamp = () => ({});
+  getOutputTimestamp = () => card.timestamp ?? {};
   get currentTime() {
     return now * card.speed;
   }
@@ -70,8 +70,8 @@ function embed(speed, minutes) {
 }
 
 /** Milliseconds by which the studio's face trails its voice, a second after `stamp` and `arrival` go wrong at 2 s. */
-function lagAfter({ stamp, arrival }) {
-  card = { speed: 1, gaps: 0, endsAt: 0 };
+function lagAfter({ stamp, arrival, timestamp }) {
+  card = { speed: 1, gaps: 0, endsAt: 0, timestamp };
   const [sound, playout] = [new Sound(), new Playout()];
   for (let number = 0; number <= 800; number++) {
     const spoken = number / 100;
@@ -83,11 +83,13 @@ function lagAfter({ stamp, arrival }) {
 }
 
 const minutes = Number(process.argv[2]);
+const same = (time) => time;
 const heldUp = (time) => (time > 2 && time < 7 ? 7 : time);
 const figures = {
   lag_ms: {
     page_stalled: lagAfter({ stamp: (time) => time, arrival: heldUp }),
     sender_stalled: lagAfter({ stamp: heldUp, arrival: heldUp }),
+    bad_timestamp: lagAfter({ stamp: same, arrival: same, timestamp: { contextTime: 0, performanceTime: 3_000 } }),
     clock_jumped: lagAfter({ stamp: (time) => (time < 7 ? time : time - 60), arrival: (time) => time }),
   },
 };

@@ -1,5 +1,6 @@
 """`avatar serve` and Chromium, for the tests and benchmarks of the pages."""
 
+import base64
 import os
 import re
 import shutil
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from avatar import resources
 
@@ -95,3 +96,21 @@ def chromium(folder: Path, *, voice: Path = SAMPLE, pause: int = 0, film: Path |
     ]
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium(), args=flags) as it:
         yield it
+
+
+def drop(page: Page, files: dict[str, bytes]) -> None:
+    """Drops them together, by name. A name with a slash is what a dropped folder gives."""
+    script = """files => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of files) {
+        dataTransfer.items.add(new File([Uint8Array.from(atob(text), letter => letter.charCodeAt(0))], name));
+      }
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }"""
+    page.evaluate(script, [[name, base64.b64encode(data).decode()] for name, data in files.items()])
+
+
+def downloaded(page: Page, button: Locator) -> tuple[str, bytes]:
+    with page.expect_download() as download:
+        button.click()
+    return download.value.suggested_filename, download.value.path().read_bytes()

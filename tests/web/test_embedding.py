@@ -101,6 +101,32 @@ def test_a_stream_moves_the_lips_takes_an_emotion_and_is_not_played(page):
     assert not played(page)[0].any()
 
 
+def test_an_emotion_is_for_the_chunks_after_it_and_a_wrong_gesture_stops_nothing(page):
+    speak = """async (text) => {
+      head.gestures = { nod: 0, brows: 0, blinks: 7 };
+      const frowns = [];
+      const watch = setInterval(() => frowns.push(head.weights.browDownLeft), 20);
+      const [first, second] = ["neutral", "angry"].map((emotion) => {
+        head.setAttribute("emotion", emotion);
+        head.push(text);
+        return head.end();
+      });
+      head.setAttribute("emotion", "happy");
+      await first;
+      const calm = frowns.splice(0);
+      await second;
+      clearInterval(watch);
+      return [Math.max(...calm.slice(0, 0.8 * calm.length)), Math.max(...frowns)];
+    }"""
+    page.evaluate("window.errors = []; head.addEventListener('error', ({ message }) => errors.push(message))")
+    calm, angry = page.evaluate(speak, base64.b64encode(sample_pcm(3).tobytes()).decode())
+    assert calm < 0.1 < 0.5 < angry
+    assert max(jaw for _, jaw in page.evaluate("shown")) > 0.1
+    misspelt, too_strong = page.evaluate("errors")
+    assert misspelt.startswith("“nod” is not a gesture")
+    assert "blinks must be a number from 0 to 2" in too_strong
+
+
 def test_mistakes_are_explained(page):
     status = page.get_by_role("status")
     expect(status).to_contain_text("cannot draw 3D")

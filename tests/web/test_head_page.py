@@ -185,6 +185,21 @@ def test_a_dropped_file_that_browsers_cannot_decode_plays_and_survives_a_bad_one
     page.wait_for_function("() => window.starts === 2")
 
 
+def test_the_audio_session_lets_sound_past_a_silent_switch_and_still_gives_the_microphone(visit):
+    webkit = """
+    navigator.audioSession = { type: "auto" };
+    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async wanted => {
+      if (navigator.audioSession.type === "playback") throw new DOMException("", "InvalidStateError");
+      return open(wanted);
+    };"""
+    page = visit(script=webkit)
+    for name, session in (("Play sample", "playback"), ("Use microphone", "play-and-record")) * 2:
+        button(page, name).click()
+        expect(page.locator("#device" if "microphone" in name else "#seek")).to_be_visible()
+        assert page.evaluate("navigator.audioSession.type") == session
+
+
 def test_a_refused_microphone_and_missing_webgl_get_advice(visit):
     page = visit(microphone=False)
     expect(page.get_by_text("This browser cannot draw 3D")).to_be_visible()

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from tests.avatar.server.studio_client import StudioClient
 from tests.waiting import eventually
 from tests.web import studio_scene as scene
-from tests.web.harness import DRAW_ON_DEMAND, PLUGS, chromium, find_chromium, serving
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PLUGS, chromium, downloaded, find_chromium, serving
 from tests.web.test_head_page import DROP
 
 READY = "Use microphone"
@@ -42,6 +42,16 @@ def studio(address):
 
 def lamp(page, name):
     return page.locator(f"#{name}-lamp strong")
+
+
+def probed(film):
+    probe = ["ffprobe", "-v", "error", "-show_format", "-show_streams", "-select_streams", "v", "-of", "json", film]
+    return json.loads(subprocess.run(probe, capture_output=True, check=True).stdout)
+
+
+def record_until(desk, label):
+    desk.get_by_role("button", name="Record").click()
+    eventually(lambda: desk.evaluate("drawPicture()") or desk.locator("#record").inner_text() >= label)
 
 
 def test_in_a_scripted_show_the_character_keeps_its_spot(visit, address, studio):
@@ -153,12 +163,14 @@ def test_pages_and_the_show_come_back_after_the_server_is_killed(visit, tmp_path
         visit(url=f"{address}program", ready=None)
         desk.get_by_role("button", name=READY).click()
         expect(lamp(desk, "voice")).to_have_text("Live")
+        StudioClient(address).command("mute", "on")
         process.kill()
         expect(desk.locator("#alarms")).to_contain_text("No server")
     with serving("--data-dir", str(tmp_path), "--port", address.rstrip("/").rpartition(":")[2]):
         studio = StudioClient(address)
         eventually(lambda: (state := studio.get())["voice"] == "live" and state["programs"])
         assert studio.get()["show"]["voice"]["delay"] == 0.1
+        expect(lamp(desk, "voice")).to_have_text("Muted")
         expect(desk.locator("#alarms")).not_to_contain_text("No server")
 
 
@@ -168,13 +180,59 @@ def test_a_recording_has_the_picture_and_the_voice(visit, address, studio, tmp_p
     desk.evaluate("drawPicture()")
     desk.get_by_role("button", name=READY).click()
     expect(lamp(desk, "voice")).to_have_text("Live")
-    desk.get_by_role("button", name="Record").click()
-    eventually(lambda: desk.evaluate("drawPicture()") or desk.locator("#record").inner_text() >= "Stop 0:02")
+    record_until(desk, "Stop 0:02")
     with desk.expect_download() as download:
         desk.locator("#record").click()
     film = download.value.path()
-    probe = ["ffprobe", "-v", "error", "-show_streams", "-select_streams", "v", "-of", "json", film]
-    (video,) = json.loads(subprocess.run(probe, capture_output=True, check=True).stdout)["streams"]
+    assert float(probed(film)["format"]["duration"]) > 1
+    (video,) = probed(film)["streams"]
     assert (video["width"], video["height"]) == (640, 360)
     subprocess.run(["ffmpeg", "-v", "error", "-i", film, tmp_path / "sound.wav"], check=True)
     assert abs(soundfile.read(tmp_path / "sound.wav")[0]).max() > 0.05
+
+
+def test_a_transparent_take_outlives_its_page_and_can_be_sought(visit, address, studio, tmp_path):
+    studio.change(picture={"lines": 360, "output": "transparent"})
+    desk = visit(url=f"{address}studio", size=(400, 600), webgl=True, script=DRAW_ON_DEMAND, ready=READY)
+    desk.evaluate("drawPicture()")
+    record_until(desk, "Stop 0:04")
+    context = desk.context
+    desk.close()
+
+    desk = context.new_page()
+    desk.add_init_script(NO_WEBGL)
+    desk.goto(f"{address}studio")
+    notice = desk.locator("#notice")
+    name, film = downloaded(desk, notice.get_by_role("button", name="Download"))
+    expect(notice).to_be_empty()
+    (tmp_path / name).write_bytes(film)
+    found = probed(tmp_path / name)
+    assert name.endswith(".webm")
+    assert float(found["format"]["duration"]) > 1
+    assert {key.lower(): value for key, value in found["streams"][0]["tags"].items()}["alpha_mode"] == "1"
+    # Once in the seek head, and once where the cues stand.
+    assert film.count(bytes.fromhex("1c53bb6b")) >= 2
+    decode = ["ffmpeg", "-v", "error", "-c:v", "libvpx", "-i", tmp_path / name, "-frames:v", "1", tmp_path / "a.png"]
+    subprocess.run(decode, check=True)
+    assert Image.open(tmp_path / "a.png").getchannel("A").getextrema() == (0, 255)
+
+
+def test_a_browser_without_frame_callbacks_still_shows_the_camera(visit, address, studio):
+    studio.change(picture={"lines": 360, "source": "camera"})
+    desk = visit(
+        url=f"{address}studio", script="delete HTMLVideoElement.prototype.requestVideoFrameCallback", ready=READY
+    )
+    expect(lamp(desk, "picture")).to_have_text("Live camera")
+    # Longer than a camera may send nothing before it counts as lost.
+    desk.wait_for_timeout(2000)
+    expect(lamp(desk, "picture")).to_have_text("Live camera")
+
+
+def test_a_browser_that_records_no_alpha_uses_the_key_colour(visit, address, studio):
+    studio.change(picture={"lines": 360, "output": "transparent"})
+    script = "MediaRecorder.isTypeSupported = type => type === 'video/mp4';" + DRAW_ON_DEMAND
+    desk = visit(url=f"{address}studio", size=(400, 600), webgl=True, script=script, ready=READY)
+    expect(lamp(desk, "picture")).to_have_text("Transparent")
+    desk.get_by_role("button", name="Record").click()
+    expect(desk.locator("#notice")).to_contain_text("cannot record transparency")
+    assert scene.picture_of(desk.evaluate(PICTURE)).getpixel((2, 2)) == (0, 177, 64, 255)

@@ -73,7 +73,7 @@ def cannot_store(error: OSError) -> tuple[Response, int]:
 
 
 def _storage_problem(error: OSError) -> str:
-    return f"The server cannot store this: {error.strerror}. Check its disk and --data-dir."
+    return f"The server cannot store this: {error.strerror}. Check the disk that has its data folder."
 
 
 def remove_abandoned(folder: Path, pattern: str) -> None:

@@ -26,7 +26,9 @@ def blueprint(limits: Limits, workers: Workers, store: CharacterStore) -> Bluepr
 
     @routes.get("")
     def entries() -> Response:
-        return jsonify(characters=store.entries(), max_bytes=limits.character_bytes)
+        listed = store.entries()
+        added = {entry.id: store.added(entry.id) for entry in listed if entry.removable}
+        return jsonify(characters=listed, added=added, max_bytes=limits.character_bytes)
 
     @routes.post("")
     def add() -> tuple[Response, int]:

@@ -1,6 +1,7 @@
 """The routes for speakers' profiles, which are files in one folder."""
 
 import warnings
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ from flask import Blueprint, Response, abort, jsonify, request
 import visemes
 
 from ...shelf import Shelf
-from ..http.uploads import Uploads
+from ..http.uploads import Uploads, cannot_store
 from ..limits import Limits
 from ..tasks.workers import WorkerLostError, Workers
 
@@ -28,9 +29,22 @@ class Speakers(Shelf):
         return visemes.Profile.from_json(visemes.read_text(self.find(name)), name=name) if name else None
 
 
-def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, upload_dir: Path | None) -> Blueprint:
+def blueprint(
+    limits: Limits, workers: Workers, speakers: Speakers, *, on_change: Callable[[str], None], upload_dir: Path | None
+) -> Blueprint:
+    """`on_change` is given the name of a profile that was added, replaced or deleted."""
     routes = Blueprint("speakers", __name__, url_prefix="/api/speakers")
     uploads = Uploads(at_once=limits.uploads, max_bytes=limits.calibration_bytes, data_dir=upload_dir)
+    routes.register_error_handler(OSError, cannot_store)
+
+    def received(name: str) -> tuple[visemes.Profile, list[str]]:
+        with ExitStack() as held, uploads.folder(held) as folder:
+            if request.mimetype != "multipart/form-data":
+                return visemes.Profile.from_json(visemes.decode_text(request.get_data(), name=name), name=name), []
+            try:
+                return workers.run(partial(_calibrate, _recordings(folder)))
+            except WorkerLostError:
+                abort(500, "The calibration did not finish. Send shorter recordings.")
 
     @routes.get("")
     def names() -> Response:
@@ -43,16 +57,24 @@ def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, upload_di
     @routes.post("")
     def add() -> tuple[Response, int]:
         wanted = speakers.free_name(request.args.get("name", ""))
-        with ExitStack() as held, uploads.folder(held) as folder:
-            if request.mimetype == "multipart/form-data":
-                try:
-                    profile, notes = workers.run(partial(_calibrate, _recordings(folder)))
-                except WorkerLostError:
-                    abort(500, "The calibration did not finish. Send shorter recordings.")
-            else:
-                profile, notes = visemes.Profile.from_json(visemes.decode_text(request.get_data(), name=wanted)), []
-            name = speakers.add(request.args["name"], [profile.to_json().encode()])
+        profile, notes = received(wanted)
+        name = speakers.add(request.args["name"], [profile.to_json().encode()])
+        on_change(name)
         return jsonify(name=name, styles=profile.styles, warnings=notes), 201
+
+    @routes.put("/<name>")
+    def replace(name: str) -> Response:
+        speakers.find(name)
+        profile, notes = received(name)
+        speakers.write(name, [profile.to_json().encode()])
+        on_change(name)
+        return jsonify(name=name, styles=profile.styles, warnings=notes)
+
+    @routes.delete("/<name>")
+    def remove(name: str) -> tuple[str, int]:
+        speakers.find(name).unlink()
+        on_change(name)
+        return "", 204
 
     return routes
 

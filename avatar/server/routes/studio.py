@@ -14,14 +14,13 @@ from ...studio import show, zoom_table
 from ...studio.commands import Command
 from ...studio.library import PICTURE_TYPES, USES, Library
 from ...studio.receivers import serial_ports
+from ...studio.refusals import SettingError
 from ..http import bodies, options
 from ..http.uploads import cannot_store
 from ..limits import Limits
 from ..studio.broadcast import Broadcast
 
 _COMMAND_BYTES = 100_000
-# A file from elsewhere must not open this machine's ports to the network.
-_LOCAL_ONLY = {"tracking": {"from_network": False}, "osc": {"from_network": False}}
 
 
 def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Blueprint:
@@ -33,17 +32,22 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
         return Response(msgspec.json.encode(fields), mimetype="application/json")
 
     def files_changed(**more: object) -> Response:
-        broadcast.studio.revision += 1
+        broadcast.studio.files_changed()
         return answer(**more)
 
     def removed(kind: str, name: str) -> Response:
         if not (shows := library.shows_using(kind, name)):
             return files_changed()
         warning = f"“{name}” is deleted, but these shows use it: {', '.join(shows)}. Add it again, or change them."
-        broadcast.studio.tell(warning)
-        return files_changed(warning=warning)
+        broadcast.studio.files_changed()
+        broadcast.studio.notices.tell("deleted", warning)
+        return answer(warning=warning)
 
     routes.register_error_handler(OSError, cannot_store)
+
+    @routes.errorhandler(SettingError)
+    def refused(error: SettingError) -> tuple[Response, int]:
+        return jsonify(error=str(error), **error.details), 400
 
     @routes.get("")
     def state() -> Response:
@@ -71,7 +75,7 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
     def add_show() -> Response:
         running, name = broadcast.studio.show, _name()
         if data := _body(show.MAX_BYTES):
-            running.add(Path(name).stem, show.Show.from_file(data, name=name).changed(_LOCAL_ONLY))
+            broadcast.studio.import_show(Path(name).stem, show.Show.from_file(data, name=name))
         else:
             running.add(name, running.settings)
         return answer()

@@ -67,6 +67,10 @@ class Broadcast:
             self._studio = self._studio or self._open_studio()
         return self._studio
 
+    def reload_speaker(self, name: str) -> None:
+        if self._studio:
+            self._studio.reload_speaker(name)
+
     def status(self) -> dict[str, object]:
         programs = [viewer.report for viewer in list(self.viewers) if viewer.role == "program"]
         reports = [{"problem": report.problem, "latency": report.latency} for report in programs]

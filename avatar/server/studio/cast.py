@@ -35,6 +35,7 @@ class ServerCast:
             tell("The neural voice is being downloaded, which happens once. The line follows.")
         try:
             key = self._speech.begin(line.text, voice, **how)
+            tell("")
         except voices.DownloadError as error:
             tell(f"The embedded voice speaks instead: {error}.")
             key = self._speech.begin(line.text, None, **how)

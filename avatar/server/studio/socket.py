@@ -93,6 +93,11 @@ class _Session:
             case wire.StopVoice() if broadcast.voice is self._viewer or broadcast.voice not in broadcast.viewers:
                 broadcast.voice = None
                 studio.stop_voice()
+            case wire.Dismiss() if studio.is_voice_lost:
+                if broadcast.voice and broadcast.voice is not self._viewer:
+                    broadcast.voice.tell("replaced", wire.text("replaced", {"dismissed": True}))
+                broadcast.voice = None
+                studio.stop_voice()
             case wire.Press(pressed):
                 await self._commands.put(lambda: studio.press(pressed))
             case wire.Obey(action, value):

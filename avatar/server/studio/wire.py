@@ -32,6 +32,10 @@ class StopVoice(msgspec.Struct, tag="stop"):
     pass
 
 
+class Dismiss(msgspec.Struct, tag="dismiss"):
+    """Gives up a voice that is lost, whichever client has it."""
+
+
 class Press(msgspec.Struct, tag="press"):
     input: Input
 
@@ -48,7 +52,7 @@ class Report(msgspec.Struct, tag="report"):
     latency: Annotated[float, msgspec.Meta(ge=0, le=60)] | None = None
 
 
-Message = StartVoice | StopVoice | Press | Obey | Report
+Message = StartVoice | StopVoice | Dismiss | Press | Obey | Report
 
 
 def parse(text: str) -> Message:

@@ -24,6 +24,8 @@ export class Connection {
   readonly info: Promise<ServerInfo>;
   /** Whether the voice has the outputs of `avatar serve --to`. Undefined without a voice, or without outputs. */
   onOutputs: (isFeeding: boolean | undefined) => void = () => {};
+  /** The server's reason, while the state is "refused". */
+  refusal = "";
   private giveInfo!: (info: ServerInfo) => void;
   private readonly socket: ReconnectingSocket<Hello>;
   private voice: VoiceOptions | undefined;
@@ -113,7 +115,10 @@ export class Connection {
     if (message.type === "started") this.beginFeed();
     else if (message.type === "style" && this.feed) this.feed.style = message.style;
     else if (message.type === "outputs" && this.voice) this.onOutputs(message.feeding);
-    else if (message.type === "error") console.error(message.message);
+    else if (message.type === "error") {
+      this.refusal = message.message;
+      this.socket.refuse();
+    }
   }
 
   private beginFeed(): void {

@@ -11,7 +11,8 @@ export interface ServerInfo {
 }
 
 export interface Recording {
-  track: Track;
+  /** The track's file. */
+  json: Blob;
   /** A WAV file of just what the engine heard, so that any format plays, and in step with the track. */
   audio: Blob;
   warning: string | undefined;
@@ -21,6 +22,8 @@ export interface Recording {
 export interface Script {
   file: File;
   lang: string;
+  /** Whether to align it even if it seems to be for another recording. */
+  isVerbatim?: boolean;
 }
 
 export interface Caption {
@@ -29,13 +32,29 @@ export interface Caption {
   lines: string[];
 }
 
-/** Its message is written for the user. `status` is 0 where the server did not answer. */
+// Long enough to read that a request failed, even if the server is back at once.
+const RECOVERY_MILLISECONDS = 3_000;
+
+/** `status` is 0 where the server did not answer. `details` has the other fields of its answer. */
 export class RequestError extends Error {
   constructor(
     message: string,
     readonly status: number,
+    readonly details: Record<string, unknown> = {},
   ) {
     super(message);
+  }
+
+  /** Tells when a server that was lost answers again. */
+  watch(onGone: () => void, signal: AbortSignal): void {
+    if (this.status !== 0 && this.status !== 401) return;
+    const check = () =>
+      fetchInfo().then(
+        () => signal.aborted || onGone(),
+        () => {},
+      );
+    const timer = setInterval(check, RECOVERY_MILLISECONDS);
+    signal.addEventListener("abort", () => clearInterval(timer));
   }
 }
 
@@ -51,8 +70,8 @@ export async function fetchFile(path: string, name: string, signal: AbortSignal)
   return new File([await (await request(path, {}, { signal })).blob()], name);
 }
 
-export async function fetchTrack(file: File, options: Query, signal: AbortSignal, script?: Script): Promise<Track> {
-  return new Track(await (await upload(file, options, signal, script)).json());
+export async function fetchTrack(file: File, options: Query, signal: AbortSignal, script?: Script): Promise<Blob> {
+  return (await upload(file, options, signal, script)).blob();
 }
 
 export async function fetchRecording(
@@ -65,7 +84,7 @@ export async function fetchRecording(
   const form = await response.formData();
   const warning = response.headers.get("Avatar-Warning");
   return {
-    track: new Track(JSON.parse(await (form.get("track") as Blob).text())),
+    json: form.get("track") as Blob,
     audio: form.get("audio") as Blob,
     warning: warning ? decodeURIComponent(warning) : undefined,
   };
@@ -88,16 +107,22 @@ function upload(file: File, query: Query, signal: AbortSignal, script?: Script):
   body.set("lang", script.lang);
   body.set("script", script.file);
   body.set("audio", file);
-  return request("api/align", query, { method: "POST", body, signal });
+  return request(
+    "api/align",
+    { ...query, verbatim: Number(script.isVerbatim ?? false) },
+    { method: "POST", body, signal },
+  );
 }
 
 export async function request(path: string, query: Query, init: RequestInit = {}): Promise<Response> {
   const url = serverUrl(path);
   for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
   const response = await fetch(url, init).catch(() => {
-    throw new RequestError("The server did not answer. Check that “avatar serve” is running.", 0);
+    throw new RequestError("The server did not answer. Try again when it is back.", 0);
   });
   if (response.ok) return response;
-  const { error } = await response.json().catch(() => ({ error: `The server answered ${response.status}.` }));
-  throw new RequestError(error, response.status);
+  const { error, ...details } = await response
+    .json()
+    .catch(() => ({ error: `The server answered ${response.status}.` }));
+  throw new RequestError(error, response.status, details);
 }

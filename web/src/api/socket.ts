@@ -1,7 +1,7 @@
 import { fetchInfo, RequestError, type ServerInfo } from "./requests";
 import { serverUrl } from "./server";
 
-export type ConnectionState = "online" | "offline" | "busy" | "unauthorized" | "outdated";
+export type ConnectionState = "online" | "offline" | "busy" | "refused" | "unauthorized" | "outdated";
 
 /** A JSON message of the server. Its other fields depend on its type. */
 // biome-ignore lint/suspicious/noExplicitAny: each client knows the fields of its own messages
@@ -50,6 +50,11 @@ export class ReconnectingSocket<Hello> {
   /** Sends PCM as it is, and anything else as JSON. Without a connection, it is dropped. */
   send(message: Int16Array<ArrayBuffer> | Message): void {
     if (this.hello) this.socket?.send(message instanceof Int16Array ? message : JSON.stringify(message));
+  }
+
+  /** For a client whose message the server has refused, and which is about to be shut out for it. */
+  refuse(): void {
+    this.retry("refused");
   }
 
   close(): void {

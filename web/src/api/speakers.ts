@@ -15,3 +15,19 @@ export async function listSpeakers(): Promise<string[]> {
 export async function addSpeaker(name: string, body: File | FormData): Promise<AddedSpeaker> {
   return (await request("api/speakers", { name }, { method: "POST", body })).json();
 }
+
+export async function replaceSpeaker(name: string, body: File | FormData): Promise<AddedSpeaker> {
+  return (await request(path(name), {}, { method: "PUT", body })).json();
+}
+
+export async function fetchSpeaker(name: string): Promise<Blob> {
+  return (await request(path(name), {})).blob();
+}
+
+export async function removeSpeaker(name: string): Promise<void> {
+  await request(path(name), {}, { method: "DELETE" });
+}
+
+function path(name: string): string {
+  return `api/speakers/${encodeURIComponent(name)}`;
+}

@@ -1,4 +1,5 @@
 import { Sentence } from "../animation/sentence";
+import type { TrackJson } from "../animation/track";
 import { type Gestures, request } from "./requests";
 
 export interface SpeechOrder {
@@ -11,6 +12,7 @@ export interface SpeechOrder {
 
 export interface SpokenSentence {
   track: Sentence;
+  json: TrackJson;
   audio: AudioBuffer;
 }
 
@@ -36,7 +38,7 @@ export async function* fetchSentences(
     const previous = track;
     track = new Sentence(answer.track);
     track.follow(previous);
-    yield { track, audio: decode(answer.audio, answer.sample_rate) };
+    yield { track, json: answer.track, audio: decode(answer.audio, answer.sample_rate) };
     response = await request(`.${answer.next}`, {}, { method: "POST", signal });
   }
 }

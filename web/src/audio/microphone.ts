@@ -1,8 +1,11 @@
 import { captureNode } from "./capture";
 import type { Chunk } from "./capture.worklet";
+import { DeviceError } from "./device-error";
+import { declareCapture } from "./session";
 
 export const REOPEN_MILLISECONDS = 250;
-const UNAVAILABLE = "Browsers give the microphone only to https or localhost. Start the server with --certificate.";
+const UNAVAILABLE =
+  "Browsers give the microphone only to https or localhost. Open this page on the server’s machine, or have it served over https.";
 const ADVICE: Record<string, string> = {
   NotAllowedError: "The microphone is blocked. Allow it from the icon in the address bar, then try again.",
   NotFoundError: "No microphone was found. Plug one in.",
@@ -20,6 +23,7 @@ export class Microphone {
   private constructor(
     private readonly context: AudioContext,
     private readonly track: MediaStreamTrack,
+    private readonly endCapture: () => void,
   ) {
     track.onended = () => this.onLost();
     // The system may suspend a context, as when its speakers are unplugged.
@@ -29,9 +33,13 @@ export class Microphone {
   /** Opens the given device, or the default one if that is gone. An error's message is written for the user. */
   static async open(deviceId: string | undefined): Promise<Microphone> {
     if (!navigator.mediaDevices) throw new Error(UNAVAILABLE);
-    const stream = await requestStream(deviceId);
+    const endCapture = declareCapture();
+    const stream = await requestStream(deviceId).catch((error) => {
+      endCapture();
+      throw error;
+    });
     const context = new AudioContext({ latencyHint: "interactive" });
-    const microphone = new Microphone(context, stream.getAudioTracks()[0] as MediaStreamTrack);
+    const microphone = new Microphone(context, stream.getAudioTracks()[0] as MediaStreamTrack, endCapture);
     try {
       const capture = await captureNode(context, (chunk) => microphone.onChunk(chunk));
       context.createMediaStreamSource(stream).connect(capture);
@@ -69,6 +77,7 @@ export class Microphone {
     this.onChunk = this.onLost = () => {};
     this.track.stop();
     this.context.close();
+    this.endCapture();
   }
 }
 
@@ -88,6 +97,10 @@ async function requestStream(deviceId: string | undefined): Promise<MediaStream>
   } catch (cause) {
     const { name } = cause as DOMException;
     if (deviceId && name !== "NotAllowedError") return requestStream(undefined);
-    throw new Error(ADVICE[name] ?? `The microphone could not be opened (${name}).`, { cause });
+    throw new DeviceError(
+      ADVICE[name] ?? "The microphone could not be opened. Try again.",
+      "microphone",
+      cause as Error,
+    );
   }
 }

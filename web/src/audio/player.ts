@@ -1,4 +1,5 @@
 import { audibleTime } from "./clock";
+import { declarePlayback } from "./session";
 
 // Starting a little ahead makes the start exact, whenever the audio thread next runs.
 const START_AHEAD_SECONDS = 0.05;
@@ -27,6 +28,7 @@ export class Player {
 
   /** Call it during a click, since some browsers allow sound to start only then. */
   wake(): Promise<void> {
+    declarePlayback();
     return this.context.resume();
   }
 

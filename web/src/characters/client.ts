@@ -9,6 +9,8 @@ export interface CharacterEntry {
   /** Why it cannot speak as it is mapped, or null if it can. */
   problem: string | null;
   removable: boolean;
+  /** Seconds since 1970, for an upload. */
+  added?: number | undefined;
 }
 
 /** How much of each morph, by name. */
@@ -45,7 +47,8 @@ export interface Mapped {
 }
 
 export async function listCharacters(): Promise<CharacterEntry[]> {
-  return (await (await request("api/characters", {})).json()).characters;
+  const { characters, added } = await (await request("api/characters", {})).json();
+  return characters.map((entry: CharacterEntry) => ({ ...entry, added: added[entry.id] }));
 }
 
 /** Takes a model with its side files and mapping, or key faces. A file's name may have folders. */

@@ -3,7 +3,7 @@ import type { Stage } from "../stage";
 import { byId, chosenIn, make, setText } from "../ui/dom";
 import { saveFile } from "../ui/files";
 import type { Notice } from "../ui/notice";
-import { fetchMapping, type Mapping, type Mix, previewMapping } from "./client";
+import { fetchMapping, type Mapped, type Mapping, type Mix, previewMapping } from "./client";
 import { Draft } from "./draft";
 import { MixRows } from "./mix-rows";
 import { describe, isViseme, mixOf, poseOf, shapesOf, VISEMES, withMix } from "./targets";
@@ -14,6 +14,9 @@ const AUTOMATIC = "";
 export class MappingEditor {
   /** The pose that is being tried. */
   moment: Moment | undefined;
+  onHold: () => void = () => {};
+  /** Called with the reason why the character cannot speak as it is mapped now, or null. */
+  onProblem: (problem: string | null) => void = () => {};
   private draft: Draft | undefined;
   private target = "aa";
   private readonly panel = byId("mapping");
@@ -30,8 +33,8 @@ export class MappingEditor {
     const on = (id: string, event: string, act: (draft: Draft) => unknown) =>
       byId(id).addEventListener(event, () => this.attempt(act));
     // A click on the chosen viseme takes the face back from a voice, and makes no change event.
-    on("mapping-visemes", "click", () => this.hold(chosenIn(byId("mapping-visemes")) || this.target));
-    on("mapping-shape", "change", () => this.hold(this.shape.value || "aa"));
+    on("mapping-visemes", "click", () => this.choose(chosenIn(byId("mapping-visemes")) || this.target));
+    on("mapping-shape", "change", () => this.choose(this.shape.value || "aa"));
     on("mapping-mouth", "change", ({ mapping }) => this.replace({ ...mapping, mouth: this.mouth.value || undefined }));
     on("mapping-jaw", "change", ({ mapping }) =>
       this.replace({ ...mapping, bones: { ...mapping.bones, jaw: this.jaw.value || null } }),
@@ -49,13 +52,13 @@ export class MappingEditor {
     try {
       if (file || this.draft?.id !== id) {
         const draft: Draft = new Draft(id, await previewMapping(id, file ?? (await fetchMapping(id))), () => {
-          if (draft === this.draft) this.stage?.setRig(draft.mapped.rig);
+          if (draft === this.draft) this.apply(draft.mapped);
         });
         draft.isSaved = !file;
         this.draft = draft;
       }
       this.notice.clear();
-      this.stage?.setRig(this.draft.mapped.rig);
+      this.apply(this.draft.mapped);
       this.showChoices(this.draft);
       this.showState();
       byId("characters").hidePopover();
@@ -85,6 +88,7 @@ export class MappingEditor {
   private async attempt(act: (draft: Draft) => unknown): Promise<void> {
     const { draft } = this;
     if (!draft) return;
+    this.notice.clear();
     try {
       const acting = act(draft);
       this.showState();
@@ -105,7 +109,17 @@ export class MappingEditor {
     if (!this.mayClose()) return;
     this.close();
     byId("choose-character").focus();
-    if (!isSaved) this.stage?.setRig((await previewMapping(id, await fetchMapping(id))).rig);
+    if (!isSaved) this.apply(await previewMapping(id, await fetchMapping(id)));
+  }
+
+  private apply({ rig, report }: Mapped): void {
+    this.stage?.setRig(rig);
+    this.onProblem(report.problem);
+  }
+
+  private choose(target: string): void {
+    this.onHold();
+    this.hold(target);
   }
 
   private hold(target: string): void {

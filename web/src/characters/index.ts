@@ -1,21 +1,29 @@
 import type { Moment } from "../animation/performance";
 import { byId } from "../ui/dom";
-import type { Notice } from "../ui/notice";
+import { acceptChoice } from "../ui/files";
+import { Notice } from "../ui/notice";
 import type { Portrait } from "../ui/portrait";
 import { MappingEditor } from "./editor";
-import { holdsCharacter, loneMapping } from "./files";
+import { findMapping, splitCharacter } from "./files";
 import { Picker } from "./picker";
 
 /** The head page's choice of character, and the editor of its mapping. */
 export class Characters {
+  /** Called when the editor is asked for a pose, which a voice that is playing would hide. */
+  onHold: () => void = () => {};
+  private readonly notice = new Notice();
   private readonly picker: Picker;
   private readonly editor: MappingEditor;
 
-  constructor(portrait: Portrait, notice: Notice) {
-    this.picker = new Picker(portrait, notice);
-    this.editor = new MappingEditor(portrait.stage, notice);
+  /** `onFiles` is given what is chosen under Add character, which may hold a recording too. */
+  constructor(portrait: Portrait, onFiles: (files: File[]) => void) {
+    this.picker = new Picker(portrait, this.notice);
+    this.editor = new MappingEditor(portrait.stage, this.notice);
     this.picker.mayChange = () => this.editor.mayClose();
     this.picker.onChange = () => this.editor.close();
+    this.editor.onHold = () => this.onHold();
+    this.editor.onProblem = (problem) => this.picker.showProblem(problem);
+    acceptChoice(byId("add-character"), byId("character-files"), onFiles);
     byId("edit-mapping").addEventListener("click", () => this.edit());
   }
 
@@ -24,17 +32,23 @@ export class Characters {
     return this.editor.moment;
   }
 
+  /** The id of the character on stage. */
+  get id(): string | undefined {
+    return this.picker.current?.id;
+  }
+
   release(): void {
     this.editor.release();
   }
 
-  /** Tells whether the files were a character or a mapping, and so were taken. */
-  take(files: readonly File[]): boolean {
-    const mapping = loneMapping(files);
+  /** Takes a character or a mapping from among the files, and gives the others. `ready` settles once it is on stage. */
+  async take(files: readonly File[]): Promise<{ others: File[]; ready?: Promise<void> }> {
+    this.notice.clear();
+    const { character, others } = await splitCharacter(files);
+    if (character.length > 0) return { others, ready: this.picker.add(character) };
+    const mapping = await findMapping(others);
     if (mapping) this.edit(mapping);
-    else if (holdsCharacter(files)) this.picker.add(files);
-    else return false;
-    return true;
+    return { others: others.filter((file) => file !== mapping) };
   }
 
   private edit(file?: File): void {

@@ -1,13 +1,19 @@
 import { confirmDeletion } from "../api/uses";
 import { byId, make, makeButton, setText } from "../ui/dom";
-import { acceptChoice } from "../ui/files";
-import type { Notice } from "../ui/notice";
+import { Notice } from "../ui/notice";
 import type { Portrait } from "../ui/portrait";
 import { keep, recall } from "../ui/storage";
+import { inPageWords } from "../ui/wording";
 import { addCharacter, type CharacterEntry, DEFAULT_ID, listCharacters, removeCharacter } from "./client";
 
 const STORAGE_KEY = "talking-avatar/character/1";
 const PARAMETER = "character";
+const ADDED = new Intl.DateTimeFormat(undefined, {
+  day: "numeric",
+  month: "short",
+  hour: "numeric",
+  minute: "numeric",
+});
 
 /** The server's characters, and which of them is on stage. The page's address names that one. */
 export class Picker {
@@ -17,12 +23,12 @@ export class Picker {
   current: CharacterEntry | undefined;
   private entries: CharacterEntry[] = [];
   private latestChoice = 0;
+  private readonly mouthNotice = new Notice();
 
   constructor(
     private readonly portrait: Portrait,
     private readonly notice: Notice,
   ) {
-    acceptChoice(byId("add-character"), byId("character-files"), (files) => this.add(files));
     byId("characters").addEventListener("toggle", () => this.refresh());
     this.start();
   }
@@ -40,6 +46,11 @@ export class Picker {
     } finally {
       setBusy(false);
     }
+  }
+
+  /** Why the character on stage cannot speak as it is mapped now. */
+  showProblem(problem: string | null): void {
+    this.mouthNotice.set(problem);
   }
 
   private async start(): Promise<void> {
@@ -67,7 +78,7 @@ export class Picker {
       if (thisChoice !== this.latestChoice) return;
       this.current = entry;
       remember(entry.id);
-      if (entry.problem) this.notice.show(entry.problem);
+      this.showProblem(entry.problem);
       this.onChange();
     } catch (error) {
       this.notice.show(error);
@@ -77,8 +88,9 @@ export class Picker {
 
   private async remove(entry: CharacterEntry): Promise<void> {
     const question = `Remove ${entry.name} and its mapping from the server?`;
-    if (!(await confirmDeletion(question, "characters", entry.id).catch((error) => this.notice.show(error)))) return;
-    await removeCharacter(entry.id).catch((error) => this.notice.show(error));
+    await this.notice.attempt(async () => {
+      if (await confirmDeletion(question, "characters", entry.id)) await removeCharacter(entry.id);
+    });
     await this.refresh();
     byId("add-character").focus();
     if (!this.entries.some(({ id }) => id === this.current?.id)) await this.choose(this.fallback);
@@ -107,7 +119,8 @@ export class Picker {
       else this.list();
     });
     const label = make("label", "", radio, make("span", "one-line", entry.name));
-    label.title = entry.problem ?? entry.name;
+    if (entry.added) label.append(make("span", "added", ADDED.format(1000 * entry.added)));
+    label.title = entry.problem ? inPageWords(entry.problem) : entry.name;
     if (entry.problem) label.append(make("span", "tag", "Cannot speak"));
     const remove = makeButton("button quiet round", () => this.remove(entry), make("i", "icon close"));
     remove.setAttribute("aria-label", `Remove ${entry.name}`);

@@ -1,8 +1,10 @@
 import { Crossfade } from "../animation/crossfade";
 import { Idle } from "../api/idle";
-import type { Gestures } from "../api/requests";
+import type { Gestures, ServerInfo } from "../api/requests";
 import type { Shot } from "../stage";
 import { choice, wholeNumber } from "./attributes";
+import { checkGestures } from "./gestures";
+import type { Delivery } from "./lips";
 import type { Pcm } from "./pcm";
 import { Picture } from "./picture";
 import { Voice } from "./voice";
@@ -24,6 +26,9 @@ export class TalkingAvatar extends HTMLElement {
   // Otherwise the heads of a page would blink together.
   readonly #idleOffset = 30 * Math.random();
   #gestures: Gestures = {};
+  #usableGestures: Gestures = {};
+  #delivery: Delivery = { style: null, gestures: () => ({}) };
+  #info: ServerInfo | undefined;
   #openVoice: Voice | undefined;
   #picture: Picture | undefined;
   #pose: Crossfade | undefined;
@@ -79,15 +84,19 @@ export class TalkingAvatar extends HTMLElement {
   }
 
   set gestures(strengths: Gestures) {
-    this.#gestures = Object.freeze({ ...strengths });
-    this.#openVoice?.connection.setGestures(this.#gestures);
+    const given = Object.freeze({ ...strengths });
+    this.#gestures = given;
+    this.#delivery = { ...this.#delivery, gestures: () => (this.#info ? checkGestures(given, this.#info).usable : {}) };
+    this.#checkGestures();
   }
 
   connectedCallback(): void {
     if (this.#nextDraw !== undefined) return;
     this.#nextDraw = requestAnimationFrame(this.#draw);
-    this.#voice.connection.info.then(({ curves }) => {
-      this.#pose = new Crossfade(curves);
+    this.#voice.connection.info.then((info) => {
+      this.#pose = new Crossfade(info.curves);
+      this.#info = info;
+      this.#checkGestures();
     });
     try {
       this.#picture = new Picture();
@@ -122,9 +131,9 @@ export class TalkingAvatar extends HTMLElement {
         return {
           sampleRate: wholeNumber(this, "sample-rate", 8_000, 96_000) ?? DEFAULT_SAMPLE_RATE,
           delay: milliseconds && milliseconds / 1000,
-          gestures: this.#gestures,
         };
       },
+      () => this.#delivery,
       (message) => this.#report(message),
     );
     return this.#openVoice;
@@ -134,7 +143,7 @@ export class TalkingAvatar extends HTMLElement {
     this.#nextDraw = requestAnimationFrame(this.#draw);
     if (!this.#pose) return;
     const seconds = milliseconds / 1000;
-    const moment = this.#voice.moment() ?? this.#idle.momentAt(seconds + this.#idleOffset, this.#gestures);
+    const moment = this.#voice.moment() ?? this.#idle.momentAt(seconds + this.#idleOffset, this.#usableGestures);
     this.#pose.update(moment, seconds);
     this.#picture?.draw(this.#pose, seconds);
   };
@@ -150,11 +159,20 @@ export class TalkingAvatar extends HTMLElement {
       }
       if (name === "emotion") {
         const emotion = choice(this, name, EMOTIONS);
-        this.#voice.connection.setStyle(emotion ? (emotion === "neutral" ? {} : { [emotion]: 1 }) : null);
+        const style = emotion ? (emotion === "neutral" ? {} : { [emotion]: 1 }) : null;
+        this.#delivery = { ...this.#delivery, style };
       }
     } catch (error) {
       this.#report((error as Error).message);
     }
+  }
+
+  /** A wrong strength is reported and left out, so that the lips go on. */
+  #checkGestures(): void {
+    if (!this.#info) return;
+    const { usable, problems } = checkGestures(this.#gestures, this.#info);
+    this.#usableGestures = usable;
+    for (const problem of problems) this.#report(problem);
   }
 
   async #load(id: string): Promise<void> {

@@ -1,5 +1,5 @@
 import type { LiveFeed } from "../animation/live-feed";
-import type { Moment } from "../animation/performance";
+import type { Moment, Style } from "../animation/performance";
 import type { Connection } from "../api/connection";
 import type { Gestures } from "../api/requests";
 import { audibleTime } from "../audio/clock";
@@ -14,7 +14,15 @@ const LATE_SECONDS = 0.25;
 // A head that has been silent this long gives up its place among the server's voices.
 const QUIET_SECONDS = 10;
 
+/** How sound is to be acted. `gestures` is a function because the server's list of them may come after the sound. */
+export interface Delivery {
+  readonly style: Style | null;
+  gestures(): Gestures;
+}
+
 interface Piece {
+  /** As it was when the sound was given, so that a later change spares what is queued. */
+  delivery: Delivery;
   pcm: Int16Array<ArrayBuffer>;
   /** On the audio context's clock. */
   heardAt: number;
@@ -26,6 +34,7 @@ interface Piece {
 export class Lips {
   private pieces: Piece[] = [];
   private feed: LiveFeed | undefined;
+  private sentDelivery: Delivery | undefined;
   private sentSeconds = 0;
   private endsAt = 0;
   private timer: number | undefined;
@@ -34,20 +43,22 @@ export class Lips {
     private readonly connection: Connection,
     readonly context: AudioContext,
     readonly delay: number,
-    private readonly gestures: () => Gestures,
+    private readonly delivery: () => Delivery,
   ) {}
 
-  add(pcm: Int16Array<ArrayBuffer>, heardAt: number): void {
+  /** A tail is the silence that ends an answer, and is acted as that answer is. */
+  add(pcm: Int16Array<ArrayBuffer>, heardAt: number, { isTail = false } = {}): void {
+    const delivery = (isTail && this.pieces.at(-1)?.delivery) || this.delivery();
     const { sampleRate } = this.context;
     if (this.timer === undefined) {
-      this.connection.startVoice({ sample_rate: sampleRate, delay: this.delay, gestures: this.gestures() });
+      this.connection.startVoice({ sample_rate: sampleRate, delay: this.delay, gestures: {} });
       this.timer = setInterval(() => this.send(), TICK_MILLISECONDS);
     }
     const size = Math.round(PIECE_SECONDS * sampleRate);
     // Sound takes the place of any silence that was added after the sound before it.
     while ((this.pieces.at(-1)?.heardAt ?? -Infinity) >= heardAt) this.pieces.pop();
     for (let first = 0; first < pcm.length; first += size) {
-      this.pieces.push({ pcm: pcm.subarray(first, first + size), heardAt: heardAt + first / sampleRate });
+      this.pieces.push({ delivery, pcm: pcm.subarray(first, first + size), heardAt: heardAt + first / sampleRate });
     }
     this.endsAt = heardAt + pcm.length / sampleRate;
     this.send();
@@ -84,11 +95,18 @@ export class Lips {
       // After a lost connection the voice starts again, from what is being heard.
       this.feed = this.connection.feed;
       this.sentSeconds = 0;
+      this.sentDelivery = undefined;
       for (const piece of this.pieces) piece.sentAt = undefined;
     }
     for (const piece of this.pieces) {
       if (piece.sentAt !== undefined) continue;
-      if (piece.heardAt > horizon || !this.connection.sendAudio(piece.pcm)) return;
+      if (piece.heardAt > horizon) return;
+      if (piece.delivery !== this.sentDelivery) {
+        this.sentDelivery = piece.delivery;
+        this.connection.setStyle(piece.delivery.style);
+        this.connection.setGestures(piece.delivery.gestures());
+      }
+      if (!this.connection.sendAudio(piece.pcm)) return;
       piece.sentAt = this.sentSeconds;
       this.sentSeconds += piece.pcm.length / this.context.sampleRate;
     }

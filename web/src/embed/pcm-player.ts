@@ -107,7 +107,7 @@ export class PcmPlayer {
 
   private addTail(): void {
     const length = Math.round((this.lips.delay + TAIL_SECONDS) * this.context.sampleRate);
-    if (!this.hasTail) this.lips.add(new Int16Array(length), this.endsAt);
+    if (!this.hasTail) this.lips.add(new Int16Array(length), this.endsAt, { isTail: true });
     this.hasTail = true;
   }
 

@@ -1,8 +1,8 @@
 import type { Moment } from "../animation/performance";
 import { Connection } from "../api/connection";
-import type { Gestures } from "../api/requests";
 import type { ConnectionState } from "../api/socket";
-import { Lips } from "./lips";
+import { declareEmbeddedPlayback } from "../audio/session";
+import { type Delivery, Lips } from "./lips";
 import { PcmPlayer } from "./pcm-player";
 import { Tap, tapContext } from "./tap";
 
@@ -19,7 +19,6 @@ export interface VoiceSettings {
   readonly sampleRate: number;
   /** Seconds, if the page chose. */
   readonly delay: number | undefined;
-  readonly gestures: Gestures;
 }
 
 /** The sound that one head speaks, which comes from one source at a time. */
@@ -32,10 +31,12 @@ export class Voice {
 
   constructor(
     private readonly settings: () => VoiceSettings,
+    private readonly delivery: () => Delivery,
     onProblem: (message: string) => void,
   ) {
     this.connection = new Connection((state) => {
-      const problem = PROBLEMS[state];
+      const problem =
+        state === "refused" ? `The avatar server refused the voice: ${this.connection.refusal}` : PROBLEMS[state];
       if (problem && state !== this.state) onProblem(problem);
       this.state = state;
     });
@@ -91,6 +92,7 @@ export class Voice {
   }
 
   private newLips(context: AudioContext, delay: number): Lips {
-    return new Lips(this.connection, context, delay, () => this.settings().gestures);
+    declareEmbeddedPlayback();
+    return new Lips(this.connection, context, delay, this.delivery);
   }
 }

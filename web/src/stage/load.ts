@@ -45,7 +45,7 @@ async function build(glb: ArrayBuffer, table: RigTable, renderer: WebGLRenderer)
 
 async function download(url: string | URL): Promise<Response> {
   const response = await fetch(url).catch((cause) => {
-    throw new Error("The server did not answer. Check that “avatar serve” is running.", { cause });
+    throw new Error("The server did not answer. Try again when it is back.", { cause });
   });
   if (response.ok) return response;
   const { error } = await response.json().catch(() => ({ error: `The server answered ${response.status}.` }));

@@ -1,3 +1,5 @@
+import { declareCapture } from "../audio/session";
+
 /**
  * Cameras or microphones, as ids by label. A show names them by label, since each browser has its own ids.
  * It is empty until the page has been allowed one.
@@ -18,12 +20,14 @@ export async function findDevice(kind: "audioinput" | "videoinput", label: strin
   if (!label || !navigator.mediaDevices) return undefined;
   let ids = await listDevices(kind);
   if (ids.size === 0) {
+    const endCapture = declareCapture();
     const asking = navigator.mediaDevices.getUserMedia(kind === "audioinput" ? { audio: true } : { video: true });
     const stream = await asking.catch(() => undefined);
+    if (stream) ids = await listDevices(kind);
+    for (const track of stream?.getTracks() ?? []) track.stop();
+    endCapture();
     // The caller's own request will fail too, and it can say why.
     if (!stream) return undefined;
-    ids = await listDevices(kind);
-    for (const track of stream.getTracks()) track.stop();
   }
   if (!ids.has(label)) throw new Error(`“${label}” is not plugged in. Plug it in, or choose another.`);
   return ids.get(label);

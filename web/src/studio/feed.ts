@@ -13,6 +13,7 @@ const CAMERA_ADVICE: Record<string, string> = {
   NotFoundError: "No camera was found. Plug one in.",
   NotReadableError: "The camera cannot be opened. Close other programs that use it.",
 };
+const CAMERA_FAILED = "The camera cannot be opened. Check its cable, or choose another.";
 
 /** A camera, video or still to stand the character in. It keeps trying until it is closed, and holds its last frame. */
 export class Feed {
@@ -26,6 +27,7 @@ export class Feed {
   private stream: MediaStream | undefined;
   private frameAt = 0;
   private picturesSinceFrame = 0;
+  private polledTime = 0;
   private soughtAt = -Infinity;
   private retryAt = Infinity;
   private isClosed = false;
@@ -45,6 +47,11 @@ export class Feed {
     const { element, stream } = this;
     if (now > this.retryAt) this.open();
     if (!(element instanceof HTMLVideoElement) || document.hidden) return;
+    // Firefox before version 132 tells of no frames, so there a video that has moved on counts as one.
+    if (!element.requestVideoFrameCallback && element.currentTime !== this.polledTime) {
+      this.polledTime = element.currentTime;
+      this.noteFrame(now, now);
+    }
     if (stream) {
       const hasStopped = ++this.picturesSinceFrame > LOST.pictures && now - this.frameAt > LOST.milliseconds;
       if (hasStopped) this.problem ||= "The camera sends no picture. Check its cable and power.";
@@ -81,7 +88,8 @@ export class Feed {
       if (this.isClosed) this.release();
     } catch (error) {
       const { name, message } = error as Error;
-      this.fail(source === "camera" ? (CAMERA_ADVICE[name] ?? message) : await whyNotShown(file, address));
+      const advice = CAMERA_ADVICE[name] ?? (name === "Error" ? message : CAMERA_FAILED);
+      this.fail(source === "camera" ? advice : await whyNotShown(file, address));
     }
   }
 
@@ -102,13 +110,17 @@ export class Feed {
       this.frame?.close();
       this.frame = this.stream && "VideoFrame" in window ? new VideoFrame(video) : undefined;
       const takenAt = captureTime + (this.frame ? this.frame.timestamp / 1000 - 1000 * mediaTime : 0);
-      this.takenAt = [takenAt, captureTime].find((time) => Math.abs(now - time) < 1_000) ?? now;
-      this.frameAt = now;
-      this.picturesSinceFrame = 0;
-      if (this.retryAt === Infinity) this.problem = "";
+      this.noteFrame(now, [takenAt, captureTime].find((time) => Math.abs(now - time) < 1_000) ?? now);
       video.requestVideoFrameCallback(onFrame);
     };
-    video.requestVideoFrameCallback(onFrame);
+    video.requestVideoFrameCallback?.(onFrame);
+  }
+
+  private noteFrame(now: number, takenAt: number): void {
+    this.takenAt = takenAt;
+    this.frameAt = now;
+    this.picturesSinceFrame = 0;
+    if (this.retryAt === Infinity) this.problem = "";
   }
 
   private fail(problem: string): void {

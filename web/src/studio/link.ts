@@ -8,8 +8,8 @@ interface Events {
   status: Status;
   moment: Moment;
   error: { code: string; message: string };
-  /** Another desk has taken over the voice. */
-  replaced: object;
+  /** Another desk has taken over the voice, or has `dismissed` it while it was lost. */
+  replaced: Message;
 }
 
 const VERSION = 1;

@@ -20,6 +20,7 @@ export class Program {
   feed: Feed | undefined;
   isRecording = false;
   readonly afterDrawing = new Set<() => void>();
+  private isKeyed = false;
   private feedKey = "";
   private held: { takenAt: number; camera: Camera | undefined } | undefined;
   private drawnAt = 0;
@@ -61,9 +62,15 @@ export class Program {
     return { problem, latency: soundLag === undefined ? null : Math.round(1000 * delay + soundLag) / 1000 };
   }
 
+  /** Puts the key colour in place of transparency, for a recorder that cannot keep alpha. */
+  setKeyed(isKeyed: boolean): void {
+    this.isKeyed = isKeyed;
+    if (this.link.settings) this.configure(this.link.settings);
+  }
+
   private configure({ show }: Settings): void {
     const { picture } = show;
-    const output = this.output(picture);
+    const output = this.isKeyed && this.output(picture) === "transparent" ? "key" : this.output(picture);
     const source = { set: "", camera: `camera ${picture.lines} ${picture.camera}`, file: picture.file };
     const key = output === "composite" ? source[picture.source] : "";
     if (key !== this.feedKey) {

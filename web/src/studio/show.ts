@@ -86,5 +86,6 @@ export interface Status {
   osc: { listening: boolean; problem: string; messages: number; dropped: number; address: string };
   programs: Report[];
   unsaved: string;
-  notice: { number: number; text: string };
+  /** Those that still hold, by subject. Each new one has a new number. */
+  notices: Record<string, { number: number; text: string }>;
 }

@@ -1,3 +1,5 @@
+import { audibleTime } from "../audio/clock";
+import { declarePlayback } from "../audio/session";
 import type { Moment } from "./moment";
 import { Resampler } from "./resampler";
 
@@ -24,6 +26,7 @@ export class Sound {
   private isSkipping = false;
 
   constructor() {
+    declarePlayback();
     this.trim.connect(this.speakers).connect(this.context.destination);
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, () => this.context.resume());
   }
@@ -88,10 +91,7 @@ export class Sound {
 
   private endHeardAt(isAloud: boolean): number {
     const { context } = this;
-    const { contextTime = 0, performanceTime = 0 } = isAloud ? context.getOutputTimestamp() : {};
-    const zero = performanceTime
-      ? performanceTime - 1000 * contextTime
-      : performance.now() - 1000 * context.currentTime;
+    const zero = performance.now() - 1000 * (isAloud ? audibleTime(context) : context.currentTime);
     return zero + 1000 * (this.endSample / context.sampleRate + Math.max(0, -this.offset));
   }
 }

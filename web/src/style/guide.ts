@@ -1,10 +1,12 @@
-import { type AddedSpeaker, addSpeaker } from "../api/speakers";
+import { type AddedSpeaker, replaceSpeaker } from "../api/speakers";
 import type { Chunk } from "../audio/capture.worklet";
 import { wavFile } from "../audio/wav";
 import { make, makeButton, setText } from "../ui/dom";
 import { colourOf } from "../ui/style-lines";
+import { inPageWords } from "../ui/wording";
 import { askForPlan, type Plan } from "./plan-form";
 import { DIRECTIONS, LINES } from "./prompts";
+import { saveSpeaker } from "./save-speaker";
 import { Take } from "./take";
 
 export interface Voice {
@@ -22,6 +24,8 @@ export class Guide {
   private readonly title = make("h2", "");
   private readonly close = makeButton("button quiet round", () => this.dialog.close(), make("i", "icon close"));
   readonly dialog = make("dialog", "guide", make("div", "title-row", this.title, this.close), this.body);
+  /** The profile that this run has made, which "Record again" replaces. */
+  private made: string | undefined;
   private hear: (chunk: Chunk) => void = () => {};
 
   constructor(
@@ -37,6 +41,7 @@ export class Guide {
   }
 
   open(): void {
+    this.made = undefined;
     this.show(
       "Calibrate a voice",
       askForPlan((plan) => this.begin(plan)),
@@ -96,15 +101,16 @@ export class Guide {
     this.show("Listening to the takes", make("span", "spinner"));
     const redo = makeButton("button", () => this.record(plan, takes, 0), "Record again");
     try {
-      const speaker = await addSpeaker(plan.name, takes);
+      const speaker = await (this.made ? replaceSpeaker(this.made, takes) : saveSpeaker(plan.name, takes));
+      this.made = speaker.name;
       this.onAdded(speaker);
-      const warnings = speaker.warnings.map((warning) => make("p", "guide-warning", `${warning}.`));
+      const warnings = speaker.warnings.map((warning) => make("p", "guide-warning", inPageWords(warning)));
       const advice = make("p", "", `The face now follows ${speaker.styles.join(", ")}. Speak, and watch the plot.`);
       const done = makeButton("button primary", () => this.dialog.close(), "Done");
       this.show(`${speaker.name} is ready`, advice, ...warnings, buttons(redo, done));
     } catch (error) {
       const retry = makeButton("button primary", () => this.save(plan, takes), "Send again");
-      this.show("The profile was not made", make("p", "guide-warning", (error as Error).message), buttons(redo, retry));
+      this.show("The profile was not made", make("p", "guide-warning", inPageWords(error)), buttons(redo, retry));
     }
   }
 }

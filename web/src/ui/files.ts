@@ -1,7 +1,7 @@
 import { make } from "./dom";
 
 // A browser does not tell when it has begun to read a download.
-const DOWNLOAD_MILLISECONDS = 60_000;
+const DOWNLOAD_MILLISECONDS = 600_000;
 
 /** Makes `button` open the file dialog of `input`. */
 export function acceptChoice(button: HTMLElement, input: HTMLInputElement, onFiles: (files: File[]) => void): void {
@@ -14,7 +14,7 @@ export function acceptChoice(button: HTMLElement, input: HTMLInputElement, onFil
   });
 }
 
-/** Puts a small file in the browser's downloads. */
+/** Puts a file in the browser's downloads. */
 export function saveFile(content: Blob, name: string): void {
   const href = URL.createObjectURL(content);
   Object.assign(make("a", ""), { href, download: name }).click();

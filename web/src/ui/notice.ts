@@ -1,20 +1,66 @@
-import { setText } from "./dom";
+import { byId, make, makeButton } from "./dom";
+import { inPageWords } from "./wording";
 
-/** One message at a time, in an alert region that holds `.notice` with a `p`, and perhaps a button to dismiss it. */
+/** An error that can tell when its cause has gone, as a lost server or a blocked microphone can. */
+interface Passing {
+  watch(onGone: () => void, signal: AbortSignal): void;
+}
+
+export interface Action {
+  label: string;
+  act: () => void;
+}
+
+/**
+ * The message about one subject, such as the microphone. Its owner clears it when the cause has gone, and the messages
+ * about other subjects stay beside it.
+ */
 export class Notice {
-  private readonly box: HTMLElement;
+  private shown: { box: HTMLElement; text: string; life: AbortController } | undefined;
 
-  constructor(region: HTMLElement) {
-    this.box = region.querySelector(".notice") as HTMLElement;
-    this.box.querySelector("button")?.addEventListener("click", () => this.clear());
+  constructor(
+    private readonly region = byId("notice"),
+    private readonly canBeDismissed = true,
+  ) {}
+
+  show(problem: unknown, action?: Action): void {
+    const text = inPageWords(problem);
+    // Showing it anew would make a screen reader repeat it.
+    if (text === this.shown?.text && !action) return;
+    this.clear();
+    const box = make("div", "notice", make("i", "icon alert"), make("p", "", text));
+    if (action) box.append(makeButton("button action", action.act, action.label));
+    const dismiss = makeButton("button quiet round", () => this.clear(), make("i", "icon close"));
+    if (this.canBeDismissed) box.append(Object.assign(dismiss, { ariaLabel: "Dismiss" }));
+    // One cause, such as a lost server, may stop several things.
+    box.hidden = [...this.region.querySelectorAll(".notice:not([hidden]) p")].some((it) => it.textContent === text);
+    this.region.append(box);
+    const { top, bottom } = this.region.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight) this.region.classList.add("pinned");
+    this.shown = { box, text, life: new AbortController() };
+    (problem as Partial<Passing> | undefined)?.watch?.(() => this.clear(), this.shown.life.signal);
   }
 
-  show(problem: unknown): void {
-    this.box.hidden = false;
-    setText(this.box.querySelector("p") as Element, problem instanceof Error ? problem.message : String(problem));
+  /** Shows the problem, or clears the notice if there is none. */
+  set(problem: unknown): void {
+    if (problem) this.show(problem);
+    else this.clear();
+  }
+
+  /** Clears the notice, and shows what goes wrong in `work`. */
+  async attempt(work: () => unknown): Promise<void> {
+    this.clear();
+    try {
+      await work();
+    } catch (error) {
+      this.show(error);
+    }
   }
 
   clear(): void {
-    this.box.hidden = true;
+    this.shown?.box.remove();
+    this.shown?.life.abort();
+    this.shown = undefined;
+    if (!this.region.querySelector(".notice")) this.region.classList.remove("pinned");
   }
 }

@@ -1,7 +1,7 @@
 import { Track, type Word } from "../../animation/track";
 import { type Caption, fetchCaptions } from "../../api/requests";
 import { byId, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import { keep, recall } from "../../ui/storage";
 import type { TimelineView } from "../../ui/timeline";
 
@@ -11,12 +11,13 @@ const STORAGE_KEY = "talking-avatar/captions/1";
 export class Captions {
   private readonly box = byId("captions");
   private readonly switch = byId("show-captions");
+  private readonly notice = new Notice();
   private isOn = recall(STORAGE_KEY) !== "off";
   private words: readonly Word[] | undefined;
   private captions: Caption[] = [];
   private request = new AbortController();
 
-  constructor(private readonly notice: Notice) {
+  constructor() {
     this.switch.setAttribute("aria-pressed", String(this.isOn));
     this.switch.addEventListener("click", () => this.toggle());
   }
@@ -36,6 +37,7 @@ export class Captions {
     const { signal } = this.request;
     this.words = track?.words;
     this.captions = [];
+    this.notice.clear();
     this.switch.hidden = !track?.words.length;
     if (!track?.words.length) return;
     try {

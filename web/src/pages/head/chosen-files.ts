@@ -1,29 +1,33 @@
-import type { Script } from "../../api/requests";
 import { byId, setText } from "../../ui/dom";
+import { isRecording, isScript } from "../../ui/file-kinds";
 
-const SCRIPT_NAME = /\.(txt|text|lab|srt|vtt|textgrid)$/i;
-const MEDIA_TYPE = /^(audio|video)\//;
-
-/**
- * Sorts what was chosen or dropped into a recording and its script, and asks for the script's language.
- * A script alone goes with the recording that is `open`. Gives nothing if the user cancels.
- */
-export async function sortFiles(files: File[], open?: File): Promise<{ audio: File; script?: Script } | undefined> {
-  const isScript = (file: File) => SCRIPT_NAME.test(file.name) || file.type.startsWith("text/");
-  // Beside a recording, any other file is taken for its script, and the server says what is wrong with it.
-  const file =
-    files.find(isScript) ?? (files.length > 1 ? files.find(({ type }) => !MEDIA_TYPE.test(type)) : undefined);
-  const [audio = open, ...others] = files.filter((other) => other !== file);
-  if (others.length > 0 || (audio && isScript(audio))) {
-    throw new Error("Choose one recording, and its script if you have one.");
-  }
-  if (!audio) throw new Error(`${file?.name}: a script needs its recording. Choose or drop the two together.`);
-  if (!file) return { audio };
-  const lang = await askLanguage(file.name);
-  return lang ? { audio, script: { file, lang } } : undefined;
+export interface Chosen {
+  audio: File | undefined;
+  script: File | undefined;
+  track: File | undefined;
 }
 
-function askLanguage(name: string): Promise<string> {
+/** Sorts what was chosen or dropped into a recording, its script and its saved track. Any of them may be missing. */
+export function sortFiles(files: File[]): Chosen {
+  const kinds = files.map(kindOf);
+  const all = (kind: keyof Chosen | "unknown") => files.filter((_, at) => kinds[at] === kind);
+  const [recordings, scripts, tracks] = [all("audio"), all("script"), all("track")];
+  // The server reads more than we know by name, and says what is wrong with the rest.
+  for (const file of all("unknown")) (recordings.length === 0 ? recordings : scripts).push(file);
+  if ([recordings, scripts, tracks].some(({ length }) => length > 1)) {
+    throw new Error("Choose one recording, and its script or its track if you have one.");
+  }
+  return { audio: recordings[0], script: scripts[0], track: tracks[0] };
+}
+
+function kindOf(file: File): keyof Chosen | "unknown" {
+  if (isRecording(file)) return "audio";
+  if (isScript(file) || file.type.startsWith("text/")) return "script";
+  return /\.json$/i.test(file.name) ? "track" : "unknown";
+}
+
+/** Gives "" if the user cancels. */
+export function askLanguage(name: string): Promise<string> {
   const dialog = byId<HTMLDialogElement>("script-language");
   // A question that is still open is about files that these replace.
   dialog.dispatchEvent(new Event("replaced"));

@@ -3,13 +3,13 @@ import { CONNECTION_TEXTS } from "../../ui/connection-texts";
 import { byId, setText } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
 
+const notice = new Notice(byId("connection-notice"), false);
+
 export function showConnection(state: ConnectionState): void {
   const { label, advice } = CONNECTION_TEXTS[state];
-  const notice = new Notice(byId("connection-notice"));
   byId("connection").dataset.state = state;
   setText(byId("connection-label"), label);
-  if (advice) notice.show(advice);
-  else notice.clear();
+  notice.set(advice);
 }
 
 export function showOutputs(isFeeding: boolean | undefined): void {

@@ -7,9 +7,10 @@ import { acceptDrops } from "../../ui/file-drop";
 import { acceptChoice } from "../../ui/files";
 import { Notice } from "../../ui/notice";
 import { Captions } from "./captions";
-import { sortFiles } from "./chosen-files";
+import { askLanguage, sortFiles } from "./chosen-files";
 import { showConnection, showOutputs } from "./connection-status";
 import { Deck } from "./deck";
+import { Downloads } from "./downloads";
 import { Figure } from "./figure";
 import { MicrophoneSource } from "./microphone-source";
 import { MouthShapes } from "./mouth-shapes";
@@ -18,11 +19,16 @@ import { Settings } from "./settings";
 import type { Source } from "./source";
 import { TextSource } from "./text-source";
 
+const PICTURE_NAME = /\.(png|jpe?g|webp|gif|bmp|tga|ktx2|avif)$/i;
+
 const connection = new Connection(showConnection);
 connection.onOutputs = showOutputs;
 const figure = new Figure();
-const notice = new Notice(byId("notice"));
-const characters = new Characters(figure, notice);
+// The sources share one notice, since only one of them is active.
+const notice = new Notice();
+const characters = new Characters(figure, openFiles);
+// Files are taken in the order in which they came, since a script goes with the recording before it.
+let sorting: Promise<unknown> = connection.info;
 const info = await connection.info;
 
 const deck = new Deck();
@@ -30,7 +36,8 @@ const settings = new Settings(info);
 const microphone = new MicrophoneSource(connection, settings, deck, notice);
 const recording = new RecordingSource(info.limits, settings, deck, notice);
 const typed = new TextSource(info.limits, settings, deck, notice);
-const captions = new Captions(notice);
+const captions = new Captions();
+const downloads = new Downloads(() => characters.id);
 const idle = new Idle();
 const pose = new Crossfade(info.curves);
 const mouthShapes = new MouthShapes(pose);
@@ -47,28 +54,47 @@ function switchTo<T extends Source>(next: T): T {
 function draw(milliseconds: number): void {
   requestAnimationFrame(draw);
   const seconds = milliseconds / 1000;
-  const { moment, view } = source?.update() ?? {};
-  pose.update(characters.moment ?? moment ?? idle.momentAt(seconds, settings.gestures), seconds);
+  const { moment, view, isAudible } = source?.update() ?? {};
+  const held = isAudible ? undefined : characters.moment;
+  pose.update(held ?? moment ?? idle.momentAt(seconds, settings.gestures), seconds);
   figure.draw(pose, seconds);
   mouthShapes.update();
   deck.update(view, seconds);
   captions.update(view);
+  downloads.update(source?.result);
 }
 
+characters.onHold = () => source?.pause?.();
+recording.transport.onSeek = () => characters.release();
 settings.onVoice = () => microphone.restartVoice();
 settings.onGestures = () => {
   connection.setGestures(settings.gestures);
   recording.refreshTrack();
 };
 
-async function openFiles(files: File[]): Promise<void> {
-  if (characters.take(files)) return;
-  try {
-    const chosen = await sortFiles(files, recording.file);
-    if (chosen) switchTo(recording).openFile(chosen.audio, chosen.script);
-  } catch (error) {
-    notice.show(error);
-  }
+function openFiles(files: File[]): void {
+  sorting = sorting.then(async () => {
+    const { others, ready } = await characters.take(files);
+    // A picture that came with a model is a preview or a spare texture.
+    const rest = ready ? others.filter(({ name }) => !PICTURE_NAME.test(name)) : others;
+    notice.attempt(() => rest.length > 0 && openVoice(rest, ready));
+  });
+}
+
+async function openVoice(files: File[], ready: Promise<void> | undefined): Promise<void> {
+  const { audio, script, track } = sortFiles(files);
+  // A track has its words already.
+  if (!script || track) return switchTo(recording).openFiles(audio, undefined, track, ready);
+  const checkVoice = () => {
+    if (audio || recording.hasVoice) return;
+    throw new Error(`${script.name}: a script needs its recording. Choose or drop the two together.`);
+  };
+  checkVoice();
+  const lang = await askLanguage(script.name);
+  if (!lang) return;
+  // The recording may have been refused meanwhile.
+  checkVoice();
+  return switchTo(recording).openFiles(audio, { file: script, lang }, undefined, ready);
 }
 
 acceptChoice(byId("open"), byId("picker"), openFiles);

@@ -2,7 +2,7 @@ import type { Connection } from "../../api/connection";
 import { Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../audio/microphone";
 import { byId, setText } from "../../ui/dom";
 import { showLevel } from "../../ui/level";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import type { Deck } from "./deck";
 import type { Settings } from "./settings";
 import type { Source } from "./source";
@@ -15,6 +15,7 @@ export class MicrophoneSource implements Source {
   private readonly button = byId("microphone");
   private readonly devices = byId<HTMLSelectElement>("device");
   private readonly meter = byId("level");
+  private readonly silenceNotice = new Notice();
   private microphone: Microphone | undefined;
   private attempt: symbol | undefined;
   private chosenDevice: string | undefined;
@@ -108,15 +109,16 @@ export class MicrophoneSource implements Source {
     this.microphone = undefined;
     this.connection.stopVoice();
     this.level = this.emptyChunks = 0;
+    this.silenceNotice.clear();
   }
 
   private measure(peak: number): void {
     this.level = Math.max(peak, this.level * METER_DECAY_PER_CHUNK);
     // A working microphone always has some noise, and only a muted one gives exact zeros.
-    if (peak > 0 && this.emptyChunks >= DEAD_INPUT_CHUNKS) this.notice.clear();
+    if (peak > 0 && this.emptyChunks >= DEAD_INPUT_CHUNKS) this.silenceNotice.clear();
     this.emptyChunks = peak > 0 ? 0 : this.emptyChunks + 1;
     if (this.emptyChunks === DEAD_INPUT_CHUNKS)
-      this.notice.show("The microphone is silent. Unmute it, or choose another.");
+      this.silenceNotice.show("The microphone is silent. Unmute it, or choose another.");
   }
 
   private async listDevices(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Gestures, ServerInfo } from "../../api/requests";
 import { listSpeakers } from "../../api/speakers";
 import { byId, setText } from "../../ui/dom";
+import { keepFresh } from "../../ui/keep-fresh";
 import { keep, recallFields } from "../../ui/storage";
 import { Slider } from "./slider";
 
@@ -45,8 +46,7 @@ export class Settings {
       this.changeAll();
     });
     this.speakers.addEventListener("change", () => this.changeAll());
-    // Without the list, the page works as it does when there are no profiles.
-    listSpeakers().then((names) => this.offerSpeakers(names), console.warn);
+    keepFresh(async () => this.offerSpeakers(await listSpeakers()));
   }
 
   /** The name of a profile, or nothing. */
@@ -60,12 +60,17 @@ export class Settings {
   }
 
   private offerSpeakers(names: string[]): void {
-    const { speaker } = recallFields(STORAGE_KEY) as Saved;
-    this.speakers.append(
+    // Replacing the options would shut a menu that is open.
+    if (this.speakers.dataset.names === JSON.stringify(names)) return;
+    this.speakers.dataset.names = JSON.stringify(names);
+    const before = this.speaker;
+    const speaker = before || (recallFields(STORAGE_KEY) as Saved).speaker;
+    this.speakers.replaceChildren(
       new Option("Any voice", ""),
       ...names.map((name) => new Option(name, name, false, name === speaker)),
     );
     byId("speaker-setting").hidden = names.length === 0;
+    if (this.speaker !== before) this.changeAll();
   }
 
   private show({ delay, gestures }: Saved): void {

@@ -1,18 +1,24 @@
+import { joinTracks } from "../../animation/join";
 import type { Sentence } from "../../animation/sentence";
 import type { ServerInfo } from "../../api/requests";
 import { fetchSentences, prepareVoice, type SpeechOrder, type SpokenSentence } from "../../api/speech";
 import { Player } from "../../audio/player";
+import { wavFile } from "../../audio/wav";
+import { byId } from "../../ui/dom";
 import type { Notice } from "../../ui/notice";
 import { Composer } from "./composer";
 import type { Deck } from "./deck";
 import type { Settings } from "./settings";
-import type { Source } from "./source";
+import type { Result, Source } from "./source";
 
 // A short sentence is over before a long one is made, so several are asked for ahead.
 const SENTENCES_AHEAD = 3;
+const NAME_WORDS = 5;
 
 /** Has the server speak a typed text, and plays each sentence as it comes. */
 export class TextSource implements Source {
+  /** The latest text, once all its sentences have been made. */
+  result: Result | undefined;
   private readonly player = new Player();
   private readonly composer: Composer;
   private speech = new AbortController();
@@ -27,11 +33,17 @@ export class TextSource implements Source {
     this.composer = new Composer(limits.text_characters);
     this.composer.onSpeak = (order) => this.speak(order);
     this.composer.onStop = () => this.stop();
+    // A notice is about the voice or the language that was chosen.
+    for (const id of ["text-voice", "text-language"]) byId(id).addEventListener("change", () => notice.clear());
   }
 
   open(): void {
     this.deck.show("text", "");
     this.composer.focus();
+  }
+
+  pause(): void {
+    this.stop();
   }
 
   stop(): void {
@@ -48,22 +60,32 @@ export class TextSource implements Source {
     return {
       moment: { take: this.speech, pose: sentence.poseAt(position) },
       view: { sounds: sentence, frame: position * sentence.fps, playhead: 0.5 },
+      isAudible: true,
     };
   }
 
   private async speak(order: SpeechOrder): Promise<void> {
     this.stop();
     this.notice.clear();
+    this.result = undefined;
     this.speech = new AbortController();
     const { signal } = this.speech;
     this.player.wake();
     try {
       const voice = await this.readyVoice(order, signal);
       const sentences = fetchSentences({ ...order, voice }, this.settings.gestures, signal);
-      // A failure is reported in its turn, once the sentences before it have been said.
+      const made: SpokenSentence[] = [];
+      let hasFailed = false;
+      const keep = ({ value }: IteratorResult<SpokenSentence, undefined>) => {
+        if (value) made.push(value);
+        else if (made.length > 0 && !hasFailed && !signal.aborted) this.result ??= resultOf(order.text, made);
+      };
       const ask = () => {
         const answer = sentences.next();
-        answer.catch(() => {});
+        // A failure is reported in its turn, once the sentences before it have been said.
+        answer.then(keep, () => {
+          hasFailed = true;
+        });
         return answer;
       };
       const asked = Array.from({ length: SENTENCES_AHEAD }, ask);
@@ -107,4 +129,16 @@ export class TextSource implements Source {
       player.play();
     });
   }
+}
+
+function resultOf(text: string, sentences: SpokenSentence[]): Result {
+  const words = text.match(/[\p{L}\p{N}]+/gu) ?? ["Speech"];
+  const name = `${words.slice(0, NAME_WORDS).join(" ").slice(0, 60)}.wav`;
+  const pcm = ({ audio }: SpokenSentence) => Int16Array.from(audio.getChannelData(0), (sample) => sample * 2 ** 15);
+  return {
+    name,
+    hasWords: true,
+    track: async () => new Blob([JSON.stringify(joinTracks(sentences.map(({ json }) => json)))]),
+    audio: () => wavFile(sentences.map(pcm), sentences[0]?.audio.sampleRate ?? 0, name),
+  };
 }

@@ -6,6 +6,7 @@ const STEP_SECONDS = { plain: 1, withShift: 0.01 };
 
 /** The play button, the seek bar and the clock of a player. */
 export class Transport {
+  onSeek: () => void = () => {};
   private readonly button = byId("play");
   private readonly slider = byId<HTMLInputElement>("seek");
   private readonly clock = byId("clock");
@@ -25,12 +26,12 @@ export class Transport {
       event.preventDefault();
       if (!event.repeat) this.toggle();
     });
-    slider.addEventListener("input", () => player.seek(slider.valueAsNumber));
+    slider.addEventListener("input", () => this.seek(slider.valueAsNumber));
     slider.addEventListener("keydown", (event) => {
       const direction = KEY_STEPS[event.key];
       if (!direction) return;
       event.preventDefault();
-      player.seek(player.position + direction * (event.shiftKey ? STEP_SECONDS.withShift : STEP_SECONDS.plain));
+      this.seek(player.position + direction * (event.shiftKey ? STEP_SECONDS.withShift : STEP_SECONDS.plain));
     });
     slider.addEventListener("pointerdown", () => this.drag());
   }
@@ -44,6 +45,11 @@ export class Transport {
     const [now, end] = [minutesAndSeconds(position), minutesAndSeconds(duration)];
     setText(this.clock, `${now} / ${end}`);
     setSlider(this.slider, this.isDragging ? this.slider.valueAsNumber : position, `${now} of ${end}`);
+  }
+
+  private seek(seconds: number): void {
+    this.player.seek(seconds);
+    this.onSeek();
   }
 
   private toggle(): void {

@@ -1,7 +1,7 @@
 import type { Link } from "../../studio/link";
 import type { Binding, Command } from "../../studio/show";
 import { byId, make, makeButton, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import type { Editor } from "./editor";
 import type { Inputs } from "./inputs";
 import { commandName, GROUPS, inputName, isSame, MUTE, STOP } from "./names";
@@ -18,8 +18,10 @@ export class Bindings {
     private readonly link: Link,
     private readonly editor: Editor,
     private readonly inputs: Inputs,
-    notice: Notice,
   ) {
+    const notice = new Notice();
+    byId("text").addEventListener("input", () => notice.clear());
+    byId("tabs").addEventListener("change", () => notice.clear());
     link.on("settings", () => this.build());
     link.on("status", ({ osc }) => {
       const heard = osc.messages ? `Last heard: ${osc.address}` : "Listening. Send, for example, /studio/motion wave";

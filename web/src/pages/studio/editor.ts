@@ -1,7 +1,8 @@
 import { RequestError, request } from "../../api/requests";
 import type { Link } from "../../studio/link";
 import type { Show } from "../../studio/show";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
+import { explained } from "./setting-errors";
 
 type Tree = Record<string, unknown>;
 
@@ -15,18 +16,19 @@ export function settingAt(show: Show, path: string): unknown {
 export class Editor {
   /** Called with the show as it now is, except while the operator's own changes are on their way. */
   onShow: (show: Show) => void = () => {};
+  /** Called before each change that `set` makes. */
+  onSet: (path: string) => void = () => {};
+  private readonly notice = new Notice();
   private waiting: Tree | undefined;
   private isSending = false;
 
-  constructor(
-    private readonly link: Link,
-    private readonly notice: Notice,
-  ) {
+  constructor(private readonly link: Link) {
     link.on("settings", ({ show }) => this.isSending || this.onShow(show));
   }
 
   /** `path` is like "light.fill". Null gives the setting its default. */
   set(path: string, value: unknown): void {
+    this.onSet(path);
     const keys = path.split(".");
     const last = keys.pop() as string;
     this.waiting ??= {};
@@ -49,10 +51,12 @@ export class Editor {
       this.waiting = undefined;
       try {
         show = (await (await request("api/studio/show", {}, { method: "PATCH", body })).json()).show;
+        this.notice.clear();
       } catch (error) {
         show = undefined;
         // That has an alarm of its own.
-        if (!(error instanceof RequestError && error.status === NOT_SAVED)) this.notice.show(error);
+        if (!(error instanceof RequestError && error.status === NOT_SAVED)) this.notice.show(explained(error));
+        else this.notice.clear();
       }
     }
     this.isSending = false;

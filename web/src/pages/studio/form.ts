@@ -1,11 +1,9 @@
 import type { Show } from "../../studio/show";
 import { make, setSlider } from "../../ui/dom";
 import { type Editor, settingAt } from "./editor";
+import { factorOf } from "./units";
 
 type Control = HTMLInputElement | HTMLSelectElement;
-
-/** What the operator sees for each of a setting's own units. */
-const FACTORS: Record<string, number> = { ms: 1000, "%": 100 };
 
 /**
  * Ties the controls to the show. `data-setting` names a control's setting, `data-slider` becomes a slider with a
@@ -66,15 +64,17 @@ export class Form {
   }
 }
 
-function factorOf(control: Control): number {
-  return FACTORS[control.dataset.unit ?? ""] ?? 1;
-}
-
 function write(control: Control, value: unknown): void {
   const shown = typeof value === "number" ? Number((value * factorOf(control)).toFixed(3)) : String(value);
   if (control instanceof HTMLSelectElement) {
+    for (const option of control.querySelectorAll("option.missing")) {
+      if ((option as HTMLOptionElement).value !== String(shown)) option.remove();
+    }
     control.value = String(shown);
-    if (control.selectedIndex < 0) control.add(new Option(`${shown} (not found)`, String(shown), false, true));
+    if (control.selectedIndex >= 0) return;
+    control.add(
+      Object.assign(new Option(`${shown} (not found)`, String(shown), false, true), { className: "missing" }),
+    );
   } else if (control.type === "checkbox") control.checked = value === true;
   else if (control.type === "range") setSlider(control, Number(shown), `${shown} ${control.dataset.unit}`);
   else control.value = String(shown);

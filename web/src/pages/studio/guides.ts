@@ -2,16 +2,14 @@ import { type PerspectiveCamera, Vector3 } from "three";
 
 import type { Link } from "../../studio/link";
 import type { Program } from "../../studio/program";
-import { pointOf, spotAt } from "../../studio/projection";
+import { pointOf } from "../../studio/projection";
 import type { Spot } from "../../studio/show";
 import { byId } from "../../ui/dom";
-import type { Editor } from "./editor";
 
 const GRID_METRES = 4;
-const FARTHEST_METRES = 50;
 const NEAREST = -0.1;
 
-/** Marks over the preview that never go on air: the floor, and the presenter's eyes. Dragging moves the character. */
+/** Marks over the preview that never go on air: the floor, and the presenter's eyes. */
 export class Guides {
   private readonly canvas = byId<HTMLCanvasElement>("guides");
   private readonly pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
@@ -19,21 +17,11 @@ export class Guides {
   constructor(
     private readonly link: Link,
     program: Program,
-    editor: Editor,
   ) {
     const { canvas } = this;
     const lens = program.mixer?.lens;
     if (!lens) return;
     program.afterDrawing.add(() => canvas.hidden || this.draw(lens));
-    const place = (event: PointerEvent) => {
-      if (canvas.dataset.mode !== "figure" || event.buttons !== 1) return;
-      const [x, y] = [(2 * event.offsetX) / canvas.clientWidth - 1, 1 - (2 * event.offsetY) / canvas.clientHeight];
-      const spot = spotAt(lens, x, y, link.settings?.show.placement.height ?? 0);
-      if (!spot || pointOf(spot).distanceTo(lens.position) > FARTHEST_METRES) return;
-      for (const axis of ["x", "y"] as const) editor.set(`placement.${axis}`, Math.round(100 * spot[axis]) / 100);
-    };
-    canvas.addEventListener("pointerdown", place);
-    canvas.addEventListener("pointermove", place);
   }
 
   /** They show only beside the settings that need them, so that a stray click on air moves nothing. */

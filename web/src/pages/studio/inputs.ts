@@ -4,13 +4,26 @@ const POLL_MILLISECONDS = 16;
 const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
 const TYPED_IN = "textarea, input:not([type=range], [type=checkbox], [type=radio], [type=color])";
 
+export function isTypedIn(element: HTMLElement): boolean {
+  return element.matches(TYPED_IN);
+}
+
 /** The keyboard and gamepads. The server knows what each is bound to, so a press is only passed on. */
 export class Inputs {
   private learner: ((input: string | undefined) => void) | undefined;
+  private clickedMenu: EventTarget | null = null;
   private held = new Set<string>();
 
   constructor(private readonly link: Link) {
     addEventListener("keydown", (event) => this.takeKey(event));
+    addEventListener("pointerdown", ({ target }) => {
+      const element = target as HTMLElement;
+      this.clickedMenu = element.closest("select") ?? element.closest("label")?.control ?? null;
+      this.teach(undefined);
+    });
+    // A key that is being learnt must not be taken from something that the operator has gone on to do.
+    for (const type of ["focusin", "input", "visibilitychange"]) addEventListener(type, () => this.teach(undefined));
+    link.on("state", (state) => state === "online" || this.teach(undefined));
     // Not with the animation frames, which slow graphics would thin out.
     setInterval(() => this.pollGamepads(), POLL_MILLISECONDS);
     let messages = 0;
@@ -38,8 +51,18 @@ export class Inputs {
     if (!event.code || MODIFIERS.includes(event.key)) return;
     if (event.key === "Escape" || event.key === "Tab") {
       this.teach(undefined);
-      if (event.key === "Escape" && target.matches(TYPED_IN)) target.blur();
+      if (event.key === "Escape" && target.matches(`select, ${TYPED_IN}`)) target.blur();
+      this.clickedMenu = null;
       return;
+    }
+    if (target instanceof HTMLSelectElement && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      // A closed menu takes a letter as a choice, which would go on air at once.
+      const isCharacter = /^\S$/u.test(event.key);
+      // After a click the focus is only left over, and the keys are the desk's again.
+      const isLeftOver = target === this.clickedMenu;
+      if (isCharacter || (isLeftOver && /^(Arrow|Page|Home|End)/.test(event.key))) event.preventDefault();
+      if (!isLeftOver) return;
+      target.blur();
     }
     if (!this.learner && target.matches(TYPED_IN)) {
       // The keys work again as soon as a number has been entered.

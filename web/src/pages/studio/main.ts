@@ -12,17 +12,18 @@ import { lightOf } from "./light-match";
 import { Menus } from "./menus";
 import { hasLayout } from "./names";
 import { Pads } from "./pads";
+import { offerPlacing } from "./placing";
 import { showReadouts } from "./readouts";
 import { offerRecording } from "./recording";
+import { showServerNotices } from "./server-notices";
 import { showShelves } from "./shelves";
 import { Signs } from "./signs";
+import { Speakers } from "./speakers";
+import { Undo } from "./undo";
 import { acceptUploads } from "./uploads";
 import { Voice } from "./voice";
 
-const SEEN_NOTICE = "studio-notice";
-
 await hasLayout;
-const notice = new Notice(byId("notice"));
 const link = new Link("desk");
 const listen = byId("listen");
 const program = new Program(
@@ -32,29 +33,26 @@ const program = new Program(
   ({ isLine }) => listen.ariaPressed === "true" || (isLine && link.status?.programs.length === 0),
   ({ output }) => output,
 );
-const editor = new Editor(link, notice);
+const editor = new Editor(link);
 const form = new Form(byId("setup"), editor);
 const menus = new Menus(link, form);
-const voice = new Voice(link, notice);
-const guides = new Guides(link, program, editor);
+const voice = new Voice(link);
+const guides = new Guides(link, program);
+const speakers = new Speakers(link, editor, form);
 new Pads(link);
-new Bindings(link, editor, new Inputs(link), notice);
+new Bindings(link, editor, new Inputs(link));
+new Undo(link, editor);
 new Signs(link, program, voice);
-showFeeling(link, editor, form, voice, notice);
+showFeeling(link, speakers, voice);
 showReadouts(link);
-showShelves(link, notice);
-acceptUploads(editor, notice);
-offerRecording(link, program, notice);
+showShelves(link);
+showServerNotices(link);
+acceptUploads(editor, speakers);
+offerRecording(link, program);
 voice.onOpen = () => menus.listDevices();
 
 link.on("state", (state) => {
   for (const id of ["console", "setup", "shows"]) byId<HTMLFieldSetElement>(id).disabled = state !== "online";
-});
-link.on("error", ({ message }) => notice.show(message));
-link.on("status", ({ notice: { number, text } }) => {
-  if (!text || sessionStorage.getItem(SEEN_NOTICE) === String(number)) return;
-  sessionStorage.setItem(SEEN_NOTICE, String(number));
-  notice.show(text);
 });
 
 function showTab(): void {
@@ -64,12 +62,16 @@ function showTab(): void {
 }
 showTab();
 byId("tabs").addEventListener("change", showTab);
+if (program.mixer) offerPlacing(link, program.mixer.lens, editor);
 listen.addEventListener("click", () => {
   listen.ariaPressed = String(listen.ariaPressed !== "true");
 });
 byId("clear-zoom").addEventListener("click", () => editor.set("tracking.zoom_table", null));
+const matchNotice = new Notice();
+link.on("settings", ({ show }) => show.picture.source === "set" || matchNotice.clear());
 byId("match").addEventListener("click", () => {
   const picture = program.feed?.element;
-  if (!picture) return notice.show("There is no picture to match. Choose a camera, a video or a still first.");
+  if (!picture) return matchNotice.show("There is no picture to match. Choose a camera, a video or a still first.");
+  matchNotice.clear();
   for (const [name, value] of Object.entries(lightOf(picture))) editor.set(`light.${name}`, value);
 });

@@ -3,6 +3,7 @@ import { listCharacters } from "../../characters/client";
 import { listDevices } from "../../studio/devices";
 import type { Link } from "../../studio/link";
 import { byId, setText } from "../../ui/dom";
+import { keepFresh } from "../../ui/keep-fresh";
 import type { Form } from "./form";
 
 /** Keeps the menus' choices up to date. */
@@ -15,6 +16,7 @@ export class Menus {
     navigator.mediaDevices?.addEventListener("devicechange", () => this.listDevices());
     // A browser names its cameras only once one has been allowed.
     for (const type of ["pointerenter", "focus"]) byId("cameras").addEventListener(type, () => this.listDevices());
+    keepFresh(() => this.listCharacters());
     let [character, source] = ["", ""];
     link.on("settings", ({ show, pictures }) => {
       form.offer(byId("pictures"), [["", "None"], ...pictures.map((name) => [name, name] as const)]);

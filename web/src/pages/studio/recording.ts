@@ -1,42 +1,83 @@
 import type { Link } from "../../studio/link";
 import type { Program } from "../../studio/program";
-import { Recorder } from "../../studio/recorder";
-import { byId, make, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Recorder, recordsAlpha } from "../../studio/recording/recorder";
+import { addPiece, holding, putTake, type Take } from "../../studio/recording/take-store";
+import type { Settings } from "../../studio/show";
+import { byId, setText } from "../../ui/dom";
+import { Notice } from "../../ui/notice";
+import { Takes } from "./takes";
+
+const NO_ALPHA = "This browser cannot record transparency, so the take is on the key colour. Chrome and Edge can.";
+const NOT_KEPT = "The browser has no room to keep this take. It is lost if the page closes before you stop.";
 
 /** The Record button. The film goes to the browser's downloads. */
-export function offerRecording(link: Link, program: Program, notice: Notice): void {
+export function offerRecording(link: Link, program: Program): void {
   const [button, label] = [byId("record"), byId("record-label")];
+  const [notice, alphaNotice, storageNotice] = [new Notice(), new Notice(), new Notice()];
+  const takes = new Takes();
   let recorder: Recorder | undefined;
-  let address = "";
+  let isBusy = false;
+  let keepsAlpha: Promise<boolean> | undefined;
 
-  const start = () => {
-    if (!link.settings) return;
-    const { name, show } = link.settings;
-    const began = new Date().toLocaleString("sv").replaceAll(":", ".");
-    recorder = new Recorder(program, show.picture.lines, show.picture.output === "transparent", (film, suffix) => {
-      URL.revokeObjectURL(address);
-      address = URL.createObjectURL(film);
-      if (film.size) Object.assign(make("a", ""), { href: address, download: `${name} ${began}.${suffix}` }).click();
-      else notice.show("Nothing was recorded. Try again, perhaps at a lower resolution.");
-      recorder = undefined;
-      button.ariaPressed = "false";
-      setText(label, "Record");
-    });
+  const record = async ({ name, show: { picture } }: Settings) => {
+    // It is fetched now, since the server may be gone when the take ends.
+    import("../../studio/recording/remux").catch(() => {});
+    const isKeyed = picture.output === "transparent" && !(await keepsAlpha);
+    const started = new Recorder(program, picture.lines, picture.output === "transparent" && !isKeyed);
+    recorder = started;
+    program.setKeyed(isKeyed);
+    alphaNotice.set(isKeyed && NO_ALPHA);
     button.ariaPressed = "true";
+
+    const take = newTake(name, started.type);
+    const pieces: Blob[] = [];
+    let storing: Promise<unknown> = Promise.resolve();
+    const ended = new Promise<void>((resolve) => {
+      started.onEnd = resolve;
+    });
+    takes.current = take;
+    started.onPiece = (piece) => {
+      const number = pieces.push(piece);
+      // In a chain, since after a piece that is missing the later ones would be of no use.
+      if (number === 1) storing = putTake(take);
+      storing = storing.then(() => addPiece(take, number, piece));
+      storing.catch(() => storageNotice.show(NOT_KEPT));
+    };
+    await holding(take, async () => {
+      await ended;
+      recorder = undefined;
+      program.setKeyed(false);
+      setText(label, "Saving…");
+      await storing.catch(() => {});
+      await takes.download(take, new Blob(pieces, { type: take.type }));
+    });
   };
-  button.addEventListener("click", () => {
-    try {
-      if (recorder) recorder.stop();
-      else start();
-    } catch (error) {
-      notice.show(error);
-    }
+
+  link.on("settings", ({ show }) => {
+    if (show.picture.output === "transparent") keepsAlpha ??= recordsAlpha().catch(() => false);
+  });
+  button.addEventListener("click", async () => {
+    const { settings } = link;
+    if (isBusy || !settings) return recorder?.stop();
+    isBusy = true;
+    await notice.attempt(() => record(settings));
+    isBusy = false;
+    takes.current = undefined;
+    for (const passed of [alphaNotice, storageNotice]) passed.clear();
+    button.ariaPressed = "false";
+    setText(label, "Record");
+    takes.refresh().catch(() => {});
   });
   program.afterDrawing.add(() => {
     if (!recorder) return;
     const seconds = Math.floor(recorder.seconds);
     setText(label, `Stop ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`);
   });
-  addEventListener("beforeunload", (event) => recorder && event.preventDefault());
+  addEventListener("beforeunload", (event) => isBusy && event.preventDefault());
+}
+
+function newTake(show: string, type: string): Take {
+  const now = new Date();
+  const began = now.toLocaleString("sv").replaceAll(":", ".");
+  return { id: now.toISOString(), name: `${show} ${began}.${type.replace("video/", "")}`, type, isDownloaded: false };
 }

@@ -1,16 +1,20 @@
 import { request } from "../../api/requests";
 import { confirmDeletion, type Used } from "../../api/uses";
 import type { Link } from "../../studio/link";
-import { byId, make, makeButton } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { byId, make } from "../../ui/dom";
+import { Notice } from "../../ui/notice";
+import { iconButton, row } from "./rows";
+import { explained } from "./setting-errors";
 
 /** The shows, motions and pictures that the server keeps: opening, copying and deleting them. */
-export function showShelves(link: Link, notice: Notice): void {
+export function showShelves(link: Link): void {
+  const notice = new Notice();
   const menu = byId<HTMLSelectElement>("shows");
   const copyName = byId<HTMLInputElement>("copy-name");
   const ask = (method: string, path: string, query = {}) => {
+    notice.clear();
     return request(`api/studio/${path}`, query, { method }).catch((error) => {
-      notice.show(error);
+      notice.show(explained(error, `${menu.value}.json`));
       menu.value = link.settings?.name ?? "";
     });
   };
@@ -24,9 +28,7 @@ export function showShelves(link: Link, notice: Notice): void {
             : await confirmDeletion(question, route, name).catch((error) => notice.show(error));
         if (isSure) ask("DELETE", `${route}/${encodeURIComponent(name)}`);
       };
-      const button = makeButton("button quiet round", remove, make("i", "icon close"));
-      button.ariaLabel = `Delete ${name}`;
-      return make("li", "", make("span", "one-line", name), name === inUse ? make("span", "hint", "In use") : button);
+      return row(name, name === inUse ? make("span", "hint", "In use") : iconButton("close", `Delete ${name}`, remove));
     });
     byId(id).replaceChildren(...rows);
   };
@@ -44,8 +46,6 @@ export function showShelves(link: Link, notice: Notice): void {
   });
   menu.addEventListener("change", () => {
     ask("POST", `shows/${encodeURIComponent(menu.value)}/open`);
-    // A letter that is not bound would otherwise open the show that starts with it.
-    menu.blur();
   });
   byId("copy").addEventListener("submit", (event) => {
     event.preventDefault();

@@ -3,6 +3,7 @@ import type { Program } from "../../studio/program";
 import type { Show, Status } from "../../studio/show";
 import { CONNECTION_TEXTS } from "../../ui/connection-texts";
 import { byId, make, makeButton, setText } from "../../ui/dom";
+import { inPageWords } from "../../ui/wording";
 import type { Voice } from "./voice";
 
 type Level = "off" | "good" | "warning" | "danger";
@@ -86,9 +87,9 @@ export class Signs {
       `alarm ${level}`,
       make("i", "icon alert"),
       make("strong", "", title),
-      make("p", "", advice),
+      make("p", "", inPageWords(advice)),
     );
-    if (title === "Voice lost") banner.append(makeButton("button", () => this.voice.stop(), "Go on without"));
+    if (title === "Voice lost") banner.append(makeButton("button", () => this.voice.dismiss(), "Go on without"));
     return banner;
   }
 }

@@ -3,9 +3,11 @@ import { Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../audio/microp
 import { findDevice } from "../../studio/devices";
 import type { Link } from "../../studio/link";
 import { byId, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 
 const WAS_ON = "studio-microphone";
+const REPLACED = "Another desk has turned its microphone on, so this one is off.";
+const DISMISSED = "No sound was arriving, and another desk went on without it. Press Use microphone to come back.";
 
 /** Sends this machine's microphone to the studio. Once it is on, it comes back by itself from any loss. */
 export class Voice {
@@ -15,15 +17,14 @@ export class Voice {
   onOpen: () => void = () => {};
   /** Why the microphone is on and gives nothing. */
   problem = "";
+  private readonly notice = new Notice();
   private microphone: Microphone | undefined;
   private attempt: symbol | undefined;
   private label: string | undefined;
   private retry = 0;
+  private isReplaced = false;
 
-  constructor(
-    private readonly link: Link,
-    private readonly notice: Notice,
-  ) {
+  constructor(private readonly link: Link) {
     link.on("state", (state) => state === "online" && this.announce());
     link.on("settings", ({ show }) => {
       const isFirst = this.label === undefined;
@@ -32,9 +33,14 @@ export class Voice {
       // A reload in the middle of a show must not leave the actor without a voice.
       if (this.attempt || (isFirst && sessionStorage.getItem(WAS_ON))) this.start();
     });
-    link.on("replaced", () => {
+    link.on("replaced", ({ dismissed }) => {
       this.stop();
-      notice.show("Another desk has turned its microphone on, so this one is off.");
+      this.isReplaced = !dismissed;
+      this.notice.show(dismissed ? DISMISSED : REPLACED);
+    });
+    link.on("status", ({ voice }) => {
+      if (this.isReplaced && voice === "off") this.notice.clear();
+      if (voice === "off") this.isReplaced = false;
     });
     byId("microphone").addEventListener("click", () => (this.attempt ? this.stop() : this.start()));
   }
@@ -46,6 +52,8 @@ export class Voice {
   async start(): Promise<void> {
     const attempt = Symbol();
     this.turn(attempt);
+    this.notice.clear();
+    this.isReplaced = false;
     try {
       const microphone = await openNamed(this.label ?? "");
       if (attempt !== this.attempt) return microphone.close();
@@ -60,14 +68,13 @@ export class Voice {
       this.onOpen();
     } catch (error) {
       if (attempt !== this.attempt) return;
-      const { message } = error as Error;
-      this.problem = message;
+      this.problem = (error as Error).message;
       if (mayComeBack(error)) {
         this.retry = setTimeout(() => this.start(), REOPEN_MILLISECONDS);
         return;
       }
       this.stop();
-      this.notice.show(message);
+      this.notice.show(error);
     }
   }
 
@@ -75,6 +82,12 @@ export class Voice {
     this.turn(undefined);
     this.problem = "";
     this.link.send("stop");
+  }
+
+  /** Gives up a voice that is lost, whichever desk has it. */
+  dismiss(): void {
+    if (this.attempt) this.stop();
+    this.link.send("dismiss");
   }
 
   private announce(): void {

@@ -1,7 +1,7 @@
 import { byId } from "../../ui/dom";
 import { acceptDrops } from "../../ui/file-drop";
+import { isRecording } from "../../ui/file-kinds";
 import { acceptChoice } from "../../ui/files";
-import { Notice } from "../../ui/notice";
 import { Comparison } from "./comparison";
 import { LessonList } from "./lesson-list";
 import { Practice } from "./practice";
@@ -10,13 +10,12 @@ import { ProgressPanel } from "./progress-panel";
 import { Recorder } from "./recorder";
 import { Webcam } from "./webcam";
 
-const notice = new Notice(byId("notice"));
 const preferences = new Preferences();
-const webcam = new Webcam(notice);
+const webcam = new Webcam();
 const comparison = new Comparison(webcam);
 const list = new LessonList();
-const progress = new ProgressPanel(preferences, notice);
-const practice = new Practice(preferences, list, comparison, new Recorder(webcam), notice);
+const progress = new ProgressPanel(preferences);
+const practice = new Practice(preferences, list, comparison, new Recorder(webcam));
 
 function choose(text: string | undefined): void {
   practice.choose(text);
@@ -46,7 +45,7 @@ byId("own").addEventListener("submit", (event) => {
 byId("free").addEventListener("click", () => choose(undefined));
 byId("record").addEventListener("click", () => practice.toggleRecording());
 
-const openFirst = ([file]: File[]) => file && practice.openFile(file);
+const openFirst = (files: File[]) => practice.openFile(files.find(isRecording) ?? (files[0] as File));
 acceptChoice(byId("open"), byId("picker"), openFirst);
 acceptDrops(byId("drop-hint"), openFirst);
 

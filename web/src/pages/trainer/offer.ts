@@ -1,27 +1,23 @@
 import type { VoiceStatus } from "../../api/speech";
 import { byId, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 
 type Ask = (retry: boolean) => Promise<VoiceStatus>;
 
 /** A download that starts only when the learner presses its button. */
 export class Offer {
+  private readonly notice = new Notice();
   private readonly root: HTMLElement;
   private readonly button: HTMLButtonElement;
 
   /** `begin` gives the function that asks how far the download has come. Its first call retries a failed one. */
-  constructor(id: string, notice: Notice, begin: () => Ask, onReady: () => void) {
+  constructor(id: string, begin: () => Ask, onReady: () => void) {
     this.root = byId(id);
     this.button = this.root.querySelector("button") as HTMLButtonElement;
     const label = this.button.textContent;
     this.button.addEventListener("click", async () => {
       this.button.disabled = true;
-      try {
-        await this.follow(begin());
-        onReady();
-      } catch (error) {
-        notice.show(error);
-      }
+      await this.notice.attempt(() => this.follow(begin()).then(onReady));
       this.button.disabled = false;
       setText(this.button, label);
     });
@@ -29,6 +25,7 @@ export class Offer {
 
   set isShown(isShown: boolean) {
     this.root.hidden = !isShown;
+    if (!isShown) this.notice.clear();
   }
 
   private async follow(ask: Ask): Promise<void> {

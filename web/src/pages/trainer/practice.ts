@@ -1,7 +1,8 @@
+import { RequestError } from "../../api/requests";
 import { prepareVoice } from "../../api/speech";
 import { fetchExample, fetchLesson, type Lesson, prepareWhisper, sendAttempt } from "../../api/trainer";
 import { byId, setText } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import type { Comparison } from "./comparison";
 import { spoken } from "./grades";
 import type { LessonList } from "./lesson-list";
@@ -19,6 +20,7 @@ const STATUS = {
 /** The course of a turn: choose a text, fetch its example, record, and show the score or the advice. */
 export class Practice {
   onAttempt: () => void = () => {};
+  private readonly notices = { lesson: new Notice(), example: new Notice(), attempt: new Notice() };
   private lesson: Lesson | undefined;
   /** Undefined when the learner speaks freely. */
   private text: string | undefined;
@@ -31,13 +33,12 @@ export class Practice {
     private readonly list: LessonList,
     private readonly comparison: Comparison,
     private readonly recorder: Recorder,
-    private readonly notice: Notice,
   ) {
     const askForVoice = () => prepareVoice.bind(null, preferences.who.lang, new AbortController().signal);
     const reopen = () => this.openLesson({ keepsText: true });
     this.offers = {
-      voice: new Offer("voice-offer", notice, askForVoice, reopen),
-      whisper: new Offer("whisper-offer", notice, () => prepareWhisper, reopen),
+      voice: new Offer("voice-offer", askForVoice, reopen),
+      whisper: new Offer("whisper-offer", () => prepareWhisper, reopen),
     };
   }
 
@@ -52,16 +53,25 @@ export class Practice {
       this.list.show(lesson.sentences, lang);
       this.choose(keepsText ? this.text : lesson.sentences[0]?.text);
       this.onAttempt();
-      if (lesson.problems.length) this.notice.show(`Left out of the lesson: ${lesson.problems.join(". ")}.`);
+      this.notices.lesson.set(lesson.problems.length && `Left out of the lesson: ${lesson.problems.join(". ")}.`);
     } catch (error) {
-      this.notice.show(error);
+      if (lang !== this.preferences.who.lang) return;
+      this.notices.lesson.show(error);
+      // Nothing can be done without a lesson, so it is fetched again once the server is back.
+      const retry = new AbortController();
+      const reopen = () => {
+        retry.abort();
+        this.openLesson({ keepsText });
+      };
+      if (error instanceof RequestError) error.watch(reopen, retry.signal);
     }
   }
 
   choose(text: string | undefined): void {
     this.text = text;
     this.recorder.stop();
-    this.notice.clear();
+    this.notices.example.clear();
+    this.notices.attempt.clear();
     const signal = this.newTurn();
     this.comparison.reset(text, this.list.select(text)?.sounds ?? []);
     this.offers.voice.isShown = false;
@@ -85,7 +95,7 @@ export class Practice {
   private async attempt(state: keyof typeof STATUS, obtain: () => Promise<Recorded>): Promise<void> {
     if (this.state !== "ready" || !this.lesson) return;
     const { text, turn } = this;
-    this.notice.clear();
+    this.notices.attempt.clear();
     this.comparison.stop();
     this.show(state);
     try {
@@ -102,11 +112,11 @@ export class Practice {
         this.showExample(result.report.text, this.newTurn());
       }
       this.comparison.setAttempt(result, film);
-      if (result.warning) this.notice.show(result.warning);
+      if (result.warning) this.notices.attempt.show(result.warning);
       const { score } = this.preferences.isPlain ? result.plain : result.report;
       setText(byId("announcement"), `Your score: ${spoken(score)}.`);
     } catch (error) {
-      this.notice.show(error);
+      if (!turn.signal.aborted) this.notices.attempt.show(error);
     } finally {
       this.show("ready");
     }
@@ -120,11 +130,11 @@ export class Practice {
       if (signal.aborted) return;
       this.comparison.setExample(example);
       this.offers.voice.isShown = example.voice === "embedded";
-      if (example.warning) this.notice.show(example.warning);
+      this.notices.example.set(example.warning);
     } catch (error) {
       if (signal.aborted) return;
       setText(byId("example-voice"), "no example");
-      this.notice.show(error);
+      this.notices.example.show(error);
     }
   }
 

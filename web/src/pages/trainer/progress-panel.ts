@@ -1,7 +1,7 @@
 import { deleteHistory, fetchHistory, fetchProgress, type Progress, type Proposal } from "../../api/trainer";
 import { byId, make, makeButton, setText } from "../../ui/dom";
 import { saveFile } from "../../ui/files";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import { badge, slipOf } from "./grades";
 import type { Preferences } from "./preferences";
 import { ProgressChart, recentMean } from "./progress-chart";
@@ -11,15 +11,12 @@ export class ProgressPanel {
   onChoose: (text: string) => void = () => {};
   onAttempts: (attempts: Progress["attempts"]) => void = () => {};
   private readonly chart = new ProgressChart();
+  private readonly notice = new Notice();
   private latest = 0;
 
-  constructor(
-    private readonly preferences: Preferences,
-    private readonly notice: Notice,
-  ) {
-    const report = (error: unknown) => notice.show(error);
+  constructor(private readonly preferences: Preferences) {
     for (const kind of ["csv", "json"]) {
-      byId(`export-${kind}`).addEventListener("click", () => this.download(kind).catch(report));
+      byId(`export-${kind}`).addEventListener("click", () => this.notice.attempt(() => this.download(kind)));
     }
     const question = byId<HTMLDialogElement>("delete-question");
     byId("delete").addEventListener("click", () => {
@@ -27,7 +24,7 @@ export class ProgressPanel {
       question.showModal();
     });
     byId("delete-confirm").addEventListener("click", () => {
-      deleteHistory(preferences.who.learner).then(() => this.refresh(), report);
+      this.notice.attempt(() => deleteHistory(preferences.who.learner).then(() => this.refresh()));
     });
     // Another tab may have added to it.
     document.addEventListener("visibilitychange", () => document.hidden || this.refresh());
@@ -44,6 +41,7 @@ export class ProgressPanel {
   }
 
   private show({ attempts, proposals, learners }: Progress): void {
+    this.notice.clear();
     const { learner } = this.preferences.who;
     const count = `${attempts.length} attempt${attempts.length === 1 ? "" : "s"}`;
     const summary = attempts.length

@@ -1,5 +1,6 @@
+import { DeviceError } from "../../audio/device-error";
 import { byId } from "../../ui/dom";
-import type { Notice } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 
 const ADVICE: Record<string, string> = {
   NotAllowedError: "The camera is blocked. Allow it from the icon in the address bar, then try again.",
@@ -13,11 +14,12 @@ export class Webcam {
   private readonly pane = byId("film-pane");
   private readonly mirror = byId<HTMLVideoElement>("mirror");
   private readonly replay = byId<HTMLVideoElement>("replay");
+  private readonly notice = new Notice();
   private stream: MediaStream | undefined;
   private recorder: MediaRecorder | undefined;
   private isOpening = false;
 
-  constructor(private readonly notice: Notice) {
+  constructor() {
     this.button.addEventListener("click", () => (this.stream ? this.close() : this.open()));
   }
 
@@ -67,13 +69,15 @@ export class Webcam {
   private async open(): Promise<void> {
     if (this.isOpening) return;
     this.isOpening = true;
+    this.notice.clear();
     try {
       const stream = await navigator.mediaDevices.getUserMedia({ video: { width: 640, facingMode: "user" } });
       for (const track of stream.getTracks()) track.onended = () => this.close();
       this.stream = this.mirror.srcObject = stream;
       this.button.setAttribute("aria-pressed", "true");
     } catch (error) {
-      this.notice.show(ADVICE[(error as Error).name] ?? "The camera could not be opened. You can practise without it.");
+      const advice = ADVICE[(error as Error).name] ?? "The camera could not be opened. You can practise without it.";
+      this.notice.show(new DeviceError(advice, "camera", error as Error));
     }
     this.isOpening = false;
   }

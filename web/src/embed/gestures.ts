@@ -1,0 +1,16 @@
+import type { Gestures, ServerInfo } from "../api/requests";
+
+/** The strengths that the server takes, and what is wrong with the others. */
+export function checkGestures(given: Gestures, { gestures }: ServerInfo): { usable: Gestures; problems: string[] } {
+  const names = Object.keys(gestures.default);
+  const usable: Record<string, number> = {};
+  const problems: string[] = [];
+  for (const [name, strength] of Object.entries(given)) {
+    if (!names.includes(name)) problems.push(`“${name}” is not a gesture. The gestures are ${names.join(", ")}.`);
+    else if (strength === undefined) continue;
+    // A slider's value is a string.
+    else if (/\d/.test(String(strength)) && strength >= 0 && strength <= gestures.max) usable[name] = Number(strength);
+    else problems.push(`The strength of ${name} must be a number from 0 to ${gestures.max}.`);
+  }
+  return { usable, problems };
+}

@@ -1,0 +1,53 @@
+import { type AddedSpeaker, fetchSpeaker, listSpeakers, removeSpeaker } from "../../api/speakers";
+import { confirmDeletion } from "../../api/uses";
+import type { Link } from "../../studio/link";
+import { byId } from "../../ui/dom";
+import { saveFile } from "../../ui/files";
+import { keepFresh } from "../../ui/keep-fresh";
+import { Notice } from "../../ui/notice";
+import type { Editor } from "./editor";
+import type { Form } from "./form";
+import { iconButton, row } from "./rows";
+
+/** The server's profiles: the Speaker menu, and the list that exports and deletes them. */
+export class Speakers {
+  private readonly notice = new Notice();
+  private shown = "";
+
+  constructor(
+    private readonly link: Link,
+    private readonly editor: Editor,
+    private readonly form: Form,
+  ) {
+    keepFresh(() => this.refresh());
+  }
+
+  choose({ name }: AddedSpeaker): void {
+    this.editor.set("voice.speaker", name);
+    this.notice.attempt(() => this.refresh());
+  }
+
+  private async refresh(): Promise<void> {
+    const names = await listSpeakers();
+    if (JSON.stringify(names) === this.shown) return;
+    this.shown = JSON.stringify(names);
+    this.form.offer(byId("speakers"), [["", "Any voice"], ...names.map((name) => [name, name] as const)]);
+    byId("speaker-list").replaceChildren(...names.map((name) => this.row(name)));
+  }
+
+  private row(name: string): HTMLElement {
+    const download = async () => saveFile(await fetchSpeaker(name), `${name}.json`);
+    return row(
+      name,
+      iconButton("download", `Export ${name}`, () => this.notice.attempt(download)),
+      iconButton("close", `Delete ${name}`, () => this.notice.attempt(() => this.remove(name))),
+    );
+  }
+
+  private async remove(name: string): Promise<void> {
+    if (!(await confirmDeletion(`Delete the profile “${name}” for good?`, "speakers", name))) return;
+    await removeSpeaker(name);
+    if (this.link.settings?.show.voice.speaker === name) this.editor.set("voice.speaker", "");
+    await this.refresh();
+  }
+}
