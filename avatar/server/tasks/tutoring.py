@@ -38,6 +38,7 @@ def example(text: str, lang: str, data_dir: Path, max_seconds: float) -> bytes:
         try:
             samples, rate = _decoded(recording, max_seconds)
             track = visemes.align(samples, text, lang=lang, sample_rate=rate, gestures=_STILL)
+            track.words = _as_written(track.words, text, lang)
             return jsonio.encode(_take(samples, rate, track) | {"voice": "teacher", "warning": None})
         except visemes.InputError as error:
             cause = str(error).removeprefix(f"{recording}: ")
@@ -47,8 +48,21 @@ def example(text: str, lang: str, data_dir: Path, max_seconds: float) -> bytes:
         with suppress(voices.DownloadError):
             voice = loaded_voice(name)
     speech = visemes.say(text, lang=lang, voice=voice, gestures=_STILL)
+    speech.track.words = _as_written(speech.track.words, text, lang)
     about = {"voice": "neural" if voice else "embedded", "warning": warning}
     return jsonio.encode(_take(speech.samples, speech.sample_rate, speech.track) | about)
+
+
+def _as_written(spans: list[visemes.WordSpan], text: str, lang: str) -> list[visemes.WordSpan]:
+    """The page shows these in place of the sentence, so labels and directions stay, as in a report."""
+    said, written = [span for span in spans if span.end > span.start], visemes.pronounce(text, lang=lang)
+    if len(said) != sum(bool(word.pronunciations) for word in written):
+        return spans
+    words, times, end = [], iter(said), 0.0
+    for word in written:
+        span = next(times) if word.pronunciations else visemes.WordSpan(end, end, "")
+        words.append(visemes.WordSpan(span.start, end := span.end, word.text))
+    return words
 
 
 @dataclass(frozen=True)

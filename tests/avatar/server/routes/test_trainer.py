@@ -47,6 +47,13 @@ def call(server, route, body=None, **query):
     return server.request(f"/api/trainer/{route}?{urlencode(query)}", body)
 
 
+def test_an_example_keeps_the_sentence_as_written_and_says_only_its_speech(tmp_path):
+    text = "Anna: (smiling) Good <b>morning</b>!"
+    words = json.loads(tutoring.example(text, "en", tmp_path, 30))["track"]["words"]
+    assert [word["word"] for word in words] == text.split()
+    assert [word["end"] > word["start"] for word in words] == [False, False, True, True]
+
+
 def test_an_attempt_is_scored_both_ways_and_kept(trainer, spoken):
     text, samples, rate = spoken
     answer = call(trainer, "attempts", wav(samples, rate), text=text, learner="kept").json
