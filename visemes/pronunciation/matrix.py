@@ -1,5 +1,6 @@
 """What native speakers' phones measure, from the broadest group of phones down to one phone of one sentence."""
 
+import hashlib
 import re
 import unicodedata
 from collections import defaultdict
@@ -20,6 +21,8 @@ Matrix = dict[str, Floats]
 _PRIOR_SAMPLES = np.array([0, 4, 8, 8, 8], np.float32)
 _LEAST_DEVIATION = np.array([0.4, 0.15], np.float32)
 _EVERY_PHONE = "*"
+# Each phone's key holds its sentence, so a longer one is stood for by its digest.
+_LONGEST_SENTENCE = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,10 +69,23 @@ def _cell(samples: Floats) -> Floats:
     return np.column_stack(([len(samples)] * 2, mean, deviation, z.min(0), z.max(0))).astype(np.float32)
 
 
+def short_key(key: str) -> str:
+    """A file may spell out a sentence of any length."""
+    place, joint, sentence = key.partition(" in ")
+    return place + joint + _short(sentence)
+
+
+def _short(sentence: str) -> str:
+    if len(sentence) <= _LONGEST_SENTENCE:
+        return sentence
+    return f"#{hashlib.sha256(sentence.encode()).hexdigest()[:16]}"
+
+
 def _keys(reading: Reading) -> list[tuple[str, ...]]:
     """Each phone's groups, broadest first. Case and punctuation do not make another sentence."""
     spellings = [unicodedata.normalize("NFC", word.token.text).casefold() for word in reading.words]
     sentence = " ".join(re.sub(r"\W", "", text) for text, w in zip(spellings, reading.words) if w.token.variants)  # noqa: B905
+    sentence = _short(sentence)
     numbers = np.cumsum([bool(word.token.variants) for word in reading.words])[reading.word]
     keys: list[tuple[str, ...]] = []
     for row, ends in enumerate(reading.ends_word):

@@ -28,12 +28,12 @@ def cues(reading: Reading, confusions: Floats) -> Floats:
     """`confusions` is (heard, meant): how many times likelier the one is to be heard when the other is meant."""
     evidence, count = reading.evidence, len(reading.phones)
     support, speech = np.log(evidence.posteriors @ confusions + _FLOOR), speech_frames(evidence)
-    # The search has one more column, for speech outside the script, which is not used here.
-    scores = np.pad(support - support.max(1, keepdims=True), ((0, 0), (0, 1)))
     random, own, decoy = np.random.default_rng(0), 0.0, 0.0
     for rows in np.array_split(np.arange(count), -(-count // _PHONES_AT_ONCE)):
         start = reading.frames[rows[0], 0] if rows[0] else 0
-        part = scores[start : reading.frames[rows[-1], 1] if rows[-1] + 1 < count else len(scores)]
+        part = support[start : reading.frames[rows[-1], 1] if rows[-1] + 1 < count else len(support)]
+        # The search has one more column, for speech outside the script, which is not used here.
+        part = np.pad(part - part.max(1, keepdims=True), ((0, 0), (0, 1)))
         phones, starts_word = reading.phones[rows], reading.place[rows] == 0
         own += _fit(part, phones, starts_word)
         decoy += sum(_fit(part, random.permutation(phones), starts_word) for _ in range(_DECOYS)) / _DECOYS

@@ -79,6 +79,7 @@ def read(evidence: Evidence, tokens: Sequence[Token], lang: str) -> Reading:
 
 def means(values: Floats, frames: Indices) -> Floats:
     """Of (frames, columns), over each phone."""
-    sums = np.vstack((np.zeros(values.shape[1]), values)).cumsum(0)
+    sums = np.vstack((np.zeros(values.shape[1]), values))
+    sums.cumsum(0, out=sums)
     found: Floats = ((sums[frames[:, 1]] - sums[frames[:, 0]]) / np.maximum(np.diff(frames), 1)).astype(np.float32)
     return found

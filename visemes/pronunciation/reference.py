@@ -22,7 +22,7 @@ from ..util.stored_format import StoredFormat
 from ..util.text_files import read_text
 from .calibration import shipped_folder
 from .hearing import hear
-from .matrix import COUNT, DEVIATION, Matrix, matrix_of
+from .matrix import COUNT, DEVIATION, Matrix, matrix_of, short_key
 from .problems import ADVICE, MISMATCH, verdict
 from .reading import Reading, checked_tokens, read
 
@@ -115,7 +115,7 @@ class Reference:
             raise ValueError("a count or a deviation is negative")
         if document.lang not in SCORED_LANGUAGES:
             raise ValueError("its language is unknown")
-        matrix = dict(zip(document.cells, cells.astype(np.float32), strict=True))
+        matrix = dict(zip(map(short_key, document.cells), cells.astype(np.float32), strict=True))
         return cls(document.lang, document.recordings, matrix)
 
 

@@ -19,7 +19,8 @@ def rival_gains(scores: Floats, phones: Indices, bounds: Indices) -> Floats:
     # Silence lies beyond both ends, so that the first and the last phone have neighbours.
     beyond = np.full((SHORTEST_FRAMES, len(PHONES)), scores.min(initial=0))
     beyond[:, SILENCE] = 0
-    sums = np.vstack((np.zeros(len(PHONES)), beyond, scores[:, : len(PHONES)], beyond)).cumsum(0)
+    sums = np.vstack((np.zeros(len(PHONES)), beyond, scores[:, : len(PHONES)], beyond))
+    sums.cumsum(0, out=sums)
     chain = [SILENCE, *phones.tolist(), SILENCE]
     edges = [0, *(bounds + SHORTEST_FRAMES).tolist(), len(sums) - 1]
     gains = []

@@ -18,6 +18,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _SNIFFED_BYTES, _BLOCK_BYTES = 4096, 1 << 20
+_JSON_START = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"')
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 # Binary data has far more of them.
 _LETTERS_PER_CONTROL = 16
@@ -33,10 +34,12 @@ def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_TEXT_BYTES) 
 def read_json_text(path: str | os.PathLike[str], *, max_bytes: int) -> str | bytearray:
     """As `read_text`, but JSON that is plain UTF-8 stays as bytes, which spares a large file several copies."""
     data = _read_bytes(path, max_bytes)
-    if data.startswith(b'{"') and data.endswith((b"}", b"}\n")):
+    if _JSON_START.match(data) and data[-_SNIFFED_BYTES:].rstrip().endswith(b"}"):
+        mark = data.index(b"{") if data.startswith(codecs.BOM_UTF8) else 0
         with suppress(UnicodeDecodeError):
-            blocks = (data[start : start + _BLOCK_BYTES] for start in range(0, len(data), _BLOCK_BYTES))
+            blocks = (data[start : start + _BLOCK_BYTES] for start in range(mark, len(data), _BLOCK_BYTES))
             if not any("\ufeff" in text for text in codecs.iterdecode(map(bytes, blocks), "utf-8")):
+                data[:mark] = b" " * mark
                 return data
     return decode_text(data, name=str(path))
 

@@ -112,3 +112,16 @@ def test_a_long_track_is_written_exactly_and_loads_in_little_more_memory_than_it
     tracemalloc.stop()
     assert peak < 2.5 * path.stat().st_size
     assert np.array_equal(list(loaded.curves.values()), series.astype(float).round(4).astype(np.float32))
+
+
+@pytest.mark.parametrize(("encoding", "indent"), [("utf-8", None), ("utf-8-sig", 1)])
+def test_loading_holds_little_more_than_the_file_and_its_curves(tmp_path, encoding, indent):
+    curve = np.random.default_rng(0).random(6000).astype(np.float32)
+    phones = [visemes.PhoneSpan(0, 60, "ʃ", visemes.Viseme.CH)]
+    track = Track(duration=60, phones=phones, curves=dict.fromkeys(visemes.CURVES, curve), pitch=curve, energy=curve)
+    text = json.dumps(json.loads(track.to_json()), indent=indent, ensure_ascii=False)
+    (path := tmp_path / "a.json").write_text(text, encoding, newline="\r\n")
+    tracemalloc.start()
+    loaded, peak = Track.load(path), tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert loaded.phones == phones and peak < 4 * path.stat().st_size

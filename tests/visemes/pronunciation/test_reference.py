@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -42,6 +43,22 @@ def test_a_saved_reference_scores_the_same_also_on_other_text(spoken, taught, tm
     before, after = (visemes.score(samples, text, sample_rate=rate, reference=r) for r in (taught, loaded))
     assert (loaded.lang, loaded.recordings) == ("en", 10) and after.score > 8
     assert np.allclose(z_scores(before), z_scores(after), atol=0.15)
+
+
+def test_a_long_text_is_not_copied_for_each_phone_and_is_still_known(spoken, tmp_path):
+    samples, text, rate = spoken("My", "hear.")
+    samples, text = np.tile(samples, 9), " ".join([text] * 9)
+    Reference.build([(samples, text)], lang="en", sample_rate=rate).save(short := tmp_path / "short.json")
+    assert max(map(len, json.loads(short.read_bytes())["cells"])) < 50 < 300 < len(text)
+    # Version 1 also allows the text in full.
+    in_full = re.sub("#[0-9a-f]{16}", re.sub(r"[^\w ]", "", text.lower()), short.read_text("utf-8"))
+    (full := tmp_path / "full.json").write_text(in_full, "utf-8")
+    (other := tmp_path / "other.json").write_text(in_full.replace(" in my ", " in your "), "utf-8")
+    by_short, by_full, by_other = (
+        z_scores(visemes.score(samples, text, sample_rate=rate, reference=Reference.load(path)))
+        for path in (short, full, other)
+    )
+    assert np.array_equal(by_short, by_full) and np.abs(by_short).mean() < np.abs(by_other).mean()
 
 
 def test_unfit_recordings_are_left_out(spoken):
