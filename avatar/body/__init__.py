@@ -3,7 +3,7 @@
 from .body import Body
 from .bones import BONES, BodyPose
 from .motion import MOTIONS, Motion
-from .posing import STANCE
+from .procedural.posing import STANCE
 from .skeleton import Skeleton
 
 __all__ = ["BONES", "MOTIONS", "STANCE", "Body", "BodyPose", "Motion", "Skeleton"]

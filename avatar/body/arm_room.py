@@ -19,7 +19,7 @@ _USUAL, _MOST = 9.5, 35
 _STRAYS = 1
 
 
-class Flesh(Protocol):
+class SkinnedPoints(Protocol):
     """A character's (vertices, 3) `points` in the world, at rest."""
 
     points: Array
@@ -27,7 +27,7 @@ class Flesh(Protocol):
     def follows(self, node: int) -> NDArray[np.bool_]: ...
 
 
-def arm_room(flesh: Flesh, to_upright: Array, places: Array, humanoid: Mapping[str, int]) -> float:
+def arm_room(flesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: Mapping[str, int]) -> float:
     """In degrees. `to_upright` is a matrix that stands the points and the nodes' places up, facing +Z."""
     parts = ("UpperArm", "LowerArm", "Hand", "UpperLeg", "LowerLeg")
     if not {"hips", *(side + part for side in SIDES for part in parts)} <= humanoid.keys():

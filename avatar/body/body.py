@@ -7,13 +7,13 @@ import numpy as np
 
 import visemes
 
-from .bearing import Bearing
-from .beats import Beats
 from .bones import BodyPose
 from .motion import Motion
-from .posing import STANCE
+from .procedural.bearing import Bearing
+from .procedural.beats import Beats
+from .procedural.posing import STANCE
+from .procedural.sway import Sway
 from .quaternions import Array, dot, multiply, unit
-from .sway import Sway
 
 # Seconds that a blend takes: at least, more for each half turn of a bone and each hip height of travel, and at most.
 _SHORTEST_BLEND, _PER_HALF_TURN, _PER_HIP_HEIGHT, _LONGEST_BLEND = 0.3, 0.8, 0.7, 3.0

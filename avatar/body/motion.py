@@ -13,10 +13,10 @@ import visemes
 
 from ..resources import asset
 from .bones import BONES, BodyPose, lineage
-from .bvh import read_bvh
-from .posing import STANCE
+from .capture.bvh import read_bvh
+from .capture.retargeting import retarget
+from .procedural.posing import STANCE
 from .quaternions import Array, unit
-from .retargeting import retarget
 
 # Left and right are the viewer's.
 MOTIONS = ("wave", "point-left", "point-right", "shrug", "nod", "bow")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arm_room import Flesh, arm_room
+from .arm_room import SkinnedPoints, arm_room
 from .bones import BONES, FACE, INDEX, BodyPose, lineage
 from .quaternions import IDENTITY, Array, Z, about, from_matrix, inverse, multiply, rotate
 from .t_pose import TPose
@@ -28,7 +28,7 @@ class Skeleton:
         parents: Sequence[int | None],
         transforms: ArrayLike,
         humanoid: Mapping[str, int],
-        flesh: Flesh | None = None,
+        flesh: SkinnedPoints | None = None,
     ) -> None:
         tree = Tree(parents)
         local = np.asarray(transforms, float).reshape(-1, 4, 4)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from .bones import FINGERS, PARENT, SIDES, TRUNK, finger_bones
-from .posture import Posture
+from .capture.posture import Posture
 from .quaternions import (
     IDENTITY,
     Array,

@@ -8,10 +8,10 @@ from visemes import InputError
 
 from ..body import BONES
 from .loading.container import Array
-from .loading.figure import Figure
 from .loading.model import Model
 from .loading.morphs import Morphs
 from .loading.nodes import Nodes
+from .loading.rest_geometry import RestGeometry
 from .loading.vrm import read_vrm
 from .mapping.mapping_file import Mapping, nearest, quoted
 from .mapping.names import Names
@@ -29,7 +29,7 @@ class Anatomy:
         self.vrm = read_vrm(model.document)
         self.morphs = Morphs(model, self.nodes.shown, self.vrm)
         self.names = Names(self.morphs)
-        self.figure = Figure(model, self.nodes)
+        self.figure = RestGeometry(model, self.nodes)
         self._bones = (self.vrm and self.vrm.humanoid) or named_bones(self.nodes, self.figure, self.morphs)
 
     def humanoid(self, mapping: Mapping) -> dict[str, int]:

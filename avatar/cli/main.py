@@ -67,7 +67,7 @@ def _run(argv: Sequence[str]) -> int:
     if argv and argv[0] in COMMANDS:
         name, *arguments = argv
         args = command_parser(name).parse_intermixed_args(arguments)
-        status: int = importlib.import_module(f"{__package__}.{name}").run(args)
+        status: int = importlib.import_module(f"{__package__}.commands.{name}").run(args)
         return status
 
     parser = _Parser(prog="avatar", description=_ABOUT, epilog=_FIRST_STEPS, allow_abbrev=False)
@@ -84,5 +84,5 @@ def _run(argv: Sequence[str]) -> int:
 
 def command_parser(name: str) -> argparse.ArgumentParser:
     parser = _Parser(prog=f"avatar {name}", description=f"{COMMANDS[name].capitalize()}.", allow_abbrev=False)
-    importlib.import_module(f"{__package__}.{name}").add_arguments(parser)
+    importlib.import_module(f"{__package__}.commands.{name}").add_arguments(parser)
     return parser

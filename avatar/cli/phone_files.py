@@ -6,7 +6,7 @@ from pathlib import Path
 
 from visemes import InputError
 
-from .recordings import find_recordings
+from .batch.recordings import find_recordings
 
 # In order of preference. A .txt comes last, since it is more often a script.
 _SUFFIXES = (".TextGrid", ".textgrid", ".json", ".jsonl", ".csv", ".tsv", ".txt")

@@ -73,7 +73,7 @@ def _pages() -> str:
 
 
 def _serial() -> str:
-    from ..studio.receivers import serial_ports
+    from ..studio.tracking.receivers import serial_ports
 
     return ", ".join(serial_ports()) or "no port is plugged in"
 
@@ -130,7 +130,7 @@ def _render() -> str:
 
 
 def _opengl() -> str:
-    from ..video.context import open_context
+    from ..video.gl.context import open_context
 
     open_context()
     from OpenGL import GL

@@ -7,11 +7,11 @@ import numpy as np
 
 from visemes import Track
 
-from .shapes import TICKS_PER_SECOND, Cue, Shape, drawn
-from .wishes import SHAPES, Costs, costs, open_a_vowel_in_each
+from .costs import SHAPES, Costs, costs, open_a_vowel_in_each
+from .mouth_shapes import TICKS_PER_SECOND, MouthCue, MouthShape, drawn
 
 _HOLD_TICKS = 7
-# What a change of drawing must gain, in the units of the wishes.
+# What a change of drawing must gain, in the units of the cost table.
 _CHANGE_COST = 3.0
 # Syllable after syllable can ask for closed teeth, as in "she sees it". For longer than this, it looks frozen.
 _STILL_TICKS = 40
@@ -19,26 +19,29 @@ _STILL_TICKS = 40
 _IN_BETWEEN_TICKS = 5
 # A mouth pops open, but closes and rounds by way of a drawing in between.
 _IN_BETWEENS = {
-    **{(Shape.WIDE, shape): Shape.OPEN for shape in (Shape.SHUT, Shape.TEETH, Shape.BITE, Shape.REST)},
-    **{(shape, Shape.PUCKER): Shape.ROUND for shape in (Shape.WIDE, Shape.OPEN, Shape.TONGUE)},
+    **{
+        (MouthShape.WIDE, shape): MouthShape.OPEN
+        for shape in (MouthShape.SHUT, MouthShape.TEETH, MouthShape.BITE, MouthShape.REST)
+    },
+    **{(shape, MouthShape.PUCKER): MouthShape.ROUND for shape in (MouthShape.WIDE, MouthShape.OPEN, MouthShape.TONGUE)},
 }
 
 
-def mouth_cues(track: Track, extended: str) -> list[Cue]:
+def mouth_cues(track: Track, extended: str) -> list[MouthCue]:
     """Cues from 0 to the track's end, without gaps. `extended` has the letters of the optional shapes to use."""
     # The millionth keeps 0.29 s from becoming 28 ticks.
     ticks = int(track.duration * TICKS_PER_SECOND + 1e-6)
     if ticks < _HOLD_TICKS:
-        return [Cue(0, ticks, drawn(Shape.REST, extended))]
+        return [MouthCue(0, ticks, drawn(MouthShape.REST, extended))]
     table = costs(track, ticks)
     cues = _cheapest(table)
-    if still := [cue for cue in cues if cue.shape is Shape.TEETH and cue.end - cue.start > _STILL_TICKS]:
+    if still := [cue for cue in cues if cue.shape is MouthShape.TEETH and cue.end - cue.start > _STILL_TICKS]:
         open_a_vowel_in_each(table, track, still)
         cues = _cheapest(table)
-    return _joined(Cue(cue.start, cue.end, drawn(cue.shape, extended)) for cue in _with_in_betweens(cues))
+    return _joined(MouthCue(cue.start, cue.end, drawn(cue.shape, extended)) for cue in _with_in_betweens(cues))
 
 
-def _cheapest(table: Costs) -> list[Cue]:
+def _cheapest(table: Costs) -> list[MouthCue]:
     """The held shapes that cost least in all, by dynamic programming over where each cue ends."""
     ticks = len(table)
     totals = np.concatenate([np.zeros((1, len(SHAPES))), table.cumsum(axis=0)])
@@ -61,21 +64,21 @@ def _cheapest(table: Costs) -> list[Cue]:
         shape = int((openings[start] + totals[end]).argmin())
         while start and openings[start - 1, shape] == openings[start, shape]:
             start -= 1
-        cues.append(Cue(start, end, SHAPES[shape]))
+        cues.append(MouthCue(start, end, SHAPES[shape]))
         end = start
     return _joined(reversed(cues))
 
 
-def _with_in_betweens(cues: list[Cue]) -> Iterable[Cue]:
+def _with_in_betweens(cues: list[MouthCue]) -> Iterable[MouthCue]:
     for cue, following in itertools.pairwise(cues):
         between, start = _IN_BETWEENS.get((cue.shape, following.shape)), cue.end - _IN_BETWEEN_TICKS
         if between and start - cue.start >= _HOLD_TICKS:
-            yield from (Cue(cue.start, start, cue.shape), Cue(start, cue.end, between))
+            yield from (MouthCue(cue.start, start, cue.shape), MouthCue(start, cue.end, between))
         else:
             yield cue
     yield cues[-1]
 
 
-def _joined(cues: Iterable[Cue]) -> list[Cue]:
+def _joined(cues: Iterable[MouthCue]) -> list[MouthCue]:
     runs = (list(run) for _, run in itertools.groupby(cues, lambda cue: cue.shape))
-    return [Cue(run[0].start, run[-1].end, run[0].shape) for run in runs]
+    return [MouthCue(run[0].start, run[-1].end, run[0].shape) for run in runs]

@@ -10,10 +10,10 @@ from visemes import InputError, Track
 from visemes.util import jsonio
 
 from .cues import mouth_cues
-from .shapes import STAND_INS, TICKS_PER_SECOND, Cue, Shape, drawn
+from .mouth_shapes import STAND_INS, TICKS_PER_SECOND, MouthCue, MouthShape, drawn
 
 _MIN_FRAME_RATE, _MAX_FRAME_RATE = 24, 100
-_PRESTON_BLAIR = dict(zip(Shape, ("MBP", "etc", "E", "AI", "O", "U", "FV", "L", "rest"), strict=True))
+_PRESTON_BLAIR = dict(zip(MouthShape, ("MBP", "etc", "E", "AI", "O", "U", "FV", "L", "rest"), strict=True))
 # XML has no way to write these, and a file's name may hold them.
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -29,12 +29,12 @@ def to_rhubarb(
 ) -> str:
     """`layout` is tsv, xml, json or dat. XML and JSON name the `sound_file`, and the last two options are for DAT."""
     extended = extended_shapes.upper()
-    if not set(extended) <= set(Shape):
+    if not set(extended) <= set(MouthShape):
         raise InputError(f"the extended shapes are {extended_shapes!r}; give some of {''.join(STAND_INS)}, or none")
     if not _MIN_FRAME_RATE <= frame_rate <= _MAX_FRAME_RATE:
         raise InputError(f"the frame rate is {frame_rate}; give {_MIN_FRAME_RATE} to {_MAX_FRAME_RATE}")
     cues = mouth_cues(track, extended)
-    closing = Cue(cues[-1].end, cues[-1].end, drawn(Shape.REST, extended))
+    closing = MouthCue(cues[-1].end, cues[-1].end, drawn(MouthShape.REST, extended))
     source = _NOT_XML.sub("\ufffd", str(Path(sound_file).absolute())) if sound_file else ""
     match layout:
         case "tsv":
@@ -50,7 +50,7 @@ def to_rhubarb(
     return "\n".join(lines) + "\n"
 
 
-def _xml(cues: list[Cue], source: str) -> list[str]:
+def _xml(cues: list[MouthCue], source: str) -> list[str]:
     return [
         '<?xml version="1.0" encoding="utf-8"?>',
         "<rhubarbResult>",
@@ -65,7 +65,7 @@ def _xml(cues: list[Cue], source: str) -> list[str]:
     ]
 
 
-def _json(cues: list[Cue], source: str) -> list[str]:
+def _json(cues: list[MouthCue], source: str) -> list[str]:
     rows = (f'    {{ "start": {_seconds(c.start)}, "end": {_seconds(c.end)}, "value": "{c.shape}" }}' for c in cues)
     return [
         "{",
@@ -81,7 +81,7 @@ def _json(cues: list[Cue], source: str) -> list[str]:
     ]
 
 
-def _dat(cues: list[Cue], frame_rate: float, preston_blair: bool) -> list[str]:
+def _dat(cues: list[MouthCue], frame_rate: float, preston_blair: bool) -> list[str]:
     lines, frame, per_tick = ["MohoSwitch1"], 0, Fraction(str(frame_rate)) / TICKS_PER_SECOND
     for cue in cues:
         # Only the closing line can fall on the frame before it, since every cue lasts longer than a frame.

@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 import visemes
 
 from .. import resources
-from ..live.switchboard import Switchboard
+from ..live.arbiter import OutputArbiter
 from ..studio.library import Library
 from .access import Access, Guard
 from .character_store import CharacterStore
@@ -46,7 +46,7 @@ def create_app(
     workers: Workers,
     speech_service: SpeechService,
     pool: VoicePool,
-    switchboard: Switchboard,
+    arbiter: OutputArbiter,
     store: CharacterStore,
     broadcast: Broadcast,
     data_dir: Path | None,
@@ -73,7 +73,7 @@ def create_app(
     flask.register_error_handler(InternalServerError, _server_fault)
 
     routes = [
-        WebSocketRoute("/api/live", LiveEndpoint(limits, pool, switchboard, profiles).serve),
+        WebSocketRoute("/api/live", LiveEndpoint(limits, pool, arbiter, profiles).serve),
         WebSocketRoute("/api/studio/live", StudioEndpoint(broadcast, limits).serve),
         Mount("", FlaskBridge(flask, limits)),
     ]

@@ -12,7 +12,7 @@ import uvicorn
 import visemes
 
 from .. import resources, voices
-from ..live.switchboard import Switchboard
+from ..live.arbiter import OutputArbiter
 from ..outputs import Output
 from ..studio.studio import Studio
 from .access import Access
@@ -52,12 +52,12 @@ class Server(uvicorn.Server):
         # The studio has a process of its own, so that no page's text holds up the show.
         self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
         cast = ServerCast(store, kept, self._studio_speech)
-        self._broadcast = Broadcast(lambda: Studio(kept / "studio", cast, self._switchboard.line()))
+        self._broadcast = Broadcast(lambda: Studio(kept / "studio", cast, self._arbiter.new_output()))
         self._on_ready = on_ready
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         self._workers.start_one()
         self._pool = VoicePool(on_loop=limits.voices_on_loop, processes=limits.voice_processes)
-        self._switchboard = Switchboard(outputs)
+        self._arbiter = OutputArbiter(outputs)
         config = uvicorn.Config(
             create_app(
                 access=access,
@@ -65,7 +65,7 @@ class Server(uvicorn.Server):
                 workers=self._workers,
                 speech_service=self._page_speech,
                 pool=self._pool,
-                switchboard=self._switchboard,
+                arbiter=self._arbiter,
                 store=store,
                 broadcast=self._broadcast,
                 data_dir=data_dir,
@@ -103,7 +103,7 @@ class Server(uvicorn.Server):
                 connection.transport.abort()
             await asyncio.sleep(0.01)
         self._pool.close()
-        self._switchboard.close()
+        self._arbiter.close()
         await super().shutdown(sockets)
 
 

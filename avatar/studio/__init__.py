@@ -1,5 +1,5 @@
 """A virtual presenter's studio: shows, commands, camera tracking, and the performance that pages draw."""
 
-from .freed import FreeD
+from .tracking.freed import FreeD
 
 __all__ = ["FreeD"]

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .show import Camera, Offsets, Placement
-from .tracker import Reading
-from .zoom_table import ASPECT
+from .tracking.tracker import CameraSample
+from .tracking.zoom_table import ASPECT
 
 Vector = NDArray[np.float64]
 
@@ -58,7 +58,7 @@ def facing(placement: Placement) -> Vector:
     return _turn(1, placement.turn)
 
 
-def tracked(reading: Reading, offsets: Offsets, *, view: float) -> Camera:
+def tracked(reading: CameraSample, offsets: Offsets, *, view: float) -> Camera:
     # The tracker's floor turns with its zero of pan.
     x, _, back = _turn(1, -offsets.pan) @ point(reading.x, reading.y, 0)
     return Camera(

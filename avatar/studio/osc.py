@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 from pythonosc.osc_message import OscMessage, ParseError
 
-from .receivers import UdpReceiver
 from .show import Osc
+from .tracking.receivers import UdpReceiver
 
 _BUNDLE_HEAD = 16
 _MAX_DEPTH = 8

@@ -16,8 +16,8 @@ from .camera import Face, Framing, View, tracked
 from .gaze import Gaze
 from .lines import Lines
 from .show import Camera, Show
-from .tracker import Tracker
-from .zoom_table import Lens
+from .tracking.tracker import Tracker
+from .tracking.zoom_table import Lens
 
 _SEAM_FRAMES = 12
 # While the voice is late, the camera still has to move.

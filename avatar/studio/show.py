@@ -16,7 +16,7 @@ from visemes.util import jsonio
 
 from .commands import DEFAULT_BINDINGS, Binding
 from .refusals import SettingError, refused_setting
-from .zoom_table import ZoomTable
+from .tracking.zoom_table import ZoomTable
 
 FORMAT = "talking-avatar-show"
 VERSION = 1

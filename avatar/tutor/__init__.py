@@ -2,9 +2,8 @@
 
 from .export import to_csv, to_json
 from .history import Attempt, History, HistoryError, Sound
-from .lessons import LANGUAGES, Lesson, Sentence, load_lesson
+from .lessons import LANGUAGES, Lesson, Sentence, Tip, load_lesson, load_tips
 from .proposals import Proposal, propose
-from .tips import Tip, load_tips
 
 __all__ = [
     "LANGUAGES",

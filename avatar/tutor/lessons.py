@@ -1,14 +1,16 @@
-"""The sentences of a language: the shipped ones, and those in a teacher's folder."""
+"""What the trainer teaches: the sentences of each lesson, and a tip on how each sound is made."""
 
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import visemes
 from visemes.phonetics.languages import SCORED_LANGUAGES
+from visemes.util import jsonio
 
-from .shipped import shipped
+from .. import resources
 
 LANGUAGES = SCORED_LANGUAGES
 MAX_CHARACTERS = 300
@@ -59,7 +61,7 @@ def check_text(text: object) -> str:
 
 def load_lesson(lang: str, *, data_dir: Path | None = None) -> Lesson:
     """The teacher's sentences, from `data_dir`/lessons/`lang`, come first."""
-    rows = shipped(check_language(lang), "avatar-lesson")["sentences"]
+    rows = _shipped(check_language(lang), "avatar-lesson")["sentences"]
     ours = {_key(row["text"]): Sentence(row["text"], tuple(row["sounds"]), tuple(row["pair"])) for row in rows}
     if data_dir is None:
         return Lesson(lang, tuple(ours.values()))
@@ -103,3 +105,26 @@ def _teachers_sentences(folder: Path, problems: list[str]) -> Iterator[Sentence]
 def _key(text: str) -> str:
     """A transcript may differ from its sentence in capitals and punctuation."""
     return " ".join("".join(it if it.isalnum() else " " for it in tidy(text).casefold()).split())
+
+
+def _shipped(name: str, kind: str) -> Any:
+    """A JSON file of assets/lessons."""
+    path = resources.asset(f"lessons/{name}.json")
+    document = jsonio.decode(path.read_bytes())
+    if (document["format"], document["version"]) != (kind, 1):
+        raise visemes.InputError(f"{path}: is not version 1 of {kind}; install talking-avatar again")
+    return document
+
+
+@dataclass(frozen=True)
+class Tip:
+    example: str  # a word that has the sound, or empty if the language lacks it
+    how: str
+
+
+def load_tips(lang: str) -> dict[str, Tip]:
+    """By IPA symbol. Other languages' sounds are there too, since a learner may be heard to make them."""
+    check_language(lang)
+    document = _shipped("tips", "avatar-tips")
+    own = document["languages"][lang]
+    return {phone: Tip(own["examples"].get(phone, ""), how) for phone, how in (document["tips"] | own["tips"]).items()}

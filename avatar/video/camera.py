@@ -27,7 +27,7 @@ _CORNERS = np.indices((2, 2, 2)).reshape(3, -1).T
 
 
 @dataclass(frozen=True)
-class Build:
+class Proportions:
     """Where a character is at rest, once it faces +Z."""
 
     floor: float
@@ -37,7 +37,7 @@ class Build:
     has_body: bool
 
     @classmethod
-    def of(cls, table: dict[str, Any]) -> "Build":
+    def of(cls, table: dict[str, Any]) -> "Proportions":
         floor, top = table["bounds"]["min"][1], table["bounds"]["max"][1]
         face = table["face"]
         return cls(floor, top - floor, np.array(face["center"]), face["height"], "hips" in table["humanoid"])
@@ -46,18 +46,18 @@ class Build:
 class Camera:
     """`shift` moves it along with a character that walks."""
 
-    def __init__(self, shot: str, build: Build, size: tuple[int, int], shift: Points) -> None:
+    def __init__(self, shot: str, proportions: Proportions, size: tuple[int, int], shift: Points) -> None:
         self._size = np.array(size)
         aspect = size[0] / size[1]
-        top, height, width = _framing(shot, build)
+        top, height, width = _framing(shot, proportions)
         spare = max(0, width / aspect - height)
         # A narrow picture has height to spare: most of it goes to the body, not to the air above the head.
         top, height = top + spare * (0.5 if shot == "full" else 0.2), height + spare
         zoom = 1 / math.tan(math.radians(_DEGREES[shot] / 2))
         distance = zoom * height / 2
-        middle = np.array([build.face[0], top - height / 2, build.face[2]]) + shift
+        middle = np.array([proportions.face[0], top - height / 2, proportions.face[2]]) + shift
         # Level with the eyes, and not tilted: the picture is shifted down instead, which keeps the body upright.
-        self.eye: Points = np.array([middle[0], build.face[1] + shift[1], middle[2] + distance])
+        self.eye: Points = np.array([middle[0], proportions.face[1] + shift[1], middle[2] + distance])
         near, far = _NEAR * distance, _FAR * distance
         lens = np.array(
             [
@@ -92,15 +92,15 @@ class Camera:
         return (left, top, right, bottom) if left < right and top < bottom else None
 
 
-def _framing(shot: str, build: Build) -> tuple[float, float, float]:
+def _framing(shot: str, proportions: Proportions) -> tuple[float, float, float]:
     """The top of the picture, and the height and width that must fit in it."""
-    face, stature, crown = build.face_height, build.stature, build.floor + build.stature
+    face, stature, crown = proportions.face_height, proportions.stature, proportions.floor + proportions.stature
     close_height, close_width = _CLOSE_HEIGHT * face, _CLOSE_WIDTH * face
     if shot == "close":
-        return build.face[1] - _CLOSE_DROP * face + close_height / 2, close_height, close_width
-    if shot == "full" or not build.has_body:
+        return proportions.face[1] - _CLOSE_DROP * face + close_height / 2, close_height, close_width
+    if shot == "full" or not proportions.has_body:
         return crown + _FULL_HEADROOM * stature, _FULL_HEIGHT * stature, max(_FULL_WIDTH * stature, close_width)
     # A cartoon's head may be half of its height.
     top = crown + _MEDIUM_HEADROOM * stature
-    height = max(_MEDIUM_HEIGHT * stature, top - build.face[1] + 1.4 * face)
+    height = max(_MEDIUM_HEIGHT * stature, top - proportions.face[1] + 1.4 * face)
     return top, min(height, _FULL_HEIGHT * stature), max(_MEDIUM_WIDTH * stature, close_width)

@@ -6,30 +6,30 @@ from typing import TYPE_CHECKING
 from visemes import InputError
 
 from ..characters import Character
-from .context import open_context
+from .gl.context import open_context
 from .layer import Layer
 from .poses import Pose
 
 if TYPE_CHECKING:
-    from .figure import Figure
+    from .gl.character import CharacterRenderer
 
 
-class Drawer:
+class LayerRenderer:
     """Poses to layers. A layer depends on its pose alone, so it does not matter who draws which."""
 
     def __init__(self, character: Character, size: tuple[int, int], *, shadow: bool) -> None:
         self._character, self._size, self._shadow = character, size, shadow
-        self._figure: Figure | None = None
+        self._renderer: CharacterRenderer | None = None
 
     def __call__(self, poses: Sequence[Pose]) -> list[Layer]:
         open_context()
         from OpenGL.error import GLError
 
-        from .figure import Figure
+        from .gl.character import CharacterRenderer
 
         try:
-            self._figure = self._figure or Figure(self._character, self._size, shadow=self._shadow)
-            return [self._figure.draw(pose) for pose in poses]
+            self._renderer = self._renderer or CharacterRenderer(self._character, self._size, shadow=self._shadow)
+            return [self._renderer.draw(pose) for pose in poses]
         except InputError:
             raise
         except (AttributeError, LookupError, TypeError, ValueError, GLError) as error:
@@ -38,5 +38,5 @@ class Drawer:
             raise InputError(f"{self._character.name}: {cause}; export it again") from error
 
     def close(self) -> None:
-        if self._figure:
-            self._figure.delete()
+        if self._renderer:
+            self._renderer.delete()

@@ -11,7 +11,7 @@ from PIL import Image
 
 from visemes import InputError, atomic_write
 
-from .sound import Sound
+from .sound import Soundtrack
 
 _KEYFRAME_SECONDS = 2
 _BITS_A_CHANNEL = 128_000
@@ -20,7 +20,7 @@ _BT709, _LIMITED = 1, 1
 
 
 @dataclass(frozen=True, kw_only=True)
-class Format:
+class Codecs:
     """`opaque` and `transparent` are pixel formats. Sound at none of the `rates` gets the first."""
 
     container: str
@@ -34,7 +34,7 @@ class Format:
 
 
 FORMATS = {
-    ".mp4": Format(
+    ".mp4": Codecs(
         container="mp4",
         container_options={"movflags": "+faststart"},
         video="libx264",
@@ -43,7 +43,7 @@ FORMATS = {
         opaque="yuv420p",
         sound="aac",
     ),
-    ".webm": Format(
+    ".webm": Codecs(
         container="webm",
         video="libvpx-vp9",
         video_options={"crf": "22", "b": "0", "cpu-used": "5", "row-mt": "1"},
@@ -53,7 +53,7 @@ FORMATS = {
         rates=(48_000,),
     ),
     # The encoder picks ProRes 422 HQ or 4444 by the pixels that it is given.
-    ".mov": Format(
+    ".mov": Codecs(
         container="mov",
         video="prores_ks",
         # A fixed quantiser, of 4 in FFmpeg's steps of 118, is several times faster than a search for one.
@@ -62,7 +62,7 @@ FORMATS = {
         transparent="yuva444p10le",
         sound="pcm_s24le",
     ),
-    ".webp": Format(
+    ".webp": Codecs(
         container="webp",
         container_options={"loop": "0"},
         # Its sibling for animations keeps blocks that change little, which smears a slow sway.
@@ -73,7 +73,7 @@ FORMATS = {
 }
 
 
-def format_of(path: Path) -> Format:
+def format_of(path: Path) -> Codecs:
     kind = FORMATS.get(path.suffix.lower())
     if kind is None:
         raise InputError(f"{path}: the name does not end in a video format; end it in one of {', '.join(FORMATS)}")
@@ -85,7 +85,7 @@ def format_of(path: Path) -> Format:
 
 
 def encode(
-    pictures: Iterable[Image.Image], sound: Sound, path: Path, *, size: tuple[int, int], fps: Fraction, alpha: bool
+    pictures: Iterable[Image.Image], sound: Soundtrack, path: Path, *, size: tuple[int, int], fps: Fraction, alpha: bool
 ) -> None:
     """The pictures are RGBA if `alpha`, and otherwise RGB. The file is replaced whole or not at all."""
     kind = format_of(path)

@@ -15,12 +15,12 @@ from ..inputs import protect_inputs
 from ..jobs import run_jobs
 from .background import STUDIO, TRANSPARENT, open_background
 from .captions import Captions
-from .drawing import Drawer
+from .drawing import LayerRenderer
 from .encoder import encode, format_of
 from .layer import Layer
 from .poses import poses
 from .scene import Scene
-from .sound import Sound
+from .sound import Soundtrack
 
 # A job is worth its trip to a worker, and the jobs in flight stay small in memory.
 _PIXELS_A_JOB, _MAX_FRAMES_A_JOB = 4_000_000, 25
@@ -67,7 +67,7 @@ def render(
                 yield picture
                 on_frame()
 
-        encode(pictures(), Sound(audio), path, size=scene.size, fps=scene.fps, alpha=background == TRANSPARENT)
+        encode(pictures(), Soundtrack(audio), path, size=scene.size, fps=scene.fps, alpha=background == TRANSPARENT)
 
 
 def _background_for(path: Path, scene: Scene) -> str | os.PathLike[str]:
@@ -85,8 +85,8 @@ def _layers(
     waiting = poses(track, scene, count)
     jobs = iter(lambda: list(islice(waiting, length)), [])
     with (
-        closing(Drawer(scene.character, scene.size, shadow=scene.shadow)) as drawer,
-        closing(run_jobs(drawer, jobs, workers=workers, cluster=cluster)) as outcomes,
+        closing(LayerRenderer(scene.character, scene.size, shadow=scene.shadow)) as renderer,
+        closing(run_jobs(renderer, jobs, workers=workers, cluster=cluster)) as outcomes,
     ):
         for _, outcome in outcomes:
             if isinstance(outcome, Exception):

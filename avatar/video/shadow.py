@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .camera import Build, Camera
+from .camera import Camera, Proportions
 from .layer import Layer
 
 _DARKEST = 0.72
@@ -14,9 +14,9 @@ _SPREAD_WITH_HEIGHT = 0.28
 _EXTENT = 3
 
 
-def with_shadow(layer: Layer, bounds: NDArray[np.float64], camera: Camera, build: Build) -> Layer:
+def with_shadow(layer: Layer, bounds: NDArray[np.float64], camera: Camera, proportions: Proportions) -> Layer:
     """Each patch, from its `bounds` (patches, 2, 3), leaves a Gaussian blot. They add up in one matrix product."""
-    floor, stature = build.floor, build.stature
+    floor, stature = proportions.floor, proportions.stature
     heights = np.maximum(bounds[:, 0, 1] - floor, 0) / stature
     bounds, heights = bounds[heights < _REACH], heights[heights < _REACH]
     halves = (bounds[:, 1] - bounds[:, 0])[:, ::2] / 2

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 import visemes
 
 
-class Sound:
+class Soundtrack:
     """Mono and stereo are kept. Of more channels, it has the mix that the face listens to."""
 
     def __init__(self, audio: visemes.AudioFile) -> None:

@@ -21,7 +21,7 @@ from avatar.characters import Mapping, load_character
 from avatar.resources import asset
 from avatar.studio import osc
 from avatar.studio.show import Show
-from avatar.studio.zoom_table import read_zoom_table
+from avatar.studio.tracking.zoom_table import read_zoom_table
 from avatar.video.background import open_background
 from tests.avatar.server.running import PATIENCE, running, start
 from visemes import InputError, formats

@@ -11,9 +11,9 @@ import numpy as np
 import visemes
 from avatar.jobs import cores
 from avatar.video import Scene, render
-from avatar.video.camera import Build, Camera
-from avatar.video.context import open_context
-from avatar.video.drawing import Drawer
+from avatar.video.camera import Camera, Proportions
+from avatar.video.drawing import LayerRenderer
+from avatar.video.gl.context import open_context
 from avatar.video.poses import poses
 
 from .render_sync import SAMPLE
@@ -30,7 +30,7 @@ class NaiveLoop:
         self._pyrender, self._character = pyrender, character
         self._renderer = pyrender.OffscreenRenderer(*size)
         self._scene = pyrender.Scene(bg_color=(0, 0, 0, 0), ambient_light=(0.3, 0.3, 0.3))
-        camera = Camera("medium", Build.of(character.table), size, np.zeros(3))
+        camera = Camera("medium", Proportions.of(character.table), size, np.zeros(3))
         lens = camera.to_screen
         focus, middle = lens[1, 1] * size[1] / 2, (size[0] / 2, (1 + lens[1, 2]) * size[1] / 2)
         place = np.vstack([np.c_[np.eye(3), camera.eye], [0, 0, 0, 1]])
@@ -95,7 +95,7 @@ def drawing(track, scene, frames):
     open_context()
     loops = {
         "naive_pyrender": NaiveLoop(scene.character, scene.size),
-        "drawing": Drawer(scene.character, scene.size, shadow=True),
+        "drawing": LayerRenderer(scene.character, scene.size, shadow=True),
     }
     for loop in loops.values():
         loop(batch[:1])

@@ -15,7 +15,7 @@ import numpy as np
 from ..util.arrays import Floats
 from ..util.timing import MAX_SECONDS
 from .containers import pyav_container
-from .timestamps import Frame, Timeline, with_gaps
+from .timestamps import DecodedFrame, Timeline, with_gaps
 
 if TYPE_CHECKING:
     from .pyav import PyAvRecording
@@ -104,10 +104,10 @@ class _Recording:
         is_utf8 = name.encode(errors="replace").decode() == name
         return self._decoder.load_file(name) if is_utf8 else self._decoder.load_buffer(path.read_bytes())
 
-    def frames(self) -> Iterator[Frame]:
+    def frames(self) -> Iterator[DecodedFrame]:
         timeline, rate = self._timeline, self.sample_rate
         timed = (
-            Frame(samples, self._decoder.get_metadata().sample_rate or rate, time)
+            DecodedFrame(samples, self._decoder.get_metadata().sample_rate or rate, time)
             for samples, time in zip(self._decoded(), timeline.times(), strict=False)
         )
         longest_gap = min(self.duration or _LONGEST_GAP, MAX_SECONDS) if self.states_duration else _LONGEST_GAP

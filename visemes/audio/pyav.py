@@ -13,7 +13,7 @@ import av
 import numpy as np
 
 from ..util.arrays import Floats
-from .timestamps import Frame, with_gaps
+from .timestamps import DecodedFrame, with_gaps
 
 # As in FFmpeg's own program. The clock of a broadcast jumps at each splice.
 _LONGEST_GAP = 10.0
@@ -41,7 +41,7 @@ class PyAvRecording:
         self.is_float_pcm: bool = self._stream.codec_context.name.startswith("pcm_f")
         self.damage: str | None = None
 
-    def frames(self) -> Iterator[Frame]:
+    def frames(self) -> Iterator[DecodedFrame]:
         cover = av.stream.Disposition.attached_pic
         videos = [
             video
@@ -56,7 +56,7 @@ class PyAvRecording:
                 lead = lead if lead < _LONGEST_LEAD else 0
                 yield from with_gaps(chain([first], frames), lead=lead, longest_gap=_LONGEST_GAP)
 
-    def _decoded(self) -> Iterator[Frame]:
+    def _decoded(self) -> Iterator[DecodedFrame]:
         with suppress(av.FFmpegError):
             for packet in self._file.demux(self._stream):
                 try:
@@ -65,7 +65,7 @@ class PyAvRecording:
                     self.damage = "is damaged"
                     continue
                 for frame in frames:
-                    yield Frame(_samples(frame), frame.sample_rate, frame.time)
+                    yield DecodedFrame(_samples(frame), frame.sample_rate, frame.time)
             return
         self.damage = "is damaged"
 

@@ -1,11 +1,11 @@
 """Scripts, captions, TextGrids and timed phones, in and out. docs/formats.md describes them."""
 
 from .caption_file import read_captions
-from .caption_writer import to_srt, to_vtt
-from .captioning import Caption, captions
 from .phones_file import read_phones
 from .script import read_script
-from .textgrid_writer import to_textgrid
+from .subtitles.layout import Caption, captions
+from .subtitles.writer import to_srt, to_vtt
+from .textgrid.writer import to_textgrid
 from .timed_phones import TimedPhones
 
 __all__ = [

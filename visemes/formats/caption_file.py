@@ -4,9 +4,9 @@ import os
 
 from ..util.errors import InputError
 from ..util.text_files import read_text
-from .caption_reader import is_captions, parse_captions
-from .caption_speech import shown_lines
-from .captioning import Caption
+from .subtitles.layout import Caption
+from .subtitles.reader import is_captions, parse_captions
+from .subtitles.speech import shown_lines
 
 
 def read_captions(path: str | os.PathLike[str]) -> list[Caption] | None:

@@ -6,8 +6,8 @@ import re
 from ..animation.track import FORMAT, MAX_BYTES, Track
 from ..util.text_files import read_text
 from .azure import azure_phones
-from .textgrid_phones import textgrid_phones
-from .textgrid_reader import is_textgrid, parse_textgrid
+from .textgrid.phones import textgrid_phones
+from .textgrid.reader import is_textgrid, parse_textgrid
 from .timed_phones import TimedPhones
 
 

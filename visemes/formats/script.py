@@ -9,10 +9,10 @@ from pathlib import Path
 from ..util.errors import InputError
 from ..util.limits import MAX_SCRIPT_CHARACTERS, MAX_TEXT_BYTES, MAX_TEXTGRID_BYTES, check_limit
 from ..util.text_files import read_text
-from .caption_reader import is_captions, parse_captions
-from .caption_speech import spoken_text
-from .textgrid_reader import is_textgrid, parse_textgrid
-from .tiers import spoken_lines
+from .subtitles.reader import is_captions, parse_captions
+from .subtitles.speech import spoken_text
+from .textgrid.reader import is_textgrid, parse_textgrid
+from .textgrid.tiers import spoken_lines
 
 # As plain text, these would be aligned with their markup as words.
 _OTHER_FORMATS = {

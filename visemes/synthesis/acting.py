@@ -8,8 +8,8 @@ import numpy as np
 from ..text.pronunciation import PRIMARY, VOWELS
 from ..util.arrays import Floats, Indices
 from .emotions import BANDS_HZ, STRESSED, WEAK, Change, Delivery, Emotion, delivery_of
-from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, Doubles, Recording, Warp
-from .voice import Said, Utterance
+from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, AnalysedSpeech, Doubles, Warp
+from .voice import Utterance, WordToSay
 
 # EmoDB's actors play to the back row. Intensity 1 has their pace, and this share of their pauses and their voices.
 _SHARE = 0.5
@@ -33,10 +33,10 @@ def pause_stretch(emotion: Emotion) -> float:
     return min(float(np.exp(_SHARE * emotion.intensity * delivery_of(emotion.name).pauses)), LONGEST_STRETCH)
 
 
-def acted(words: Sequence[Said], neutral: Utterance, rate: int, emotion: Emotion) -> Utterance:
+def acted(words: Sequence[WordToSay], neutral: Utterance, rate: int, emotion: Emotion) -> Utterance:
     delivery, syllables, share = delivery_of(emotion.name), _syllables(words), _SHARE * emotion.intensity
     changes = delivery.changes(syllables.pattern, is_question=words[-1].pause == "?")[syllables.numbers]
-    times, recording = np.array(neutral.times), Recording(neutral.samples, rate)
+    times, recording = np.array(neutral.times), AnalysedSpeech(neutral.samples, rate)
 
     stretches = np.exp(emotion.intensity * changes[np.arange(len(times)), syllables.parts])
     lengths = times[:, 1] - times[:, 0]
@@ -59,7 +59,7 @@ def acted(words: Sequence[Said], neutral: Utterance, rate: int, emotion: Emotion
     return Utterance(coloured.astype(np.float32), [(start, end) for start, end in np.interp(times, *warp).tolist()])
 
 
-def _syllables(words: Sequence[Said]) -> _Syllables:
+def _syllables(words: Sequence[WordToSay]) -> _Syllables:
     pattern, numbers, parts = "", [], []
     for said in (word.pronunciation for word in words):
         for index, phone in enumerate(said.phones):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..phonetics.phones import PHONES, Manner
 from ..util.arrays import Floats
-from .voice import Said
+from .voice import WordToSay
 
 Times = list[tuple[float, float]]
 
@@ -18,7 +18,7 @@ _BELOW_PEAK = 10 ** (-42 / 10)
 _SHORTEST, _LONG_SILENCE = 0.04, 0.2
 
 
-def fitted_to_pauses(words: Sequence[Said], times: Times, samples: Floats, rate: int) -> Times:
+def fitted_to_pauses(words: Sequence[WordToSay], times: Times, samples: Floats, rate: int) -> Times:
     """The first start may be below 0: the lips shut before a p is heard."""
     window = round(_WINDOW_SECONDS * rate)
     power = np.square(samples[: len(samples) // window * window]).reshape(-1, window).mean(axis=1)

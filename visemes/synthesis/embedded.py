@@ -14,7 +14,7 @@ from ..text.pronouncer import check_language
 from ..util.arrays import Floats
 from .edges import CLOSURE_SECONDS, STOPS
 from .mnemonics import mnemonics
-from .voice import Said, Utterance, Voice, phones_of
+from .voice import Synthesizer, Utterance, WordToSay, phones_of
 
 # The default character is a woman. The other women's voices have an echo, which fills the closures of stops.
 _VARIANT = "f1"
@@ -43,7 +43,7 @@ class _Event(ctypes.Structure):
 _Callback = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.POINTER(_Event))
 
 
-class EmbeddedVoice(Voice):
+class EmbeddedVoice(Synthesizer):
     """Works offline, in every language, and sounds like a robot."""
 
     def __init__(self, lang: str = "en") -> None:
@@ -53,7 +53,7 @@ class EmbeddedVoice(Voice):
         with espeak.engine(self._name) as library:
             self.sample_rate = library.espeak_ng_GetSampleRate()
 
-    def _speak(self, words: Sequence[Said], chance: np.random.Generator) -> Utterance:
+    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator) -> Utterance:
         samples, events = self._synthesize(mnemonics(words, self.lang))
         heard = list(_timed_phones(events, len(samples) / self.sample_rate, self.lang))
         phones = phones_of(words)

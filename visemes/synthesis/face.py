@@ -13,12 +13,12 @@ from ..engine.phone_spans import covering
 from ..engine.voice import ROW_WORDS, Voice
 from ..util.arrays import Floats
 from ..util.timing import FPS, MAX_DELAY
-from .lines import Line
+from .lines import TimedSentence
 
 Span = TypeVar("Span", PhoneSpan, WordSpan)
 
 
-class Face:
+class SentenceAnimator:
     def __init__(self, sample_rate: int, gestures: Gestures, seed: int, style: Mapping[str, float]) -> None:
         self._voice = Voice(sample_rate, MAX_DELAY, gestures=gestures, seed=seed, style=style, external_phones=True)
         self._rate = sample_rate
@@ -27,7 +27,7 @@ class Face:
         self._last_phones: list[PhoneSpan] = []
         self._last_frame = np.zeros((0, ROW_WORDS), np.float32)
 
-    def push(self, line: Line) -> tuple[Floats, Track]:
+    def push(self, line: TimedSentence) -> tuple[Floats, Track]:
         """The engine trails the sound, so the end of each silence is held for the start of the next sentence."""
         self._voice.set_phones([*self._last_phones, *line.phones])
         rows = np.concatenate((self._last_frame, self._voice.push(line.samples)))

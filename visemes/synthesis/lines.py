@@ -17,14 +17,14 @@ from .acting import acted, pause_stretch
 from .edges import fitted_to_pauses
 from .emotions import Emotion
 from .sentences import Sentence, sentences
-from .voice import Utterance, Voice, phones_of
+from .voice import Synthesizer, Utterance, phones_of
 
 # The mouth prepares a sentence in the silence before it. The silence after it outlasts the engine's delay.
 _SILENCE_BEFORE, _SILENCE_AFTER = 0.15, 0.36
 _LEVEL, _PEAK = 0.1, 0.95
 
 
-class Line(NamedTuple):
+class TimedSentence(NamedTuple):
     """A sentence with the silence around it. Times count from the start of the whole text."""
 
     samples: Floats
@@ -32,7 +32,9 @@ class Line(NamedTuple):
     words: list[WordSpan]
 
 
-def lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, seed: int) -> Iterator[Line]:
+def lines(
+    text: str, voice: Synthesizer, lexicon: Lexicon | None, emotion: Emotion, seed: int
+) -> Iterator[TimedSentence]:
     """Every token is among the words, but for markup, labels and directions. One with nothing to say takes no time."""
     script = [word for word in script_words(text, voice.lang) if word.spoken]
     tokens, rate = [word.text for word in script], voice.sample_rate
@@ -53,7 +55,7 @@ def lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, se
         ]
         upto = max(parts[index + 1].tokens[0], sentence.tokens[-1] + 1) if index + 1 < len(parts) else len(tokens)
         words = list(_words(sentence, phones, tokens, range(tokens_done, upto)))
-        line = Line(np.pad(_levelled(samples), (before, after)), _joined(sentence, phones), words)
+        line = TimedSentence(np.pad(_levelled(samples), (before, after)), _joined(sentence, phones), words)
         samples_before, tokens_done = samples_before + len(line.samples), upto
         yield line
 

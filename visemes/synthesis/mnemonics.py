@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..phonetics.languages import TEXT_LANGUAGES
 from ..text.pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation
-from .voice import Said
+from .voice import WordToSay
 
 _NAMES = {code: dict(map(str.split, text.mnemonics.split(","))) for code, text in TEXT_LANGUAGES.items()}
 _UNSTRESSED_ENGLISH = {"i": "i", "ɚ": "3"}
@@ -13,7 +13,7 @@ _WITH_R = {"ɑ": "A@", "ɔ": "o@", "ɛ": "e@", "ɪ": "i@3", "i": "i@3", "ʊ": "U
 _STRESS = {PRIMARY: "'", SECONDARY: ","}
 
 
-def mnemonics(words: Sequence[Said], lang: str) -> str:
+def mnemonics(words: Sequence[WordToSay], lang: str) -> str:
     # Bars keep "t" and "s" from being read as "ts". The percent sign keeps it from adding a stress of its own.
     return " ".join(f"[[{'|'.join(_names(word.pronunciation, lang))}]]{word.pause}" for word in words)
 

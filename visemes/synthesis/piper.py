@@ -14,14 +14,14 @@ from .edges import fitted_to_pauses
 from .piper_model import Network, Settings
 from .piper_symbols import symbols
 from .refinement import refined
-from .voice import Said, Utterance, Voice, phones_of
+from .voice import Synthesizer, Utterance, WordToSay, phones_of
 
 _START, _GAP, _END = "^_$"
 _LEAD_SECONDS, _MOST_LEAD = 0.018, 0.17
 _FRICATIVES = frozenset(phone.symbol for phone in PHONES if phone.manner is Manner.FRICATIVE)
 
 
-class PiperVoice(Voice):
+class PiperVoice(Synthesizer):
     """`path` is a voice's .onnx file, with its .onnx.json beside it."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
@@ -41,7 +41,7 @@ class PiperVoice(Voice):
             return variants[0]
         return next((variant for variant in variants if {"θ", "ʎ"}.isdisjoint(variant.phones)), variants[0])
 
-    def _speak(self, words: Sequence[Said], chance: np.random.Generator) -> Utterance:
+    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator) -> Utterance:
         ids = self._ids(_START)
         # For each phone: its first id, how many ids sooner it is heard, and the id of the pause that ends it.
         places: list[tuple[int, float, int | None]] = []

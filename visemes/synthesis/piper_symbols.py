@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from ..text import espeak
 from ..text.pronunciation import PRIMARY, SECONDARY, VOWELS
-from .voice import Said
+from .voice import WordToSay
 
 _STRESS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 _AMERICAN = {"ɑ": "ɑː", "ɔ": "ɔː", "u": "uː", "i": "iː", "ɚ": "ɜː"}
@@ -31,7 +31,7 @@ _OFFGLIDES = {"j": "ɪ", "w": "ʊ"}
 _BASQUE = {"s": "s̻", "ts": "ts̻", "ʝ": "ɟ"}
 
 
-def symbols(words: Sequence[Said], accent: str) -> Iterator[list[str]]:
+def symbols(words: Sequence[WordToSay], accent: str) -> Iterator[list[str]]:
     """For each word, a string for each phone, with its stress mark."""
     lang = accent.partition("-")[0]
     for index, word in enumerate(words):
@@ -45,7 +45,7 @@ def symbols(words: Sequence[Said], accent: str) -> Iterator[list[str]]:
         ]
 
 
-def _english(word: Said, phones: tuple[str, ...], american: bool) -> Iterator[str]:
+def _english(word: WordToSay, phones: tuple[str, ...], american: bool) -> Iterator[str]:
     own = _VOWEL.findall(espeak.transcribe(word.spelling, "en-us" if american else "en"))
     notations = iter(own if len(own) == sum(phone in VOWELS for phone in phones[1:-2]) else [])
     stresses = word.pronunciation.stress
@@ -75,7 +75,7 @@ def _closed_by_r(phone: str, following: str, beyond: str, phones_left: int) -> b
     return phone in _BRITISH_BEFORE_R and following == "ɹ" and in_coda
 
 
-def _iberian(word: Said, phones: tuple[str, ...], lang: str) -> Iterator[str]:
+def _iberian(word: WordToSay, phones: tuple[str, ...], lang: str) -> Iterator[str]:
     syllables = word.pronunciation.syllables
     for index, syllable in enumerate(syllables):
         previous, phone, following = phones[index : index + 3]

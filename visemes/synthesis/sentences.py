@@ -13,7 +13,7 @@ from ..text.pronunciation import UNSTRESSED, VOWELS, Pronunciation, from_sounds
 from ..text.reading import is_abbreviated
 from ..text.script import ScriptWord
 from ..text.tokens import NO_TOKEN, token_of
-from .voice import Said, Voice
+from .voice import Synthesizer, WordToSay
 
 # About 15 seconds. A voice's time and memory grow faster than its input, and it was trained on nothing longer.
 MAX_PHONES = 180
@@ -25,18 +25,18 @@ _HELD_PHONES, _HOLD = ("m", "ʃ", "s", "z", "f", "ŋ"), 6
 class Sentence(NamedTuple):
     """`tokens` has, for each word, the number of the token that it is read from."""
 
-    words: list[Said]
+    words: list[WordToSay]
     tokens: list[int]
 
 
-def sentences(script: Sequence[ScriptWord], voice: Voice, lexicon: Lexicon | None) -> Iterator[Sentence]:
+def sentences(script: Sequence[ScriptWord], voice: Synthesizer, lexicon: Lexicon | None) -> Iterator[Sentence]:
     pauses = _pauses(script, voice.lang)
-    words: list[Said] = []
+    words: list[WordToSay] = []
     tokens: list[int] = []
     for number, readings in enumerate(spoken_words([word.text for word in script], voice.lang, lexicon)):
         for word in readings[0]:
             for part in _parts(_held(word.spelling, voice._choose(word.variants), voice.lang)):
-                words.append(Said(word.spelling, part))
+                words.append(WordToSay(word.spelling, part))
                 tokens.append(number)
         if words and pauses[number] and words[-1].pause not in FULL_STOPS:
             words[-1] = words[-1]._replace(pause=pauses[number])
@@ -66,7 +66,7 @@ def _pauses(script: Sequence[ScriptWord], lang: str) -> list[str]:
     return pauses
 
 
-def _end(words: list[Said], start: int) -> int:
+def _end(words: list[WordToSay], start: int) -> int:
     """After the next full stop, or where that is too far, after the last pause or word that fits."""
     phones, last_pause = 0, None
     for index in range(start, len(words)):
@@ -95,7 +95,7 @@ def _parts(whole: Pronunciation) -> Iterator[Pronunciation]:
         yield Pronunciation(whole.phones[part], whole.stress[part], whole.syllables[part])
 
 
-def _weakened(word: Said, lang: str) -> Said:
+def _weakened(word: WordToSay, lang: str) -> WordToSay:
     """Dictionaries stress "of" and "is", which a speaker does only before a pause."""
     if word.pause or not _is_weak(word.spelling, lang):
         return word

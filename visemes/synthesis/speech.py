@@ -18,9 +18,9 @@ from ..util.files import atomic_write
 from ..util.limits import MAX_SPOKEN_CHARACTERS, check_limit
 from .embedded import EmbeddedVoice
 from .emotions import Emotion
-from .face import Face
-from .lines import Line, lines
-from .voice import Voice
+from .face import SentenceAnimator
+from .lines import TimedSentence, lines
+from .voice import Synthesizer
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ def say(
     text: str,
     *,
     lang: str | None = None,
-    voice: Voice | None = None,
+    voice: Synthesizer | None = None,
     emotion: str = "neutral",
     intensity: float = 1.0,
     lexicon: Lexicon | None = None,
@@ -75,7 +75,7 @@ def say_sentences(
     text: str,
     *,
     lang: str | None = None,
-    voice: Voice | None = None,
+    voice: Synthesizer | None = None,
     emotion: str = "neutral",
     intensity: float = 1.0,
     lexicon: Lexicon | None = None,
@@ -87,23 +87,25 @@ def say_sentences(
     Each track counts from the start of its own samples. Played end to end, they are one unbroken performance.
     """
     voice, felt = _checked_voice(voice, lang), Emotion.checked(emotion, intensity)
-    face = Face(voice.sample_rate, gestures, seed, felt.style)
+    face = SentenceAnimator(voice.sample_rate, gestures, seed, felt.style)
     for line in _lines(text, voice, lexicon, felt, seed):
         samples, track = face.push(line)
         yield Speech(samples, voice.sample_rate, track)
 
 
-def _checked_voice(voice: Voice | None, lang: str | None) -> Voice:
+def _checked_voice(voice: Synthesizer | None, lang: str | None) -> Synthesizer:
     if voice is None:
         return EmbeddedVoice("en" if lang is None else lang)
-    if not isinstance(voice, Voice):
+    if not isinstance(voice, Synthesizer):
         raise InputError(f"voice is {voice!r}; give visemes.PiperVoice(path), or None for the embedded voice")
     if lang not in (None, voice.lang):
         raise InputError(f"the voice speaks {voice.lang!r}, not {lang!r}; choose another voice or language")
     return voice
 
 
-def _lines(text: str, voice: Voice, lexicon: Lexicon | None, emotion: Emotion, seed: int) -> Iterator[Line]:
+def _lines(
+    text: str, voice: Synthesizer, lexicon: Lexicon | None, emotion: Emotion, seed: int
+) -> Iterator[TimedSentence]:
     check_limit("the text", "characters", len(text), MAX_SPOKEN_CHARACTERS)
     said = lines(text, voice, lexicon, emotion, seed)
     first = next(said, None)

@@ -32,7 +32,7 @@ class Warp(NamedTuple):
     new: Doubles
 
 
-class Recording:
+class AnalysedSpeech:
     """`pitch` is Hz at `moments`, and 0 where unvoiced."""
 
     def __init__(self, samples: Floats, rate: int) -> None:

@@ -10,7 +10,7 @@ from ..text.pronunciation import Pronunciation
 from ..util.arrays import Floats
 
 
-class Said(NamedTuple):
+class WordToSay(NamedTuple):
     """A word to say. `pause` is the punctuation that follows it: one of , ; : . ? ! or nothing."""
 
     spelling: str
@@ -25,18 +25,18 @@ class Utterance(NamedTuple):
     times: list[tuple[float, float]]
 
 
-def phones_of(words: Sequence[Said]) -> list[str]:
+def phones_of(words: Sequence[WordToSay]) -> list[str]:
     return [phone for word in words for phone in word.pronunciation.phones]
 
 
-class Voice(ABC):
+class Synthesizer(ABC):
     """Speaks one language. Several threads may use it at once."""
 
     lang: str
     sample_rate: int
 
     @abstractmethod
-    def _speak(self, words: Sequence[Said], chance: np.random.Generator) -> Utterance: ...
+    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator) -> Utterance: ...
 
     def _choose(self, variants: Sequence[Pronunciation]) -> Pronunciation:
         """The variant that suits this voice's accent."""

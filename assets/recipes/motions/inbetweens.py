@@ -8,7 +8,7 @@ from scipy.ndimage import gaussian_filter1d
 
 from avatar.body import BONES, STANCE
 from avatar.body.bones import FINGERS
-from avatar.body.posing import Turns
+from avatar.body.procedural.posing import Turns
 from avatar.body.quaternions import Array, dot, unit
 
 RATE = 30

@@ -1,6 +1,6 @@
 """The key poses of each motion. One-armed motions are posed for the left arm, and mirrored where needed."""
 
-from avatar.body.posing import (
+from avatar.body.procedural.posing import (
     OPEN_HAND,
     RELAXED_HAND,
     Turns,

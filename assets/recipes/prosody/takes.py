@@ -11,7 +11,7 @@ import numpy as np
 import soundfile
 
 from visemes.synthesis.emotions import BANDS_HZ, STRESSED, WEAK, Change
-from visemes.synthesis.vocoder import Doubles, Recording
+from visemes.synthesis.vocoder import AnalysedSpeech, Doubles
 
 EMOTION_OF_LETTER = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry", "A": "fear"}
 # In the corpus's spelling. Capitals mark the stress of content words, which is what a typed text gives us.
@@ -65,7 +65,7 @@ def takes(corpus: Path) -> Iterator[Take]:
 def _measured(path: Path, phones: list[Span], said: list[Span]) -> Take:
     name = path.stem
     samples, rate = soundfile.read(path, dtype="float32")
-    recording = Recording(samples, rate)
+    recording = AnalysedSpeech(samples, rate)
     semitones = 12 * np.log2(np.where(recording.pitch > 0, recording.pitch, np.nan))
     written = SENTENCES[name[2:5]].lower().split()
     rows, spectra = np.full((len(written), len(Change)), np.nan), []

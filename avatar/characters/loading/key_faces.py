@@ -14,7 +14,7 @@ from .. import limits
 from ..mapping.names import read_name
 from .container import INDICES, VERTICES, Array, Json, Writer, media_type
 from .folders import Folder
-from .mesh_files import Piece, read_pieces
+from .mesh_files import Submesh, read_pieces
 from .model import Model
 from .unpacking import encode_image
 
@@ -28,7 +28,7 @@ def read_key_faces(folder: Folder, files: list[str], *, given: str | None = None
     limits.check_limit(folder.name, "meshes in its folder", len(files), limits.MAX_KEY_FACES)
     rest_file = _rest_file(files, given, folder.name)
 
-    def read(file: str) -> list[Piece]:
+    def read(file: str) -> list[Submesh]:
         data = folder.file(posixpath.join(folder.base, file)) or b""
         return read_pieces(file, data, folder, painted=file == rest_file)
 
@@ -73,7 +73,7 @@ def _shared_start(*texts: str) -> str:
     return "".join(row[0] for row in takewhile(lambda row: len(set(row)) == 1, zip(*texts, strict=False)))
 
 
-def _assemble(rest: list[Piece], keys: dict[str, list[Array]], name: str) -> Model:
+def _assemble(rest: list[Submesh], keys: dict[str, list[Array]], name: str) -> Model:
     points = np.concatenate([piece.corners for piece in rest])
     # A head turns about the top of its neck.
     pivot = points.min(axis=0) + np.ptp(points, axis=0) * [0.5, 0.3, 0.45]
@@ -89,7 +89,7 @@ def _assemble(rest: list[Piece], keys: dict[str, list[Array]], name: str) -> Mod
     return Model(*writer.finish(), name=name, kind="key faces")
 
 
-def _primitive(writer: Writer, piece: Piece, keys: list[Array], pivot: Array) -> Json:
+def _primitive(writer: Writer, piece: Submesh, keys: list[Array], pivot: Array) -> Json:
     rest = piece.corners.astype(np.float32)
     # Corners that lie together in every face are one point, so shut lips stay two and a seam is shaded smoothly.
     point = _alike(rest, *keys)[1]
@@ -121,7 +121,7 @@ def _primitive(writer: Writer, piece: Piece, keys: list[Array], pivot: Array) ->
     }
 
 
-def _material(writer: Writer, piece: Piece) -> int:
+def _material(writer: Writer, piece: Submesh) -> int:
     surface: Json = {"metallicFactor": 0, "roughnessFactor": 0.7}
     if piece.image is not None:
         data = encode_image(piece.image)

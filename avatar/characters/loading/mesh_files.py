@@ -23,7 +23,7 @@ logging.getLogger("trimesh").addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True)
-class Piece:
+class Submesh:
     """The triangles of one material. The first three have a row for each corner. Colours are RGBA bytes."""
 
     corners: Array
@@ -33,7 +33,7 @@ class Piece:
     image: Array | None = None
 
 
-def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> list[Piece]:
+def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> list[Submesh]:
     import trimesh
 
     kind = posixpath.splitext(file)[1][1:].lower()
@@ -45,7 +45,7 @@ def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> lis
     try:
         scene = trimesh.load_scene(io.BytesIO(data), kind, side_files, process=False, skip_materials=not painted)
         meshes = [mesh for mesh in scene.geometry.values() if len(getattr(mesh, "faces", ()))]
-        pieces = [_piece(mesh) if painted else Piece(mesh.triangles.reshape(-1, 3)) for mesh in meshes]
+        pieces = [_piece(mesh) if painted else Submesh(mesh.triangles.reshape(-1, 3)) for mesh in meshes]
     except Exception as error:
         raise broken(folder.name, f"{file!r} cannot be read as {kind.upper()}") from error
     if not pieces or not all(np.isfinite(piece.corners).all() for piece in pieces):
@@ -55,16 +55,16 @@ def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> lis
     return pieces
 
 
-def _piece(mesh: Any) -> Piece:
+def _piece(mesh: Any) -> Submesh:
     order, visual = mesh.faces.ravel(), mesh.visual
     corners = np.asarray(mesh.vertices)[order]
     if visual.kind != "texture":
-        return Piece(corners, colours=np.asarray(visual.vertex_colors)[order] if visual.kind else None)
+        return Submesh(corners, colours=np.asarray(visual.vertex_colors)[order] if visual.kind else None)
     image = getattr(visual.material, "image", None)
     # trimesh makes up an image of 2 by 2 where there is none.
     if image is None or image.size == (2, 2) or visual.uv is None or len(visual.uv) != len(mesh.vertices):
-        return Piece(corners, colour=visual.material.main_color if image is None else None)
-    return Piece(corners, uv=np.asarray(visual.uv)[order] * [1, -1] + [0, 1], image=np.asarray(image.convert("RGBA")))
+        return Submesh(corners, colour=visual.material.main_color if image is None else None)
+    return Submesh(corners, uv=np.asarray(visual.uv)[order] * [1, -1] + [0, 1], image=np.asarray(image.convert("RGBA")))
 
 
 class _SideFiles:

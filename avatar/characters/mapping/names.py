@@ -36,12 +36,12 @@ _KEYS = _SIDED_KEYS.union(
 )
 
 
-class Reading(NamedTuple):
+class ParsedName(NamedTuple):
     key: str
     side: str
 
 
-def read_name(name: str) -> tuple[Reading, int] | None:
+def read_name(name: str) -> tuple[ParsedName, int] | None:
     """The longest known name within a morph's, and how many words before it were passed over."""
     name = re.sub(r"\.\d{3}$", "", unicodedata.normalize("NFKC", name))
     # VALID doubles the side for the outer brow, and Daz joins its `v` to the sound.
@@ -63,10 +63,10 @@ def read_name(name: str) -> tuple[Reading, int] | None:
     return None
 
 
-def _readings(words: list[str]) -> Iterator[Reading]:
+def _readings(words: list[str]) -> Iterator[ParsedName]:
     whole = "".join(str(int(word)) if word.isdecimal() else word for word in words)
     if whole in _KEYS:
-        yield Reading(whole, "")
+        yield ParsedName(whole, "")
     for spelling, side in _SIDES.items():
         for key in (
             whole.removesuffix(spelling),
@@ -74,12 +74,12 @@ def _readings(words: list[str]) -> Iterator[Reading]:
             "".join(w for w in words if w != spelling),
         ):
             if key != whole and key in _SIDED_KEYS:
-                yield Reading(key, side)
+                yield ParsedName(key, side)
 
 
-def _under_one_label(names: set[str]) -> dict[str, tuple[Reading, int]]:
+def _under_one_label(names: set[str]) -> dict[str, tuple[ParsedName, int]]:
     """Any prefix or suffix is harmless if a set of vowels shares it, as in `bob_a`, `bob_e` and `bob_o`."""
-    labelled: dict[tuple[str, str], dict[str, Reading]] = {}
+    labelled: dict[tuple[str, str], dict[str, ParsedName]] = {}
     for name in sorted(names):
         cuts = [word.start() for word in _WORD.finditer(name)][1:_MAX_WORDS]
         cuts += range(max(len(name) - 3, 1), len(name))
@@ -87,7 +87,7 @@ def _under_one_label(names: set[str]) -> dict[str, tuple[Reading, int]]:
             for label, core in (((name[:cut], ""), name[cut:]), (("", name[cut:]), name[:cut])):
                 if found := read_name(core):
                     labelled.setdefault(label, {})[name] = found[0]
-    read: dict[str, tuple[Reading, int]] = {}
+    read: dict[str, tuple[ParsedName, int]] = {}
     for group in sorted(labelled.values(), key=len):
         keys = {reading.key for reading in group.values()}
         if sum(not keys.isdisjoint(namings.VISEMES[vowel].split()) for vowel in VOWELS) >= _VOWELS_IN_A_SET:
@@ -102,7 +102,7 @@ class Names:
         self._morphs = morphs
         read = {name: found for name in (*morphs.places, *morphs.expressions) if (found := read_name(name))}
         read = _under_one_label(set(morphs.places)) | read
-        self._meshes: list[dict[Reading, str]] = []
+        self._meshes: list[dict[ParsedName, str]] = []
         for names in (list(morphs.expressions), *morphs.of_mesh.values()):
             # Of two names that read alike, the plainer one is kept.
             known = sorted((name for name in names if name in read), key=lambda name: read[name][1])
@@ -110,7 +110,7 @@ class Names:
                 self._meshes.append({read[name][0]: name for name in reversed(known)})
 
     def has(self, keys: str) -> bool:
-        return any(all(Reading(key, "") in mesh for key in keys.split()) for mesh in self._meshes)
+        return any(all(ParsedName(key, "") in mesh for key in keys.split()) for mesh in self._meshes)
 
     def find(self, aliases: str, *, side: str = "") -> Mix:
         """On each mesh, the first alias that it has. With a side, a morph for both sides counts half."""
@@ -135,9 +135,13 @@ class Names:
         return own or self.find(namings.DIRECTIONS.get(shape, ""))
 
 
-def _sided(mesh: dict[Reading, str], key: str, side: str) -> Mix:
-    if side and Reading(key, side) in mesh:
-        return {mesh[Reading(key, side)]: 1.0}
-    if Reading(key, "") in mesh:
-        return {mesh[Reading(key, "")]: 0.5 if side else 1.0}
-    return {} if side else {mesh[half]: 1.0 for half in (Reading(key, "Left"), Reading(key, "Right")) if half in mesh}
+def _sided(mesh: dict[ParsedName, str], key: str, side: str) -> Mix:
+    if side and ParsedName(key, side) in mesh:
+        return {mesh[ParsedName(key, side)]: 1.0}
+    if ParsedName(key, "") in mesh:
+        return {mesh[ParsedName(key, "")]: 0.5 if side else 1.0}
+    return (
+        {}
+        if side
+        else {mesh[half]: 1.0 for half in (ParsedName(key, "Left"), ParsedName(key, "Right")) if half in mesh}
+    )

@@ -7,9 +7,9 @@ import numpy as np
 from ...body.humanoid import find_humanoid
 from ...body.quaternions import X, Y, Z, from_matrix, inverse, multiply, rotate, unit
 from ..loading.container import Array, Json
-from ..loading.figure import Figure
 from ..loading.morphs import Morphs
 from ..loading.nodes import Nodes
+from ..loading.rest_geometry import RestGeometry
 from ..mapping.poses import SIDEWAYS_DEGREES, VERTICAL_DEGREES
 from .signals import Signals, Terms
 
@@ -20,10 +20,12 @@ _AXES = {"headYaw": Y, "headPitch": X, "headRoll": Z}
 _MOST_SLENDER = 2.5
 
 
-class Turns:
+class BoneRotations:
     """Axes are those of the character once `facing` has turned it to +Z."""
 
-    def __init__(self, signals: Signals, nodes: Nodes, figure: Figure, humanoid: dict[str, int], facing: Array) -> None:
+    def __init__(
+        self, signals: Signals, nodes: Nodes, figure: RestGeometry, humanoid: dict[str, int], facing: Array
+    ) -> None:
         self._signals, self._nodes, self._humanoid = signals, nodes, humanoid
         self._world, self._facing = figure.world, facing
         self._turns: dict[int, list[Json]] = {}
@@ -66,7 +68,7 @@ class Turns:
         self._turns.setdefault(node, []).append({"axis": local.round(7).tolist(), "value": value})
 
 
-def named_bones(nodes: Nodes, figure: Figure, morphs: Morphs) -> dict[str, int]:
+def named_bones(nodes: Nodes, figure: RestGeometry, morphs: Morphs) -> dict[str, int]:
     """A mesh that is called a head or an eye counts only if it can turn in place, and takes the whole face along."""
     humanoid = find_humanoid(nodes.names, nodes.parents)
     head = humanoid.get("head")
@@ -83,21 +85,21 @@ def named_bones(nodes: Nodes, figure: Figure, morphs: Morphs) -> dict[str, int]:
     return humanoid
 
 
-def moved_by_morphs(node: int, travel: Array, figure: Figure, *, degrees: float) -> bool:
+def moved_by_morphs(node: int, travel: Array, figure: RestGeometry, *, degrees: float) -> bool:
     """Whether morphs already do the work of turning a bone so far. They do if nothing hangs on it."""
     carried = figure.follows(node)
     reach = np.linalg.norm(figure.points[carried] - figure.world[node, :3, 3], axis=1)
     return bool(travel[carried].sum() >= 0.25 * radians(degrees) * reach.sum())
 
 
-def _is_head(node: int, figure: Figure, *, named: bool) -> bool:
+def _is_head(node: int, figure: RestGeometry, *, named: bool) -> bool:
     if not _turns_in_place(node, figure):
         return False
     width, height, depth = np.ptp(figure.points[figure.follows(node)], axis=0)
     return named or bool(height < _MOST_SLENDER * min(width, depth))
 
 
-def _turns_in_place(node: int, figure: Figure) -> bool:
+def _turns_in_place(node: int, figure: RestGeometry) -> bool:
     points = figure.points[figure.follows(node)]
     if not len(points):
         return False

@@ -10,7 +10,7 @@ from ..anatomy import Anatomy
 from ..loading.container import Array, Json
 from ..mapping.controls import Controls
 from ..mapping.mapping_file import Mapping
-from .bones import Turns
+from .bones import BoneRotations
 from .signals import Signals, Terms
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
@@ -24,7 +24,7 @@ _MOST_LID_TURN = radians(55)
 class FaceBones:
     """Adds to `turns` and to `slides`. `moved` has the nodes of "blinks" and of "brows"."""
 
-    def __init__(self, anatomy: Anatomy, signals: Signals, turns: Turns, facing: Array, face: Json) -> None:
+    def __init__(self, anatomy: Anatomy, signals: Signals, turns: BoneRotations, facing: Array, face: Json) -> None:
         self._anatomy, self._signals, self._turns, self._facing = anatomy, signals, turns, facing
         self._height = face["height"]
         self._places = rotate(facing, anatomy.figure.world[:, :3, 3]) - face["center"]

@@ -4,14 +4,14 @@ import numpy as np
 
 from ...body.quaternions import rotate
 from ..loading.container import Array, Json
-from ..loading.figure import Figure
+from ..loading.rest_geometry import RestGeometry
 
 # In heights of the head: from the crown down to the lips, and to the joint of the neck.
 _LIPS, _JOINT = 0.8, 0.7
 _HEADS_IN_A_FIGURE = 7.5
 
 
-def framing(figure: Figure, facing: Array, head: int | None, lip_travel: Array) -> Json:
+def framing(figure: RestGeometry, facing: Array, head: int | None, lip_travel: Array) -> Json:
     """The table's `bounds` and `face`."""
     points = rotate(facing, figure.points)
     low, high = points.min(axis=0), points.max(axis=0)

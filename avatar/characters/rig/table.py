@@ -10,11 +10,11 @@ from ..loading.morphs import blend
 from ..mapping.controls import Controls
 from ..mapping.mapping_file import Mapping
 from ..mapping.poses import ARKIT_POSES, SIDEWAYS_DEGREES
-from .bones import Turns, moved_by_morphs
+from .bones import BoneRotations, moved_by_morphs
 from .face_bones import FaceBones
 from .framing import framing
+from .morph_drivers import MorphDrivers
 from .signals import Signals
-from .wiring import Wiring
 
 FORMAT, VERSION = "avatar-rig", 1
 # With `jawOpen` at 1. Speech goes half as far.
@@ -26,8 +26,8 @@ def make_table(anatomy: Anatomy, mapping: Mapping, controls: Controls, skeleton:
     humanoid = anatomy.humanoid(mapping)
     facing = multiply(about(Y, mapping.turn_degrees or 0), _facing(anatomy, humanoid, skeleton))
     signals = Signals()
-    wiring = Wiring(signals, morphs, figure, controls)
-    turns = Turns(signals, anatomy.nodes, figure, humanoid, facing)
+    wiring = MorphDrivers(signals, morphs, figure, controls)
+    turns = BoneRotations(signals, anatomy.nodes, figure, humanoid, facing)
     if "head" in humanoid:
         turns.head()
     else:

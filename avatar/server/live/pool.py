@@ -10,13 +10,13 @@ import visemes
 
 from . import protocol
 from .process import OPEN, VoiceProcess
-from .voice import Voice
+from .voice import LiveVoice
 
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
 
 
-class Seat:
+class VoiceSlot:
     """Where one voice runs: in `process`, or without one on the event loop."""
 
     def __init__(self, number: int, process: VoiceProcess | None) -> None:
@@ -27,9 +27,9 @@ class Seat:
         if self.process:
             await self.process.ask(self.number, OPEN, (start, speaker))
         else:
-            self._voice = await asyncio.to_thread(Voice, start, speaker)
+            self._voice = await asyncio.to_thread(LiveVoice, start, speaker)
 
-    async def run(self, method: Callable[[Voice, *Arguments], Result], *arguments: *Arguments) -> Result:
+    async def run(self, method: Callable[[LiveVoice, *Arguments], Result], *arguments: *Arguments) -> Result:
         if self.process:
             return cast(Result, await self.process.ask(self.number, method.__name__, arguments))
         return method(self._voice, *arguments)
@@ -46,7 +46,7 @@ class VoicePool:
         self._numbers = itertools.count()
         self.taken = 0
 
-    def take(self) -> Seat:
+    def take(self) -> VoiceSlot:
         number, process = next(self._numbers), None
         if self._room_on_loop <= 1:
             self._start_missing()
@@ -56,12 +56,12 @@ class VoicePool:
             process = min(self._processes, key=lambda it: len(it.voices))
             process.voices.add(number)
         self.taken += 1
-        return Seat(number, process)
+        return VoiceSlot(number, process)
 
-    def give_back(self, seat: Seat) -> None:
+    def give_back(self, slot: VoiceSlot) -> None:
         self.taken -= 1
-        if seat.process:
-            seat.process.forget(seat.number)
+        if slot.process:
+            slot.process.forget(slot.number)
         else:
             self._room_on_loop += 1
 

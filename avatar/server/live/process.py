@@ -16,7 +16,7 @@ from typing import Any
 import visemes
 from visemes.util.workers import Worker
 
-from .voice import Voice
+from .voice import LiveVoice
 
 _LENGTH = struct.Struct("<I")
 OPEN, _CLOSE = "open", "close"
@@ -42,7 +42,7 @@ class VoiceProcess(asyncio.Protocol):
         self._connecting = self._loop.create_task(self._connect(ours))
 
     async def ask(self, voice: int, action: str, arguments: tuple[object, ...]) -> Any:
-        """`action` is OPEN or a method of Voice. Raises the InputError that it raised."""
+        """`action` is OPEN or a method of LiveVoice. Raises the InputError that it raised."""
         if self._transport is None:
             await asyncio.shield(self._connecting)
         if self._transport is None or self.has_ended:
@@ -112,7 +112,7 @@ def _work(open_line: Callable[[], socket.socket]) -> None:
     with contextlib.suppress(OSError):
         line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     visemes.Animator().flush()  # loads the network before any voice waits for it
-    voices: dict[int, Voice] = {}
+    voices: dict[int, LiveVoice] = {}
     with line.makefile("rb") as requests, contextlib.suppress(ConnectionError, EOFError):
         while length := requests.read(_LENGTH.size):
             number, action, arguments = pickle.loads(requests.read(*_LENGTH.unpack(length)))
@@ -122,7 +122,7 @@ def _work(open_line: Callable[[], socket.socket]) -> None:
             outcome = None
             try:
                 if action == OPEN:
-                    voices[number] = Voice(*arguments)
+                    voices[number] = LiveVoice(*arguments)
                 else:
                     outcome = getattr(voices[number], action)(*arguments)
             except visemes.InputError as error:

@@ -11,17 +11,15 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 import visemes
 from visemes.util import jsonio
 
-from ...live.switchboard import Switchboard
+from ...live.arbiter import OutputArbiter
 from .. import embedding, pcm
 from ..limits import Limits
 from ..routes.speakers import Speakers
 from . import protocol
-from .inbox import Audio, inbox
-from .pacing import Pacer
-from .pool import Seat, VoicePool
+from .flow_control import Audio, Pacer, Send, inbox, sending
+from .pool import VoicePool, VoiceSlot
 from .process import VoiceLostError
-from .sending import Send, sending
-from .voice import Heard, Voice
+from .voice import LiveVoice, PackedFrames
 
 # What a message counts as against the speed limit, in seconds of audio.
 _LEAST_COST = 0.005
@@ -38,7 +36,7 @@ class _BusyError(Exception):
 class LiveEndpoint:
     limits: Limits
     pool: VoicePool
-    switchboard: Switchboard
+    arbiter: OutputArbiter
     speakers: Speakers
     sockets: int = 0
 
@@ -67,10 +65,10 @@ class _Session:
         self._endpoint, self._socket, self._send = endpoint, socket, send
         self._limits = endpoint.limits
         self._pacer = Pacer(rate=endpoint.speed, burst=self._limits.burst_seconds)
-        self._seat: Seat | None = None
+        self._slot: VoiceSlot | None = None
         self._sample_rate = 0
-        self._line = endpoint.switchboard.line()
-        self._may_feed = endpoint.switchboard.has_outputs and not embedding.is_marked(socket)
+        self._line = endpoint.arbiter.new_output()
+        self._may_feed = endpoint.arbiter.has_outputs and not embedding.is_marked(socket)
         self._told_feeding: bool | None = None
 
     async def run(self) -> None:
@@ -99,48 +97,48 @@ class _Session:
             case protocol.Start():
                 await self._start(command)
             case protocol.SetGestures(gestures):
-                await self._started().run(Voice.set_gestures, gestures)
+                await self._started().run(LiveVoice.set_gestures, gestures)
             case protocol.SetStyle(style):
-                await self._started().run(Voice.set_style, style)
+                await self._started().run(LiveVoice.set_style, style)
             case protocol.Stop():
-                await self._pass_on(await self._started().run(Voice.finish))
+                await self._pass_on(await self._started().run(LiveVoice.finish))
                 self._leave()
                 await self._send_json({"type": "stopped"})
         await self._spend(_START_COST if isinstance(command, protocol.Start) else _LEAST_COST)
 
     async def _start(self, start: protocol.Start) -> None:
-        if self._seat is None:
+        if self._slot is None:
             if self._endpoint.pool.taken >= self._limits.voices:
                 raise _BusyError(f"The server has its limit of {self._limits.voices} live voices. Try again later.")
-            self._seat = self._endpoint.pool.take()
+            self._slot = self._endpoint.pool.take()
         self._sample_rate, self._told_feeding = start.sample_rate, None
         speaker = await asyncio.to_thread(self._endpoint.speakers.profile, start.speaker)
         feeds = self._may_feed and start.feeds_outputs
-        await self._seat.open(dataclasses.replace(start, feeds_outputs=feeds), speaker)
+        await self._slot.open(dataclasses.replace(start, feeds_outputs=feeds), speaker)
         await self._send_json({"type": "started"})
 
-    def _started(self) -> Seat:
-        if self._seat is None:
+    def _started(self) -> VoiceSlot:
+        if self._slot is None:
             raise visemes.InputError("No voice has been started. Send a start message first.")
-        return self._seat
+        return self._slot
 
     def _leave(self) -> None:
-        if self._seat:
-            self._endpoint.pool.give_back(self._seat)
-        self._seat = None
+        if self._slot:
+            self._endpoint.pool.give_back(self._slot)
+        self._slot = None
         self._line.close()
 
     async def _hear(self, audio: Audio) -> None:
-        seat, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
+        slot, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
         for piece, seconds in pieces:
-            await self._pass_on(await seat.run(Voice.hear, piece))
+            await self._pass_on(await slot.run(LiveVoice.hear, piece))
             await self._spend(max(seconds, _LEAST_COST * audio.messages / len(pieces)))
 
     async def _spend(self, cost: float) -> None:
         self._pacer.rate = self._endpoint.speed
         await self._pacer.spend(cost)
 
-    async def _pass_on(self, heard: Heard) -> None:
+    async def _pass_on(self, heard: PackedFrames) -> None:
         if heard.frames:
             await self._feed(heard.frames)
         if heard.packed:

@@ -11,13 +11,13 @@ from . import protocol
 _FRAMES_A_STYLE = 5
 
 
-class Heard(NamedTuple):
+class PackedFrames(NamedTuple):
     packed: bytes
     frames: list[visemes.Frame]  # empty unless the voice may feed outputs, since they are slow to pickle
     new_style: dict[str, float] | None
 
 
-class Voice:
+class LiveVoice:
     def __init__(self, start: protocol.Start, speaker: visemes.Profile | None) -> None:
         self._start = start
         self._animator = visemes.Animator(
@@ -25,10 +25,10 @@ class Voice:
         )
         self._told_style: dict[str, float] = {}
 
-    def hear(self, data: bytes) -> Heard:
+    def hear(self, data: bytes) -> PackedFrames:
         return self._heard(self._animator.push(pcm.decode(data)))
 
-    def finish(self) -> Heard:
+    def finish(self) -> PackedFrames:
         return self._heard(self._animator.flush())
 
     def set_gestures(self, gestures: visemes.Gestures) -> None:
@@ -37,8 +37,8 @@ class Voice:
     def set_style(self, style: Mapping[str, float] | None) -> None:
         self._animator.style = style
 
-    def _heard(self, frames: list[visemes.Frame]) -> Heard:
-        return Heard(protocol.pack(frames), frames if self._start.feeds_outputs else [], self._new_style(frames))
+    def _heard(self, frames: list[visemes.Frame]) -> PackedFrames:
+        return PackedFrames(protocol.pack(frames), frames if self._start.feeds_outputs else [], self._new_style(frames))
 
     def _new_style(self, frames: list[visemes.Frame]) -> dict[str, float] | None:
         if not self._start.wants_styles or all(round(it.time * visemes.FPS) % _FRAMES_A_STYLE for it in frames):

@@ -10,11 +10,12 @@ from flask import Blueprint, Response, abort, jsonify, request, send_file
 import visemes
 
 from ...body import Motion
-from ...studio import show, zoom_table
+from ...studio import show
 from ...studio.commands import Command
 from ...studio.library import PICTURE_TYPES, USES, Library
-from ...studio.receivers import serial_ports
 from ...studio.refusals import SettingError
+from ...studio.tracking import zoom_table
+from ...studio.tracking.receivers import serial_ports
 from ..http import bodies, options
 from ..http.uploads import cannot_store
 from ..limits import Limits

@@ -12,8 +12,7 @@ import visemes
 from ...studio.commands import Command
 from .. import pcm
 from ..limits import Limits
-from ..live.pacing import Pacer
-from ..live.sending import sending
+from ..live.flow_control import Pacer, sending
 from . import wire
 from .broadcast import Broadcast, Viewer
 

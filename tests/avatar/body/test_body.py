@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from avatar.body import BONES, MOTIONS, STANCE, Body, BodyPose, Motion
-from avatar.body.bearing import MANNERS
+from avatar.body.procedural.bearing import STYLE_POSTURES
 from avatar.body.quaternions import Y, about
 from tests.avatar.body.captures import write_bvh
 from tests.avatar.body.figures import A_POSE, degrees_apart, posed
@@ -167,5 +167,5 @@ def test_styles_change_the_posture_smoothly_and_by_degrees(style, bone, axis, si
 
 
 def test_every_expression_has_a_posture_and_other_styles_have_none():
-    assert set(MANNERS) == set(EXPRESSIONS)
+    assert set(STYLE_POSTURES) == set(EXPRESSIONS)
     assert np.array_equal(rotations(perform(styled(silence(0.3), pirate=1))), rotations(perform(silence(0.3))))

@@ -5,7 +5,7 @@ import pytest
 
 from avatar.body import MOTIONS, STANCE, Body, Motion
 from avatar.body.bones import SIDES
-from avatar.characters.loading.figure import Figure
+from avatar.characters.loading.rest_geometry import RestGeometry
 from tests.avatar.body.figures import degrees_apart, degrees_between, on_character, posed
 from visemes import Frame
 
@@ -70,7 +70,7 @@ def gestures(voice):
 
 def test_no_fingertip_enters_the_body(character, voice):
     """A point is inside if the flesh at its height surrounds it."""
-    figure, bones = Figure(character.model, character.nodes), character.table["humanoid"]
+    figure, bones = RestGeometry(character.model, character.nodes), character.table["humanoid"]
     owners = np.full(len(figure.points), -1)
     for node in bones.values():
         owners[figure.follows(node)] = node

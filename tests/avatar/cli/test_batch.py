@@ -155,7 +155,7 @@ def test_workers_and_a_cluster_give_the_same_files_and_messages(tmp_path_factory
     with dask_cluster(tmp_path_factory.mktemp("dask")) as (address, workers):
         assert run("cluster", "--cluster", address) == alone
         # Now a worker is killed as the first result comes in.
-        monkeypatch.setattr("avatar.cli.finished.Finished.add", lambda *_: workers[0].kill())
+        monkeypatch.setattr("avatar.cli.batch.manifest.Manifest.add", lambda *_: workers[0].kill())
         assert run("survivor", "--cluster", address) == alone
 
 

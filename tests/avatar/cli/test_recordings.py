@@ -1,4 +1,4 @@
-from avatar.cli.recordings import find_recordings
+from avatar.cli.batch.recordings import find_recordings
 
 
 def test_wildcards_that_the_shell_left_are_expanded(tmp_path):

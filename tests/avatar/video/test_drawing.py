@@ -10,8 +10,8 @@ import pytest
 import visemes
 from avatar.body import STANCE
 from avatar.characters import load_character
-from avatar.video.context import open_context
-from avatar.video.drawing import Drawer
+from avatar.video.drawing import LayerRenderer
+from avatar.video.gl.context import open_context
 from avatar.video.poses import Pose
 
 CARD = np.array([[-1, -1, 0], [1, -1, 0], [0, 2, 0]], np.float32)
@@ -44,9 +44,9 @@ def middle_pixel(tmp_path):
         }
         (tmp_path / "cards.gltf").write_text(json.dumps(document))
         with closing(
-            Drawer(load_character(tmp_path / "cards.gltf", need_mouth=False), (32, 32), shadow=True)
-        ) as drawer:
-            [layer] = drawer([Pose(visemes.Frame.rest(0).values, STANCE, "full", np.zeros(3))])
+            LayerRenderer(load_character(tmp_path / "cards.gltf", need_mouth=False), (32, 32), shadow=True)
+        ) as renderer:
+            [layer] = renderer([Pose(visemes.Frame.rest(0).values, STANCE, "full", np.zeros(3))])
         return layer.pixels[16 - layer.top, 16 - layer.left].tolist()
 
     return draw

@@ -13,7 +13,7 @@ import visemes
 from avatar.video.background import open_background
 from avatar.video.captions import Captions
 from avatar.video.encoder import encode
-from avatar.video.sound import Sound
+from avatar.video.sound import Soundtrack
 from tests.avatar.video import watching
 from visemes.formats import Caption
 
@@ -33,7 +33,7 @@ def backdrops(background, count, fps=10):
 
 def write(pictures, recording, path, alpha=False):
     with visemes.open_audio(recording) as audio:
-        encode(pictures, Sound(audio), path, size=SIZE, fps=Fraction(30_000, 1001), alpha=alpha)
+        encode(pictures, Soundtrack(audio), path, size=SIZE, fps=Fraction(30_000, 1001), alpha=alpha)
 
 
 @pytest.mark.parametrize(("suffix", "alpha"), [(".mp4", False), (".webm", True), (".mov", True), (".MOV", False)])

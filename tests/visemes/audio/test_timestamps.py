@@ -6,7 +6,7 @@ import pytest
 from tests.visemes.audio.test_file import RATE, read
 from visemes import InputError, open_audio
 from visemes.audio import ffmpeg
-from visemes.audio.timestamps import Frame, Timeline, with_gaps
+from visemes.audio.timestamps import DecodedFrame, Timeline, with_gaps
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -108,7 +108,7 @@ def test_broadcast_formats_are_read_by_pyav_or_named(encode, speech, name, optio
     ids=["jitter", "one wrong time", "two frames a packet", "joined", "new clock", "lost packets"],
 )
 def test_only_true_gaps_are_filled(times, added):
-    frames = (Frame(np.ones((1, 20), np.float32), 1000, time) for time in times)
+    frames = (DecodedFrame(np.ones((1, 20), np.float32), 1000, time) for time in times)
     samples = np.hstack([frame.samples for frame in with_gaps(frames, lead=0, longest_gap=10)])
     assert (samples.sum(), samples.size) == (4000, 4000 + 1000 * added)
 

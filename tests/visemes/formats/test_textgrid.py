@@ -6,7 +6,7 @@ from praatio.textgrid import openTextgrid
 import visemes
 from visemes import InputError, PhoneSpan, Viseme
 from visemes.formats import read_phones, to_textgrid
-from visemes.formats.textgrid_reader import parse_textgrid
+from visemes.formats.textgrid.reader import parse_textgrid
 from visemes.util.text_files import read_text
 
 WORDS = [

@@ -14,7 +14,7 @@ def test_its_phones_are_in_the_inventory(language):
 
 
 def test_each_language_of_text_has_its_rules_for_numbers():
-    assert list(reading.LANGUAGES) == list(TEXT_LANGUAGES)
+    assert list(reading.VERBALIZERS) == list(TEXT_LANGUAGES)
 
 
 @pytest.mark.parametrize("code", SCORED_LANGUAGES)

@@ -10,7 +10,7 @@ from visemes.synthesis import acting
 from visemes.synthesis.embedded import EmbeddedVoice
 from visemes.synthesis.emotions import Change, Emotion, delivery_of, places
 from visemes.synthesis.sentences import sentences
-from visemes.synthesis.vocoder import Recording, Warp
+from visemes.synthesis.vocoder import AnalysedSpeech, Warp
 
 TEXTS = {
     "en": "My brother bought a map, and we left.",
@@ -127,7 +127,7 @@ def test_each_phone_is_stretched_by_its_place_in_the_syllable():
 def test_the_vocoder_puts_each_sound_where_the_warp_says():
     time = np.arange(RATE) / RATE
     buzz = sum(np.sin(2 * np.pi * 150 * harmonic * time) / harmonic for harmonic in range(1, 20))
-    recording = Recording((0.2 * buzz * (abs(time - 0.6) < 0.2)).astype(np.float32), RATE)
+    recording = AnalysedSpeech((0.2 * buzz * (abs(time - 0.6) < 0.2)).astype(np.float32), RATE)
     warp = Warp(np.array([0, 0.4, 0.8, 1]), np.array([0, 1, 1.3, 1.5]))
     samples = recording.reshaped(np.full(len(recording.moments), 200.0), warp)
     assert len(samples) == 1.5 * RATE

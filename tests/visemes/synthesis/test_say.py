@@ -11,7 +11,7 @@ from visemes.synthesis import sentences
 from visemes.synthesis.embedded import EmbeddedVoice, _timed_phones
 from visemes.synthesis.mnemonics import mnemonics
 from visemes.synthesis.piper_symbols import symbols
-from visemes.synthesis.voice import Said
+from visemes.synthesis.voice import WordToSay
 from visemes.text import espeak, pronounce
 from visemes.text.pronunciation import VOWELS, from_sounds
 
@@ -98,7 +98,7 @@ def test_the_embedded_voice_says_every_phone(lang):
             if phone in VOWELS
             else [(vowel, 0), (phone, 0), (vowel, 1)]
         )
-        _, events = voice._synthesize(mnemonics([Said("", from_sounds(sounds), ".")], lang))
+        _, events = voice._synthesize(mnemonics([WordToSay("", from_sounds(sounds), ".")], lang))
         assert phone in [heard for heard, _, _ in _timed_phones(events, 9, lang)]
 
 
@@ -113,7 +113,7 @@ def test_the_embedded_voice_says_every_phone(lang):
 )
 def test_a_piper_voice_gets_the_symbols_that_it_was_trained_on(accent, text):
     words = pronounce(text, lang=accent[:2])
-    spelled = symbols([Said(word.text, word.pronunciations[0]) for word in words], accent)
+    spelled = symbols([WordToSay(word.text, word.pronunciations[0]) for word in words], accent)
     expected = espeak.transcribe(text, accent).replace("_", "").replace("ɛŋ", "eŋ")
     assert " ".join(map("".join, spelled)) == expected
 

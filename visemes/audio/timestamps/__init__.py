@@ -3,7 +3,7 @@
 avioflow decodes packets one after another, and hides their timestamps. These readers take them from the container.
 """
 
-from .gaps import Frame, with_gaps
+from .gaps import DecodedFrame, with_gaps
 from .timeline import Timeline
 
-__all__ = ["Frame", "Timeline", "with_gaps"]
+__all__ = ["DecodedFrame", "Timeline", "with_gaps"]

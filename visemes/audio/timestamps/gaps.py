@@ -20,13 +20,13 @@ _CLOCK_RESET = 0.5
 _BLOCK_SAMPLES = 1 << 16
 
 
-class Frame(NamedTuple):
+class DecodedFrame(NamedTuple):
     samples: Floats  # (channels, samples)
     sample_rate: int
     time: float | None = None
 
 
-def with_gaps(frames: Iterable[Frame], *, lead: float, longest_gap: float) -> Iterator[Frame]:
+def with_gaps(frames: Iterable[DecodedFrame], *, lead: float, longest_gap: float) -> Iterator[DecodedFrame]:
     """The first frame comes after `lead` seconds. A jump beyond `longest_gap` is taken for a new clock."""
     if lead < _LEAST_GAP:
         lead = 0.0
@@ -45,7 +45,7 @@ def with_gaps(frames: Iterable[Frame], *, lead: float, longest_gap: float) -> It
         length = round(gap * frame.sample_rate)
         for start in range(0, length, _BLOCK_SAMPLES):
             silence = np.zeros((len(frame.samples), min(length - start, _BLOCK_SAMPLES)), np.float32)
-            yield Frame(silence, frame.sample_rate)
+            yield DecodedFrame(silence, frame.sample_rate)
         yield frame
 
 
@@ -55,12 +55,12 @@ class _Stamp(NamedTuple):
     drift: float
 
 
-def _with_next_stamps(frames: Iterable[Frame]) -> Iterator[tuple[Frame, list[_Stamp]]]:
+def _with_next_stamps(frames: Iterable[DecodedFrame]) -> Iterator[tuple[DecodedFrame, list[_Stamp]]]:
     """Each frame and, if it has a timestamp, that one and the next few."""
-    held: deque[Frame] = deque()
+    held: deque[DecodedFrame] = deque()
     stamps: deque[_Stamp] = deque()
 
-    def release() -> tuple[Frame, list[_Stamp]]:
+    def release() -> tuple[DecodedFrame, list[_Stamp]]:
         if (frame := held.popleft()).time is None:
             return frame, []
         return frame, [stamps.popleft(), *stamps]

@@ -2,59 +2,59 @@
 
 import re
 
-from .language import Language, Readings
+from .verbalizer import Readings, Verbalizer
 
 NUMBER = r"(?:\d+(?:[.,]\d+)*|(?<![\w.])\.\d+)"
 # Longer runs of digits are codes, not amounts.
 MAX_DIGITS = 15
 
 
-def amount(written: str, language: Language, *, noun: str = "") -> Readings:
-    parts = _parts(written, language)
+def amount(written: str, verbalizer: Verbalizer, *, noun: str = "") -> Readings:
+    parts = _parts(written, verbalizer)
     if parts is None:
         # A version or an address, such as 1.2.3.
-        point = language.marks["decimal" if language.decimal_mark == "." else "."][0] if "." in written else ""
-        return [f" {point} ".join(amount(part, language)[0] for part in re.split("[.,]", written) if part)]
+        point = verbalizer.marks["decimal" if verbalizer.decimal_mark == "." else "."][0] if "." in written else ""
+        return [f" {point} ".join(amount(part, verbalizer)[0] for part in re.split("[.,]", written) if part)]
     whole, decimals = parts
     if len(whole) > MAX_DIGITS or (len(whole) > 1 and int(whole[0]) == 0):
-        return language.digits(whole + decimals)
+        return verbalizer.digits(whole + decimals)
     if not decimals:
-        return language.cardinal(int(whole), noun=noun)
-    starts = language.cardinal(int(whole))[:1] if whole else [""]
-    if language.decimal_mark == "." and whole == "0":
+        return verbalizer.cardinal(int(whole), noun=noun)
+    starts = verbalizer.cardinal(int(whole))[:1] if whole else [""]
+    if verbalizer.decimal_mark == "." and whole == "0":
         starts += ["", "oh"]
-    points = language.marks["decimal"]
-    return [f"{start} {point} {end}" for end in language.decimals(decimals) for point in points for start in starts]
+    points = verbalizer.marks["decimal"]
+    return [f"{start} {point} {end}" for end in verbalizer.decimals(decimals) for point in points for start in starts]
 
 
-def measure(written: str, names: Readings, language: Language) -> Readings:
+def measure(written: str, names: Readings, verbalizer: Verbalizer) -> Readings:
     name = counted(names, written)
-    return [language.quantity(reading, name) for reading in amount(written, language, noun=name)]
+    return [verbalizer.quantity(reading, name) for reading in amount(written, verbalizer, noun=name)]
 
 
-def money(written: str, currency: str, language: Language) -> Readings:
-    names = language.currencies[currency]
-    whole, decimals = _parts(written, language) or ("", "")
-    if len(decimals) != 2 or currency not in language.cents:
-        return measure(written, names, language)
+def money(written: str, currency: str, verbalizer: Verbalizer) -> Readings:
+    names = verbalizer.currencies[currency]
+    whole, decimals = _parts(written, verbalizer) or ("", "")
+    if len(decimals) != 2 or currency not in verbalizer.cents:
+        return measure(written, names, verbalizer)
     whole, hundredths = whole or "0", str(int(decimals))
     if hundredths == "0":
-        return measure(whole, names, language)
+        return measure(whole, names, verbalizer)
     if whole == "0":
-        return measure(hundredths, language.cents[currency], language)
-    name, cent_name = counted(names, whole), counted(language.cents[currency], hundredths)
-    cents = amount(hundredths, language, noun=cent_name)[0]
-    wholes = dict.fromkeys(amount(whole, language, noun=name))
-    return [reading for start in wholes for reading in language.price(start, name, cents, cent_name)]
+        return measure(hundredths, verbalizer.cents[currency], verbalizer)
+    name, cent_name = counted(names, whole), counted(verbalizer.cents[currency], hundredths)
+    cents = amount(hundredths, verbalizer, noun=cent_name)[0]
+    wholes = dict.fromkeys(amount(whole, verbalizer, noun=name))
+    return [reading for start in wholes for reading in verbalizer.price(start, name, cents, cent_name)]
 
 
-def scaled(written: str, scale: str, language: Language, *, unit: str = "") -> Readings:
+def scaled(written: str, scale: str, verbalizer: Verbalizer, *, unit: str = "") -> Readings:
     """Such as 2.5bn, or with a unit $2.5bn."""
     if scale == "k" and written.isdecimal() and len(written) <= 3:
-        forms = language.cardinal(1000 * int(written), noun=unit)
+        forms = verbalizer.cardinal(1000 * int(written), noun=unit)
     else:
-        forms = measure(written, language.scales[scale], language)
-    return [language.quantity(form, unit) for form in forms] if unit else forms
+        forms = measure(written, verbalizer.scales[scale], verbalizer)
+    return [verbalizer.quantity(form, unit) for form in forms] if unit else forms
 
 
 def counted(names: Readings, written: str) -> str:
@@ -62,9 +62,9 @@ def counted(names: Readings, written: str) -> str:
     return names[0] if written.lstrip("-") == "1" else names[-1]
 
 
-def _parts(written: str, language: Language) -> tuple[str, str] | None:
+def _parts(written: str, verbalizer: Verbalizer) -> tuple[str, str] | None:
     """The whole digits and the decimals. The language's own marks are tried first, then the other convention."""
-    own = (",", ".") if language.decimal_mark == "." else (".", ",")
+    own = (",", ".") if verbalizer.decimal_mark == "." else (".", ",")
     for group, point in (own, own[::-1]):
         if match := re.fullmatch(rf"([1-9]\d{{0,2}}(?:[{group}]\d{{3}})+|\d*)(?:[{point}](\d+))?", written):
             return match[1].replace(group, ""), match[2] or ""

@@ -2,7 +2,7 @@
 
 from string import ascii_lowercase
 
-from .language import Language, Place, Readings, table, word_set
+from .verbalizer import Context, Readings, Verbalizer, table, word_set
 
 _SMALL = """zero bat bi hiru lau bost sei zazpi zortzi bederatzi hamar hamaika hamabi hamahiru hamalau hamabost
 hamasei hamazazpi hemezortzi hemeretzi"""
@@ -40,7 +40,7 @@ def _inflected(words: str, ending: str) -> str:
     return words + (ending[1:] if words.endswith("a") and ending[0] == "a" else ending)
 
 
-class Basque(Language):
+class Basque(Verbalizer):
     code = "eu"
     decimal_mark = ","
     months = _MONTHS.split()
@@ -83,7 +83,7 @@ class Basque(Language):
         words = _spelled_out(number)
         return [(words[:-1] if words.endswith("bost") else words) + "garren"]
 
-    def integer(self, number: int, place: Place) -> Readings:
+    def integer(self, number: int, place: Context) -> Readings:
         if number == 112:
             return self.cardinal(number) + self.digits("112")
         # A full stop makes an ordinal, or ends the sentence.
@@ -92,17 +92,17 @@ class Basque(Language):
         forms = self.ordinal(number) + self.cardinal(number)
         return forms if 0 < number <= 100 else forms[::-1]
 
-    def roman(self, number: int, place: Place) -> Readings:
+    def roman(self, number: int, place: Context) -> Readings:
         return self.ordinal(number) + self.cardinal(number)
 
-    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+    def is_numeral(self, place: Context, *, inflected: bool) -> bool:
         """In "V. mendea" and "Karlos V.a", but not the initial of "I. Agirre"."""
         token = place.token
         is_ordinal = token.closing == "." and (place.after.core.startswith(_COUNTED) or place.after.cased.islower())
         is_long = len(token.core) > 1 and token.cased.isupper() and token.closing.startswith(".")
         return (inflected and "." in token.core) or is_ordinal or is_long or super().is_numeral(place, inflected=False)
 
-    def is_initialism(self, word: str, place: Place) -> bool:
+    def is_initialism(self, word: str, place: Context) -> bool:
         return (word in _INITIALISMS and (len(word) > 2 or place.stands_out)) or super().is_initialism(word, place)
 
     def spelled(self, letters: str, ending: str = "") -> str | None:
@@ -110,7 +110,7 @@ class Basque(Language):
         words = " ".join(names.get(letter, letter) for letter in letters).replace("_", " ")
         return _inflected(words, ending) if (ending := ending.lstrip("-'")) else words
 
-    def is_scale(self, name: str, written: str, place: Place) -> bool:
+    def is_scale(self, name: str, written: str, place: Context) -> bool:
         """The k of "2000k" is a case ending."""
         return len(written) <= 3 if name == "k" else super().is_scale(name, written, place)
 
@@ -125,7 +125,7 @@ class Basque(Language):
         name, days = self.months[month - 1], _spelled_out(day)
         return [f"{of_year} {name}ren {_inflected(days, 'a')}", f"{of_year} {name}k {days}"]
 
-    def time(self, hour: int, minute: int, place: Place) -> Readings:
+    def time(self, hour: int, minute: int, place: Context) -> Readings:
         hours, on_the_dial = _spelled_out(hour), _spelled_out(hour % 12 or 12)
         named = {"bat": "ordu bata", "bi": "ordu biak", "hiru": "hirurak", "lau": "laurak"}.get(on_the_dial)
         named = named or _inflected(on_the_dial, "ak")

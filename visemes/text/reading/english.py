@@ -2,7 +2,7 @@
 
 import re
 
-from .language import Language, Place, Readings, spelled_out, table, word_set
+from .verbalizer import Context, Readings, Verbalizer, spelled_out, table, word_set
 
 _MONTHS = "january february march april may june july august september october november december"
 _BEFORE_SAINT = frozenset(["", "a", "and", "at", "by", "for", "from", "in", "near", "of", "on", "the", "to", "with"])
@@ -16,7 +16,7 @@ _AFTER_WHO = word_set("chief director director-general officials says warns warn
 _AFTER_IT = word_set("department staff team support system systems services sector manager company industry budget")
 
 
-class English(Language):
+class English(Verbalizer):
     code = "en"
     decimal_mark = "."
     months = _MONTHS.split()
@@ -91,7 +91,7 @@ class English(Language):
     def ordinal(self, number: int, *, ending: str = "") -> Readings:
         return [spelled_out(number, "en", "ordinal"), spelled_out(number, "en", "ordinal-verbose")]
 
-    def integer(self, number: int, place: Place) -> Readings:
+    def integer(self, number: int, place: Context) -> Readings:
         counted = self.cardinal(number)
         if 1 <= number <= 31 and self._is_month(place.previous):
             return [day := self.ordinal(number)[0], f"the {day}", *counted]
@@ -110,16 +110,16 @@ class English(Language):
             return [*counted, self._in_pairs(number), *self.digits(str(number))]
         return counted + (self.digits(str(number)) if number % 100 and number > 100 else [])
 
-    def roman(self, number: int, place: Place) -> Readings:
+    def roman(self, number: int, place: Context) -> Readings:
         forms = [self.cardinal(number)[0], f"the {self.ordinal(number)[0]}"]
         return forms if place.previous in self.numbered or not place.previous else forms[::-1]
 
-    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+    def is_numeral(self, place: Context, *, inflected: bool) -> bool:
         """Not in "the part I like" or "tell Henry I left"."""
         is_pronoun = place.token.core == "i" and place.next not in ("", "of", "and", "died") and place.previous != "war"
         return not is_pronoun and super().is_numeral(place, inflected=inflected)
 
-    def is_initialism(self, word: str, place: Place) -> bool:
+    def is_initialism(self, word: str, place: Context) -> bool:
         in_capitals, after_the = place.token.cased[:2].isupper(), place.previous == "the"
         if word == "us":
             is_pronoun = place.previous in _BEFORE_US and (not place.next or place.next in _AFTER_US)
@@ -134,7 +134,7 @@ class English(Language):
     def spelled(self, letters: str, ending: str = "") -> str | None:
         return f"{super().spelled(letters)}'s" if ending in ("s", "'s") else super().spelled(letters, ending)
 
-    def is_scale(self, name: str, written: str, place: Place) -> bool:
+    def is_scale(self, name: str, written: str, place: Context) -> bool:
         counts = re.fullmatch(r"\w{3,}[^s]s", place.next) is not None or place.next in ("people", "children", "gold")
         if name == "k":
             # A screen, a race and a pension plan.
@@ -154,7 +154,7 @@ class English(Language):
         days = (f"{name} {nth}", f"the {nth} of {name}", f"{name} the {nth}")
         return [f"{start} {end}" for end in self._year(year) for start in days]
 
-    def time(self, hour: int, minute: int, place: Place) -> Readings:
+    def time(self, hour: int, minute: int, place: Context) -> Readings:
         hours = self.cardinal(hour)[0]
         if minute == 0:
             forms = [f"{hours} o'clock" if 0 < hour <= 12 else f"{hours} hundred", hours]
@@ -182,7 +182,7 @@ class English(Language):
             return reading + ending
         return reading[:-1] + "ies" if reading.endswith("y") else reading + ("es" if reading.endswith("x") else "s")
 
-    def abbreviation(self, name: str, place: Place) -> Readings:
+    def abbreviation(self, name: str, place: Context) -> Readings:
         forms = self.abbreviations[name]
         if name == "ft." and not place.after.cased.istitle():
             return ["feet", "featuring"]

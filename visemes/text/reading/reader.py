@@ -11,11 +11,11 @@ from .amounts import counted
 from .basque import Basque
 from .capitals import initialism, roman, roman_value
 from .english import English
-from .language import Language, Place, Readings
 from .patterns import LETTER, rules
 from .spanish import Spanish
+from .verbalizer import Context, Readings, Verbalizer
 
-LANGUAGES: dict[str, Language] = {"en": English(), "es": Spanish(), "eu": Basque()}
+VERBALIZERS: dict[str, Verbalizer] = {"en": English(), "es": Spanish(), "eu": Basque()}
 
 _OPERATORS = frozenset("<=+×÷≥≤≠≈")
 _AMOUNT = re.compile(r"-?(\D{0,3}?)(?:[\d.,]+-\D?)?(\d[\d.,]*)")
@@ -27,22 +27,22 @@ _ENDING = re.compile(rf"[-']?{LETTER}+$")
 
 def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
     """For each token, its readings, the usual one first. An empty reading says nothing."""
-    language = LANGUAGES[lang]
+    verbalizer = VERBALIZERS[lang]
     padded = [NO_TOKEN, *tokens, NO_TOKEN]
-    places = (Place(padded[i], token, padded[i + 2], _is_shouted(tokens, i)) for i, token in enumerate(tokens))
-    readings = [_read(place, language) for place in places]
+    places = (Context(padded[i], token, padded[i + 2], _is_shouted(tokens, i)) for i, token in enumerate(tokens))
+    readings = [_read(place, verbalizer) for place in places]
     for index, token in enumerate(tokens):
         if token.closing in ("-", "/") and not token.core and any(it.core == "=" for it in tokens[index : index + 5]):
             readings[index].reverse()
         elif index and token.core and tokens[index - 1].core[-1:].isdigit() and not tokens[index - 1].closing:
-            _put_unit_first(readings, index, token, language)
+            _put_unit_first(readings, index, token, verbalizer)
     for index in _telephone_numbers(tokens) if lang == "en" else ():
         plus = "plus " * tokens[index].core.startswith("+")
-        digits = language.digits(re.sub(r"\D", "", tokens[index].core))
+        digits = verbalizer.digits(re.sub(r"\D", "", tokens[index].core))
         readings[index] = [*(plus + form for form in digits), *readings[index]]
     for first, last in _spaced_numbers(tokens):
         number = int("".join(token.core for token in tokens[first : last + 1]))
-        words = language.cardinal(number, noun=padded[last + 2].core)[0].split()
+        words = verbalizer.cardinal(number, noun=padded[last + 2].core)[0].split()
         cuts = [-(-len(words) * part // (last + 1 - first)) for part in range(last + 2 - first)]
         readings[first : last + 1] = [[" ".join(words[start:end])] for start, end in pairwise(cuts)]
     return readings
@@ -55,95 +55,97 @@ def _is_shouted(tokens: Sequence[Token], index: int) -> bool:
     return around.isupper()
 
 
-def _put_unit_first(readings: list[Readings], index: int, token: Token, language: Language) -> None:
+def _put_unit_first(readings: list[Readings], index: int, token: Token, verbalizer: Verbalizer) -> None:
     """Basque says "1 €" as "euro bat", and "25 %" as "ehuneko hogeita bost"."""
-    if token.core.rstrip("€$") in ("", *language.units):
+    if token.core.rstrip("€$") in ("", *verbalizer.units):
         number, (unit, _, rest) = readings[index - 1][0], readings[index][0].partition(" ")
-        if unit and language.quantity(number, unit).startswith(f"{unit} "):
+        if unit and verbalizer.quantity(number, unit).startswith(f"{unit} "):
             readings[index - 1 : index + 1] = [[unit], [f"{number} {rest}".strip()]]
 
 
 def is_abbreviated(token: Token, after: Token, lang: str) -> bool:
     """Whether a full stop after this token may leave the sentence open."""
-    language, name = LANGUAGES[lang], token.core
-    if name in language.abbreviations or f"{name}." in language.abbreviations:
+    verbalizer, name = VERBALIZERS[lang], token.core
+    if name in verbalizer.abbreviations or f"{name}." in verbalizer.abbreviations:
         return name not in ("ok", "etc", "etab", "ai", "pm", "uu", "oo", "ia")
-    if f"{name}." in language.abbreviations_before_numbers and after.core[:1].isdigit():
+    if f"{name}." in verbalizer.abbreviations_before_numbers and after.core[:1].isdigit():
         return True
     if lang == "eu" and ((name.isdecimal() and len(name) <= 2) or roman_value(name)):
         return True
     return name != "i" and re.fullmatch(rf"({LETTER}\.)*{LETTER}", name) is not None
 
 
-def _read(place: Place, language: Language) -> Readings:
+def _read(place: Context, verbalizer: Verbalizer) -> Readings:
     core, closing = place.token.core, place.token.closing
     between_numbers = place.before.core[-1:].isdigit() and place.after.core[:1].isdigit()
     if core == "x" and between_numbers:
-        return language.marks[core]
+        return verbalizer.marks[core]
     if not core:
-        return _operator(place, language)
+        return _operator(place, verbalizer)
     dotted = core + closing[:1] * (closing[:1] in "./")
-    if core.isalpha() and core in language.scales and (scale := _scale(place, language)):
+    if core.isalpha() and core in verbalizer.scales and (scale := _scale(place, verbalizer)):
         return scale
     before_number = place.after.core[:1].isdigit() or (
         place.after.cased.isupper() and roman_value(place.after.core) > 1
     )
-    if before_number and dotted in language.abbreviations_before_numbers:
-        return language.abbreviations_before_numbers[dotted]
-    is_unit = core in language.units and place.previous[-1:].isdigit()
-    if not is_unit and (name := next((name for name in (dotted, core) if name in language.abbreviations), None)):
-        return language.abbreviation(name, place)
-    is_amount = is_unit or (core in language.currencies and not place.after.core[:1].isdigit())
-    if not is_amount and (found := roman(place, language) or initialism(place, language)):
+    if before_number and dotted in verbalizer.abbreviations_before_numbers:
+        return verbalizer.abbreviations_before_numbers[dotted]
+    is_unit = core in verbalizer.units and place.previous[-1:].isdigit()
+    if not is_unit and (name := next((name for name in (dotted, core) if name in verbalizer.abbreviations), None)):
+        return verbalizer.abbreviation(name, place)
+    is_amount = is_unit or (core in verbalizer.currencies and not place.after.core[:1].isdigit())
+    if not is_amount and (found := roman(place, verbalizer) or initialism(place, verbalizer)):
         return found
     if core.isalpha() and not is_amount:
         is_letter = closing.startswith(".") or _is_operator(place.before) or _is_operator(place.after)
-        return [f"{core}.", core] if len(core) == 1 and is_letter and core != "y" else unlengthened(core, language.code)
+        return (
+            [f"{core}.", core] if len(core) == 1 and is_letter and core != "y" else unlengthened(core, verbalizer.code)
+        )
     if _SPELLED_OUT.fullmatch(core) and len(set(core)) > 2:
-        return [language.spelled(core.replace("-", "")) or core]
-    forms = [" ".join(filter(None, parts)) for parts in combinations(_pieces(place, language))]
+        return [verbalizer.spelled(core.replace("-", "")) or core]
+    forms = [" ".join(filter(None, parts)) for parts in combinations(_pieces(place, verbalizer))]
     sign = {">": "more", "~": "about"}.get(place.token.opening[-1:]) if core.lstrip("$€£")[:1].isdigit() else None
-    return [f"{start} {form}" for start in (*language.marks[sign], "") for form in forms] if sign else forms
+    return [f"{start} {form}" for start in (*verbalizer.marks[sign], "") for form in forms] if sign else forms
 
 
 def _is_operator(token: Token) -> bool:
     return token.core in _OPERATORS or (not token.core and token.closing in ("*", ">"))
 
 
-def _operator(place: Place, language: Language) -> Readings:
+def _operator(place: Context, verbalizer: Verbalizer) -> Readings:
     """A mark that stands alone is silent, as in "Settings > Audio", unless it is between numbers or variables."""
     mark, sides = place.token.closing, (place.before.core, place.after.core)
     is_number = [_NUMBER_AT_EDGE.search(side) is not None for side in sides]
     is_operand = [number or len(side) == 1 for number, side in zip(is_number, sides, strict=True)]
     if mark in ("*", ">") and not place.before.closing and (all(is_operand) or (mark == ">" and is_number[1])):
-        return language.marks[mark]
+        return verbalizer.marks[mark]
     if mark in ("-", "/") and all(is_number):
-        return ["", *(language.marks["minus"][:1] if mark == "-" else language.symbols["÷"])]
+        return ["", *(verbalizer.marks["minus"][:1] if mark == "-" else verbalizer.symbols["÷"])]
     return [""]
 
 
-def _scale(place: Place, language: Language) -> Readings:
+def _scale(place: Context, verbalizer: Verbalizer) -> Readings:
     """The second token of "$5 m" and "5 bn". The currency is said after it."""
     name, number = place.token.core, _AMOUNT.fullmatch(place.previous)
     if place.before.closing or not number:
         return []
-    scale = counted(language.scales[name], number[2])
-    if currency := language.currencies.get(number[1]):
-        return [language.quantity(scale, currency[-1])]
-    return [scale] if name not in language.scales[name] and language.is_scale(name, number[2], place) else []
+    scale = counted(verbalizer.scales[name], number[2])
+    if currency := verbalizer.currencies.get(number[1]):
+        return [verbalizer.quantity(scale, currency[-1])]
+    return [scale] if name not in verbalizer.scales[name] and verbalizer.is_scale(name, number[2], place) else []
 
 
-def _pieces(place: Place, language: Language) -> list[Readings]:
+def _pieces(place: Context, verbalizer: Verbalizer) -> list[Readings]:
     core, position, pieces = place.token.core, 0, []
     while position < len(core):
-        for pattern, read_match in rules(language):
-            if (match := pattern.match(core, position)) and (forms := read_match(match, language, place)):
+        for pattern, read_match in rules(verbalizer):
+            if (match := pattern.match(core, position)) and (forms := read_match(match, verbalizer, place)):
                 position = match.end()
                 break
-        is_unit = match is not None and match[0] in language.units and core[position : position + 1] == "-"
+        is_unit = match is not None and match[0] in verbalizer.units and core[position : position + 1] == "-"
         after_number = core[position - 1].isdigit() or ((core[position - 1] in "€$%." or is_unit) and all(forms))
         ending = _ENDING.match(core, position) if after_number else None
-        if ending and (inflected := [form for one in forms if (form := language.with_ending(one, ending[0]))]):
+        if ending and (inflected := [form for one in forms if (form := verbalizer.with_ending(one, ending[0]))]):
             forms, position = inflected, ending.end()
         pieces.append(list(dict.fromkeys(forms)))
     return pieces

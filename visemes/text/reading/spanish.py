@@ -1,6 +1,6 @@
 """How Spanish reads what is not written in words."""
 
-from .language import Language, Place, Readings, spelled_out, table, word_set
+from .verbalizer import Context, Readings, Verbalizer, spelled_out, table, word_set
 
 _MONTHS = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
 # A number before one of these counts nothing, so it keeps its full form: "el veintiuno de mayo".
@@ -9,7 +9,7 @@ _FEMININE = ("a", "as", "ión", "iones", "dad", "dades", "vez", "veces", "mujer"
 _MASCULINE = ("día", "días", "ema", "emas", "grama", "gramas", "idioma", "idiomas", "mapa", "mapas", "llón", "llones")
 
 
-class Spanish(Language):
+class Spanish(Verbalizer):
     code = "es"
     decimal_mark = ","
     months = _MONTHS.split()
@@ -66,19 +66,19 @@ class Spanish(Language):
         rules = {"a": "feminine", "r": "masculine-adjective"}.get(ending[-1:], "masculine")
         return [spelled_out(number, "es", f"ordinal-{rules}"), *(self.cardinal(number)[:1] if number > 10 else [])]
 
-    def integer(self, number: int, place: Place) -> Readings:
+    def integer(self, number: int, place: Context) -> Readings:
         forms = self.cardinal(number, noun=place.next)
         if number == 112:
             return [*self.digits("112"), *forms] if place.previous in ("al", "el") else [*forms, *self.digits("112")]
         return [*forms, "primero"] if number == 1 and place.next == "de" else forms
 
-    def roman(self, number: int, place: Place) -> Readings:
+    def roman(self, number: int, place: Context) -> Readings:
         endings = "ao" if place.previous in ("isabel", "juana", "la") else "oa"
         ordinals, counted = [self.ordinal(number, ending=ending)[0] for ending in endings], self.cardinal(number)[:1]
         is_counted = place.previous in ("siglo", "siglos", "s") or (number > 10 and place.previous not in ("el", "la"))
         return counted + ordinals if is_counted or (number > 10 and not place.next) else ordinals + counted
 
-    def is_numeral(self, place: Place, *, inflected: bool) -> bool:
+    def is_numeral(self, place: Context, *, inflected: bool) -> bool:
         names_event = place.previous in ("el", "la") and place.token.cased.isupper() and place.after.cased.istitle()
         is_century = place.before.core == "s" and place.before.closing == "."
         return (names_event and not place.token.closing) or is_century or super().is_numeral(place, inflected=inflected)
@@ -92,7 +92,7 @@ class Spanish(Language):
         years = self.cardinal(year)[0]
         return [f"{start} de {self.months[month - 1]} {of} {years}" for of in ("de", "del") for start in days]
 
-    def time(self, hour: int, minute: int, place: Place) -> Readings:
+    def time(self, hour: int, minute: int, place: Context) -> Readings:
         hours, on_the_dial = (self.cardinal(number, noun="horas")[0] for number in (hour, hour % 12 or 12))
         if minute == 0:
             return [hours, f"{hours} en punto", on_the_dial]

@@ -49,7 +49,7 @@ def test_a_page_that_falls_silent_does_not_leave_the_mouth_open(server, receiver
 
 
 def test_the_first_voice_keeps_the_outputs_until_it_ends(server, receiver, speech, wait_until, monkeypatch):
-    monkeypatch.setattr("avatar.live.switchboard.PAUSE", PATIENCE)
+    monkeypatch.setattr("avatar.live.arbiter.PAUSE", PATIENCE)
     with server.socket(max_queue=None) as first, server.socket() as second:
         start(first)
         first.send(pcm.encode(np.zeros(3200, np.float32)))

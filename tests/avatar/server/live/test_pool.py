@@ -46,7 +46,7 @@ def frames_and_last_style(client):
     return b"".join(message for message in messages if isinstance(message, bytes)), texts[-1]["style"]
 
 
-def test_every_seat_gives_the_same_frames(voices, speech):
+def test_every_slot_gives_the_same_frames(voices, speech):
     audio = pcm.encode(speech[:24_000])
     messages = [audio[:9_000], '{"type": "gestures", "gestures": {"nods": 2}}', audio[9_000:9_320]]
     messages += ['{"type": "style", "style": {"happy": 1}}', b"", audio[9_320:]]

@@ -1,0 +1,1 @@
+"""Reads motion capture from BVH files, and retargets it to any humanoid."""

@@ -1,0 +1,1 @@
+"""The motion that is generated: posture, breath, sway and beat gestures."""

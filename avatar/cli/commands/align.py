@@ -1,0 +1,41 @@
+"""avatar align: recordings and their scripts to tracks with words."""
+
+import argparse
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from .. import batch, formats, options, scripts
+
+if TYPE_CHECKING:
+    from visemes import AudioFile, Track
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    batch.add_arguments(parser)
+    scripts.add_arguments(parser)
+    parser.add_argument("--verbatim", action="store_true", help="trust the script: place its words however they sound")
+    formats.add_track_format(parser)
+    options.add_speaker(parser)
+    options.add_gestures(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from visemes import Lexicon
+
+    file_format = formats.track_format(args)
+    process = partial(
+        _align,
+        lang=args.lang,
+        lexicon=Lexicon.load(args.lexicon) if args.lexicon else None,
+        verbatim=args.verbatim,
+        gestures=options.gestures(args),
+        seed=args.seed,
+        speaker=options.speaker(args),
+    )
+    return batch.run(args, scripts.for_batch(args), process, file_format, side_file=scripts.beside)
+
+
+def _align(recording: "AudioFile", script: scripts.Script, **settings: Any) -> "Track":
+    from visemes import align
+
+    return align(recording, scripts.text_of(script, recording), **settings)

@@ -1,0 +1,61 @@
+"""avatar animate: recordings to tracks."""
+
+import argparse
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .. import batch, formats, options
+
+if TYPE_CHECKING:
+    import visemes
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    batch.add_arguments(parser)
+    formats.add_track_format(parser)
+    parser.add_argument(
+        "--phones",
+        type=Path,
+        metavar="FILE",
+        help="follow these timed phones: a TextGrid or Azure viseme events, or a folder with a file for each recording",
+    )
+    options.add_delay(parser, default=None, without="use the whole file")
+    options.add_speaker(parser)
+    options.add_gestures(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    import visemes
+
+    from .. import phone_files
+
+    file_format = formats.track_format(args)
+    delay = None if args.delay is None else options.delay_seconds(args.delay)
+    if args.phones:
+        phone_files.check(args)
+    elif file_format.needs_words:
+        raise visemes.InputError(
+            f"--format {file_format.suffix[1:]}: captions need words; use `avatar align` with a script"
+        )
+
+    def phones_of(recording: Path) -> visemes.formats.TimedPhones | None:
+        if not args.phones:
+            return None
+        phones = visemes.formats.read_phones(phone_files.require(args, recording))
+        if file_format.needs_words and not phones.words:
+            raise visemes.InputError(f"{phones.source}: has no words for captions; use `avatar align` with a script")
+        return phones
+
+    process = partial(
+        _animate, delay=delay, gestures=options.gestures(args), seed=args.seed, speaker=options.speaker(args)
+    )
+    return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args))
+
+
+def _animate(
+    recording: "visemes.AudioFile", phones: "visemes.formats.TimedPhones | None", **settings: Any
+) -> "visemes.Track":
+    import visemes
+
+    return phones.animate(recording, **settings) if phones else visemes.animate(recording, **settings)

@@ -1,0 +1,58 @@
+"""avatar calibrate: one speaker's recordings, in a folder for each style, to a profile for --speaker."""
+
+import argparse
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+from .. import messages, options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder", type=Path, metavar="DIR", help="holds a folder of recordings for each style, one of them `neutral`"
+    )
+    parser.add_argument("-o", "--output", type=Path, metavar="PROFILE", required=True, help="write the profile here")
+    options.add_channel(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from visemes import AudioFile, InputError, calibrate, open_audio
+
+    from ...inputs import protect_inputs
+    from ..batch.recordings import find_recordings
+
+    failures = []
+
+    def fail(problem: Exception) -> None:
+        failures.append(problem)
+        messages.report(problem)
+
+    def readable(paths: list[Path]) -> Iterator[AudioFile]:
+        for path in paths:
+            messages.status(str(path))
+            try:
+                with open_audio(path, channel=args.channel) as audio:
+                    yield audio
+            except InputError as problem:
+                fail(problem)
+
+    if not args.folder.is_dir():
+        raise InputError(f"{args.folder}: no such folder; give one that holds neutral/ and a folder for each style")
+    if args.output.is_dir():
+        raise InputError(f"{args.output}: this is a folder; give -o the name of a file")
+    # An empty folder is told what to add along with the other thin ones.
+    styles = {
+        unicodedata.normalize("NFC", folder.name): [one.path for one in find_recordings([folder], lambda _: None)]
+        for folder in sorted(args.folder.iterdir())
+        if folder.is_dir() and not folder.name.startswith((".", "__MACOSX"))
+    }
+    protect_inputs((path for paths in styles.values() for path in paths), [args.output])
+    try:
+        profile = calibrate({name: readable(paths) for name, paths in styles.items()})
+    except InputError as problem:
+        raise InputError(f"{args.folder}: {problem}") from None
+    args.output.parent.mkdir(parents=True, exist_ok=True)
+    profile.save(args.output)
+    messages.note(f"{args.output}: knows {', '.join(profile.styles)}; use it with --speaker")
+    return 1 if failures else 0

@@ -1,0 +1,36 @@
+"""avatar doctor: what works in this installation, and what to install for the rest."""
+
+import argparse
+import io
+import platform
+import re
+import sys
+
+from ... import __version__
+from .. import messages
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "It uses no network. The exit status is 1 if anything is broken; a missing extra is no fault."
+
+
+def run(args: argparse.Namespace) -> int:
+    from ...doctor import examine
+
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    system = f"{platform.system()} {platform.machine()}"
+    print(f"avatar {__version__}, Python {platform.python_version()}, {system}\n", flush=True)
+    messages.status("Trying each part...")
+    findings = list(examine())
+    messages.status("")
+    for finding in findings:
+        print(f"{finding.state:9}{finding.name:11}for {finding.serves}")
+        # Each command ends a line and is never wrapped, so that it can be copied.
+        for line in re.split(r"; (?=run `)|(?<=`)\. ", finding.detail):
+            print(f"{'':20}{messages.printable(line)}")
+
+    broken, missing = ([each.name for each in findings if each.state == state] for state in ("broken", "missing"))
+    verdict = f"Broken: {', '.join(broken)}." if broken else "All that is installed works."
+    print(f"\n{verdict}", *([f"Extras that are not installed: {', '.join(missing)}."] if missing else []))
+    return 1 if broken else 0

@@ -1,0 +1,104 @@
+"""`avatar serve`: the pages and their API."""
+
+import argparse
+import contextlib
+import dataclasses
+import gc
+import os
+from pathlib import Path
+
+from .. import messages, options
+
+DEFAULT_PORT = 8765
+MAX_VOICES = 100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--character",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a glTF, GLB or VRM, or a folder of key faces; may be repeated, and the first is the default",
+    )
+    parser.add_argument("--mapping", type=Path, metavar="FILE", help="overrides what is found in the first character")
+    parser.add_argument("--host", default="127.0.0.1", help="address to listen on; any but loopback needs a token")
+    parser.add_argument(
+        "--port", type=int, default=DEFAULT_PORT, metavar="N", help="0 picks a free one (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--data-dir", type=Path, metavar="DIR", help="for characters, history and lessons (default: your data folder)"
+    )
+    parser.add_argument(
+        "--allow-host", action="append", default=[], metavar="NAME", help="another host name to answer to"
+    )
+    parser.add_argument(
+        "--allow-origin",
+        action="append",
+        default=[],
+        metavar="ORIGIN",
+        help="a site that may embed the head, such as http://localhost:3000; may be repeated",
+    )
+    parser.add_argument(
+        "--to",
+        action="append",
+        default=[],
+        metavar="URL",
+        help=f"gets the face of the page's microphone: {options.OUTPUTS_HELP}",
+    )
+    options.add_output_rate(parser)
+    parser.add_argument(
+        "--max-voices",
+        type=options.number(int, 1, MAX_VOICES),
+        metavar="N",
+        help="live voices at once (default: 24, or 12 on one core)",
+    )
+    parser.add_argument("--certificate", type=Path, metavar="FILE", help="serve https with this PEM certificate")
+    parser.add_argument("--key", type=Path, metavar="FILE", help="the certificate's PEM private key")
+
+
+def run(args: argparse.Namespace) -> int:
+    from avatar.jobs import cores
+    from avatar.outputs import open_output
+    from avatar.server import listener
+    from avatar.server.limits import Limits
+    from avatar.server.server import Server
+
+    limits = Limits.for_cores(cores())
+    is_secure = args.certificate is not None
+    with listener.listen(args.host, args.port) as socket, contextlib.ExitStack() as stack:
+        stack.enter_context(messages.log_shown())
+        token = os.environ.get("AVATAR_TOKEN")
+        access = listener.access_for(
+            socket, host=args.host, allowed_hosts=args.allow_host, allowed_origins=args.allow_origin, token=token
+        )
+
+        def announce() -> None:
+            address = listener.page_address(socket, access, is_secure=is_secure)
+            print(f"Open {address} (Ctrl-C stops it)", flush=True)
+            if access.origins:
+                print(f"Other sites embed the head from {listener.script_address(address, access)}", flush=True)
+            if not is_secure and not listener.is_loopback(socket):
+                messages.warning(
+                    "without https, browsers on other machines refuse the microphone and the token travels in clear; "
+                    "add --certificate and --key"
+                )
+
+        server = Server(
+            access=access,
+            limits=dataclasses.replace(limits, voices=args.max_voices or limits.voices),
+            on_ready=announce,
+            outputs=[stack.enter_context(open_output(url, fps=args.fps)) for url in args.to],
+            data_dir=args.data_dir,
+            characters=args.character,
+            mapping=args.mapping,
+            certificate=args.certificate,
+            key=args.key,
+        )
+        # A full collection would walk all that has been loaded, and every voice would wait for it.
+        gc.freeze()
+        # Ctrl-C is how a server is meant to end.
+        with contextlib.suppress(KeyboardInterrupt):
+            server.run([socket])
+    return 0

@@ -1,0 +1,92 @@
+"""Draws a character in a pose. It needs a current OpenGL context."""
+
+import numpy as np
+from OpenGL import GL
+from trimesh.transformations import quaternion_matrix
+
+import visemes
+
+from ...characters import Character
+from ..camera import Camera, Proportions
+from ..layer import Layer
+from ..poses import Pose
+from ..shadow import with_shadow
+from .canvas import Canvas
+from .geometry import Geometry
+from .material_settings import settings_of
+from .materials import Material, Programs
+from .mesh import Mesh
+from .textures import Textures
+
+_PUCKER = visemes.CURVES.index("mouthPucker")
+_NOTHING = Layer(0, 0, np.zeros((1, 1, 4), np.uint8))
+
+
+class CharacterRenderer:
+    def __init__(self, character: Character, size: tuple[int, int], *, shadow: bool) -> None:
+        self._character, self._size = character, size
+        self._proportions = Proportions.of(character.table)
+        self._has_shadow = shadow and self._proportions.has_body
+        self._facing = quaternion_matrix(np.roll(character.table["facing"], 1))
+        hips = character.table["humanoid"].get("hips")
+        self._hip_height = (
+            0 if hips is None else (self._facing @ character.nodes.world()[hips])[1, 3] - self._proportions.floor
+        )
+        self._canvas, self._programs, self._textures = Canvas(size), Programs(), Textures(character)
+        self._meshes = []
+        document = character.model.document
+        for node in character.nodes.shown:
+            for primitive in character.model.primitives(document["nodes"][node]["mesh"]):
+                if "POSITION" in primitive.attributes and len(primitive.triangles):
+                    index = primitive.source.get("material")
+                    settings = settings_of(document, index, has_colours="COLOR_0" in primitive.attributes)
+                    shape = Geometry(character, node, primitive, may_reorder=settings.alpha_mode != "BLEND")
+                    material = Material(settings, self._programs, self._textures, is_skinned=shape.is_skinned)
+                    self._meshes.append(Mesh(shape, material))
+
+    def draw(self, pose: Pose) -> Layer:
+        rig = self._character.rig.pose(pose.face, pose.body)
+        world = self._facing @ self._character.nodes.world(rig.rotations, rig.translations)
+        camera = Camera(pose.shot, self._proportions, self._size, self._hip_height * pose.travel)
+        palettes = [mesh.shape.palette(world) for mesh in self._meshes]
+        bounds = [mesh.shape.patches.bounds(palette) for mesh, palette in zip(self._meshes, palettes, strict=True)]
+        spans = [camera.spans(boxes) for boxes in bounds]
+        box = camera.box(np.concatenate(spans)) if spans else None
+        if box is None:
+            return _NOTHING
+
+        def turn(index: int) -> tuple[bool, int, float]:
+            """What is blended comes last, and from back to front."""
+            settings = self._meshes[index].settings
+            return (
+                (True, settings.queue, bounds[index][..., 2].mean())
+                if settings.alpha_mode == "BLEND"
+                else (False, 0, 0)
+            )
+
+        self._canvas.clear()
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
+        for index in sorted(range(len(self._meshes)), key=turn):
+            mesh, seen = self._meshes[index], camera.sees(spans[index])
+            if seen.any():
+                exposure = _light_in_mouth(float(pose.face[_PUCKER])) if mesh.settings.surface == "mouth" else 1
+                uniforms = {"toScreen": camera.to_screen, "eye": camera.eye, "exposure": exposure}
+                mesh.material.use(uniforms, rig.textures.get(mesh.settings.material))
+                mesh.draw(palettes[index], rig.weights.get(mesh.shape.node, mesh.shape.default_weights), seen)
+        layer = self._canvas.read(box)
+        return with_shadow(layer, np.concatenate(bounds), camera, self._proportions) if self._has_shadow else layer
+
+    def delete(self) -> None:
+        for mesh in self._meshes:
+            mesh.delete()
+        self._programs.delete()
+        self._textures.delete()
+        self._canvas.delete()
+
+
+def _light_in_mouth(pucker: float) -> float:
+    """Rounded lips shade the teeth and tongue, and "oo" reads by that dark hole."""
+    share = min(max((pucker - 0.1) / 0.65, 0), 1)
+    return 1 - 0.94 * share**2 * (3 - 2 * share)
