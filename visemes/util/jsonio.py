@@ -36,13 +36,16 @@ def one_of(choices: Iterable[str]) -> Any:
     return Literal[*choices]
 
 
-def encode(value: object, *, indent: int = 0, ascii_only: bool = False) -> bytes:
-    """It also takes dataclasses and numpy's values. `ascii_only` suits a console, whose encoding is not known."""
+def encode(value: object, *, indent: int | None = None, ascii_only: bool = False) -> bytes:
+    """It also takes dataclasses and numpy's values. `ascii_only` suits a console, whose encoding is not known.
+
+    An `indent` of 0 gives one line, with a space after each comma and colon.
+    """
     try:
         data = msgspec.json.encode(value, enc_hook=_from_numpy)
     except UnicodeEncodeError:
         data = msgspec.json.encode(_without_surrogates(msgspec.to_builtins(value, enc_hook=_from_numpy)))
-    if indent:
+    if indent is not None:
         data = msgspec.json.format(data, indent=indent)
     if ascii_only and not data.isascii():
         data = re.sub("[^\0-\x7f]+", _escaped, data.decode()).encode()

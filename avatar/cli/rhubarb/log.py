@@ -52,6 +52,6 @@ class Log:
         if self._is_machine_readable and not self.is_quiet:
             if is_shown or kind != "log":
                 event = {"type": kind, **fields, "log": {"level": level, "message": text}}
-                print(jsonio.encode(event, ascii_only=True).decode(), file=sys.stderr, flush=True)
+                print(jsonio.encode(event, indent=0, ascii_only=True).decode(), file=sys.stderr, flush=True)
         elif is_shown:
             {"Warn": messages.warning, "Fatal": messages.error}.get(level, messages.note)(text)

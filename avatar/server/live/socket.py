@@ -154,4 +154,4 @@ class _Session:
             await self._send_json({"type": "outputs", "feeding": is_feeding})
 
     async def _send_json(self, message: Mapping[str, object]) -> None:
-        await self._send(jsonio.encode(message).decode())
+        await self._send(jsonio.encode(message, indent=0).decode())
