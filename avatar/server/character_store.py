@@ -19,7 +19,7 @@ from visemes.util import jsonio
 
 from ..characters import Character, Mapping, NoMouthError, load_character
 from ..characters.mapping.mapping_file import mapping_path
-from ..shelf import locked
+from ..file_store import locked
 from .http.uploads import remove_abandoned
 
 DEFAULT, BUILT_IN = "default", "built-in"

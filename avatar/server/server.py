@@ -22,7 +22,7 @@ from .downloads import Downloads
 from .limits import Limits
 from .live.pool import VoicePool
 from .studio.broadcast import Broadcast
-from .studio.cast import ServerCast
+from .studio.resources import ServerResources
 from .tasks.speech import SpeechService
 from .tasks.workers import Workers
 
@@ -51,8 +51,8 @@ class Server(uvicorn.Server):
         downloads = Downloads(voices.has_voice, voices.fetch_voice)
         # The studio has a process of its own, so that no page's text holds up the show.
         self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
-        cast = ServerCast(store, kept, self._studio_speech)
-        self._broadcast = Broadcast(lambda: Studio(kept / "studio", cast, self._arbiter.new_output()))
+        show_resources = ServerResources(store, kept, self._studio_speech)
+        self._broadcast = Broadcast(lambda: Studio(kept / "studio", show_resources, self._arbiter.new_output()))
         self._on_ready = on_ready
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         self._workers.start_one()

@@ -19,21 +19,21 @@ SHOTS = ("wide", *_FRAMINGS)
 _GLIDE_SECONDS = 0.12
 
 
-class Face(NamedTuple):
+class HeadPlace(NamedTuple):
     """The middle of a character's head and the head's height, as it stands on the origin one unit tall."""
 
     centre: tuple[float, float, float] = (0, 0.93, 0)
     size: float = 0.135
 
     @staticmethod
-    def of(rig: Mapping[str, Any]) -> "Face":
+    def of(rig: Mapping[str, Any]) -> "HeadPlace":
         """From a character's rig table."""
         (left, floor, back), (right, top, front) = rig["bounds"]["min"], rig["bounds"]["max"]
         is_over_origin = left <= 0 <= right and back <= 0 <= front
         feet = (0, floor, 0) if is_over_origin else ((left + right) / 2, floor, (back + front) / 2)
         height = top - floor or 1
         x, y, z = (np.subtract(rig["face"]["center"], feet) / height).tolist()
-        return Face((x, y, z), max(rig["face"]["height"] / height, 0.01))
+        return HeadPlace((x, y, z), max(rig["face"]["height"] / height, 0.01))
 
     def placed(self, placement: Placement) -> Vector:
         return point(placement.x, placement.y, placement.height) + placement.size * (facing(placement) @ self.centre)
@@ -80,7 +80,7 @@ class Framing:
         # The window's middle, from -1 to 1 rightward and upward, and its share of the picture's height.
         self.window = self._leading = np.array([0.0, 0.0, 1.0])
 
-    def update(self, seconds: float, view: View, face: Face, placement: Placement) -> None:
+    def update(self, seconds: float, view: View, face: HeadPlace, placement: Placement) -> None:
         wanted = np.array([0.0, 0.0, 1.0])
         if self.shot in _FRAMINGS:
             height, drop = (heads * face.size * placement.size for heads in _FRAMINGS[self.shot])

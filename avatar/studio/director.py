@@ -42,7 +42,7 @@ class Director:
             "line": performer.lines.state,
         }
 
-    def obey(self, command: Command, show: Show) -> None:
+    def execute(self, command: Command, show: Show) -> None:
         performer, value = self._performer, command.value.strip()
         # A file may have to be read, which must not hold up the performance.
         motion = self._library.motion(value) if command.action == "motion" else None
@@ -62,8 +62,8 @@ class Director:
                     performer.actor.is_muted = states[_one_of(list(states), value or "toggle", "mute")]
                 case "say":
                     name, intensity = self._expression()
-                    feeling = (name, intensity) if name in visemes.EMOTIONS else ("neutral", 1.0)
-                    performer.lines.say(Line(value, show.lines.lang, show.lines.voice, *feeling, show.gestures))
+                    emotion = (name, intensity) if name in visemes.EMOTIONS else ("neutral", 1.0)
+                    performer.lines.say(Line(value, show.lines.lang, show.lines.voice, *emotion, show.gestures))
                 case "stop":
                     performer.body.stop()
                     performer.lines.stop()

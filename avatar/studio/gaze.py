@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from visemes import CURVES, FPS
 
 from ..outputs.angles import EYE_REACH
-from .camera import Face, Vector, facing, point
+from .camera import HeadPlace, Vector, facing, point
 from .show import Show
 
 # Yaw and pitch from the line to the camera. Left and right are those of the picture.
@@ -36,7 +36,7 @@ class Gaze:
         self.look = "camera"
         self._wanted = self._eyes = self._leading = self._head = np.zeros(2)
 
-    def aim(self, show: Show, face: Face, camera: Vector) -> None:
+    def aim(self, show: Show, face: HeadPlace, camera: Vector) -> None:
         presenter = show.presenter
         target = point(presenter.x, presenter.y, presenter.height) if self.look == "presenter" else camera
         left, up, ahead = (target - face.placed(show.placement)) @ facing(show.placement)

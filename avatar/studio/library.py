@@ -8,7 +8,7 @@ import visemes
 from visemes.util import jsonio
 
 from ..body import MOTIONS, Motion
-from ..shelf import Shelf
+from ..file_store import FileStore
 from .show import MAX_BYTES, Show
 
 FIRST_SHOW = "My show"
@@ -32,10 +32,10 @@ _OPEN = {"format": "talking-avatar-studio", "version": 1}
 
 class Library:
     def __init__(self, folder: Path) -> None:
-        self.shows = Shelf(folder / "shows", "show", [".json"])
-        self.motions = Shelf(folder / "motions", "motion", [".bvh"])
-        self.pictures = Shelf(folder / "pictures", "picture", PICTURE_TYPES)
-        self._notes = Shelf(folder, "note", [".json"])
+        self.shows = FileStore(folder / "shows", "show", [".json"])
+        self.motions = FileStore(folder / "motions", "motion", [".bvh"])
+        self.pictures = FileStore(folder / "pictures", "picture", PICTURE_TYPES)
+        self._notes = FileStore(folder, "note", [".json"])
         self._loaded: dict[str, Motion] = {}
 
     def last_open(self) -> str | None:

@@ -12,7 +12,7 @@ from visemes import FPS
 
 from ..body import Body, BodyPose
 from .actor import NO_SOUND, Actor, Samples, Step
-from .camera import Face, Framing, View, tracked
+from .camera import Framing, HeadPlace, View, tracked
 from .gaze import Gaze
 from .lines import Lines
 from .show import Camera, Show
@@ -44,7 +44,7 @@ class Performer:
     def __init__(self, lines: Lines, on_frame: Callable[[visemes.Frame], None]) -> None:
         self.actor, self.lines, self.tracker = Actor(), lines, Tracker()
         self.body, self.gaze, self.framing = Body(), Gaze(), Framing()
-        self.face = Face()
+        self.face = HeadPlace()
         self.frame = self._seam_from = visemes.Frame.rest(0)
         self._on_frame = on_frame
         self._show = Show()

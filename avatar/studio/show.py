@@ -38,7 +38,7 @@ class _Part(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     pass
 
 
-class Voice(_Part, frozen=True):
+class VoiceSettings(_Part, frozen=True):
     microphone: Name = ""  # a label, since each browser has its own ids for devices
     delay: Annotated[float, Meta(ge=0, le=visemes.MAX_DELAY)] = visemes.DEFAULT_DELAY
     speaker: Name = ""
@@ -46,7 +46,7 @@ class Voice(_Part, frozen=True):
     sound_offset: Annotated[float, Meta(ge=-0.5, le=0.5)] = 0
 
 
-class Lines(_Part, frozen=True):
+class LineSettings(_Part, frozen=True):
     lang: _Language = "en"  # type: ignore[valid-type]
     voice: Literal["neural", "embedded"] = "neural"
 
@@ -129,8 +129,8 @@ class Osc(_Part, frozen=True):
 
 class Show(_Part, frozen=True):
     character: Name = "default"
-    voice: Voice = Voice()
-    lines: Lines = Lines()
+    voice: VoiceSettings = VoiceSettings()
+    lines: LineSettings = LineSettings()
     gestures: visemes.Gestures = visemes.Gestures()
     beats: Strength = 1
     placement: Placement = Placement()

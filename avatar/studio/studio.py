@@ -11,7 +11,7 @@ import visemes
 
 from ..outputs import Output
 from .actor import Samples
-from .camera import Face
+from .camera import HeadPlace
 from .commands import Command, bound_to, from_osc
 from .director import Director
 from .library import USES, Library
@@ -30,30 +30,30 @@ _NETWORK_NOTICES = {
 }
 
 
-class Cast(Protocol):
+class ShowResources(Protocol):
     """What a show refers to. A name that is not known raises InputError."""
 
-    def face(self, character: str) -> Face: ...
+    def face(self, character: str) -> HeadPlace: ...
     def speaker(self, name: str) -> visemes.Profile: ...
     def synthesize(self, line: Line, tell: Callable[[str], None]) -> Iterator[visemes.Speech]: ...
 
 
 class Studio:
-    def __init__(self, folder: Path, cast: Cast, output: Output) -> None:
+    def __init__(self, folder: Path, resources: ShowResources, output: Output) -> None:
         self.library = Library(folder)
         # Goes up whenever `settings` would say something new.
         self.revision = 0
-        self._cast, self._output = cast, output
+        self._resources, self._output = resources, output
         self._lock = threading.RLock()
         self._saving_mute = threading.Lock()
         self.notices = Notices()
         self._show = Show()
         self._speaker: visemes.Profile | None = None
         self._picture_since = time.perf_counter()
-        self._performer = Performer(Lines(cast.synthesize, partial(self.notices.tell, "line")), self._feed)
+        self._performer = Performer(Lines(resources.synthesize, partial(self.notices.tell, "line")), self._feed)
         self._performer.actor.is_muted = self.library.was_muted()
         self._director = Director(self._performer, self.library, self._lock)
-        self._osc = OscInput(self._obey_osc)
+        self._osc = OscInput(self._execute_osc)
         self.show = RunningShow(self.library, self._configure, self.tell)
 
     def close(self) -> None:
@@ -67,10 +67,10 @@ class Studio:
         """Puts a notice about the open show on every desk, until another show is opened."""
         self.notices.tell("show", text)
 
-    def obey(self, command: Command) -> None:
+    def execute(self, command: Command) -> None:
         if command.action == "say":
             self.notices.withdraw("line")
-        self._director.obey(command, self._show)
+        self._director.execute(command, self._show)
         if command.action == "mute":
             self._save_mute()
 
@@ -104,7 +104,7 @@ class Studio:
 
     def press(self, pressed: str) -> None:
         for command in bound_to(pressed, self._show.bindings):
-            self.obey(command)
+            self.execute(command)
 
     def start_voice(self, sample_rate: int) -> None:
         with self._lock:
@@ -162,7 +162,7 @@ class Studio:
         # A show goes on without what has since been removed.
         if is_new or show.character != old.character or "character" in self.notices:
             try:
-                face = self._cast.face(show.character)
+                face = self._resources.face(show.character)
                 self.notices.withdraw("character")
             except visemes.InputError as error:
                 self.notices.tell("character", str(error))
@@ -189,7 +189,7 @@ class Studio:
     def _find_speaker(self, name: str) -> visemes.Profile | None:
         self.notices.withdraw("speaker")
         try:
-            return self._cast.speaker(name) if name else None
+            return self._resources.speaker(name) if name else None
         except visemes.InputError as error:
             self.notices.tell("speaker", str(error))
             return None
@@ -220,10 +220,10 @@ class Studio:
                 lost = f"Mute is on, but not on disk ({error.strerror}). If the server restarts, the actor is live."
                 self.notices.tell("mute", lost if is_muted and not self.library.was_muted() else "")
 
-    def _obey_osc(self, address: str, arguments: Sequence[object]) -> None:
+    def _execute_osc(self, address: str, arguments: Sequence[object]) -> None:
         try:
             for command in from_osc(address, arguments, self._show.bindings):
-                self.obey(command)
+                self.execute(command)
                 self.notices.withdraw("osc")
         except visemes.InputError as error:
             self.notices.tell("osc", f"OSC {address[:60]}: {error}")

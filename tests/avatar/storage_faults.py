@@ -15,7 +15,7 @@ import numpy as np
 
 import visemes
 from avatar import resources, tutor
-from avatar.shelf import Shelf
+from avatar.file_store import FileStore
 
 NOBODY = 65534
 
@@ -30,7 +30,7 @@ def writers():
         "speech": lambda folder: visemes.Speech(samples, 16_000, track).save(folder / "a.wav"),
         "reference": lambda folder: reference.save(folder / "a.json"),
         "history": lambda folder: tutor.History(folder).add("Ane", attempt),
-        "studio": lambda folder: Shelf(folder, "show", [".json"]).write("a", [bytes(5000)]),
+        "studio": lambda folder: FileStore(folder, "show", [".json"]).write("a", [bytes(5000)]),
     }
 
 

@@ -1,7 +1,7 @@
 // The playback of the pages on a simulated clock and sound card, so that an hour takes seconds.
 import { PcmPlayer } from "../../web/src/embed/pcm-player";
 import { Playout } from "../../web/src/studio/playout";
-import { Sound } from "../../web/src/studio/sound";
+import { MomentPlayer } from "../../web/src/studio/sound";
 
 const RATE = 8_000;
 const CHUNK = RATE / 100;
@@ -60,7 +60,7 @@ function stream(speed, minutes, play) {
 }
 
 function studio(speed, minutes) {
-  const sound = new Sound();
+  const sound = new MomentPlayer();
   return stream(speed, minutes, (pcm) => sound.play({ sound: pcm, sampleRate: RATE }, true));
 }
 
@@ -72,7 +72,7 @@ function embed(speed, minutes) {
 /** Milliseconds by which the studio's face trails its voice, a second after `stamp` and `arrival` go wrong at 2 s. */
 function lagAfter({ stamp, arrival, timestamp }) {
   card = { speed: 1, gaps: 0, endsAt: 0, timestamp };
-  const [sound, playout] = [new Sound(), new Playout()];
+  const [sound, playout] = [new MomentPlayer(), new Playout()];
   for (let number = 0; number <= 800; number++) {
     const spoken = number / 100;
     now = arrival(spoken);

@@ -26,7 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"{_EMBEDDED}, the name of a Piper voice, or its .onnx file (default: a Piper voice, downloaded once)",
     )
     parser.add_argument(
-        "--emotion", dest="feeling", choices=options.EMOTIONS, default="neutral", help="in the voice and in the face"
+        "--emotion",
+        dest="acted_emotion",
+        choices=options.EMOTIONS,
+        default="neutral",
+        help="in the voice and in the face",
     )
     parser.add_argument(
         "--intensity",
@@ -55,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
             text,
             lang=lang,
             voice=voice,
-            emotion=args.feeling,
+            emotion=args.acted_emotion,
             intensity=args.intensity,
             lexicon=lexicon,
             gestures=options.gestures(args),

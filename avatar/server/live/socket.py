@@ -79,7 +79,7 @@ class _Session:
             await self._send_json(protocol.HELLO)
             async with contextlib.aclosing(inbox(self._socket)) as messages:
                 async for message in messages:
-                    await (self._obey(protocol.parse(message)) if isinstance(message, str) else self._hear(message))
+                    await (self._execute(protocol.parse(message)) if isinstance(message, str) else self._hear(message))
         finally:
             self._endpoint.sockets -= 1
             self._leave()
@@ -92,7 +92,7 @@ class _Session:
         with contextlib.suppress(TimeoutError, RuntimeError):
             await asyncio.wait_for(self._socket.close(code), self._limits.stall_seconds)
 
-    async def _obey(self, command: protocol.Command) -> None:
+    async def _execute(self, command: protocol.Command) -> None:
         match command:
             case protocol.Start():
                 await self._start(command)

@@ -10,7 +10,7 @@ from flask import Blueprint, Response, abort, jsonify, request
 
 import visemes
 
-from ...shelf import Shelf
+from ...file_store import FileStore
 from ..http.uploads import Uploads, cannot_store
 from ..limits import Limits
 from ..tasks.workers import WorkerLostError, Workers
@@ -18,7 +18,7 @@ from ..tasks.workers import WorkerLostError, Workers
 _HOW = "Send a profile as the body, or a form whose files are named by their style, as with curl -F neutral=@FILE."
 
 
-class Speakers(Shelf):
+class Speakers(FileStore):
     def __init__(self, data_dir: Path) -> None:
         super().__init__(data_dir / "speakers", "speaker", [".json"])
 

@@ -57,7 +57,7 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
 
     @routes.post("/commands")
     def command() -> Response:
-        broadcast.studio.obey(Command.of(show.parse_json(_body(_COMMAND_BYTES), name="The command")))
+        broadcast.studio.execute(Command.of(show.parse_json(_body(_COMMAND_BYTES), name="The command")))
         return answer()
 
     @routes.patch("/show")

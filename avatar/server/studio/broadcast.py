@@ -25,7 +25,7 @@ _SPARED = {"desk": (), "program": ("status",), "booth": ("status", "settings", "
 class Viewer:
     def __init__(self, role: str) -> None:
         self.role = role if role in _SPARED else "program"
-        self.report = wire.Report()
+        self.report = wire.ProgramReport()
         self._texts: dict[str, str] = {}
         self._moments: deque[bytes] = deque(maxlen=_KEPT_MOMENTS)
         self._has_news = asyncio.Event()

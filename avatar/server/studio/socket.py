@@ -53,7 +53,7 @@ class _Session:
         self._sample_rate = 0
 
     async def run(self) -> None:
-        tasks = [asyncio.create_task(work) for work in (self._send(), self._receive(), self._obey())]
+        tasks = [asyncio.create_task(work) for work in (self._send(), self._receive(), self._execute())]
         try:
             done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
             for task in done:
@@ -99,12 +99,12 @@ class _Session:
                 studio.stop_voice()
             case wire.Press(pressed):
                 await self._commands.put(lambda: studio.press(pressed))
-            case wire.Obey(action, value):
-                await self._commands.put(lambda: studio.obey(Command(action, value)))
-            case wire.Report():
+            case wire.RunCommand(action, value):
+                await self._commands.put(lambda: studio.execute(Command(action, value)))
+            case wire.ProgramReport():
                 self._viewer.report = message
 
-    async def _obey(self) -> None:
+    async def _execute(self) -> None:
         """Apart from the voice, which must not wait while a motion's file is read."""
         while True:
             try:

@@ -40,19 +40,19 @@ class Press(msgspec.Struct, tag="press"):
     input: Input
 
 
-class Obey(msgspec.Struct, tag="command"):
+class RunCommand(msgspec.Struct, tag="command"):
     action: Action
     value: Value = ""
 
 
-class Report(msgspec.Struct, tag="report"):
+class ProgramReport(msgspec.Struct, tag="report"):
     """What a program page tells the desks about itself."""
 
     problem: Literal["", "picture", "character", "sound"] = ""
     latency: Annotated[float, msgspec.Meta(ge=0, le=60)] | None = None
 
 
-Message = StartVoice | StopVoice | Dismiss | Press | Obey | Report
+Message = StartVoice | StopVoice | Dismiss | Press | RunCommand | ProgramReport
 
 
 def parse(text: str) -> Message:

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import visemes
-from avatar.shelf import file_name
+from avatar.file_store import file_name
 from avatar.studio.library import Library
 from avatar.studio.running_show import RunningShow
 from avatar.studio.show import Show

@@ -17,7 +17,7 @@ export interface VoiceOptions {
 const MAX_BACKLOG_SECONDS = 0.5;
 
 /** The live WebSocket. It reconnects by itself, and then starts the voice again. */
-export class Connection {
+export class LiveConnection {
   /** The frames of the current voice, once the server has started it. */
   feed: LiveFeed | undefined;
   /** What the server offers, once it has answered. */

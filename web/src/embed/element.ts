@@ -3,11 +3,11 @@ import { Idle } from "../api/idle";
 import type { Gestures, ServerInfo } from "../api/requests";
 import type { Shot } from "../stage";
 import { choice, wholeNumber } from "./attributes";
+import { CharacterCanvas } from "./character-canvas";
 import { checkGestures } from "./gestures";
-import type { Delivery } from "./lips";
+import type { Delivery } from "./lip-sync";
 import type { Pcm } from "./pcm";
-import { Picture } from "./picture";
-import { Voice } from "./voice";
+import { SpeechSource } from "./speech-source";
 
 const SHOTS: readonly Shot[] = ["face", "bust", "body"];
 const EMOTIONS = ["neutral", "happy", "sad", "angry", "fear"];
@@ -29,8 +29,8 @@ export class TalkingAvatar extends HTMLElement {
   #usableGestures: Gestures = {};
   #delivery: Delivery = { style: null, gestures: () => ({}) };
   #info: ServerInfo | undefined;
-  #openVoice: Voice | undefined;
-  #picture: Picture | undefined;
+  #openVoice: SpeechSource | undefined;
+  #picture: CharacterCanvas | undefined;
   #pose: Crossfade | undefined;
   #nextDraw: number | undefined;
 
@@ -99,7 +99,7 @@ export class TalkingAvatar extends HTMLElement {
       this.#checkGestures();
     });
     try {
-      this.#picture = new Picture();
+      this.#picture = new CharacterCanvas();
       this.#shadow.append(this.#picture.canvas);
     } catch {
       this.#report("This browser cannot draw 3D. The sound still plays.");
@@ -124,8 +124,8 @@ export class TalkingAvatar extends HTMLElement {
     if (this.#nextDraw !== undefined && value !== before) this.#apply(name);
   }
 
-  get #voice(): Voice {
-    this.#openVoice ??= new Voice(
+  get #voice(): SpeechSource {
+    this.#openVoice ??= new SpeechSource(
       () => {
         const milliseconds = wholeNumber(this, "delay", 0, 200);
         return {

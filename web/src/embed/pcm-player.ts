@@ -1,6 +1,6 @@
 import { audibleTime } from "../audio/clock";
 import { withoutDrift } from "./drift";
-import { type Lips, ROUND_TRIP_SECONDS, TICK_MILLISECONDS } from "./lips";
+import { type LipSync, ROUND_TRIP_SECONDS, TICK_MILLISECONDS } from "./lip-sync";
 import { FULL_SCALE, type Pcm, PcmDecoder } from "./pcm";
 
 const MAX_QUEUED_SECONDS = 30 * 60;
@@ -30,7 +30,7 @@ export class PcmPlayer {
   private timer: number | undefined;
 
   /** The context must run at the chunks' rate: resampled one by one, they would click. */
-  constructor(readonly lips: Lips) {
+  constructor(readonly lips: LipSync) {
     this.context = lips.context;
   }
 

@@ -1,6 +1,6 @@
 import { captureNode } from "../audio/capture";
 import type { Chunk } from "../audio/capture.worklet";
-import { type Lips, ROUND_TRIP_SECONDS } from "./lips";
+import { type LipSync, ROUND_TRIP_SECONDS } from "./lip-sync";
 
 // A paused element or a muted track gives exact zeros, which are not worth a voice on the server for long.
 const MAX_EMPTY_CHUNKS = 100;
@@ -19,7 +19,7 @@ export class Tap {
   private readonly closed = new AbortController();
   private emptyChunks = MAX_EMPTY_CHUNKS;
 
-  constructor(readonly lips: Lips) {}
+  constructor(readonly lips: LipSync) {}
 
   async open(source: MediaStream | HTMLMediaElement, play: boolean): Promise<void> {
     const { context, delay } = this.lips;

@@ -16,7 +16,7 @@ import {
 } from "three";
 
 import { fragmentShader, vertexShader } from "./backdrop-shader";
-import type { Feed } from "./feed";
+import type { BackgroundFeed } from "./feed";
 import type { Crop } from "./moment";
 import { ASPECT } from "./projection";
 import type { Picture, Spot } from "./show";
@@ -39,7 +39,7 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     Object.assign(this, { frustumCulled: false, renderOrder: -Infinity });
   }
 
-  configure(output: Picture["output"], keyColour: string, feed: Feed | undefined, spot: Spot): void {
+  configure(output: Picture["output"], keyColour: string, feed: BackgroundFeed | undefined, spot: Spot): void {
     const defines = { FEED: output === "composite" && feed !== undefined, SET: output === "composite" };
     if (defines.FEED !== this.material.defines.FEED || defines.SET !== this.material.defines.SET) {
       Object.assign(this.material, { defines, needsUpdate: true });
@@ -49,7 +49,7 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     this.uniforms.spot.value.set(spot.x, -spot.y);
   }
 
-  update(lens: PerspectiveCamera, crop: Crop, feed: Feed | undefined): void {
+  update(lens: PerspectiveCamera, crop: Crop, feed: BackgroundFeed | undefined): void {
     const { unproject, area, map } = this.uniforms;
     unproject.value.copy(lens.projectionMatrixInverse);
     const [width = 0, height = 0] = feed?.size ?? [];

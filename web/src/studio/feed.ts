@@ -16,7 +16,7 @@ const CAMERA_ADVICE: Record<string, string> = {
 const CAMERA_FAILED = "The camera cannot be opened. Check its cable, or choose another.";
 
 /** A camera, video or still to stand the character in. It keeps trying until it is closed, and holds its last frame. */
-export class Feed {
+export class BackgroundFeed {
   element: HTMLVideoElement | HTMLImageElement | undefined;
   /** Why there is no picture, in words for the operator. */
   problem = "";

@@ -19,7 +19,7 @@ const MAX_BACKLOG_BYTES = 48_000;
 const STALLED_MILLISECONDS = 500;
 
 /** The studio's WebSocket. It reconnects by itself, and the server then says all that a page needs. */
-export class Link {
+export class StudioLink {
   /** Undefined until the first attempt has an outcome. */
   state: ConnectionState | undefined;
   settings: Settings | undefined;

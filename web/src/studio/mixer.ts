@@ -3,7 +3,7 @@ import { Color, MathUtils, type PerspectiveCamera } from "three";
 import { characterSource, Stage } from "../stage";
 import { DrawPacer } from "../ui/draw-pacer";
 import { Backdrop } from "./backdrop";
-import type { Feed } from "./feed";
+import type { BackgroundFeed } from "./feed";
 import type { Moment } from "./moment";
 import { ASPECT, cropLens, pointOf, viewOf } from "./projection";
 import { Shadow } from "./shadow";
@@ -20,7 +20,7 @@ export class Mixer {
   private readonly backdrop = new Backdrop();
   private readonly shadow = new Shadow();
   private show: Show | undefined;
-  private feed: Feed | undefined;
+  private feed: BackgroundFeed | undefined;
   private fixedLines: number | undefined;
   private retry = 0;
 
@@ -38,7 +38,7 @@ export class Mixer {
     return this.stage.character !== undefined;
   }
 
-  configure(show: Show, output: Picture["output"], feed: Feed | undefined): void {
+  configure(show: Show, output: Picture["output"], feed: BackgroundFeed | undefined): void {
     const isRecast = show.character !== this.show?.character;
     [this.show, this.feed] = [show, feed];
     const { light, placement } = show;

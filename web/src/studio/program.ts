@@ -1,10 +1,10 @@
-import { Feed } from "./feed";
-import type { Link } from "./link";
+import { BackgroundFeed } from "./feed";
+import type { StudioLink } from "./link";
 import { Mixer } from "./mixer";
 import type { Moment } from "./moment";
 import { Playout } from "./playout";
 import type { Camera, Picture, Report, Settings, Show } from "./show";
-import { Sound } from "./sound";
+import { MomentPlayer } from "./sound";
 
 // Times are milliseconds. The camera is read this long ago, so that there is a moment on either side.
 const CAMERA_LAG = 15;
@@ -16,8 +16,8 @@ export class Program {
   /** Undefined without WebGL. */
   readonly mixer: Mixer | undefined;
   readonly playout = new Playout();
-  readonly sound = new Sound();
-  feed: Feed | undefined;
+  readonly sound = new MomentPlayer();
+  feed: BackgroundFeed | undefined;
   isRecording = false;
   readonly afterDrawing = new Set<() => void>();
   private isKeyed = false;
@@ -31,7 +31,7 @@ export class Program {
   /** `isAloud` says whether this page should be heard. `output` may overrule the show's. */
   constructor(
     readonly canvas: HTMLCanvasElement,
-    private readonly link: Link,
+    private readonly link: StudioLink,
     private readonly isAloud: (moment: Moment, show: Show) => boolean,
     private readonly output: (picture: Picture) => Picture["output"],
   ) {
@@ -75,7 +75,7 @@ export class Program {
     const key = output === "composite" ? source[picture.source] : "";
     if (key !== this.feedKey) {
       this.feed?.close();
-      this.feed = key ? new Feed(picture) : undefined;
+      this.feed = key ? new BackgroundFeed(picture) : undefined;
       this.feedKey = key;
     }
     this.mixer?.configure(show, output, this.feed);

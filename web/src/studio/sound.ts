@@ -13,7 +13,7 @@ const PACE = { gain: 0.1, most: 0.004, smoothing: 0.02 };
 const LONGEST_GAP = 0.2;
 
 /** Plays the moments' sound without a seam, and tells when each piece is heard. */
-export class Sound {
+export class MomentPlayer {
   private readonly context = new AudioContext({ latencyHint: "interactive" });
   private readonly trim = new DelayNode(this.context);
   private readonly speakers = new GainNode(this.context);

@@ -9,7 +9,7 @@ import { DIRECTIONS, LINES } from "./prompts";
 import { saveSpeaker } from "./save-speaker";
 import { Take } from "./take";
 
-export interface Voice {
+export interface MicrophoneInput {
   readonly listeners: Set<(chunk: Chunk) => void>;
   readonly sampleRate: number | undefined;
   start(): Promise<void>;
@@ -19,7 +19,7 @@ export interface Voice {
 const LEAD_IN = 250;
 
 /** Leads an actor through one take for each style, and makes their profile. */
-export class Guide {
+export class CalibrationGuide {
   private readonly body = make("div", "guide-body");
   private readonly title = make("h2", "");
   private readonly close = makeButton("button quiet round", () => this.dialog.close(), make("i", "icon close"));
@@ -29,7 +29,7 @@ export class Guide {
   private hear: (chunk: Chunk) => void = () => {};
 
   constructor(
-    private readonly voice: Voice,
+    private readonly voice: MicrophoneInput,
     private readonly onAdded: (speaker: AddedSpeaker) => void,
   ) {
     this.close.ariaLabel = "Close";

@@ -16,7 +16,7 @@ HAPPY = {"cheekSquintLeft": 0.5, "cheekSquintRight": 0.5}
 
 
 @pytest.fixture(scope="module")
-def feeling(speech):
+def acted(speech):
     """The engine's own curves for speech in each emotion, once that has set in."""
 
     def curves(style):
@@ -62,11 +62,11 @@ def test_vrm_0_with_perfect_sync_faces_the_other_way(load):
 
 
 @pytest.mark.parametrize("emotion", ["neutral", "happy", "sad", "angry", "fear"])
-def test_each_emotion_reaches_its_own_preset_and_holds_steady(load, feeling, emotion):
+def test_each_emotion_reaches_its_own_preset_and_holds_steady(load, acted, emotion):
     names = ["happy", "sad", "angry"]
     model = Gltf(*MOUTH, *(f"brow{index}" for index in range(3)))
     character = load(model.vrm_1(PRESETS | {name: [f"brow{index}"] for index, name in enumerate(names)}))
-    shown = dict(zip(names, character.rig.pose(feeling[emotion]).weights[0][:, 5:].T, strict=True))
+    shown = dict(zip(names, character.rig.pose(acted[emotion]).weights[0][:, 5:].T, strict=True))
     if emotion != "neutral":
         own = shown.pop("sad" if emotion == "fear" else emotion)
         assert own.mean() > 0.6
@@ -87,12 +87,12 @@ def test_an_emotion_that_blocks_the_mouth_gives_way_to_speech(load):
     assert weights(character, saying(character, "aa", **HAPPY)) == {"m0": 1}
 
 
-def test_a_rig_of_visemes_smiles_only_for_happiness(load, feeling):
+def test_a_rig_of_visemes_smiles_only_for_happiness(load, acted):
     character = load(Gltf("mouthSmile", "mouthFrownLeft", *(f"viseme_{viseme}" for viseme in OCULUS)))
-    neutral, happy, sad = (character.rig.pose(feeling[name]).weights[0] for name in ("neutral", "happy", "sad"))
+    neutral, happy, sad = (character.rig.pose(acted[name]).weights[0] for name in ("neutral", "happy", "sad"))
     assert neutral[:, :2].max() == 0
     assert happy[:, 0].mean() > 0.25 < sad[:, 1].mean()
-    shut = feeling["happy"][:, visemes.CURVES.index("viseme_PP")] > 0.8
+    shut = acted["happy"][:, visemes.CURVES.index("viseme_PP")] > 0.8
     assert happy[shut, 0].max() == sad[shut, 1].max() == 0
 
 

@@ -1,5 +1,5 @@
 import { Crossfade } from "../../animation/crossfade";
-import { Connection } from "../../api/connection";
+import { LiveConnection } from "../../api/connection";
 import { Idle } from "../../api/idle";
 import { Characters } from "../../characters";
 import { byId } from "../../ui/dom";
@@ -7,11 +7,11 @@ import { acceptDrops } from "../../ui/file-drop";
 import { acceptChoice } from "../../ui/files";
 import { Notice } from "../../ui/notice";
 import { Captions } from "./captions";
+import { CharacterView } from "./character-view";
 import { askLanguage, sortFiles } from "./chosen-files";
 import { showConnection, showOutputs } from "./connection-status";
 import { Deck } from "./deck";
 import { Downloads } from "./downloads";
-import { Figure } from "./figure";
 import { MicrophoneSource } from "./microphone-source";
 import { MouthShapes } from "./mouth-shapes";
 import { RecordingSource } from "./recording-source";
@@ -21,9 +21,9 @@ import { TextSource } from "./text-source";
 
 const PICTURE_NAME = /\.(png|jpe?g|webp|gif|bmp|tga|ktx2|avif)$/i;
 
-const connection = new Connection(showConnection);
+const connection = new LiveConnection(showConnection);
 connection.onOutputs = showOutputs;
-const figure = new Figure();
+const figure = new CharacterView();
 // The sources share one notice, since only one of them is active.
 const notice = new Notice();
 const characters = new Characters(figure, openFiles);

@@ -1,4 +1,4 @@
-import type { Connection } from "../../api/connection";
+import type { LiveConnection } from "../../api/connection";
 import { Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../audio/microphone";
 import { byId, setText } from "../../ui/dom";
 import { showLevel } from "../../ui/level";
@@ -25,7 +25,7 @@ export class MicrophoneSource implements Source {
   private emptyChunks = 0;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly connection: LiveConnection,
     private readonly settings: Settings,
     private readonly deck: Deck,
     private readonly notice: Notice,

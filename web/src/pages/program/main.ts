@@ -1,4 +1,4 @@
-import { Link } from "../../studio/link";
+import { StudioLink } from "../../studio/link";
 import { Program } from "../../studio/program";
 import type { Picture } from "../../studio/show";
 import { byId } from "../../ui/dom";
@@ -9,7 +9,7 @@ const query = new URLSearchParams(location.search);
 const chosen = (["composite", "transparent", "key"] as const).find((output) => output === query.get("output"));
 const outputOf = (picture: Picture) => chosen ?? picture.output;
 
-const link = new Link("program");
+const link = new StudioLink("program");
 const program = new Program(
   byId("program"),
   link,

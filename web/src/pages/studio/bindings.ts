@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Binding, Command } from "../../studio/show";
 import { byId, make, makeButton, setText } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
@@ -15,7 +15,7 @@ export class Bindings {
   private built = "";
 
   constructor(
-    private readonly link: Link,
+    private readonly link: StudioLink,
     private readonly editor: Editor,
     private readonly inputs: Inputs,
   ) {

@@ -1,5 +1,5 @@
 import { RequestError, request } from "../../api/requests";
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Show } from "../../studio/show";
 import { Notice } from "../../ui/notice";
 import { explained } from "./setting-errors";
@@ -22,7 +22,7 @@ export class Editor {
   private waiting: Tree | undefined;
   private isSending = false;
 
-  constructor(private readonly link: Link) {
+  constructor(private readonly link: StudioLink) {
     link.on("settings", ({ show }) => this.isSending || this.onShow(show));
   }
 

@@ -1,6 +1,6 @@
 import { type PerspectiveCamera, Vector3 } from "three";
 
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Program } from "../../studio/program";
 import { pointOf } from "../../studio/projection";
 import type { Spot } from "../../studio/show";
@@ -15,7 +15,7 @@ export class Guides {
   private readonly pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
 
   constructor(
-    private readonly link: Link,
+    private readonly link: StudioLink,
     program: Program,
   ) {
     const { canvas } = this;

@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 
 const POLL_MILLISECONDS = 16;
 const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
@@ -14,7 +14,7 @@ export class Inputs {
   private clickedMenu: EventTarget | null = null;
   private held = new Set<string>();
 
-  constructor(private readonly link: Link) {
+  constructor(private readonly link: StudioLink) {
     addEventListener("keydown", (event) => this.takeKey(event));
     addEventListener("pointerdown", ({ target }) => {
       const element = target as HTMLElement;

@@ -1,13 +1,16 @@
-import { Link } from "../../studio/link";
+import { StudioLink } from "../../studio/link";
 import { Program } from "../../studio/program";
 import { byId, chosenIn } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
+import { ActorMicrophone } from "./actor-microphone";
 import { Bindings } from "./bindings";
 import { Editor } from "./editor";
-import { showFeeling } from "./feeling";
+import { showEmotions } from "./emotions";
 import { Form } from "./form";
 import { Guides } from "./guides";
+import { Indicators } from "./indicators";
 import { Inputs } from "./inputs";
+import { showLibrary } from "./library";
 import { lightOf } from "./light-match";
 import { Menus } from "./menus";
 import { hasLayout } from "./names";
@@ -16,15 +19,12 @@ import { offerPlacing } from "./placing";
 import { showReadouts } from "./readouts";
 import { offerRecording } from "./recording";
 import { showServerNotices } from "./server-notices";
-import { showShelves } from "./shelves";
-import { Signs } from "./signs";
 import { Speakers } from "./speakers";
 import { Undo } from "./undo";
 import { acceptUploads } from "./uploads";
-import { Voice } from "./voice";
 
 await hasLayout;
-const link = new Link("desk");
+const link = new StudioLink("desk");
 const listen = byId("listen");
 const program = new Program(
   byId("preview"),
@@ -36,16 +36,16 @@ const program = new Program(
 const editor = new Editor(link);
 const form = new Form(byId("setup"), editor);
 const menus = new Menus(link, form);
-const voice = new Voice(link);
+const voice = new ActorMicrophone(link);
 const guides = new Guides(link, program);
 const speakers = new Speakers(link, editor, form);
 new Pads(link);
 new Bindings(link, editor, new Inputs(link));
 new Undo(link, editor);
-new Signs(link, program, voice);
-showFeeling(link, speakers, voice);
+new Indicators(link, program, voice);
+showEmotions(link, speakers, voice);
 showReadouts(link);
-showShelves(link);
+showLibrary(link);
 showServerNotices(link);
 acceptUploads(editor, speakers);
 offerRecording(link, program);

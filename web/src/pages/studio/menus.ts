@@ -1,7 +1,7 @@
 import { request } from "../../api/requests";
 import { listCharacters } from "../../characters/client";
 import { listDevices } from "../../studio/devices";
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId, setText } from "../../ui/dom";
 import { keepFresh } from "../../ui/keep-fresh";
 import type { Form } from "./form";
@@ -9,7 +9,7 @@ import type { Form } from "./form";
 /** Keeps the menus' choices up to date. */
 export class Menus {
   constructor(
-    link: Link,
+    link: StudioLink,
     private readonly form: Form,
   ) {
     this.listDevices();

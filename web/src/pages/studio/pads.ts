@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Command, Settings } from "../../studio/show";
 import { byId, make, makeButton } from "../../ui/dom";
 import { commandName, GROUPS, inputName, isSame, MUTE, STOP } from "./names";
@@ -8,7 +8,7 @@ export class Pads {
   private buttons: { command: Command; button: HTMLElement }[] = [];
   private built = "";
 
-  constructor(private readonly link: Link) {
+  constructor(private readonly link: StudioLink) {
     link.on("settings", (settings) => this.build(settings));
     link.on("status", () => this.light());
     const text = byId<HTMLInputElement>("text");

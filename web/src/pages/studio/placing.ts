@@ -1,6 +1,6 @@
 import { type PerspectiveCamera, Vector2 } from "three";
 
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { ASPECT, pointOf, spotAt } from "../../studio/projection";
 import type { Show } from "../../studio/show";
 import { byId } from "../../ui/dom";
@@ -14,7 +14,7 @@ const NOT_WIDE = "The floor can be clicked only in the wide shot. Here, drag the
 const NO_FLOOR = "That is not the floor near the character. Click lower in the picture, or set Distance.";
 
 /** Moves the character by a drag, or to the spot of the floor that is clicked. */
-export function offerPlacing(link: Link, lens: PerspectiveCamera, editor: Editor): void {
+export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: Editor): void {
   const canvas = byId<HTMLCanvasElement>("guides");
   const notice = new Notice();
   /** From the pointer to the feet in the picture, during a drag. */

@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Status } from "../../studio/show";
 import { byId, make, setText } from "../../ui/dom";
 import { showLevel } from "../../ui/level";
@@ -15,7 +15,7 @@ const READINGS: Record<string, (tracking: Status["tracking"]) => string | number
 };
 
 /** The figures that move: the voice's level, the measured latency and what the tracker says. */
-export function showReadouts(link: Link): void {
+export function showReadouts(link: StudioLink): void {
   let peak = 0;
   link.on("moment", (moment) => {
     peak = Math.max(peak, moment.peak);

@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Program } from "../../studio/program";
 import { Recorder, recordsAlpha } from "../../studio/recording/recorder";
 import { addPiece, holding, putTake, type Take } from "../../studio/recording/take-store";
@@ -11,7 +11,7 @@ const NO_ALPHA = "This browser cannot record transparency, so the take is on the
 const NOT_KEPT = "The browser has no room to keep this take. It is lost if the page closes before you stop.";
 
 /** The Record button. The film goes to the browser's downloads. */
-export function offerRecording(link: Link, program: Program): void {
+export function offerRecording(link: StudioLink, program: Program): void {
   const [button, label] = [byId("record"), byId("record-label")];
   const [notice, alphaNotice, storageNotice] = [new Notice(), new Notice(), new Notice()];
   const takes = new Takes();

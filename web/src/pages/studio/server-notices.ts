@@ -1,9 +1,9 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
 
 /** Shows the studio's notices for as long as the server has them, and its refusals of this desk's commands. */
-export function showServerNotices(link: Link): void {
+export function showServerNotices(link: StudioLink): void {
   const shown = new Map<string, { notice: Notice; number?: number | undefined }>();
   const refusal = new Notice();
   let lastState = "";

@@ -1,6 +1,6 @@
 import { type AddedSpeaker, fetchSpeaker, listSpeakers, removeSpeaker } from "../../api/speakers";
 import { confirmDeletion } from "../../api/uses";
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId } from "../../ui/dom";
 import { saveFile } from "../../ui/files";
 import { keepFresh } from "../../ui/keep-fresh";
@@ -15,7 +15,7 @@ export class Speakers {
   private shown = "";
 
   constructor(
-    private readonly link: Link,
+    private readonly link: StudioLink,
     private readonly editor: Editor,
     private readonly form: Form,
   ) {

@@ -1,4 +1,4 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId } from "../../ui/dom";
 import { type Editor, settingAt } from "./editor";
 import { isTypedIn } from "./inputs";
@@ -16,7 +16,7 @@ export class Undo {
   private isUndoing = false;
 
   constructor(
-    private readonly link: Link,
+    private readonly link: StudioLink,
     private readonly editor: Editor,
   ) {
     editor.onSet = (path) => this.isUndoing || this.note(path);

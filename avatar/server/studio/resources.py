@@ -6,22 +6,22 @@ from pathlib import Path
 import visemes
 
 from ... import voices
-from ...studio.camera import Face
+from ...studio.camera import HeadPlace
 from ...studio.lines import Line
 from ..character_store import CharacterStore, UnknownCharacterError
 from ..routes.speakers import Speakers
 from ..tasks.speech import SpeechService
 
 
-class ServerCast:
+class ServerResources:
     def __init__(self, characters: CharacterStore, data_dir: Path, speech: SpeechService) -> None:
         self._characters = characters
         self._profiles = Speakers(data_dir)
         self._speech = speech
 
-    def face(self, character: str) -> Face:
+    def face(self, character: str) -> HeadPlace:
         try:
-            return Face.of(self._characters.load(character).table)
+            return HeadPlace.of(self._characters.load(character).table)
         except UnknownCharacterError:
             raise visemes.InputError("The show's character is not on this server. Add it, or choose another.") from None
 

@@ -1,8 +1,8 @@
 import type { Moment } from "../animation/performance";
-import { Connection } from "../api/connection";
+import { LiveConnection } from "../api/connection";
 import type { ConnectionState } from "../api/socket";
 import { declareEmbeddedPlayback } from "../audio/session";
-import { type Delivery, Lips } from "./lips";
+import { type Delivery, LipSync } from "./lip-sync";
 import { PcmPlayer } from "./pcm-player";
 import { Tap, tapContext } from "./tap";
 
@@ -22,8 +22,8 @@ export interface VoiceSettings {
 }
 
 /** The sound that one head speaks, which comes from one source at a time. */
-export class Voice {
-  readonly connection: Connection;
+export class SpeechSource {
+  readonly connection: LiveConnection;
   player: PcmPlayer | undefined;
   private tap: Tap | undefined;
   private state: ConnectionState | undefined;
@@ -34,7 +34,7 @@ export class Voice {
     private readonly delivery: () => Delivery,
     onProblem: (message: string) => void,
   ) {
-    this.connection = new Connection((state) => {
+    this.connection = new LiveConnection((state) => {
       const problem =
         state === "refused" ? `The avatar server refused the voice: ${this.connection.refusal}` : PROBLEMS[state];
       if (problem && state !== this.state) onProblem(problem);
@@ -87,12 +87,12 @@ export class Voice {
     this.connection.close();
   }
 
-  private get lips(): Lips | undefined {
+  private get lips(): LipSync | undefined {
     return (this.player ?? this.tap)?.lips;
   }
 
-  private newLips(context: AudioContext, delay: number): Lips {
+  private newLips(context: AudioContext, delay: number): LipSync {
     declareEmbeddedPlayback();
-    return new Lips(this.connection, context, delay, this.delivery);
+    return new LipSync(this.connection, context, delay, this.delivery);
   }
 }

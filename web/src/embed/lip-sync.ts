@@ -1,6 +1,6 @@
 import type { LiveFeed } from "../animation/live-feed";
 import type { Moment, Style } from "../animation/performance";
-import type { Connection } from "../api/connection";
+import type { LiveConnection } from "../api/connection";
 import type { Gestures } from "../api/requests";
 import { audibleTime } from "../audio/clock";
 
@@ -31,7 +31,7 @@ interface Piece {
 }
 
 /** Sends sound to the server ahead of its time, and finds the frame for what is leaving the speakers. */
-export class Lips {
+export class LipSync {
   private pieces: Piece[] = [];
   private feed: LiveFeed | undefined;
   private sentDelivery: Delivery | undefined;
@@ -40,7 +40,7 @@ export class Lips {
   private timer: number | undefined;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly connection: LiveConnection,
     readonly context: AudioContext,
     readonly delay: number,
     private readonly delivery: () => Delivery,

@@ -3,7 +3,7 @@ import { byId } from "../../ui/dom";
 import { Portrait } from "../../ui/portrait";
 
 /** The character, and the choice of shot. */
-export class Figure extends Portrait {
+export class CharacterView extends Portrait {
   constructor() {
     super(byId("figure"), null);
     const shots = byId("shots");

@@ -1,13 +1,13 @@
 import { request } from "../../api/requests";
 import { confirmDeletion, type Used } from "../../api/uses";
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId, make } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
 import { iconButton, row } from "./rows";
 import { explained } from "./setting-errors";
 
 /** The shows, motions and pictures that the server keeps: opening, copying and deleting them. */
-export function showShelves(link: Link): void {
+export function showLibrary(link: StudioLink): void {
   const notice = new Notice();
   const menu = byId<HTMLSelectElement>("shows");
   const copyName = byId<HTMLInputElement>("copy-name");

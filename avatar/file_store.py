@@ -33,7 +33,7 @@ def file_name(given: str) -> str:
     return f"_{name}" if _RESERVED.match(name) else name
 
 
-class Shelf:
+class FileStore:
     """With one suffix, names leave it out. With several, it is part of the name."""
 
     def __init__(self, folder: Path, kind: str, suffixes: Collection[str]) -> None:
@@ -49,7 +49,7 @@ class Shelf:
         return path
 
     def free_name(self, wanted: str, *, taken: Collection[str] = ()) -> str:
-        """A name that no file has, as "News 2" beside "News". It stays free only while the shelf is `locked`."""
+        """A name that no file has, as "News 2" beside "News". It stays free only while the store is `locked`."""
         wanted, names = file_name(wanted), self.names()
         stem, suffix = (wanted, "") if self._implied else (Path(wanted).stem, Path(wanted).suffix)
         if not self._implied and suffix.lower() not in self._suffixes:

@@ -4,7 +4,7 @@ import { characterSource, type Shot, Stage } from "../stage";
 import { DrawPacer } from "../ui/draw-pacer";
 
 /** The character on a canvas of its own, drawn only while it is on screen. Throws without WebGL 2. */
-export class Picture {
+export class CharacterCanvas {
   readonly canvas = document.createElement("canvas");
   private readonly stage = new Stage(this.canvas);
   private readonly gl = this.canvas.getContext("webgl2") as WebGL2RenderingContext;

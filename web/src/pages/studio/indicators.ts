@@ -1,47 +1,47 @@
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import type { Program } from "../../studio/program";
 import type { Show, Status } from "../../studio/show";
 import { CONNECTION_TEXTS } from "../../ui/connection-texts";
 import { byId, make, makeButton, setText } from "../../ui/dom";
 import { inPageWords } from "../../ui/wording";
-import type { Voice } from "./voice";
+import type { ActorMicrophone } from "./actor-microphone";
 
 type Level = "off" | "good" | "warning" | "danger";
 
 /** What a lamp shows. With `alarm`, a title and advice, it also goes across the preview. */
-interface Sign {
+interface Indicator {
   level: Level;
   text: string;
   alarm?: [string, string];
 }
 
 const UPDATE_MILLISECONDS = 100;
-const UNKNOWN: Sign = { level: "off", text: "–" };
+const UNKNOWN: Indicator = { level: "off", text: "–" };
 const PROGRAM_ADVICE = {
   picture: "A program page has no background. Check the camera or the file on its machine.",
   character: "A program page cannot draw the character. Check its browser’s graphics acceleration.",
   sound: "A program page is silent. Click it once, so that the browser lets it play sound.",
 };
 
-const danger = (text: string, title: string, advice: string): Sign => ({
+const danger = (text: string, title: string, advice: string): Indicator => ({
   level: "danger",
   text,
   alarm: [title, advice],
 });
-const warning = (text: string, title: string, advice: string): Sign => ({
+const warning = (text: string, title: string, advice: string): Indicator => ({
   ...danger(text, title, advice),
   level: "warning",
 });
 
 /** The lamps above the preview, and the alarms across it. */
-export class Signs {
+export class Indicators {
   private readonly title = document.title;
   private shown = "";
 
   constructor(
-    private readonly link: Link,
+    private readonly link: StudioLink,
     private readonly program: Program,
-    private readonly voice: Voice,
+    private readonly voice: ActorMicrophone,
   ) {
     setInterval(() => this.update(), UPDATE_MILLISECONDS);
   }
@@ -56,16 +56,16 @@ export class Signs {
       tracking: status && show ? trackingSign(status, show) : UNKNOWN,
       program: status ? programSign(status) : UNKNOWN,
     };
-    const signs = Object.values(lamps);
-    if (state && state !== "online") signs.unshift(danger("", "No server", CONNECTION_TEXTS[state].advice ?? ""));
+    const indicators = Object.values(lamps);
+    if (state && state !== "online") indicators.unshift(danger("", "No server", CONNECTION_TEXTS[state].advice ?? ""));
     if (status?.unsaved)
-      signs.push(warning("", "Not saved", `Changes are on air, but not on disk: ${status.unsaved}.`));
-    if (status?.osc.problem) signs.push(warning("", "No OSC", status.osc.problem));
-    if (mixer?.problem) signs.push(danger("", "No character", mixer.problem));
-    if (!mixer) signs.push(warning("", "No preview", "Turn on graphics acceleration in this browser’s settings."));
+      indicators.push(warning("", "Not saved", `Changes are on air, but not on disk: ${status.unsaved}.`));
+    if (status?.osc.problem) indicators.push(warning("", "No OSC", status.osc.problem));
+    if (mixer?.problem) indicators.push(danger("", "No character", mixer.problem));
+    if (!mixer) indicators.push(warning("", "No preview", "Turn on graphics acceleration in this browser’s settings."));
     const isLoading = state === undefined || (state === "online" && mixer && !mixer.hasCharacter && !mixer.problem);
 
-    const key = JSON.stringify([signs, isLoading]);
+    const key = JSON.stringify([indicators, isLoading]);
     if (key === this.shown) return;
     this.shown = key;
     byId("loading").hidden = !isLoading;
@@ -73,9 +73,9 @@ export class Signs {
       byId(`${name}-lamp`).dataset.level = level;
       setText(byId(`${name}-lamp`).querySelector("strong") as Element, text);
     }
-    const worst = signs.find(({ level }) => level === "danger")?.alarm?.[0];
+    const worst = indicators.find(({ level }) => level === "danger")?.alarm?.[0];
     byId("alarms").replaceChildren(
-      ...signs.flatMap((sign) => (sign.alarm ? [this.banner(sign.level, sign.alarm)] : [])),
+      ...indicators.flatMap((indicator) => (indicator.alarm ? [this.banner(indicator.level, indicator.alarm)] : [])),
     );
     byId("monitor").classList.toggle("alarmed", worst !== undefined);
     document.title = worst ? `⚠ ${worst} · ${this.title}` : this.title;
@@ -94,7 +94,7 @@ export class Signs {
   }
 }
 
-function voiceSign({ voice, state }: Status, problem: string): Sign {
+function voiceSign({ voice, state }: Status, problem: string): Indicator {
   if (problem || voice === "lost") {
     return danger("Lost", "Voice lost", problem || "No sound is arriving. Check the microphone and the actor’s page.");
   }
@@ -105,7 +105,7 @@ function voiceSign({ voice, state }: Status, problem: string): Sign {
   return voice === "live" ? { level: "good", text: "Live" } : { level: "off", text: "Off" };
 }
 
-function pictureSign({ picture }: Show, problem: string, isOpen: boolean): Sign {
+function pictureSign({ picture }: Show, problem: string, isOpen: boolean): Indicator {
   const isCamera = picture.source === "camera";
   if (problem) return danger("Lost", isCamera ? "Camera lost" : "Background lost", problem);
   if (picture.output !== "composite")
@@ -116,9 +116,9 @@ function pictureSign({ picture }: Show, problem: string, isOpen: boolean): Sign 
     : { level: "warning", text: "Opening…" };
 }
 
-function trackingSign({ tracking: { state, problem } }: Status, { tracking }: Show): Sign {
+function trackingSign({ tracking: { state, problem } }: Status, { tracking }: Show): Indicator {
   const place = tracking.source === "udp" ? `port ${tracking.port}` : tracking.device;
-  const signs: Record<typeof state, Sign> = {
+  const indicators: Record<typeof state, Indicator> = {
     off: { level: "off", text: "By hand" },
     opening: { level: "warning", text: "Opening…" },
     waiting: warning("Waiting", "No tracking yet", `Waiting for FreeD packets on ${place}.`),
@@ -126,10 +126,10 @@ function trackingSign({ tracking: { state, problem } }: Status, { tracking }: Sh
     lost: danger("Lost", "Tracking lost", problem || "Hold the real camera still, and check the tracker’s cable."),
     failed: danger("Failed", "No tracking", problem),
   };
-  return signs[state];
+  return indicators[state];
 }
 
-function programSign({ programs }: Status): Sign {
+function programSign({ programs }: Status): Indicator {
   const problem = programs.find((program) => program.problem)?.problem;
   if (problem) return (problem === "sound" ? warning : danger)("Trouble", "Program", PROGRAM_ADVICE[problem]);
   const count = programs.length;

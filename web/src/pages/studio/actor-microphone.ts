@@ -1,7 +1,7 @@
 import type { Chunk } from "../../audio/capture.worklet";
 import { Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../audio/microphone";
 import { findDevice } from "../../studio/devices";
-import type { Link } from "../../studio/link";
+import type { StudioLink } from "../../studio/link";
 import { byId, setText } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
 
@@ -10,7 +10,7 @@ const REPLACED = "Another desk has turned its microphone on, so this one is off.
 const DISMISSED = "No sound was arriving, and another desk went on without it. Press Use microphone to come back.";
 
 /** Sends this machine's microphone to the studio. Once it is on, it comes back by itself from any loss. */
-export class Voice {
+export class ActorMicrophone {
   /** Each is given every 10 ms of the microphone. */
   readonly listeners = new Set<(chunk: Chunk) => void>();
   /** Called when the microphone has opened, and the browser will name its devices. */
@@ -24,7 +24,7 @@ export class Voice {
   private retry = 0;
   private isReplaced = false;
 
-  constructor(private readonly link: Link) {
+  constructor(private readonly link: StudioLink) {
     link.on("state", (state) => state === "online" && this.announce());
     link.on("settings", ({ show }) => {
       const isFirst = this.label === undefined;
