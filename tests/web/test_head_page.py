@@ -194,10 +194,12 @@ def test_the_audio_session_lets_sound_past_a_silent_switch_and_still_gives_the_m
       return open(wanted);
     };"""
     page = visit(script=webkit)
-    for name, session in (("Play sample", "playback"), ("Use microphone", "play-and-record")) * 2:
+    for name, session in (("Play sample", "playback"), ("Use microphone", "play-and-record")):
         button(page, name).click()
         expect(page.locator("#device" if "microphone" in name else "#seek")).to_be_visible()
         assert page.evaluate("navigator.audioSession.type") == session
+    button(page, "Stop microphone").click()
+    assert page.evaluate("navigator.audioSession.type") == "playback"
 
 
 def test_a_refused_microphone_and_missing_webgl_get_advice(visit):

@@ -116,8 +116,11 @@ def test_a_click_never_throws_the_character_and_a_move_can_be_undone(visit, addr
 
 
 def test_another_desk_goes_on_without_a_lost_voice(visit, address, studio):
-    actor = visit(url=f"{address}studio", script=PLUGS, ready=READY)
-    operator = visit(url=f"{address}studio", ready=READY)
+    actor = visit(url=f"{address}studio", size=(400, 600), script=PLUGS, ready=READY)
+    operator = visit(url=f"{address}studio", size=(400, 600), ready=READY)
+    # An alarm's throbbing is slow to draw in software.
+    for desk in (operator, actor):
+        desk.emulate_media(reduced_motion="reduce")
     actor.get_by_role("button", name=READY).click()
     expect(lamp(operator, "voice")).to_have_text("Live")
     actor.evaluate("unplug()")

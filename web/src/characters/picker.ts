@@ -118,8 +118,9 @@ export class Picker {
       if (this.mayChange()) this.choose(entry);
       else this.list();
     });
-    const label = make("label", "", radio, make("span", "one-line", entry.name));
-    if (entry.added) label.append(make("span", "added", ADDED.format(1000 * entry.added)));
+    const about = make("span", "about", make("span", "one-line", entry.name));
+    if (entry.added) about.append(make("span", "added one-line", ADDED.format(1000 * entry.added)));
+    const label = make("label", "", radio, about);
     label.title = entry.problem ? inPageWords(entry.problem) : entry.name;
     if (entry.problem) label.append(make("span", "tag", "Cannot speak"));
     const remove = makeButton("button quiet round", () => this.remove(entry), make("i", "icon close"));

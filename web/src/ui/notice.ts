@@ -28,8 +28,9 @@ export class Notice {
     // Showing it anew would make a screen reader repeat it.
     if (text === this.shown?.text && !action) return;
     this.clear();
-    const box = make("div", "notice", make("i", "icon alert"), make("p", "", text));
-    if (action) box.append(makeButton("button action", action.act, action.label));
+    const body = make("div", "notice-body", make("p", "", text));
+    if (action) body.append(makeButton("button", action.act, action.label));
+    const box = make("div", "notice", make("i", "icon alert"), body);
     const dismiss = makeButton("button quiet round", () => this.clear(), make("i", "icon close"));
     if (this.canBeDismissed) box.append(Object.assign(dismiss, { ariaLabel: "Dismiss" }));
     // One cause, such as a lost server, may stop several things.

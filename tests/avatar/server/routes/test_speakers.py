@@ -68,3 +68,15 @@ def test_a_live_voice_is_told_its_styles_and_can_be_given_one(server, takes, ana
         styles = [json.loads(message)["style"] for message in told if isinstance(message, str)]
     assert max(style.get("alegría", 0) for style in styles) > 0.6
     assert styles[-1] == {"sad": 1}
+
+
+def test_a_profile_is_replaced_only_by_a_sound_one_and_can_be_deleted(server, ana):
+    profile = server.request(f"/api/speakers/{ana}").body
+    name = server.request("/api/speakers?name=Cy", profile).json["name"]
+    path = f"/api/speakers/{name}"
+    assert server.request(path, b"{}", method="PUT").status == 400
+    assert server.request(path).body == profile
+    renamed = profile.replace("alegría".encode(), b"joy")
+    assert server.request(path, renamed, method="PUT").json["styles"] == ["joy"]
+    assert server.request(path, method="DELETE").status == 204
+    assert server.request(path, profile, method="PUT").status == 400

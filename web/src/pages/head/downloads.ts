@@ -67,7 +67,7 @@ export class Downloads {
       await this.notice.attempt(async () => saveFile(await produce(result), stemOf(result.name) + suffix));
       row.ariaBusy = null;
     };
-    const row = makeButton("download", download, label, make("span", "spinner"), make("span", "suffix", suffix));
+    const row = makeButton("export", download, label, make("span", "spinner"), make("span", "suffix", suffix));
     return row;
   }
 
