@@ -26,15 +26,15 @@ export class Notice {
   show(problem: unknown, action?: Action): void {
     const text = inPageWords(problem);
     // Showing it anew would make a screen reader repeat it.
-    if (text === this.shown?.text && !action) return;
+    if (text === this.shown?.text && !this.shown.box.hidden && !action) return;
     this.clear();
     const body = make("div", "notice-body", make("p", "", text));
     if (action) body.append(makeButton("button", action.act, action.label));
     const box = make("div", "notice", make("i", "icon alert"), body);
-    const dismiss = makeButton("button quiet round", () => this.clear(), make("i", "icon close"));
+    const dismiss = makeButton("button quiet round", () => this.remove(), make("i", "icon close"));
     if (this.canBeDismissed) box.append(Object.assign(dismiss, { ariaLabel: "Dismiss" }));
     // One cause, such as a lost server, may stop several things.
-    box.hidden = [...this.region.querySelectorAll(".notice:not([hidden]) p")].some((it) => it.textContent === text);
+    box.hidden = this.boxesSaying(text).some(({ hidden }) => !hidden);
     this.region.append(box);
     const { top, bottom } = this.region.getBoundingClientRect();
     if (top < 0 || bottom > innerHeight) this.region.classList.add("pinned");
@@ -59,6 +59,18 @@ export class Notice {
   }
 
   clear(): void {
+    const { shown } = this;
+    this.remove();
+    const twin = shown && !shown.box.hidden && this.boxesSaying(shown.text)[0];
+    if (twin) twin.hidden = false;
+  }
+
+  private boxesSaying(text: string): HTMLElement[] {
+    const boxes = [...this.region.querySelectorAll<HTMLElement>(".notice")];
+    return boxes.filter((box) => box.querySelector("p")?.textContent === text);
+  }
+
+  private remove(): void {
     this.shown?.box.remove();
     this.shown?.life.abort();
     this.shown = undefined;

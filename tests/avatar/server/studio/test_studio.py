@@ -190,3 +190,14 @@ def test_the_demo_runs_its_show(sample, tmp_path):
     command = [sys.executable, "-m", "demos.presenter", tmp_path / "actor.wav", "--no-browser"]
     printed = subprocess.run(command, capture_output=True, text=True, check=True, timeout=PATIENCE).stdout
     assert "expression happy" in printed and re.search(r"took 3\d FreeD packets", printed)
+
+
+def test_each_notice_stands_until_its_own_cause_has_gone(tmp_path):
+    with running(data_dir=tmp_path) as server:
+        studio = StudioClient(f"http://127.0.0.1:{server.port}/")
+        assert studio.change(character="nobody", voice={"speaker": "Bo"})["notices"].keys() == {"character", "speaker"}
+        assert studio.change(character=None)["notices"].keys() == {"speaker"}
+        studio.change(voice=None, picture={"source": "file", "file": "set.png"})
+        assert studio.ask("POST", "/shows?name=Copy")["notices"].keys() == {"missing"}
+        state = studio.ask("POST", "/pictures?name=set.png", b"png")
+        assert (state["notices"], state["notice"]["text"]) == ({}, "")

@@ -57,13 +57,7 @@ export class Practice {
     } catch (error) {
       if (lang !== this.preferences.who.lang) return;
       this.notices.lesson.show(error);
-      // Nothing can be done without a lesson, so it is fetched again once the server is back.
-      const retry = new AbortController();
-      const reopen = () => {
-        retry.abort();
-        this.openLesson({ keepsText });
-      };
-      if (error instanceof RequestError) error.watch(reopen, retry.signal);
+      whenServerIsBack(error, () => this.openLesson({ keepsText }));
     }
   }
 
@@ -135,6 +129,7 @@ export class Practice {
       if (signal.aborted) return;
       setText(byId("example-voice"), "no example");
       this.notices.example.show(error);
+      whenServerIsBack(error, () => signal.aborted || this.showExample(text, signal));
     }
   }
 
@@ -155,4 +150,14 @@ export class Practice {
     setText(byId("record-label"), state === "recording" ? "Stop" : "Record");
     setText(byId("status"), STATUS[state]);
   }
+}
+
+/** Calls `retry` once, if a lost server was the cause of the error. */
+function whenServerIsBack(error: unknown, retry: () => void): void {
+  if (!(error instanceof RequestError)) return;
+  const watching = new AbortController();
+  error.watch(() => {
+    watching.abort();
+    retry();
+  }, watching.signal);
 }
