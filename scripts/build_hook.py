@@ -12,6 +12,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 # From the checkout to the wheel.
 SHIPPED = {
     "assets/recognizer/visemes.model": "visemes/assets/recognizer/visemes.model",
+    "assets/recognizer/head.npz": "visemes/assets/recognizer/head.npz",
+    "assets/recognizer/fitted.json": "visemes/assets/recognizer/fitted.json",
     "assets/pronunciation": "visemes/assets/pronunciation",
     "assets/prosody": "visemes/assets/prosody",
     "assets/styles": "visemes/assets/styles",

@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 import soundfile
 
+from visemes.engine.recognizers import accurate
+from visemes.util.hub import DownloadError
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -43,3 +46,27 @@ def speech() -> np.ndarray:
     """The first two seconds of the bundled sample, as float32 at 16 kHz."""
     samples, rate = soundfile.read(ROOT / "assets/samples/welcome.mp3")
     return np.fft.irfft(np.fft.rfft(samples[: 2 * rate])[:16_001] * 16_000 / rate).astype(np.float32)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def encoder_or_error() -> Path | DownloadError:
+    """Scores use the encoder once it is on the machine, so it must not arrive in the middle of a test."""
+    try:
+        return accurate.fetch_encoder()
+    except DownloadError as error:
+        return error
+
+
+@pytest.fixture(scope="session")
+def encoder(encoder_or_error) -> Path:
+    """The folder of the accurate recognizer's encoder."""
+    if isinstance(encoder_or_error, DownloadError):
+        pytest.skip(f"needs the model hub: {encoder_or_error}")
+    return encoder_or_error
+
+
+@pytest.fixture(scope="session", params=["fast", "accurate"])
+def recognizer(request) -> str:
+    if request.param == "accurate":
+        request.getfixturevalue("encoder")
+    return request.param

@@ -10,6 +10,7 @@ from .engine.accents import Accents
 from .engine.animator import Animator
 from .engine.calibration import calibrate
 from .engine.gestures import Gestures
+from .engine.recognizers import choose_recognizer
 from .engine.recording import animate
 from .phonetics.phones import Viseme
 from .pronunciation import PhoneScore, Reference, Report, WordScore, score
@@ -58,6 +59,7 @@ __all__ = [
     "animate",
     "atomic_write",
     "calibrate",
+    "choose_recognizer",
     "decode_text",
     "formats",
     "open_audio",

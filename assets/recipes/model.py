@@ -12,7 +12,7 @@ from visemes.engine.model_file import names, pack, tables
 from visemes.phonetics.phones import PHONES
 from visemes.util.files import atomic_write
 
-from .recognizer.export import ONNX
+from .recognizer.fast.export import ONNX
 
 _ID_LENGTH = 12
 

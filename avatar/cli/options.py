@@ -20,6 +20,7 @@ MAX_WORKERS = 256
 MAX_CHANNELS = 64
 FPS = 100
 EMOTIONS = ("neutral", "happy", "sad", "angry", "fear")
+RECOGNIZERS = ("fast", "accurate")
 OUTPUTS_HELP = (
     "osc://HOST:PORT, tcp://HOST:PORT for JSON lines, or vmc://, vrchat://, livelink:// or facecap://, "
     "whose HOST:PORT may be left out; may be repeated"
@@ -99,6 +100,32 @@ def add_language(
     names = ", ".join(LANGUAGES[code].name + (" (default)" if code == "en" else "") for code in codes)
     parser.add_argument("--lang", choices=list(codes), default=default, help=names)
     parser.add_argument("--lexicon", type=Path, metavar="FILE", help="your own pronunciations")
+
+
+def add_language_hint(parser: argparse.ArgumentParser) -> None:
+    names = ", ".join(language.name for language in LANGUAGES.values())
+    parser.add_argument("--lang", choices=list(LANGUAGES), help=f"a hint that helps the recognizer: {names}")
+
+
+def add_recognizer(parser: argparse.ArgumentParser, *, default: str) -> None:
+    parser.add_argument(
+        "--recognizer",
+        type=lambda text: text if text in RECOGNIZERS else Path(text),
+        default=default,
+        metavar="fast|accurate|FILE.onnx",
+        help="what hears the phones. The accurate one downloads Whisper's encoder once (default: %(default)s)",
+    )
+
+
+def recognizer(args: argparse.Namespace) -> str | Path:
+    """Downloads it before any worker starts. If that fails, `args` says "fast", so no result is taken for accurate."""
+    from visemes import choose_recognizer
+
+    from .progress import DownloadBar
+
+    args.recognizer = choose_recognizer(args.recognizer, progress=DownloadBar("Whisper's encoder"))
+    chosen: str | Path = args.recognizer
+    return chosen
 
 
 def add_workers(parser: argparse.ArgumentParser, *, default: int | None = 1, without: str = "1") -> None:

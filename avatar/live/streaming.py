@@ -26,6 +26,7 @@ class Voice:
     gestures: Gestures = Gestures()
     seed: int = 0
     speaker: Profile | None = None
+    lang: str | None = None
 
 
 def stream(
@@ -74,6 +75,7 @@ class _Face:
             gestures=voice.gestures,
             seed=voice.seed,
             speaker=voice.speaker,
+            lang=voice.lang,
         )
         self._shown: Frame | None = None
 

@@ -12,10 +12,9 @@ import visemes
 
 from .lessons import check_language, tidy
 
-SCHEMA_VERSION = 1
 MAX_NAME_CHARACTERS = 80
 _LOCK_SECONDS = 30
-_SCHEMA = (
+_FIRST_SCHEMA = (
     """CREATE TABLE attempts (
         id INTEGER PRIMARY KEY, learner TEXT NOT NULL, time TEXT NOT NULL, lang TEXT NOT NULL, text TEXT NOT NULL,
         score REAL NOT NULL, plain_score REAL NOT NULL)""",
@@ -24,8 +23,10 @@ _SCHEMA = (
         attempt INTEGER NOT NULL REFERENCES attempts ON DELETE CASCADE, position INTEGER NOT NULL,
         word TEXT NOT NULL, phone TEXT NOT NULL, heard TEXT, score REAL NOT NULL, plain_score REAL NOT NULL,
         PRIMARY KEY (attempt, position)) WITHOUT ROWID""",
-    f"PRAGMA user_version = {SCHEMA_VERSION}",
 )
+# The statements that bring a history from each version to the next. A new one starts at 0.
+_MIGRATIONS = (_FIRST_SCHEMA, ("ALTER TABLE attempts ADD COLUMN recognizer TEXT",))
+SCHEMA_VERSION = len(_MIGRATIONS)
 
 
 class HistoryError(visemes.InputError):
@@ -49,6 +50,7 @@ class Attempt:
     score: float
     plain_score: float
     sounds: tuple[Sound, ...]
+    recognizer: str | None = None  # the id of the model that scored it. Attempts from before ids have none
 
     @classmethod
     def of(cls, report: "visemes.Report", plain: "visemes.Report", *, lang: str) -> "Attempt":
@@ -59,7 +61,7 @@ class Attempt:
             for phone, plain_phone in zip(word.phones, plain_word.phones, strict=True)
         )
         now = datetime.now(UTC).isoformat(timespec="seconds")
-        return cls(now, check_language(lang), report.text, report.score, plain.score, sounds)
+        return cls(now, check_language(lang), report.text, report.score, plain.score, sounds, report.recognizer)
 
 
 def check_name(learner: str) -> str:
@@ -77,9 +79,17 @@ class History:
 
     def add(self, learner: str, attempt: Attempt) -> None:
         """When this returns, the attempt is on the disk."""
-        row = (check_name(learner), attempt.time, attempt.lang, attempt.text, attempt.score, attempt.plain_score)
+        row = (
+            check_name(learner),
+            attempt.time,
+            attempt.lang,
+            attempt.text,
+            attempt.score,
+            attempt.plain_score,
+            attempt.recognizer,
+        )
         with self._transaction(create=True) as database:
-            number = database.execute("INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?)", row).lastrowid
+            number = database.execute("INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
             sounds = [(number, position, *astuple(sound)) for position, sound in enumerate(attempt.sounds)]
             database.executemany("INSERT INTO sounds VALUES (?, ?, ?, ?, ?, ?, ?)", sounds)
 
@@ -87,15 +97,17 @@ class History:
         """Oldest first."""
         with self._transaction() as database:
             rows = database.execute(
-                """SELECT id, time, lang, text, attempts.score, attempts.plain_score,
+                """SELECT id, time, lang, text, attempts.score, attempts.plain_score, recognizer,
                     word, phone, heard, sounds.score, sounds.plain_score
                 FROM attempts LEFT JOIN sounds ON attempt = id
                 WHERE learner = ? AND lang = coalesce(?, lang) ORDER BY id, position""",
                 (check_name(learner), lang),
             ).fetchall()
         return [
-            Attempt(time, language, text, score, plain, tuple(Sound(*row[6:]) for row in group if row[7] is not None))
-            for (_, time, language, text, score, plain), group in groupby(rows, lambda row: row[:6])
+            Attempt(
+                time, language, text, score, plain, tuple(Sound(*row[7:]) for row in group if row[8] is not None), model
+            )
+            for (_, time, language, text, score, plain, model), group in groupby(rows, lambda row: row[:7])
         ]
 
     def learners(self) -> list[str]:
@@ -128,10 +140,10 @@ class History:
 
     def _prepare(self, database: sqlite3.Connection) -> None:
         (version,) = database.execute("PRAGMA user_version").fetchone()
-        if version == 0:
-            for statement in _SCHEMA:
-                database.execute(statement)
-        elif version != SCHEMA_VERSION:
+        if not 0 <= version <= SCHEMA_VERSION:
             raise HistoryError(
                 f"{self.path}: is a version {version} history, and this reads {SCHEMA_VERSION}; upgrade talking-avatar"
             )
+        for reached, statements in enumerate(_MIGRATIONS[version:], version + 1):
+            for statement in (*statements, f"PRAGMA user_version = {reached}"):
+                database.execute(statement)

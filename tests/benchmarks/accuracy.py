@@ -5,11 +5,9 @@ import json
 import numpy as np
 
 import visemes
-
-from .scoring import RATE, lip_gap, recordings, score_lips, score_visemes, score_voices
+from assets.recipes.measures import FILMS, RATE, lip_gap, recordings, score_lips, score_visemes, score_voices
 
 DELAYS_MS = (0, 20, 40, 60, 100, 200, None)
-FILMS = ("lips", "lips-woman")
 # Speech moves the lips at 2 to 8 Hz. Motion above this is jitter.
 JITTER_HZ = 12
 

@@ -12,6 +12,7 @@ from collections import Counter
 import numpy as np
 
 import visemes
+from assets.recipes.measures import score_alignment, timit_spans
 from visemes.alignment import Token, align_words, listen, tokens_of
 from visemes.alignment.boundaries import ROUNDS
 from visemes.alignment.marks import marks_of
@@ -25,7 +26,6 @@ from visemes.phonetics.phones import PHONE_INDEX
 from . import alignment_data as data
 from .alignment_data import RATE
 from .alignment_hour import hour
-from .scoring import score_alignment, timit_spans
 
 STAGES = {"search": None, "refined": 0, "adapted_once": 1, "adapted": ROUNDS}
 EMOTIONS = {"N": "neutral", "W": "angry", "F": "happy", "A": "fear", "T": "sad", "L": "bored", "E": "disgust"}

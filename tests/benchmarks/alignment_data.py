@@ -8,9 +8,8 @@ import numpy as np
 import soundfile
 
 import visemes
-from visemes.alignment.samples import resampled
-
-from .scoring import DATA, RATE
+from assets.recipes.measures import DATA, RATE
+from visemes.audio.resampling import resampled
 
 CORPORA = DATA.parents[1] / "corpora"
 # The recognizer's recipe holds these out of training.

@@ -6,10 +6,10 @@ import json
 import numpy as np
 
 import visemes
+from assets.recipes.measures import VISEME_OF, correlation, film, labels_at, recordings, timit_spans
 from avatar.exports import to_rhubarb
 
 from .accuracy import tracks_of
-from .scoring import VISEME_OF, correlation, film, labels_at, recordings, timit_spans
 
 TABLE = dict(zip(visemes.Viseme, "XAGBBBBBBEDCBEF", strict=True))
 # How far apart the lips are in each drawing, by rank.

@@ -11,10 +11,9 @@ from dataclasses import replace
 from itertools import groupby
 
 import visemes
+from assets.recipes import measures
 from avatar.outputs import open_output
 from tests.avatar.outputs.test_thinning import thin
-
-from . import scoring
 
 SCHEMES = ("osc://{}", "vmc://{}", "vmc://{}?face=perfect-sync", "vrchat://{}", "livelink://{}", "facecap://{}")
 
@@ -49,7 +48,7 @@ def kept(frames, curve, fps):
 
 
 def measure():
-    recordings = scoring.recordings("phones").values()
+    recordings = measures.recordings("phones").values()
     start = time.process_time()
     frames = [frame for samples in recordings for frame in visemes.Animator().push(samples)]
     costs = {"engine": microseconds(time.process_time() - start, frames)}

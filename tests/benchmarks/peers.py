@@ -18,10 +18,8 @@ import pocketsphinx
 from scipy import signal
 
 import visemes
+from assets.recipes.measures import FILMS, GAP_MM, RATE, lip_gap, recordings, score_lips, score_visemes
 from visemes.phonetics.phones import PHONE_INDEX, PHONES, from_arpabet
-
-from .accuracy import FILMS
-from .scoring import GAP_MM, RATE, lip_gap, recordings, score_lips, score_visemes
 
 CHUNK = 320
 HEADAUDIO = "@met4citizen/headaudio"

@@ -1,37 +1,23 @@
-"""Phone error rate on real speakers kept out of training, against the dictionary's phones for their text."""
+"""Phone error rates of tracks, on the Common Voice and LibriSpeech speakers that the recognizers' recipe holds out."""
 
-import argparse
 import json
 from itertools import groupby
-from pathlib import Path
 
 import numpy as np
 
 import visemes
-from assets.recipes.recognizer import store
-from visemes.engine.recognizer import LOOK_BACK_STEPS, MOMENTS, Recognizer
-from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
-from visemes.text import pronounce
-from visemes.util.timing import STEP, STEP_FRAMES
+from assets.recipes.measures import RATE
+from visemes.phonetics.languages import SCORED_LANGUAGES
 
-# Log cost of starting a phone.
-PHONE_COST = 4.0
-MOST_UTTERANCES = 80
+from . import alignment_data as data
 
-
-def phone_loop(posteriors, language):
-    """The best path through the language's phones, with no language model, and its log score a frame."""
-    symbols = [phone.symbol for phone in PHONES]
-    scores = np.where([symbol in LANGUAGE_PHONES[language] for symbol in symbols], np.log(posteriors + 1e-6), -np.inf)
-    best, came_from = np.zeros(len(PHONES)), []
-    for row in scores:
-        entering = best.max() - PHONE_COST
-        came_from.append(np.where(best >= entering, np.arange(len(PHONES)), best.argmax()))
-        best = np.maximum(best, entering) + row
-    path = [best.argmax()]
-    for sources in came_from[:0:-1]:
-        path.append(sources[path[-1]])
-    return [symbols[phone] for phone in path[::-1]], best.max() / len(scores)
+ENGLISH_SENTENCES = 80
+SETTINGS = {
+    "40 ms": {"delay": 0.04},
+    "100 ms": {"delay": 0.1},
+    "whole": {},
+    "accurate": {"recognizer": "accurate"},
+}
 
 
 def spoken(symbols, language):
@@ -50,7 +36,7 @@ def edits(wanted, found):
 
 
 def error_rate(texts, heard, language):
-    words = (pronounce(text, lang=language) for text in texts)
+    words = (visemes.pronounce(text, lang=language) for text in texts)
     wanted = [
         spoken([p for w in sentence for said in w.pronunciations[:1] for p in said.phones], language)
         for sentence in words
@@ -59,35 +45,25 @@ def error_rate(texts, heard, language):
     return round(float(errors / sum(map(len, wanted))), 3)
 
 
-def padded(samples):
-    """Whole steps, with silence to look back from."""
-    return np.pad(samples, (STEP, -len(samples) % STEP + LOOK_BACK_STEPS[0] * STEP))
+def sentences(language):
+    if language != "en":
+        return list(data.common_voice(language).values())
+    lines = list(data.book_lines())
+    return [(data.read(path), text) for path, text in lines[:: len(lines) // ENGLISH_SENTENCES]]
 
 
-def looking_back(posteriors, steps):
-    first = list(MOMENTS).index(-(steps + 1) * STEP_FRAMES)
-    return np.concatenate(posteriors[:, first : first + STEP_FRAMES])
-
-
-def measure(work):
-    held_out, results = [utterance for utterance in store.load(work) if utterance.held_out], {}
-    for language in LANGUAGE_PHONES:
-        chosen = [utterance for utterance in held_out if utterance.language == language]
-        chosen = chosen[:: -(-len(chosen) // MOST_UTTERANCES)]
-        posteriors = [Recognizer().push(padded(utterance.samples)) for utterance in chosen]
-        heard = {
-            name: [phone_loop(looking_back(rows, steps), language)[0] for rows in posteriors]
-            for name, steps in {"phone_loop": LOOK_BACK_STEPS[0], "phone_loop_40_ms": 1}.items()
-        }
-        tracks = (visemes.animate(utterance.samples, sample_rate=store.RATE) for utterance in chosen)
-        heard["track"] = [[span.phone for span in track.phones] for track in tracks]
-        texts = [utterance.text for utterance in chosen]
-        results[language] = {name: error_rate(texts, symbols, language) for name, symbols in heard.items()}
-        results[language]["sentences"] = len(chosen)
+def measure():
+    results = {}
+    for language in SCORED_LANGUAGES:
+        recordings, texts = zip(*sentences(language), strict=True)
+        results[language] = {"sentences": len(texts)}
+        for name, settings in SETTINGS.items():
+            for hint in (None, language):
+                tracks = (visemes.animate(one, sample_rate=RATE, lang=hint, **settings) for one in recordings)
+                heard = [[span.phone for span in track.phones] for track in tracks]
+                results[language][f"{name}, hinted" if hint else name] = error_rate(texts, heard, language)
     return results
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--work", type=Path, required=True, help="the recognizer recipe's work folder")
-    print(json.dumps(measure(parser.parse_args().work)))
+    print(json.dumps(measure()))

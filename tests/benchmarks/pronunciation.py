@@ -1,8 +1,12 @@
-"""Pronunciation scores against experts, natives, wrong texts and faulty recordings, plain and calibrated."""
+"""Pronunciation scores against experts, natives, wrong texts and faulty recordings, plain and calibrated.
+
+python -m tests.benchmarks.pronunciation [fast]
+"""
 
 import io
 import json
 import subprocess
+import sys
 import time
 from collections import Counter
 from itertools import permutations
@@ -11,17 +15,19 @@ import numpy as np
 import soundfile
 
 import visemes
+from assets.recipes import measures
+from assets.recipes.measures import DATA, score_learners
 from avatar.voices import load_voice
+from visemes.engine.recognizers import recognizer_for
 from visemes.pronunciation.hearing import hear
 from visemes.pronunciation.reading import checked_tokens, read
 from visemes.pronunciation.reference import matrices
 from visemes.pronunciation.scorer import report_of
 from visemes.text import pronounce
 
-from . import scoring
-from .scoring import DATA, score_learners
-
 RATE = 16_000
+CHOICE = sys.argv[1] if sys.argv[1:] else "accurate"
+RECOGNIZER = recognizer_for(CHOICE)
 METHODS = {"calibrated": False, "plain": True}
 MINIMAL_PAIRS = """sink think, day they, berry very, light right, sheep ship, fan van, sip ship, tank thank, bad bed,
 pull pool, vest west, cheap jeep, pack back, cut cot, seal zeal, sing sin"""
@@ -30,7 +36,10 @@ pull pool, vest west, cheap jeep, pack back, cut cot, seal zeal, sing sin"""
 def reports(hearing, text):
     """By each method, from one pass of the recognizer."""
     reading = read(hearing.evidence, checked_tokens(text, "en"), "en")
-    return {name: report_of(hearing, reading, text, matrices("en"), plain=plain) for name, plain in METHODS.items()}
+    return {
+        name: report_of(hearing, reading, text, matrices("en", RECOGNIZER), plain=plain)
+        for name, plain in METHODS.items()
+    }
 
 
 def by_method(figure, found):
@@ -96,7 +105,9 @@ def minimal_pairs():
             speech = visemes.say(f"Now say {said} again.", voice=voice)
             phones = (word.pronunciations[0].phones for word in pronounce(f"{wanted} {said}"))
             place, swap = next((place, two) for place, two in enumerate(zip(*phones, strict=True)) if two[0] != two[1])
-            cases.append((hear(speech.samples, speech.sample_rate), f"Now say {wanted} again.", place, swap[1]))
+            cases.append(
+                (hear(speech.samples, RECOGNIZER, speech.sample_rate), f"Now say {wanted} again.", place, swap[1])
+            )
     return cases
 
 
@@ -134,9 +145,9 @@ def faults(samples, report):
 def measure():
     figures, sets = {}, {}
     for name, folder in {"learners": "learners", "natives": "phones"}.items():
-        recordings = scoring.recordings(folder)
+        recordings = measures.recordings(folder)
         texts = [(DATA / folder / f"{stem}.txt").read_text("utf-8").strip() for stem in recordings]
-        hearings = [hear(samples, RATE) for samples in recordings.values()]
+        hearings = [hear(samples, RECOGNIZER, RATE) for samples in recordings.values()]
         right = list(map(reports, hearings, texts))
         sets[name] = list(zip(recordings.values(), texts, right, strict=True))
         figures[name] = by_method(spread, right) | {"flags": flags(both["plain"] for both in right)}
@@ -150,7 +161,9 @@ def measure():
 
     figures["minimal pairs"] = swaps_found(minimal_pairs())
     some = sets["natives"][::3]
-    slow = [reports(hear(through_ffmpeg(s, "-af", "atempo=0.6", "-f", "au"), RATE), text) for s, text, _ in some]
+    slow = [
+        reports(hear(through_ffmpeg(s, "-af", "atempo=0.6", "-f", "au"), RECOGNIZER, RATE), text) for s, text, _ in some
+    ]
     figures["natives at 0.6 times their speed"] = {
         name: round(
             float(np.mean([one[name].score - both[name].score for one, (*_, both) in zip(slow, some, strict=True)])), 2
@@ -160,13 +173,13 @@ def measure():
     spoilt = {}
     for samples, text, both in some + sets["learners"][::15]:
         for fault, faulty in faults(samples, both["plain"]).items():
-            spoilt.setdefault(fault, []).append(visemes.score(faulty, text, sample_rate=RATE))
+            spoilt.setdefault(fault, []).append(visemes.score(faulty, text, sample_rate=RATE, recognizer=CHOICE))
     figures |= {fault: flags(found) for fault, found in spoilt.items()}
 
     costs = []
     for samples, text, _ in sets["learners"][::5]:
         started = time.process_time()
-        visemes.score(samples, text, sample_rate=RATE)
+        visemes.score(samples, text, sample_rate=RATE, recognizer=CHOICE)
         costs.append((time.process_time() - started) * RATE / len(samples))
     figures["CPU time over the recording's length"] = {"mean": round(np.mean(costs), 4), "most": round(max(costs), 4)}
     return figures

@@ -10,10 +10,10 @@ from parselmouth.praat import call
 from scipy import signal
 
 import visemes
-from assets.recipes.recognizer import sounds
+from assets.recipes.measures import PARTED_MM, RATE, lip_gap, recordings, score_visemes
+from assets.recipes.recognizer.augmentation import sounds
 
 from .accuracy import tracks_of
-from .scoring import PARTED_MM, RATE, lip_gap, recordings, score_visemes
 
 EXCERPT_SECONDS = 10
 

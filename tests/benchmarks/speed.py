@@ -14,8 +14,8 @@ import soundfile
 from scipy import signal
 
 import visemes
+from assets.recipes import measures
 
-from . import scoring
 from .peers import CHUNK, RATE, decode, phone_loop
 
 ROUNDS = 7
@@ -94,7 +94,7 @@ def long_stream(speech, hours):
 
 
 def sample_speech():
-    recordings = list(scoring.recordings("phones").values())
+    recordings = list(measures.recordings("phones").values())
     return np.concatenate(recordings[::4])[: ROUND_SECONDS * RATE]
 
 

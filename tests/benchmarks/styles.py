@@ -7,8 +7,7 @@ import numpy as np
 import soundfile
 
 import visemes
-
-from .scoring import DATA, recordings
+from assets.recipes.measures import DATA, recordings
 
 STYLES = ("happy", "sad", "angry")
 NAMED_FROM = 0.5

@@ -14,6 +14,7 @@ import visemes
 from avatar.cli.main import command_parser
 from avatar.server import app
 from tests.avatar.server.running import running
+from tests.benchmarks.styles import clips, heard
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.txt"))
 ARGUMENT = re.compile(r"([\w.]+)(?:\((\w+)(?: at (\d+))?\))?")
@@ -133,3 +134,17 @@ def test_a_stored_data_folder_gives_the_same_answers(stored, tmp_path):
             assert_holds(server.request(path).json, answer, path)
         for character in server.request("/api/characters").json["characters"]:
             assert server.request(f"/api/characters/{character['id']}/rig").status == 200
+
+
+def test_stored_profiles_still_name_their_actors_styles(stored, shared):
+    takes = clips("test")
+    speakers = {path.stem.partition("-")[2]: visemes.Profile.load(path) for path in stored.glob("profile-*.json")}
+    assert heard({actor: takes[actor] for actor in speakers}, speakers)["right"] >= 0.72
+
+
+@pytest.mark.filterwarnings("ignore:the reference was made with another recognizer")
+def test_a_stored_reference_still_passes_natives(stored, shared, recognizer):
+    reference = visemes.Reference.load(stored / "reference.json")
+    for path in sorted(shared.glob("data/phones/*sa[12].flac")):
+        report = visemes.score(path, path.with_suffix(".txt").read_text(), reference=reference, recognizer=recognizer)
+        assert report.score > 8, path.name

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core import lib, pointer
+from ..phonetics.fitted import Constants, fitted
 from ..phonetics.phones import SILENCE
 from ..util.arrays import Indices
 from .cues import OFFSETS, Cues, Doubles
@@ -10,29 +11,34 @@ from .durations import TYPICAL_FRAMES
 from .evidence import Evidence
 
 ROUNDS = 4
-# A row for abrupt boundaries and one for gradual ones. The columns: the recognizer, spectral change, the voice band's
-# slope, the level's slope, nearness, lateness, then the two adapted cues. tests/benchmarks/alignment_fit.py fits them.
-WEIGHTS = np.array(
-    [[0.35, 1.43, 0.97, 1.23, -0.52, 0.55, 0.34, 0.17], [0.04, -0.2, -0.09, -0.04, -0.43, 0.15, 0.4, 0.28]]
-)
-LENGTH_WEIGHT = 1.74
+# The weight of the phones' lengths, then those of the cues for abrupt boundaries and for gradual ones: the recognizer,
+# spectral change, the voice band's slope, the level's slope, nearness, lateness, and the two adapted cues.
+PRIOR: Constants = {
+    "boundary length": (1.7,),
+    "boundary abrupt": (0.3, 1.4, 1.0, 1.2, -0.5, 0.5, 0.3, 0.2),
+    "boundary gradual": (0.0, 0.0, 0.0, 0.0, -0.4, 0.0, 0.4, 0.3),
+}
 
 _FEWEST_FRAMES = 2
 _STRETCHES = np.arange(lib.STRETCHES) - lib.STRETCHES // 2
 _PHONES_AT_ONCE, _OVERLAP = 400, 8
 
 
-def refine(evidence: Evidence, phones: Indices, bounds: Indices, *, rounds: int = ROUNDS) -> Doubles:
+def refine(
+    evidence: Evidence, phones: Indices, bounds: Indices, *, rounds: int = ROUNDS, constants: Constants | None = None
+) -> Doubles:
     """`bounds` has a frame before and after each phone. With no `rounds`, it does not adapt.
 
     It takes about half a minute of speech at a time, so it follows a change of speaker or of mood.
     """
-    refined = bounds.astype(float)
+    refined, constants = bounds.astype(float), constants or {**PRIOR, **fitted()}
     for first in range(0, len(phones) - 1, _PHONES_AT_ONCE):
         start, end = max(first - _OVERLAP, 0), min(first + _PHONES_AT_ONCE + _OVERLAP, len(phones))
         start = max(min(start, end - _PHONES_AT_ONCE), 0)
         origin = bounds[start]
-        part = _refine_part(evidence[origin : bounds[end]], phones[start:end], bounds[start : end + 1] - origin, rounds)
+        part = _refine_part(
+            evidence[origin : bounds[end]], phones[start:end], bounds[start : end + 1] - origin, rounds, constants
+        )
         kept = part[first + 1 - start :][:_PHONES_AT_ONCE]
         refined[first + 1 : first + 1 + len(kept)] = origin + kept
     # Where two parts meet they could disagree. Every phone keeps a frame.
@@ -40,10 +46,15 @@ def refine(evidence: Evidence, phones: Indices, bounds: Indices, *, rounds: int 
     return np.maximum.accumulate(refined - steps) + steps
 
 
-def _refine_part(evidence: Evidence, phones: Indices, bounds: Indices, rounds: int) -> Doubles:
+def _refine_part(evidence: Evidence, phones: Indices, bounds: Indices, rounds: int, constants: Constants) -> Doubles:
     centres = bounds[1:-1]
-    cues, lengths = Cues(evidence, phones, centres), np.exp(-LENGTH_WEIGHT * length_misfit(phones, bounds))
-    weights = WEIGHTS[cues.gradual.astype(int)].T[:, :, None]
+    cues, lengths = (
+        Cues(evidence, phones, centres),
+        np.exp(-constants["boundary length"][0] * length_misfit(phones, bounds)),
+    )
+    weights = np.array([constants["boundary abrupt"], constants["boundary gradual"]])[cues.gradual.astype(int)].T[
+        :, :, None
+    ]
     fixed = (weights[: len(cues.fixed)] * cues.fixed).sum(0)
     refined, segments = bounds.astype(float), bounds
     for _ in range(max(rounds, 1)):

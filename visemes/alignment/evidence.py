@@ -1,23 +1,24 @@
 """One pass over a recording, which keeps all that alignment needs of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..audio.framer import Framer
+from ..audio.resampling import resampled
 from ..engine.features import BANDS, WINDOW, FilterBank, mel_filters
-from ..engine.recognizer import LOOK_BACK_STEPS, Recognizer
+from ..engine.recognizers import FAST, Recognizer, recognizer_for
+from ..phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from ..util.arrays import Floats
-from ..util.timing import HOP, STEP_FRAMES
-from .samples import resampled
+from ..util.timing import HOP
 
 CEPSTRA = 14
 COSINES = np.cos(np.pi / BANDS * np.outer(np.arange(BANDS) + 0.5, np.arange(CEPSTRA))).astype(np.float32) / BANDS
 # A window that is short and symmetric, and whose centre is that of the frame before the one that it ends with.
 _SPAN = 2 * HOP
 _WINDOW = np.pad(np.hanning(_SPAN), (0, WINDOW - _SPAN)).astype(np.float32)
-_HINDSIGHT = LOOK_BACK_STEPS[0] * STEP_FRAMES
+_BREATH = PHONE_INDEX["breath"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,24 +28,36 @@ class Evidence:
     posteriors: Floats  # (frames, PHONES)
     cepstra: Floats  # (frames, CEPSTRA)
     level: Floats  # (frames,), dB full scale
+    kind: str = FAST  # of the recognizer
 
     def __len__(self) -> int:
         return len(self.level)
 
     def __getitem__(self, frames: slice) -> "Evidence":
-        return Evidence(self.posteriors[frames], self.cepstra[frames], self.level[frames])
+        return Evidence(self.posteriors[frames], self.cepstra[frames], self.level[frames], self.kind)
 
 
-def listen(chunks: Iterable[Floats], sample_rate: int) -> Evidence:
-    recognizer, bank, framer = Recognizer(final=True), FilterBank(mel_filters(), _WINDOW), Framer(WINDOW + 1, HOP)
-    posteriors, cepstra, powers = [], [], []
-    for samples in resampled(chunks, sample_rate, silent_steps=LOOK_BACK_STEPS[0]):
-        posteriors.append(recognizer.push(samples).reshape(len(samples) // HOP, -1))
+def listen(
+    chunks: Iterable[Floats], sample_rate: int, recognizer: Recognizer | None = None, *, lang: str | None = None
+) -> Evidence:
+    """`lang` is a hint to the recognizer, which is the fast one unless another is given."""
+    recognizer = recognizer or recognizer_for(FAST)
+    bank, framer = FilterBank(mel_filters(), _WINDOW), Framer(WINDOW + 1, HOP)
+    cepstra, powers = [], [np.zeros(0, np.float32)]
+
+    def add_cepstra(samples: Floats) -> None:
         cepstra.append(np.log(bank.amplitudes(framer.push(samples))) @ COSINES)
-        powers.append(samples.reshape(-1, HOP).var(1))
-    frames = sum(map(len, powers)) - _HINDSIGHT
-    return Evidence(
-        np.concatenate(posteriors)[_HINDSIGHT:],
-        np.concatenate(cepstra, dtype=np.float32)[1 : frames + 1],
-        10 * np.log10(np.concatenate(powers)[:frames] + np.float32(1e-12)),
-    )
+
+    def measured() -> Iterator[Floats]:
+        for samples in resampled(chunks, sample_rate):
+            add_cepstra(samples)
+            powers.append(samples.reshape(-1, HOP).var(1))
+            yield samples
+
+    posteriors = np.concatenate([np.zeros((0, len(PHONES)), np.float32), *recognizer.posteriors(measured(), lang)])
+    # A script has no word for a breath, so it counts as a pause.
+    posteriors[:, SILENCE] += posteriors[:, _BREATH]
+    posteriors[:, _BREATH] = 0
+    add_cepstra(np.zeros(HOP, np.float32))
+    level = 10 * np.log10(np.concatenate(powers) + np.float32(1e-12))
+    return Evidence(posteriors, np.concatenate(cepstra, dtype=np.float32)[1:], level, recognizer.kind)

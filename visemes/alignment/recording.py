@@ -11,6 +11,7 @@ from ..animation.track import Track
 from ..audio import AudioFile
 from ..audio.sources import chosen, chunks_and_rate
 from ..engine.gestures import Gestures
+from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
 from ..style import Profile
 from ..text import Lexicon
@@ -35,6 +36,7 @@ def align(
     lang: str = "en",
     lexicon: Lexicon | None = None,
     verbatim: bool = False,
+    recognizer: Choice = FAST,
     sample_rate: int | None = None,
     channel: int | None = None,
     gestures: Gestures = Gestures(),
@@ -46,6 +48,7 @@ def align(
 
     Where the recording departs from the text, the track has `marks` and there is a warning. A text that is empty, or
     is for another recording, raises InputError. With `verbatim`, the words are placed however they sound.
+    `recognizer` is "fast", "accurate" or an ONNX file.
     """
     if isinstance(audio, str | os.PathLike) or channel is not None:
         with chosen(audio, channel) as file:
@@ -55,6 +58,7 @@ def align(
                 lang=lang,
                 lexicon=lexicon,
                 verbatim=verbatim,
+                recognizer=recognizer,
                 sample_rate=sample_rate,
                 gestures=gestures,
                 seed=seed,
@@ -71,7 +75,7 @@ def align(
         chunks, rate = chunks_and_rate(audio, rate)
 
     with one_thread():
-        evidence = listen(chunks, rate)
+        evidence = listen(chunks, rate, recognizer_for(recognizer), lang=lang)
         words, fit = judged(evidence, tokens, lang, verbatim=verbatim)
         words = refined_words(evidence, words)
     if fit.is_silent:

@@ -7,6 +7,7 @@ from ..phonetics.articulation import Articulators
 from ..util.arrays import Floats
 from .curves import VISEME_CURVES, Pose, pose_values
 
+_SMILE: Pose = {"mouthSmile": 0.7, "cheekSquint": 0.55, "eyeSquint": 0.3}
 # What each articulator at 1 adds to the face.
 _FREE: dict[str, Pose] = {
     "jaw": {"jawOpen": 0.48},
@@ -15,15 +16,17 @@ _FREE: dict[str, Pose] = {
     "funnel": {"mouthFunnel": 0.6},
     "spread": {"mouthSmile": 0.26, "mouthStretch": 0.45},
     "tongue": {"tongueOut": 0.38},
+    "smile": _SMILE,
 }
 # With the lips shut, the jaw may still be on its way and the rounding stays.
 _SHUT: dict[str, Pose] = {
     "jaw": {"jawOpen": 0.2, "mouthClose": 0.2},
     "pucker": {"mouthPucker": 0.5},
     "spread": {"mouthSmile": 0.15},
+    "smile": _SMILE,
 }
 _SHUT_POSE: Pose = {"mouthPress": 0.2, "mouthRollLower": 0.35, "mouthRollUpper": 0.4, "viseme_PP": 1}
-_ON_TEETH: dict[str, Pose] = {"pucker": {"mouthPucker": 0.25}, "spread": {"mouthSmile": 0.15}}
+_ON_TEETH: dict[str, Pose] = {"pucker": {"mouthPucker": 0.25}, "spread": {"mouthSmile": 0.15}, "smile": _SMILE}
 _ON_TEETH_POSE: Pose = {
     "jawOpen": 0.04,
     "mouthRollLower": 0.85,

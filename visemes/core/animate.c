@@ -26,6 +26,8 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     Vigour vigour = event == ACCENT_BEGINS ? vigour_of(&voice->face, tables, styles, emotion) : (Vigour){1, 1, 1};
     plan_movements(&voice->movements, &voice->accents, event, vigour, voice->strengths.blinks);
     float opening = pose_gestures(&voice->movements.timeline, model, &voice->strengths, &voice->accents, curves);
+    float shout = detect_shout(&voice->shouts, model, step->network.features, frame, prosody, decision->vowel, event);
+    opening *= 1 + voice->strengths.effort * tables->shout_opening * shout;
     move_mouth(&voice->mouth, model, &voice->window, frame, opening, curves);
 
     result->time = (double)voice->next_frame / FPS;

@@ -40,6 +40,7 @@ static void start_stages(VisemesVoice *voice, const VisemesOptions *options) {
     start_window(&voice->window, model, voice->delay, voice->external_phones);
     start_pitch_tracker(&voice->pitch, voice->delay - 1);
     start_accent_detector(&voice->accents);
+    start_shout_detector(&voice->shouts, voice->delay);
     start_movements(&voice->movements, options->seed);
     start_mouth(&voice->mouth);
     start_cue_tracker(&voice->cues, voice->delay);

@@ -41,6 +41,7 @@ struct VisemesVoice {
     Decision decision;
     PitchTracker pitch;
     AccentDetector accents;
+    ShoutDetector shouts;
     Movements movements;
     Mouth mouth;
     CueTracker cues;

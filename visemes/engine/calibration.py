@@ -16,6 +16,7 @@ from ..style.regression import Takes, fitted
 from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.timing import DEFAULT_DELAY
+from .model import current_model
 from .takes import takes_of
 
 # Of speech, without its pauses: two short sentences.
@@ -41,7 +42,7 @@ def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | N
     for (name, change), weights in zip(changes.items(), readout.weights, strict=True):
         if change @ weights < _LEAST_DISTINCT:
             warnings.warn(f"{name} sounds much like neutral or another style; act it more strongly", stacklevel=2)
-    return Profile({name: _face(name, change) for name, change in changes.items()}, readout)
+    return Profile({name: _face(name, change) for name, change in changes.items()}, readout, current_model().id)
 
 
 def _checked_names(names: list[str]) -> str:

@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..animation.curves import CURVE_INDEX, CURVES, HEAD_CURVES
+from ..phonetics.fitted import Constants
+from ..style.cues import COSINES
 from ..util.errors import InputError
 from ..util.timing import FPS
 
@@ -26,6 +28,10 @@ _DRIVE, _RELAXING, _EFFORT = 0.15, 0.4, 0.08
 _LOUDNESS, _LOUDNESS_REACH = 0.03, 12.0
 # Filmed lips open wider with effort, and on the louder syllables. Both run from -1 to 1.
 _JAW_OPENING = (0.15, 0.25)
+# A shout's strength, from 0 to 1, is linear in the first two cepstra and the pitch in octaves above 100 Hz.
+PRIOR: Constants = {"shout": (-1.0, -0.7, 0.5, -0.9)}
+# Seconds of vowels that the strength is a mean of, and how much wider the jaw opens at its most.
+_SHOUT_MEMORY, _SHOUT_OPENING = 0.25, 0.6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +60,8 @@ class Gestures:
             object.__setattr__(self, field.name, float(strength))
 
 
-def tables() -> dict[str, ArrayLike]:
+def tables(constants: Constants) -> dict[str, ArrayLike]:
+    *by_cepstrum, by_octave, bias = {**PRIOR, **constants}["shout"]
     return {
         "effort_weights": _EFFORT_WEIGHTS,
         "effort_drive_rate": 1 / (_DRIVE * FPS),
@@ -63,6 +70,11 @@ def tables() -> dict[str, ArrayLike]:
         "loudness_rate": 1 / (_LOUDNESS * FPS),
         "loudness_reach": _LOUDNESS_REACH,
         "jaw_opening": _JAW_OPENING,
+        "shout_band_weights": by_cepstrum @ COSINES[1:3],
+        "shout_pitch_weight": by_octave / 12,
+        "shout_bias": bias,
+        "shout_memory_frames": _SHOUT_MEMORY * FPS,
+        "shout_opening": _SHOUT_OPENING,
         "gesture_rig": _rig(),
     }
 

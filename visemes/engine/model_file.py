@@ -11,6 +11,7 @@ from ..animation import mouth_shapes
 from ..animation.curves import CURVES, LOWEST_VALUES
 from ..core import size
 from ..phonetics import articulation, closures, syllables, votes
+from ..phonetics.fitted import Constants, fitted
 from ..phonetics.phones import PHONES, Viseme
 from ..style import expressions, general
 from . import features, gestures, pitch
@@ -26,8 +27,11 @@ def names(texts: Sequence[str]) -> np.ndarray:
     return np.array([text.encode() for text in texts], f"S{_NAME_SIZE}").view(np.uint8).reshape(-1, _NAME_SIZE)
 
 
-def tables() -> dict[str, ArrayLike]:
-    """All but the network, from the Python that describes it. visemes/core/model/tables.h lists the same."""
+def tables(constants: Constants | None = None) -> dict[str, ArrayLike]:
+    """All but the network, from the Python that describes it. visemes/core/model/tables.h lists the same.
+
+    `constants` take the place of the fitted ones.
+    """
     found: dict[str, ArrayLike] = {
         "curves": names(CURVES),
         "visemes": names(list(Viseme)),
@@ -35,9 +39,10 @@ def tables() -> dict[str, ArrayLike]:
         "expressions": names(expressions.EXPRESSIONS),
         "curve_minimums": LOWEST_VALUES,
     }
-    mouth = syllables, articulation, closures, mouth_shapes
-    for module in (features, votes, pitch, *mouth, gestures, general, expressions):
+    for module in (features, pitch, syllables, closures, mouth_shapes, general, expressions):
         found |= module.tables()
+    for tuned in (votes, articulation, gestures):
+        found |= tuned.tables(fitted() if constants is None else constants)
     return found
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..animation.track import PhoneSpan
-from ..phonetics.phones import PHONES, Viseme
+from ..phonetics.phones import PHONES, WRITTEN_AS, Viseme
 from ..util.timing import FPS
 
 
@@ -24,10 +24,10 @@ def covering(phones: Sequence[PhoneSpan], duration: float) -> Iterator[PhoneSpan
     reached = 0.0
     for span in phones:
         start, end = max(span.start, reached), min(span.end, duration)
-        if span.phone != "sil" and start < end:
+        if (phone := WRITTEN_AS.get(span.phone, span.phone)) != "sil" and start < end:
             if reached < start:
                 yield PhoneSpan(reached, start, "sil", Viseme.SIL)
-            yield PhoneSpan(start, end, span.phone, span.viseme)
+            yield PhoneSpan(start, end, phone, span.viseme)
             reached = end
     if reached < duration:
         yield PhoneSpan(reached, duration, "sil", Viseme.SIL)

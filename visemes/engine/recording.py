@@ -1,11 +1,13 @@
 """A whole recording to a track."""
 
+import itertools
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
 from ..animation.curves import CURVES
 from ..animation.track import PhoneSpan, Track, moving_curves
+from ..audio.resampling import resampled
 from ..audio.sources import Audio, opened
 from ..core import lib
 from ..phonetics.phones import PHONES
@@ -15,6 +17,7 @@ from ..util.errors import InputError
 from ..util.timing import FPS
 from .gestures import Gestures
 from .phone_spans import covering, from_labels
+from .recognizers import FAST, Choice, recognizer_for
 from .voice import Block, Voice
 
 
@@ -26,6 +29,7 @@ def animate(
     delay: float | None = None,
     phones: Sequence[PhoneSpan] | None = None,
     posteriors: Iterable[Floats] | None = None,
+    recognizer: Choice = FAST,
     gestures: Gestures = Gestures(),
     seed: int = 0,
     speaker: Profile | None = None,
@@ -36,12 +40,20 @@ def animate(
 
     With `delay`, in seconds, the track is exactly what an `Animator` gives live. Without, it is more accurate.
     `phones`, in order of time, take the place of the recognizer. So do `posteriors`, which are consecutive blocks of
-    (frames, phones) probabilities from time 0. `lang` is a hint to the recognizer.
+    (frames, phones) probabilities from time 0. `recognizer` is "fast", "accurate" or an ONNX file, and only the first
+    keeps to a delay. `lang` is a hint to it.
     `speaker` knows this voice's styles, and a `style`, such as {"happy": 0.8}, takes the place of those heard.
     """
     if phones is not None and posteriors is not None:
         raise InputError("both phones and posteriors were given; give one of them")
+    if recognizer != FAST and (delay is not None or phones is not None or posteriors is not None):
+        other = "a delay, since it hears the whole recording" if delay is not None else "phones or posteriors"
+        raise InputError(f"the recognizer {recognizer} cannot be used with {other}; leave one of them out")
+    chosen = recognizer_for(recognizer)
     with opened(audio, sample_rate, channel=channel, live=delay is not None) as (chunks, rate):
+        if chosen.kind != FAST:
+            chunks, ahead = itertools.tee(chunks)
+            posteriors = chosen.posteriors(resampled(ahead, rate), lang)
         voice = Voice(
             rate,
             delay,

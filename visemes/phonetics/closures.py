@@ -10,6 +10,10 @@ _DOUBTFUL = (0.03, 0.03, 0.15)
 _SURE = (0.46, 0.5, 0.65)
 # How far a closure is made when it sounds from 50 ms ago to 70 ms on: lips meet before the sound, and part quickly.
 _EASING = (0.0, 0.0, 0.0, 0.0, 0.1, 0.58, 0.95, 1.0, 1.0, 0.8, 0.5, 0.28, 0.1)
+# The evidence for a closure is its probability, times up to 1 plus this where no phone is likely.
+_BENEFIT_OF_DOUBT = 1.0
+# The share of their anticipation that lips give up just after a closure.
+_RELEASE = 1.0
 # The share of the last frame that is kept. A smoothed closure only nears 1, so more is asked for.
 _KEEP, _OVERDRIVE = 0.55, 1.25
 
@@ -20,6 +24,8 @@ def tables() -> dict[str, ArrayLike]:
         "closure_doubtful": _DOUBTFUL,
         "closure_sure": _SURE,
         "closure_easing": _EASING,
+        "closure_benefit_of_doubt": _BENEFIT_OF_DOUBT,
+        "closure_release": _RELEASE,
         "closure_keep": _KEEP,
         "closure_overdrive": _OVERDRIVE,
     }

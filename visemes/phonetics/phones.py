@@ -57,10 +57,22 @@ _TABLE = {
     Manner.VOWEL: {"aa": "a ɑ æ ʌ aɪ aʊ", "E": "e ɛ eɪ ə", "I": "i ɪ", "O": "o ɔ oʊ ɔɪ", "U": "u ʊ", "RR": "ɚ"},
 }
 
+# For French, German and Portuguese.
+_FURTHER_PHONES = {
+    Manner.VOWEL: {"U": "y", "O": "ø œ ɑ̃ ɔ̃", "E": "ɛ̃"},
+    Manner.GLIDE: {"U": "ɥ"},
+    Manner.LIQUID: {"kk": "ʁ"},
+}
+# These are not phones, but the recognizers hear them and the mouth has a shape for each.
+_OTHER_SOUNDS = {Manner.VOWEL: {"aa": "laugh"}, Manner.SILENCE: {"sil": "breath"}}
+# A track holds only IPA, so it names them after these.
+WRITTEN_AS = {"laugh": "h", "breath": "sil"}
+
 # This is the order of the recognizer's outputs: a change needs a new model.
 PHONES = tuple(
     Phone(symbol, manner, Viseme(viseme))
-    for manner, groups in _TABLE.items()
+    for table in (_TABLE, _FURTHER_PHONES, _OTHER_SOUNDS)
+    for manner, groups in table.items()
     for viseme, symbols in groups.items()
     for symbol in symbols.split()
 )

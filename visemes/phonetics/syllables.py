@@ -17,11 +17,11 @@ class Role(IntEnum):
     PAUSE = size("PAUSE")
 
 
-# Pairs that can begin a syllable in English, Spanish or Basque. Any one consonant can, but for ŋ.
+# Pairs that can begin a syllable in any of our languages. Any one consonant can, but for ŋ.
 _CLUSTERS = {
-    "ɹ ɾ r": "p b t d k ɡ f θ ʃ",
+    "ɹ ɾ r ʁ": "p b t d k ɡ f v θ ʃ",
     "l": "p b k ɡ f s",
-    "w": "p b t d k ɡ f θ s x m n l r ɾ",
+    "w ɥ": "p b t d k ɡ f θ s x m n l r ɾ ʁ",
     "j": "p b t d k ɡ f v θ s x h m n l r ɾ",
     "p t k": "s",
 }

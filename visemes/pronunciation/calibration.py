@@ -24,14 +24,15 @@ class Marks:
     sentence: float
 
 
-def shipped_folder() -> Path:
-    return shipped("pronunciation")
+def shipped_folder(kind: str) -> Path:
+    """Each kind of recognizer has its own references and calibration."""
+    return shipped("pronunciation") / kind
 
 
 @cache
-def weights(part: str) -> Weights:
+def weights(kind: str, part: str) -> Weights:
     """`part` is "english", "general" or "mismatch"."""
-    with np.load(path := shipped_folder() / "calibration.npz") as arrays:
+    with np.load(path := shipped_folder(kind) / "calibration.npz") as arrays:
         if arrays["version"] != VERSION:
             raise InputError(f"{path}: is from another version; install talking-avatar again")
         return {name.partition(".")[2]: arrays[name].astype(np.float32) for name in arrays if name.startswith(part)}

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..alignment import Evidence, listen
 from ..audio.sources import Audio, opened
+from ..engine.recognizers import Recognizer
 from ..util.arrays import Floats, Indices
 from ..util.threads import one_thread
 
@@ -22,17 +23,19 @@ class Hearing:
     evidence: Evidence
     duration: float
     seconds_near_peak: float
+    recognizer_id: str
 
 
-def hear(audio: Audio, sample_rate: int | None = None, channel: int | None = None) -> Hearing:
+def hear(audio: Audio, recognizer: Recognizer, sample_rate: int | None = None, channel: int | None = None) -> Hearing:
+    """The recognizer gets no hint of the language, which would make it hear a foreign sound as a native one."""
     counts = np.zeros(_BINS, np.intp)
     with opened(audio, sample_rate, channel=channel) as (chunks, rate), one_thread():
-        evidence = listen(_counted(chunks, counts), rate)
+        evidence = listen(_counted(chunks, counts), rate, recognizer)
     from_top = counts[::-1].cumsum()
     # A click is not the peak.
     peak = int(np.searchsorted(from_top, _PEAK_SECONDS * rate))
     near_peak = from_top[min(peak + _NEAR_PEAK_DB * _STEPS_PER_DB, _BINS - 1)]
-    return Hearing(evidence, float(from_top[-1] / rate), float(near_peak / rate))
+    return Hearing(evidence, float(from_top[-1] / rate), float(near_peak / rate), recognizer.id)
 
 
 def _counted(chunks: Iterable[Floats], counts: Indices) -> Iterator[Floats]:

@@ -49,12 +49,13 @@ def _calibrated(reading: Reading, standing: Standing, starts: Indices) -> Marks:
     It marks the languages that have no experts' labels, and English as far as a teacher's natives set the standard.
     """
     features, share = features_of(reading, standing), float(standing.taught.mean())
+    kind = reading.evidence.kind
     if reading.lang != "en":
-        return marks(weights("general"), features, starts)
-    english = marks(weights("english"), features, starts)
+        return marks(weights(kind, "general"), features, starts)
+    english = marks(weights(kind, "english"), features, starts)
     if not share:
         return english
-    general = marks(weights("general"), features, starts)
+    general = marks(weights(kind, "general"), features, starts)
     return Marks(
         english.phones + share * (general.phones - english.phones),
         english.words + share * (general.words - english.words),

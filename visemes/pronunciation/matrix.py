@@ -63,6 +63,14 @@ def standing(reading: Reading, matrices: Sequence[Matrix]) -> Standing:
     return Standing(z, mean, deviation, cells[..., LOWEST_Z], cells[..., HIGHEST_Z], share[:, 0, MEAN])
 
 
+def no_stricter_than(matrix: Matrix, shipped: Matrix) -> Matrix:
+    """For a matrix that another recognizer made. One that was surer of its phones would fail even natives."""
+    own, usual = (float(each.get(_EVERY_PHONE, shipped[_EVERY_PHONE])[0, MEAN]) for each in (matrix, shipped))
+    scales = np.ones((2, 5), np.float32)
+    scales[0, [MEAN, DEVIATION]] = max(usual / min(own, -0.05), 1)
+    return {key: cell * scales for key, cell in matrix.items()}
+
+
 def _cell(samples: Floats) -> Floats:
     mean, deviation = samples.mean(0), samples.std(0, ddof=min(1, len(samples) - 1))
     z = (samples - mean) / np.maximum(deviation, _LEAST_DEVIATION)

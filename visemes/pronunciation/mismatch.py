@@ -20,7 +20,7 @@ _USUAL_FRAMES = 13  # of a learner's phone
 
 def doubt(reading: Reading) -> float:
     """The log odds that the recording is of another sentence."""
-    model = weights("mismatch")
+    model = weights(reading.evidence.kind, "mismatch")
     return float(cues(reading, model[f"confusions_{reading.lang}"]) @ model["weights"] + model[reading.lang])
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..audio import AudioFile
 from ..audio.sources import Audio
+from ..engine.recognizers import Choice, Recognizer, recognizer_for
 from ..phonetics.languages import SCORED_LANGUAGES
 from ..text import Lexicon
 from ..util import jsonio
@@ -22,13 +23,14 @@ from ..util.stored_format import StoredFormat
 from ..util.text_files import read_text
 from .calibration import shipped_folder
 from .hearing import hear
-from .matrix import COUNT, DEVIATION, Matrix, matrix_of, short_key
+from .matrix import COUNT, DEVIATION, Matrix, matrix_of, no_stricter_than, short_key
 from .problems import ADVICE, MISMATCH, verdict
 from .reading import Reading, checked_tokens, read
 
 FORMAT, VERSION = "visemes-reference", 1
 _STORED = StoredFormat(FORMAT, VERSION, "reference", "make one with `avatar reference`")
 _LARGEST_NUMBER = 1e9
+_WARNED_OF: set[tuple[str | None, str]] = set()
 
 _Number = Annotated[float, msgspec.Meta(ge=-_LARGEST_NUMBER, le=_LARGEST_NUMBER)]
 _Statistics = tuple[_Number, _Number, _Number, _Number]
@@ -39,15 +41,20 @@ class _Document(msgspec.Struct):
     recordings: int
     # A count, then the acoustic statistics, then those of duration.
     cells: dict[str, tuple[_Number, _Statistics, _Statistics]]
+    recognizer: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Reference:
-    """How native speakers say each phone, in each context and in each sentence that they recorded."""
+    """How native speakers say each phone, in each context and in each sentence that they recorded.
+
+    `recognizer` is the id of the model that heard them. Files from before models had ids have none.
+    """
 
     lang: str
     recordings: int
     _matrix: Matrix = field(repr=False)
+    recognizer: str | None = None
 
     @classmethod
     def build(
@@ -58,12 +65,13 @@ class Reference:
         lexicon: Lexicon | None = None,
         sample_rate: int | None = None,
         on_error: Callable[[InputError], None] | None = None,
+        recognizer: Choice | None = None,
     ) -> "Reference":
         """From pairs of audio and text. One that has a problem, or is of another sentence, is left out with a warning.
 
-        One that cannot be read raises InputError, unless `on_error` takes that.
+        One that cannot be read raises InputError, unless `on_error` takes that. `recognizer` is as for `score`.
         """
-        used = 0
+        used, chosen = 0, recognizer_for(recognizer)
 
         def readings() -> Iterator[Reading]:
             nonlocal used
@@ -71,7 +79,7 @@ class Reference:
                 path = audio.path if isinstance(audio, AudioFile) else audio
                 name = str(path) if isinstance(path, str | os.PathLike) else f"recording {number}"
                 try:
-                    tokens, hearing = checked_tokens(text, lang, lexicon), hear(audio, sample_rate)
+                    tokens, hearing = checked_tokens(text, lang, lexicon), hear(audio, chosen, sample_rate)
                 except InputError as error:
                     named = error if name in str(error) else InputError(f"{name}: {error}")
                     if on_error is None:
@@ -89,11 +97,12 @@ class Reference:
         matrix = matrix_of(readings())
         if not matrix:
             raise InputError("no recording is fit for a reference; give clear recordings, each with its own text")
-        return cls(lang, used, matrix)
+        return cls(lang, used, matrix, chosen.id)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """The file is replaced whole or not at all."""
-        head = jsonio.encode(_STORED.header | {"lang": self.lang, "recordings": self.recordings})
+        about = {"lang": self.lang, "recordings": self.recordings, "recognizer": self.recognizer}
+        head = jsonio.encode(_STORED.header | about)
         lines = []
         for key, cell in self._matrix.items():
             acoustic, duration = (np.round(cell[:, 1:].astype(float), 2) + 0).tolist()
@@ -116,18 +125,30 @@ class Reference:
         if document.lang not in SCORED_LANGUAGES:
             raise ValueError("its language is unknown")
         matrix = dict(zip(map(short_key, document.cells), cells.astype(np.float32), strict=True))
-        return cls(document.lang, document.recordings, matrix)
+        return cls(document.lang, document.recordings, matrix, document.recognizer)
 
 
-def matrices(lang: str, reference: Reference | None = None) -> list[Matrix]:
+def matrices(lang: str, recognizer: Recognizer, reference: Reference | None = None) -> list[Matrix]:
     """The shipped matrix, then the teacher's."""
     if lang not in SCORED_LANGUAGES:
         raise InputError(f"the language is {lang!r}; only {', '.join(SCORED_LANGUAGES)} can be scored")
     if reference and reference.lang != lang:
         raise InputError(f"the reference is for {reference.lang!r}, not {lang!r}; choose its language, or another one")
-    return [_shipped(lang), reference._matrix] if reference else [_shipped(lang)]
+    shipped = _shipped(recognizer.kind, lang)
+    if reference is None:
+        return [shipped]
+    if reference.recognizer == recognizer.id:
+        return [shipped, reference._matrix]
+    if (pair := (reference.recognizer, recognizer.id)) not in _WARNED_OF:
+        _WARNED_OF.add(pair)
+        warnings.warn(
+            "the reference was made with another recognizer. It still works, but it will judge sounds more exactly "
+            "if you make it again with `avatar reference`",
+            stacklevel=3,
+        )
+    return [shipped, no_stricter_than(reference._matrix, shipped)]
 
 
 @cache
-def _shipped(lang: str) -> Matrix:
-    return Reference.load(shipped_folder() / f"{lang}.json")._matrix
+def _shipped(kind: str, lang: str) -> Matrix:
+    return Reference.load(shipped_folder(kind) / f"{lang}.json")._matrix

@@ -37,6 +37,7 @@ class Report:
     """With a `problem` ("silence", "noise", "clipped" or "cut-off"), the scores are not fair to the speaker.
 
     `heard` has the phones that were said, and `expected` the correct ones on the same clock. Both suit `animate`.
+    `recognizer` is the id of the model that heard them.
     """
 
     text: str
@@ -47,6 +48,7 @@ class Report:
     words: list[WordScore]
     heard: list[PhoneSpan]
     expected: list[PhoneSpan]
+    recognizer: str | None = None
 
     def to_json(self) -> str:
         words = [
@@ -54,7 +56,12 @@ class Report:
             for w in self.words
         ]
         head = {"format": FORMAT, "version": VERSION, "text": self.text, "score": self.score}
-        about = {"mismatch": self.mismatch, "problem": self.problem, "advice": self.advice}
+        about = {
+            "mismatch": self.mismatch,
+            "problem": self.problem,
+            "advice": self.advice,
+            "recognizer": self.recognizer,
+        }
         return jsonio.encode(head | about | {"words": words}).decode() + "\n"
 
 

@@ -9,6 +9,7 @@ from ..alignment.marks import ASIDE
 from ..alignment.spans import phone_spans
 from ..animation.track import Mark, PhoneSpan
 from ..audio.sources import Audio
+from ..engine.recognizers import Choice, recognizer_for
 from ..phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from ..text import Lexicon
 from ..util.threads import one_thread
@@ -38,14 +39,17 @@ def score(
     channel: int | None = None,
     reference: Reference | None = None,
     plain: bool = False,
+    recognizer: Choice | None = None,
 ) -> Report:
     """Marks how `text` is said in an audio file, or in an array of mono samples at `sample_rate`.
 
     `reference` adds a teacher's native speakers to the shipped ones. `plain` gives the sums of the z-scores' points
     in place of the calibrated scores. Every recording that can be read gets a report: see its `problem` and `mismatch`.
+    `recognizer` is "fast", "accurate" or an ONNX file. None is the accurate one if its encoder has been downloaded.
     """
     tokens = checked_tokens(text, lang, lexicon)
-    natives, hearing = matrices(lang, reference), hear(audio, sample_rate, channel)
+    chosen = recognizer_for(recognizer)
+    natives, hearing = matrices(lang, chosen, reference), hear(audio, chosen, sample_rate, channel)
     with one_thread():
         return report_of(hearing, read(hearing.evidence, tokens, lang), text, natives, plain=plain)
 
@@ -70,6 +74,7 @@ def report_of(hearing: Hearing, reading: Reading, text: str, natives: list[Matri
         words=words,
         heard=_within(_free_spans(reading) if mismatch else _heard_spans(reading, words), hearing.duration),
         expected=expected,
+        recognizer=hearing.recognizer_id,
     )
 
 

@@ -16,6 +16,9 @@ from ..util.timing import FPS
 CUES: int = lib.VISEMES_STYLE_CUES
 CEPSTRA, CLASS_CUES = size("CEPSTRA"), size("CLASS_CUES")
 MAX_INTENSITY = float(size("MAX_INTENSITY"))
+_BANDS = size("BANDS")
+# (CEPSTRA, bands): from log bands to cepstra.
+COSINES = np.cos(np.pi * np.outer(np.arange(CEPSTRA), np.arange(_BANDS) + 0.5) / _BANDS) / _BANDS
 
 SOUND_CLASSES = (
     {Manner.VOWEL},

@@ -6,12 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import size
 from ..phonetics.phones import PHONES
 from ..util.arrays import Floats
 from ..util.shipped import shipped
 from ..util.timing import FPS
-from .cues import CEPSTRA, SOUND_CLASSES
+from .cues import COSINES, SOUND_CLASSES
 from .expressions import EXPRESSIONS
 
 # The styles that can be heard without a profile.
@@ -50,10 +49,9 @@ def general() -> General:
 
 
 def tables() -> dict[str, ArrayLike]:
-    bands = size("BANDS")
     return {
         "style_classes": [[phone.manner in manners for phone in PHONES] for manners in SOUND_CLASSES],
-        "style_cosines": np.cos(np.pi * np.outer(np.arange(CEPSTRA), np.arange(bands) + 0.5) / bands) / bands,
+        "style_cosines": COSINES,
         "style_neutral": general().neutral,
         "style_weights": [general().stranger, general().familiar],
         "style_quietest": _QUIETEST_DB,

@@ -36,14 +36,19 @@ class _Style(msgspec.Struct):
 class _Document(msgspec.Struct):
     neutral: _Cues
     styles: Annotated[dict[str, _Style], msgspec.Meta(min_length=1, max_length=MOST_OWN_STYLES)]
+    recognizer: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """How one voice sounds in each of its styles. `faces` has the share of each expression that a style shows."""
+    """How one voice sounds in each of its styles. `faces` has the share of each expression that a style shows.
+
+    `recognizer` is the id of the model that heard the voice. Files from before models had ids have none.
+    """
 
     faces: Mapping[str, Mapping[str, float]]
     _readout: Readout = field(repr=False)
+    recognizer: str | None = None
 
     @property
     def styles(self) -> tuple[str, ...]:
@@ -54,7 +59,8 @@ class Profile:
             f'{_json(name)}: {{"face": {_json(dict(face))},\n  "weights": {_json(weights)}}}'
             for (name, face), weights in zip(self.faces.items(), self._readout.weights, strict=True)
         ]
-        head = f'"format": "{FORMAT}", "version": {VERSION},\n"neutral": {_json(self._readout.neutral)}'
+        head = f'"format": "{FORMAT}", "version": {VERSION}, "recognizer": {_json(self.recognizer)},\n'
+        head += f'"neutral": {_json(self._readout.neutral)}'
         return f'{{{head},\n"styles": {{\n ' + ",\n ".join(styles) + "\n}}\n"
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -75,7 +81,7 @@ class Profile:
     def _from_document(cls, document: _Document) -> "Profile":
         faces = {name: _checked_face(name, style.face) for name, style in document.styles.items()}
         weights = np.array([style.weights for style in document.styles.values()], np.float32)
-        return cls(faces, Readout(np.array(document.neutral, np.float32), weights))
+        return cls(faces, Readout(np.array(document.neutral, np.float32), weights), document.recognizer)
 
 
 def _json(value: object) -> str:

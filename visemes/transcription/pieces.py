@@ -6,9 +6,9 @@ import numpy as np
 
 from ..alignment.evidence import listen
 from ..alignment.marks import speech_frames
+from ..audio.whisper_spectrogram import SAMPLES
 from ..util.arrays import Floats
 from ..util.timing import FPS, HOP, SAMPLE_RATE
-from .spectrogram import SAMPLES
 
 _PAUSE = np.hanning(FPS)
 _FEWEST_SPEECH_FRAMES = 15

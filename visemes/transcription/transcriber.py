@@ -6,16 +6,16 @@ from pathlib import Path
 
 import numpy as np
 
-from ..alignment.samples import resampled
 from ..audio import AudioFile, open_audio
+from ..audio.resampling import resampled
 from ..audio.sources import chunks_and_rate
+from ..audio.whisper_spectrogram import spectrogram
 from ..phonetics.languages import LANGUAGES
 from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.extras import require_extra
 from .conversion import FILES, converted
 from .pieces import spoken_pieces
-from .spectrogram import spectrogram
 from .vocabulary import text_of
 
 _BEAMS = 3

@@ -1,4 +1,4 @@
-"""python -m assets.recipes.pronunciation CORPORA: rebuilds assets/pronunciation for the shipped recognizer."""
+"""python -m assets.recipes.pronunciation CORPORA: rebuilds assets/pronunciation for the shipped recognizers."""
 
 import argparse
 from collections.abc import Iterator, Sequence
@@ -9,6 +9,7 @@ import numpy as np
 import torch
 
 from visemes import Reference
+from visemes.engine.recognizers import ACCURATE, FAST, Recognizer, recognizer_for
 from visemes.phonetics.languages import SCORED_LANGUAGES
 from visemes.pronunciation.calibration import VERSION, Weights, marks, shipped_folder
 from visemes.pronunciation.features import GENERAL
@@ -25,14 +26,16 @@ _GOOD_LEARNER, _GOOD_LEARNERS_SHARE = 8.0, 0.3
 _FOLDS, _FOREIGN_PLANTINGS = 8, 6
 
 
-def build(natives: Sequence[Utterance], learners: Sequence[Utterance], *, validate: bool = False) -> None:
-    random, folder = np.random.default_rng(0), shipped_folder()
+def build(corpora: Path, recognizer: Recognizer, *, validate: bool = False) -> None:
+    natives, learners = list(speech.natives(corpora, recognizer)), list(speech.learners(corpora, recognizer))
+    random, folder = np.random.default_rng(0), shipped_folder(recognizer.kind)
+    folder.mkdir(exist_ok=True)
     pairs = [(one, reading) for one in (*natives, *learners) if len((reading := reading_of(one)).phones)]
     matrices = {}
     for lang in SCORED_LANGUAGES:
         readings = [reading for one, reading in pairs if one.lang == lang and not one.experts and not one.slowed]
         matrices[lang] = matrix_of(readings, sentences=False, fewest=_FEWEST_IN_CELL)
-        Reference(lang, len(readings), matrices[lang]).save(folder / f"{lang}.json")
+        Reference(lang, len(readings), matrices[lang], recognizer.id).save(folder / f"{lang}.json")
         print(f"{lang}: {len(readings)} recordings, {sum(len(r.evidence) for r in readings) / 6000:.1f} minutes")
 
     english = [(one, reading) for one, reading in pairs if one.lang == "en"]
@@ -106,6 +109,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path, help="holds LibriSpeech, common-voice and speechocean762")
     parser.add_argument("--validate", action="store_true", help="also measure, leaving speakers out")
+    parser.add_argument("--only", choices=[FAST, ACCURATE])
     args = parser.parse_args()
     torch.set_num_threads(1)
-    build(list(speech.natives(args.corpora)), list(speech.learners(args.corpora)), validate=args.validate)
+    for kind in [args.only] if args.only else [FAST, ACCURATE]:
+        build(args.corpora, recognizer_for(kind), validate=args.validate)

@@ -15,6 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     scripts.add_arguments(parser)
     parser.add_argument("--verbatim", action="store_true", help="trust the script: place its words however they sound")
     formats.add_track_format(parser)
+    options.add_recognizer(parser, default="fast")
     options.add_speaker(parser)
     options.add_gestures(parser)
 
@@ -28,6 +29,7 @@ def run(args: argparse.Namespace) -> int:
         lang=args.lang,
         lexicon=Lexicon.load(args.lexicon) if args.lexicon else None,
         verbatim=args.verbatim,
+        recognizer=options.recognizer(args),
         gestures=options.gestures(args),
         seed=args.seed,
         speaker=options.speaker(args),

@@ -21,6 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="follow these timed phones: a TextGrid or Azure viseme events, or a folder with a file for each recording",
     )
     options.add_delay(parser, default=None, without="use the whole file")
+    options.add_recognizer(parser, default="fast")
+    options.add_language_hint(parser)
     options.add_speaker(parser)
     options.add_gestures(parser)
 
@@ -32,6 +34,9 @@ def run(args: argparse.Namespace) -> int:
 
     file_format = formats.track_format(args)
     delay = None if args.delay is None else options.delay_seconds(args.delay)
+    if args.recognizer != "fast" and (args.phones or delay is not None):
+        other = "--phones, which takes its place" if args.phones else "--delay, since it hears the whole recording"
+        raise visemes.InputError(f"--recognizer {args.recognizer} cannot be used with {other}; leave one of them out")
     if args.phones:
         phone_files.check(args)
     elif file_format.needs_words:
@@ -47,8 +52,9 @@ def run(args: argparse.Namespace) -> int:
             raise visemes.InputError(f"{phones.source}: has no words for captions; use `avatar align` with a script")
         return phones
 
+    hearing = {} if args.phones else {"recognizer": options.recognizer(args), "lang": args.lang}
     process = partial(
-        _animate, delay=delay, gestures=options.gestures(args), seed=args.seed, speaker=options.speaker(args)
+        _animate, **hearing, delay=delay, gestures=options.gestures(args), seed=args.seed, speaker=options.speaker(args)
     )
     return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args))
 

@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     options.add_output_rate(parser)
     options.add_delay(parser, default=options.DEFAULT_DELAY_MS, without="%(default)s")
+    options.add_language_hint(parser)
     options.add_gestures(parser)
 
 
@@ -73,6 +74,7 @@ def run(args: argparse.Namespace) -> int:
                     gestures=gestures,
                     seed=seed,
                     speaker=speakers[number],
+                    lang=args.lang,
                 )
             )
         if not wanted[0].urls:

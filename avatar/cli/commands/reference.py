@@ -14,6 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="write the reference here")
     options.add_channel(parser)
     scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
+    options.add_recognizer(parser, default="accurate")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -46,7 +47,9 @@ def run(args: argparse.Namespace) -> int:
             except InputError as problem:
                 fail(problem, recording.path)
 
-    reference = Reference.build(pairs(), lang=args.lang, lexicon=lexicon, on_error=fail)
+    reference = Reference.build(
+        pairs(), lang=args.lang, lexicon=lexicon, on_error=fail, recognizer=options.recognizer(args)
+    )
     args.output.parent.mkdir(parents=True, exist_ok=True)
     reference.save(args.output)
     messages.note(f"{args.output}: made from {reference.recordings} of {len(recordings)} recordings")

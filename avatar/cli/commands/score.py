@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 from visemes.phonetics.languages import SCORED_LANGUAGES
 
 from ...track_formats import Format
-from .. import batch, scripts
+from .. import batch, options, scripts
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Report
@@ -20,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
     parser.add_argument("--reference", type=Path, metavar="FILE", help="native speakers, from `avatar reference`")
     parser.add_argument("--plain", action="store_true", help="score by the two z-scores alone, without the calibration")
+    options.add_recognizer(parser, default="accurate")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -29,7 +30,14 @@ def run(args: argparse.Namespace) -> int:
     reference = Reference.load(args.reference) if args.reference else None
     if reference and reference.lang != args.lang:
         raise InputError(f"{args.reference}: is a reference for another language; add --lang {reference.lang}")
-    process = partial(_score, lang=args.lang, lexicon=lexicon, reference=reference, plain=args.plain)
+    process = partial(
+        _score,
+        lang=args.lang,
+        lexicon=lexicon,
+        reference=reference,
+        plain=args.plain,
+        recognizer=options.recognizer(args),
+    )
     return batch.run(args, scripts.for_batch(args), process, Format(".json", _write), side_file=scripts.beside)
 
 

@@ -84,7 +84,7 @@ def test_deleting_leaves_no_trace_and_spares_the_others(tmp_path):
 def test_a_newer_or_damaged_database_is_refused_and_left_alone(tmp_path):
     history = tutor.History(tmp_path)
     with closing(sqlite3.connect(history.path)) as database:
-        database.execute("PRAGMA user_version = 2")
+        database.execute("PRAGMA user_version = 99")
     for content, fix in ((history.path.read_bytes(), "upgrade"), (b"not a database" * 100, "move the file")):
         history.path.write_bytes(content)
         with pytest.raises(tutor.HistoryError, match=fix):

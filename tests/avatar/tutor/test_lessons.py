@@ -2,7 +2,7 @@ import pytest
 
 import visemes
 from avatar import tutor
-from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES
 
 
 def ways_to_say(text, lang):
@@ -37,7 +37,7 @@ def test_the_pairs_are_minimal(lang):
 @pytest.mark.parametrize("lang", tutor.LANGUAGES)
 def test_every_sound_has_a_tip_and_a_true_example(lang):
     tips = tutor.load_tips(lang)
-    assert tips.keys() == {phone.symbol for phone in PHONES} - {"sil"}
+    assert tips.keys() == set().union(*(LANGUAGE_PHONES[code] for code in tutor.LANGUAGES)) - {"sil"}
     for phone in LANGUAGE_PHONES[lang] - {"sil"}:
         assert any(phone in way for way in ways_to_say(tips[phone].example, lang)), phone
 

@@ -8,7 +8,7 @@ import pytest
 import soundfile
 
 import visemes
-from tests.benchmarks.scoring import score_alignment
+from assets.recipes.measures import score_alignment
 
 LINES = [
     "Pleased to meet you!",

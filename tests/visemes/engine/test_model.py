@@ -10,7 +10,7 @@ from visemes.engine.model import MODEL_PATH, Model, current_model, usable_kernel
 from visemes.engine.model_file import names, pack, tables, unpack
 from visemes.engine.recognizer import Recognizer
 from visemes.engine.stages import replay_mouth
-from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES, WRITTEN_AS
 
 STILL = visemes.Gestures(nods=0, brows=0, effort=0, blinks=0, gaze=0, idle=0, emotion=0)
 
@@ -33,7 +33,7 @@ def test_the_model_file_is_what_its_recipe_builds(data):
 
 
 def test_every_phone_belongs_to_a_language():
-    assert frozenset.union(*LANGUAGE_PHONES.values()) == {phone.symbol for phone in PHONES}
+    assert frozenset.union(*LANGUAGE_PHONES.values()) == {phone.symbol for phone in PHONES} - WRITTEN_AS.keys()
 
 
 @pytest.mark.parametrize("delay", [0.04, None])
@@ -68,7 +68,7 @@ def test_a_damaged_model_is_refused(data, spoil, message):
     [
         ("closure_easing", lambda table: table[..., 1:]),
         ("closure_keep", lambda table: np.nan),
-        ("decision_labels", lambda table: table + 1),
+        ("decision_labels", lambda table: table + 10),
         ("entry.weight", lambda table: np.full_like(table, 17)),
         ("classify.scale", lambda table: table.astype(np.int8)),
     ],

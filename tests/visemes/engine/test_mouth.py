@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import visemes
+from assets.recipes.measures import lip_gap, mouth_width
 from visemes import Gestures, InputError, PhoneSpan
 from visemes.phonetics.phones import PHONE_INDEX, PHONES
 
@@ -76,3 +77,25 @@ def test_vowels_open_by_their_height():
 def test_an_unknown_phone_is_named():
     with pytest.raises(InputError, match=r"'Q' at 0\.1 s"):
         visemes.animate(np.zeros(100), sample_rate=16_000, phones=[PhoneSpan(0.1, 0.2, "Q", visemes.Viseme.KK)])
+
+
+def test_a_short_vowel_between_two_closures_shows():
+    symbols, ends = ["f", "ɹ", "ʌ", "m", "ə", "b", "oʊ", "t"], np.cumsum([30, 8, 5, 6, 6, 5, 8, 14, 8]) / 100
+    spans = [
+        PhoneSpan(a, b, s, PHONES[PHONE_INDEX[s]].viseme) for a, b, s in zip(ends, ends[1:], symbols, strict=False)
+    ]
+    gap = lip_gap(visemes.animate(np.zeros(16_000), sample_rate=16_000, phones=spans))
+    assert gap[49:55].min() == gap[60:68].min() == 0
+    assert gap[55:60].max() > 2
+
+
+def test_front_rounded_vowels_round_the_lips():
+    for rounded, spread in (("y", "i"), ("ø", "e"), ("œ", "ɛ")):
+        assert mouth_width(spoken(rounded, 20))[40] < mouth_width(spoken(spread, 20))[40] - 10
+
+
+def test_a_laugh_smiles_and_a_breath_parts_the_lips():
+    laugh, breath = spoken("laugh", 60), spoken("breath", 60)
+    assert laugh.curves["mouthSmileLeft"][60] > 0.6 and laugh.curves["cheekSquintLeft"][60] > 0.4
+    assert 2 < lip_gap(breath)[60] < 6
+    assert {span.phone for track in (laugh, breath) for span in track.phones} == {"sil", "h"}

@@ -3,7 +3,7 @@ import pytest
 import soundfile
 
 import visemes
-from tests.benchmarks.scoring import score_visemes
+from assets.recipes.measures import score_visemes
 from tests.visemes.engine.test_features import features_of
 from visemes.engine.features import TYPICAL_FEATURES
 from visemes.engine.model import current_model

@@ -20,7 +20,7 @@ def test_each_language_of_text_has_its_rules_for_numbers():
 @pytest.mark.parametrize("code", SCORED_LANGUAGES)
 def test_each_scored_language_has_its_reference_and_lesson(root, code):
     assert code in TEXT_LANGUAGES
-    assert (root / f"assets/pronunciation/{code}.json").is_file()
+    assert all((root / f"assets/pronunciation/{kind}/{code}.json").is_file() for kind in ("fast", "accurate"))
     assert (root / f"assets/lessons/{code}.json").is_file()
 
 

@@ -6,6 +6,8 @@ import pytest
 
 import visemes
 from visemes import InputError, Reference
+from visemes.engine.recognizers import recognizer_for
+from visemes.pronunciation.calibration import shipped_folder
 
 
 def z_scores(report):
@@ -93,3 +95,8 @@ def test_a_bad_file_is_refused(taught, tmp_path, change, message):
     path.write_text(json.dumps(json.loads(path.read_bytes()) | change))
     with pytest.raises(InputError, match=f"class.json: .*{message}"):
         Reference.load(path)
+
+
+def test_the_shipped_references_were_made_with_the_shipped_recognizers(recognizer):
+    for path in shipped_folder(recognizer).glob("*.json"):
+        assert Reference.load(path).recognizer == recognizer_for(recognizer).id, "run assets.recipes.fitting"

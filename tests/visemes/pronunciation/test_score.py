@@ -141,10 +141,12 @@ def test_the_other_languages_are_scored_in_their_own_phones(attempt, lang, text)
     assert {phone.heard for word in report.words for phone in word.phones} <= LANGUAGE_PHONES[lang] | {None}
 
 
-def test_scores_follow_the_experts(shared):
+def test_scores_follow_the_experts(shared, recognizer):
     pairs = []
     for path in sorted((shared / "data/learners").glob("*.experts.json"))[::4]:
         experts = json.loads(path.read_text("utf-8"))
         samples, rate = soundfile.read(path.with_name(path.name.replace(".experts.json", ".flac")))
-        pairs.append((experts["score"], visemes.score(samples, experts["text"], sample_rate=rate).score))
+        pairs.append(
+            (experts["score"], visemes.score(samples, experts["text"], sample_rate=rate, recognizer=recognizer).score)
+        )
     assert np.corrcoef(np.transpose(pairs))[0, 1] > 0.62

@@ -24,7 +24,7 @@ def test_no_expression_parts_the_lips_on_p(expression):
 
 
 def test_a_lot_is_not_just_more_of_a_little():
-    little, lot = middle({"angry": 0.4}), middle({"angry": 1.5})
+    little, lot = middle({"angry": 0.4}, phones=[]), middle({"angry": 1.5}, phones=[])
     assert 0.2 < little["browDownLeft"] < lot["browDownLeft"] / 2
     assert little["mouthUpperUpLeft"] == 0 < lot["mouthUpperUpLeft"]
 

@@ -56,6 +56,8 @@ MATRIX(closure_members, CLOSURES, PHONE_AXIS, 0, 1)
 VECTOR(closure_doubtful, CLOSURES, 0, 1)
 VECTOR(closure_sure, CLOSURES, 0, 1)
 VECTOR(closure_easing, EASING, 0, 1)
+SCALAR(closure_benefit_of_doubt, 0, 10)
+SCALAR(closure_release, 0, 1)
 SCALAR(closure_keep, 0, 1)
 SCALAR(closure_overdrive, 1, 10)
 
@@ -71,6 +73,13 @@ SCALAR(effort_rate, 0, 1)
 SCALAR(loudness_rate, 0, 1)
 SCALAR(loudness_reach, 1, 100)
 VECTOR(jaw_opening, 2, 0, 10)
+
+// Shouts. Their strength is linear in the log bands and the pitch in semitones.
+VECTOR(shout_band_weights, BANDS, -10, 10)
+SCALAR(shout_pitch_weight, 0, 10)
+SCALAR(shout_bias, -100, 100)
+SCALAR(shout_memory_frames, 1, 1e4f)
+SCALAR(shout_opening, 0, 2)
 
 // Gestures
 MATRIX(gesture_rig, CONTROLS, CURVES, -100, 100)

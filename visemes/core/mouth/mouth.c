@@ -10,11 +10,14 @@ void start_mouth(Mouth *mouth) { *mouth = (Mouth){.channels[ARTICULATORS + SILEN
 static void follow_closures(Mouth *mouth, const Tables *tables, const Posterior *row) {
     for (int closure = 0; closure < CLOSURES; closure++) {
         float doubtful = tables->closure_doubtful[closure], gain = 1 / (tables->closure_sure[closure] - doubtful);
-        float wanted = 0;
-        for (int i = 0; i < EASING; i++) {
-            float sureness = clamp((row[i - EASING_BEHIND].closures[closure] - doubtful) * gain, 0, 1);
-            wanted = maximum(wanted, tables->closure_easing[i] * sureness);
-        }
+        float sureness[EASING], before = 0, wanted = 0;
+        for (int i = 0; i < EASING; i++)
+            sureness[i] = clamp((row[i - EASING_BEHIND].closures[closure] - doubtful) * gain, 0, 1);
+        for (int i = 0; i < EASING_BEHIND; i++) before = maximum(before, sureness[i]);
+        // Lips that have just parted wait for the last moment to shut again, or a short vowel would never show.
+        float anticipation = 1 - tables->closure_release * maximum(before - sureness[EASING_BEHIND], 0);
+        for (int i = 0; i < EASING; i++)
+            wanted = maximum(wanted, tables->closure_easing[i] * sureness[i] * (i > EASING_BEHIND + 1 ? anticipation : 1));
         mouth->closures[closure] = approach(mouth->closures[closure], wanted, tables->closure_keep);
     }
 }

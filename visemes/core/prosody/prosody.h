@@ -80,3 +80,16 @@ typedef struct {
 void start_accent_detector(AccentDetector *detector);
 // `speech` and `vowel` are the probabilities that the frame is one.
 ProsodicEvent detect_accents(AccentDetector *detector, const Tables *tables, Prosody prosody, float speech, float vowel);
+
+// shouts.c
+
+typedef struct {
+    float tilts[OFFLINE_DELAY];  // of the latest frames' spectra
+    int newest, lag;
+    float strength, frames;  // a running mean over the phrase's vowels, and how many frames it weighs
+} ShoutDetector;
+
+void start_shout_detector(ShoutDetector *detector, int delay);
+// Returns how much the voice shouts, from 0 to 1. `frame` is one of the step that has these features.
+float detect_shout(ShoutDetector *detector, const VisemesModel *model, const float features[STEP_FEATURES], int frame,
+                   Prosody prosody, float vowel, ProsodicEvent event);

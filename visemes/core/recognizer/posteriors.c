@@ -12,6 +12,9 @@ static void summarize(Posterior *row, const VisemesModel *model) {
     row->likeliest = likeliest < model->phones ? likeliest : SILENCE;
     model->kernels->dots((const float *)model->tables.closure_members, MAX_PHONES, CLOSURES, row->phones,
                          model->phone_width, row->closures);
+    // In noise no phone is likely, so a closure needs less of the probability.
+    float gain = 1 + model->tables.closure_benefit_of_doubt * (1 - row->phones[row->likeliest]);
+    for (int closure = 0; closure < CLOSURES; closure++) row->closures[closure] *= gain;
 }
 
 static void write_phone(Posterior *row, const VisemesModel *model, int phone) {

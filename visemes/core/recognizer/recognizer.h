@@ -65,7 +65,7 @@ int moment_is_reported(Moments moments, int moment);
 
 typedef struct {
     _Alignas(32) float phones[MAX_PHONES];
-    float closures[CLOSURES];  // the probability of each
+    float closures[CLOSURES];  // the evidence for each
     int likeliest;
 } Posterior;
 

@@ -2,13 +2,17 @@
 
 from .basque import BASQUE
 from .english import ENGLISH
+from .french import FRENCH
+from .german import GERMAN
+from .italian import ITALIAN
 from .language import Language, TextSupport
+from .portuguese import PORTUGUESE
 from .spanish import SPANISH
 
 __all__ = ["LANGUAGES", "SCORED_LANGUAGES", "TEXT_LANGUAGES", "Language", "TextSupport"]
 
 # By code, in the order of the menus.
-LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE)}
+LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE, FRENCH, GERMAN, ITALIAN, PORTUGUESE)}
 # Those that `align` and `say` take.
 TEXT_LANGUAGES = {code: language.text for code, language in LANGUAGES.items() if language.text}
 # Those that `score` and the trainer take.

@@ -8,7 +8,7 @@ COMMON_PHONES = "sil p b t d k ɡ tʃ f s m n l w j i u"
 # Substitutions. Each rule is an IPA symbol, followed by the phones that stand for it.
 FIVE_VOWELS = "ɛ e, ɔ o, ɪ i, ʊ u, ɑ a, ɐ a, æ a, ʌ a, ɹ ɾ, aɪ a j, aʊ a w, eɪ e j, oɪ o j, ɔɪ o j, oʊ o w, eʊ e w"
 # What a speaker of Spanish or Basque says for a sound that the language lacks, as in a foreign name.
-IBERIAN_LOANS = "ə e, ɚ e ɾ, ɜ e ɾ, ɒ o, v b, ð d, z s, ŋ n, h x, ʒ ʝ, dʒ ʝ, ʁ r, y u, ø e, œ e"
+IBERIAN_LOANS = "ə e, ɚ e ɾ, ɜ e ɾ, ɒ o, v b, ð d, z s, ŋ n, h x, ʒ ʝ, dʒ ʝ, ʁ r, ɥ w, y u, ø e, œ e"
 
 # Each rule is a phone, followed by eSpeak NG's name for it. A phone that is not listed is its own name.
 COMMON_MNEMONICS = "ɡ g, tʃ tS, ʃ S, θ T"
@@ -22,8 +22,6 @@ class TextSupport:
     espeak_voice: str
     # docs/speech.md gives the licence of each.
     piper_voice: str
-    # From IPA, as eSpeak NG and dictionaries write it, to the language's phones.
-    substitutions: str
     mnemonics: str
     # A word is transcribed before this noun, to find its unstressed form.
     noun: str
@@ -39,6 +37,8 @@ class Language:
     name: str
     native_name: str
     phones: frozenset[str]
+    # From IPA, as eSpeak NG and dictionaries write it, to the language's phones.
+    substitutions: str
     text: TextSupport | None = None
     # Whether a reference matrix and a lesson are shipped.
     is_scored: bool = False

@@ -8,10 +8,10 @@ SPANISH = Language(
     native_name="Español",
     # b, d and g are written as phonemes, also where they soften to [β ð ɣ].
     phones=frozenset(f"{COMMON_PHONES} θ x ʝ ɲ ʎ r ɾ a e o".split()),
+    substitutions=f"{FIVE_VOWELS}, {IBERIAN_LOANS}, ʃ tʃ, ts t s, ts̻ t s, ts̺ t s, s̺ s, c t j",
     text=TextSupport(
         espeak_voice="es",
         piper_voice="es_ES-davefx-medium",
-        substitutions=f"{FIVE_VOWELS}, {IBERIAN_LOANS}, ʃ tʃ, ts t s, ts̻ t s, ts̺ t s, s̺ s, c t j",
         mnemonics=f"{IBERIAN_MNEMONICS}, ʝ J^",
         noun="casas",
         # Yeísmo, and then also seseo.

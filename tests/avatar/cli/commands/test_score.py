@@ -7,12 +7,13 @@ import pytest
 import soundfile
 
 from avatar.cli import main
+from visemes.engine.recognizers import recognizer_for
 
 TEXT = "Pleased to meet you!"
 
 
 @pytest.fixture(autouse=True)
-def in_folder_with_a_class(speech_file, tmp_path, monkeypatch):
+def in_folder_with_a_class(encoder, speech_file, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     samples, rate = soundfile.read(speech_file)
     Path("class").mkdir()
@@ -59,3 +60,20 @@ def test_a_reference_never_overwrites_an_input(name, capsys):
     before = Path(name).read_bytes()
     assert main(["reference", "class", "-o", name]) == 1
     assert "overwrite" in capsys.readouterr().err and Path(name).read_bytes() == before
+
+
+def test_without_the_encoder_the_fast_recognizer_is_used_and_that_is_said_once(capsys, monkeypatch):
+    monkeypatch.setattr("visemes.util.hub.find", lambda *_, **__: None)
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    assert main(["score", "class", "--out-dir", "out"]) == 0
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "the fast recognizer is used" in line and "AVATAR_ENCODER" in line
+    assert json.loads(Path("out/ane.json").read_bytes())["recognizer"] == recognizer_for("fast").id
+
+
+def test_a_reference_of_another_recognizer_works_and_that_is_said_once(capsys):
+    assert main(["reference", "class", "-o", "class.json"]) == 0
+    assert json.loads(Path("class.json").read_bytes())["recognizer"] == recognizer_for("accurate").id
+    assert main(["score", "class", "--reference", "class.json", "--recognizer", "fast", "--out-dir", "out"]) == 0
+    assert capsys.readouterr().err.count("make it again") == 1
+    assert json.loads(Path("out/ane.json").read_bytes())["score"] > 8

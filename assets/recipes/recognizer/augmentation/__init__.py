@@ -1,0 +1,1 @@
+"""Turns the stored recordings into an endless variety of training scenes."""

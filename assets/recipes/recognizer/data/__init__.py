@@ -1,0 +1,1 @@
+"""Finds, decodes and stores the recordings, and makes those that are scarce."""

@@ -1,0 +1,1 @@
+"""The fast network: its shape, its training and its export."""

@@ -1,0 +1,10 @@
+"""The precision that networks train in."""
+
+import torch
+
+# Where the processor has bfloat16 instructions, training is over twice as fast with them. Emulated, it is far slower.
+FAST_TYPE = torch.bfloat16 if torch.cpu._is_avx512_bf16_supported() else torch.float32
+
+
+def quick_precision() -> torch.autocast:
+    return torch.autocast("cpu", torch.bfloat16, enabled=FAST_TYPE is torch.bfloat16)

@@ -1,0 +1,71 @@
+"""Builds the accurate recognizer from Whisper's published weights and our shipped head."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from ...phonetics.phones import PHONES
+from ...util import hub
+from ...util.errors import InputError
+from ...util.extras import require_extra
+from ...util.shipped import shipped
+from . import whisper_graph
+from .graph import Graph
+from .onnx_model import INPUT, OUTPUT, PHONES_KEY, OnnxRecognizer
+from .recognizer import ID_LENGTH
+
+REPOSITORY, WEIGHTS_FILE = "openai/whisper-base", "model.safetensors"
+HEAD_PATH = shipped("recognizer/head.npz")
+FOLDER_VARIABLE = "AVATAR_ENCODER"
+# The head was trained on this very encoder. Whisper's English and fine-tuned models have the same shapes.
+_FINGERPRINT = "layers.0.fc1.bias", "5f37df54c253"
+
+
+def find_encoder() -> Path | None:
+    """The folder with Whisper's weights, if there is one on this machine."""
+    if named := os.environ.get(FOLDER_VARIABLE):
+        return Path(named)
+    return hub.find(REPOSITORY, [WEIGHTS_FILE])
+
+
+def fetch_encoder(progress: hub.Progress | None = None) -> Path:
+    for library in ("onnx", "safetensors"):
+        require_extra("speech", library, load=False)
+    return find_encoder() or hub.fetch(REPOSITORY, [WEIGHTS_FILE], progress=progress)
+
+
+@contextmanager
+def encoder_weights(folder: Path) -> Iterator[whisper_graph.Weights]:
+    path, safetensors = folder / WEIGHTS_FILE, require_extra("speech", "safetensors")
+    fix = f"give the folder that holds {WEIGHTS_FILE} of {REPOSITORY}"
+    if not path.is_file():
+        raise InputError(f"{folder}: has no {WEIGHTS_FILE}; {fix}")
+    try:
+        with safetensors.safe_open(path, "numpy") as file:
+
+            def weights(name: str) -> np.ndarray:
+                return np.asarray(file.get_tensor(f"model.encoder.{name}"), np.float32)
+
+            if _digest(weights(_FINGERPRINT[0]).tobytes()) != _FINGERPRINT[1]:
+                raise InputError(f"{path}: holds another model than {REPOSITORY}; {fix}")
+            yield weights
+    except (OSError, TypeError, safetensors.SafetensorError) as error:
+        raise InputError(f"{path}: cannot be read as Whisper's weights ({error}); {fix}") from error
+
+
+def build(folder: Path, head_path: Path = HEAD_PATH) -> OnnxRecognizer:
+    graph = Graph()
+    with encoder_weights(folder) as weights, np.load(head_path) as head:
+        posteriors = whisper_graph.head(graph, whisper_graph.encoder(graph, INPUT, weights), head)
+        digest = _digest(b"".join(head[name].tobytes() for name in sorted(head)))
+    phones = " ".join(phone.symbol for phone in PHONES)
+    model = graph.model({INPUT: [1, "samples"]}, {OUTPUT: posteriors}, {PHONES_KEY: phones})
+    return OnnxRecognizer(model, id=digest, name="the accurate recognizer")
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:ID_LENGTH]
