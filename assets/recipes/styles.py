@@ -12,7 +12,7 @@ import soundfile
 
 from visemes.engine.takes import takes_of
 from visemes.style.cues import CUES, GAIN
-from visemes.style.general import PATH, STYLES, General
+from visemes.style.general import FAMILIAR_RIDGE, PATH, STRANGER_RIDGE, STYLES, General
 from visemes.style.regression import solved, toward_diagonal
 from visemes.util.arrays import Floats
 from visemes.util.timing import DEFAULT_DELAY
@@ -21,8 +21,6 @@ from visemes.util.timing import DEFAULT_DELAY
 _LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
 _CLIPS_A_READER, _CHANNELS = 4, 3
 _TO_DIAGONAL = 0.3
-# The pull toward neutral.
-_STRANGER_RIDGE, _FAMILIAR_RIDGE = 3.2, 2.2
 # A familiar voice may still move from the microphone, or hand it on: this much of the differences between voices stays.
 _STILL_STRANGE = 0.15
 # EmoDB's clips are all equally loud, so they teach nothing about level.
@@ -32,7 +30,7 @@ Acted = dict[str, dict[str, np.ndarray]]
 
 
 def _cues(samples: Floats, rate: int, random: np.random.Generator) -> Floats:
-    takes = takes_of(samples, rate, random.choice([DEFAULT_DELAY, None]), np.zeros(CUES, np.float32))
+    takes = takes_of(samples, rate, (DEFAULT_DELAY, None)[random.choice(2)], np.zeros(CUES, np.float32))
     return takes.cues[takes.seconds > 0.5]
 
 
@@ -88,7 +86,7 @@ def fit(actors: Acted, readers: list[np.ndarray]) -> General:
         covariance = toward_diagonal(within + acting + strangeness * between, _TO_DIAGONAL)
         return solved(directions, covariance + _ANY_LEVEL, ridge)
 
-    stranger, familiar = weights(1, _STRANGER_RIDGE), weights(_STILL_STRANGE, _FAMILIAR_RIDGE)
+    stranger, familiar = weights(1, STRANGER_RIDGE), weights(_STILL_STRANGE, FAMILIAR_RIDGE)
     arrays = (calm.mean(0) + voices.mean(0)) / 2, directions, within, stranger, familiar
     return General(*(array.astype(np.float32) for array in arrays))
 

@@ -70,6 +70,8 @@ def calm(recordings):
     return {
         "recordings": len(tracks),
         "called emotional": round(float(np.mean([named(track.style) != "neutral" for track in tracks])), 3),
+        "any style above 0.05": round(float(np.mean([max(track.style.values()) > 0.05 for track in tracks])), 3),
+        "time shown above 0.05": round(float(np.mean(shown > 0.05)), 3),
         "time shown above 0.25": round(float(np.mean(shown > 0.25)), 3),
     }
 

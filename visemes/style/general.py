@@ -30,6 +30,14 @@ _RIVALRY = 0.5
 _QUIETEST_DB = -85.0
 # The face shows nothing below this intensity.
 _THRESHOLD = 0.2
+# The pull toward neutral, for a voice that has not been heard before and for one that has.
+STRANGER_RIDGE, FAMILIAR_RIDGE = 3.2, 2.2
+# Without a profile, an intensity within so many standard errors of 0 may be a calm voice's own timbre.
+_CALM_ERRORS = 1.8
+# Half of a style is always reported whole.
+_ALWAYS_CLEAR = 0.5
+# An intensity that a calm voice could give keeps this share, so weak takes still rank. So much higher, it is whole.
+_DOUBTFUL_SHARE, _DOUBT_WIDTH = 0.1, 0.1
 
 
 class General(NamedTuple):
@@ -48,6 +56,12 @@ def general() -> General:
         return General(**arrays)
 
 
+def _standard_errors() -> Floats:
+    """Of a stranger's intensities. A ridge estimate with the gain G has the covariance G (I - G) / ridge."""
+    gain = general().stranger @ general().directions.T
+    return np.asarray(np.sqrt(np.diag(gain - gain @ gain) / STRANGER_RIDGE), np.float32)
+
+
 def tables() -> dict[str, ArrayLike]:
     return {
         "style_classes": [[phone.manner in manners for phone in PHONES] for manners in SOUND_CLASSES],
@@ -64,4 +78,7 @@ def tables() -> dict[str, ArrayLike]:
         "style_least_learning": _LEAST_LEARNING,
         "style_rivalry": _RIVALRY,
         "style_threshold": _THRESHOLD,
+        "style_calm_limits": np.minimum(_CALM_ERRORS * _standard_errors(), _ALWAYS_CLEAR - _DOUBT_WIDTH),
+        "style_doubtful_share": _DOUBTFUL_SHARE,
+        "style_doubt_width": _DOUBT_WIDTH,
     }

@@ -65,9 +65,25 @@ def test_without_a_profile_level_is_no_emotion(acted):
     assert styles.named(loud) == "neutral"
 
 
+@pytest.mark.parametrize("delay", [None, 0.04])
+def test_the_friendly_sample_is_given_no_other_emotion(root, delay):
+    track = visemes.animate(root / "assets/samples/welcome.mp3", delay=delay)
+    assert max(track.style["angry"], track.style["sad"]) < 0.05
+    assert not track.style_curves.keys() & {"angry", "sad"}
+
+
+def test_calm_readers_are_seldom_given_an_emotion(shared):
+    figures = styles.calm(styles.recordings("phones").values())
+    assert figures["any style above 0.05"] <= 0.1 and figures["time shown above 0.05"] <= 0.05
+
+
 def test_without_a_profile_an_unusual_voice_becomes_its_own_neutral(acted):
-    shown = np.max(list(live(np.tile(acted("sad", 0, 9), 8)).style_curves.values()), 0)
-    assert shown[-1000:].mean() < 0.3 * shown[:1000].mean()
+    def shown(speed):
+        track = visemes.animate(np.tile(acted("neutral", 0, 9), 8), sample_rate=round(speed * RATE), delay=0.04)
+        return np.max([0 * track.pitch, *track.style_curves.values()], 0)
+
+    most_unusual = max(map(shown, (0.5, 0.6, 1.5, 1.8)), key=lambda curve: curve[:1000].mean())
+    assert most_unusual[-1000:].mean() < 0.3 * most_unusual[:1000].mean()
 
 
 def test_actors_are_heard_as_they_were_asked_to_sound(shared):

@@ -99,6 +99,9 @@ SCALAR(style_remembered_frames, 0, 1e6f)
 SCALAR(style_least_learning, 0, 1)
 SCALAR(style_rivalry, 0, 10)
 SCALAR(style_threshold, 0, 0.9f)
+VECTOR(style_calm_limits, GENERAL_STYLES, 0, 1)
+SCALAR(style_doubtful_share, 0, 1)
+SCALAR(style_doubt_width, 0.01f, 1)
 
 // Expressions. Each has a mild and a strong pose.
 CUBE(expression_poses, EXPRESSIONS, 2, CURVES, -10, 10)

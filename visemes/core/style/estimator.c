@@ -28,6 +28,13 @@ static float regress(const StyleEstimator *estimator, const Tables *tables, cons
     return frames;
 }
 
+// Firm thresholding: an intensity that a calm voice could give is shrunk toward 0, and a clear one is left as it is.
+static float without_doubt(const StyleEstimator *estimator, const Tables *tables, int style, float intensity) {
+    float limit = estimator->adapts ? tables->style_calm_limits[style] : tables->style_threshold;
+    float clear = clamp((intensity - limit) / tables->style_doubt_width, 0, 1);
+    return intensity * (1 - (1 - clear) * (1 - tables->style_doubtful_share));
+}
+
 void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueTotals *recent, float speech) {
     estimator->unread += speech;
     if ((estimator->frame = (estimator->frame + 1) % ESTIMATE_EVERY)) return;
@@ -37,6 +44,7 @@ void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueT
     float top = sure * maximum(found[argmax(found, estimator->styles)], 0), total = 0;
     for (int style = 0; style < estimator->styles; style++) {
         float own = sure * found[style] - tables->style_rivalry * (top - sure * found[style]);
+        own = without_doubt(estimator, tables, style, own);
         total += maximum(sure * found[style], 0);
         estimator->intensities[style] = clamp((own - threshold) / (1 - threshold), 0, MAX_INTENSITY);
     }
@@ -55,5 +63,5 @@ void overall_styles(const StyleEstimator *estimator, const Tables *tables, const
     // A syllable or a cough says little.
     float sure = minimum(frames / (2 * tables->style_unsure_frames), 1);
     for (int style = 0; style < estimator->styles; style++)
-        intensities[style] = clamp(sure * intensities[style], 0, MAX_INTENSITY);
+        intensities[style] = clamp(without_doubt(estimator, tables, style, sure * intensities[style]), 0, MAX_INTENSITY);
 }

@@ -10,6 +10,8 @@ const COLOURS = new Map([
 ]);
 // The top of a plot. A style as it was calibrated is 1.
 const TOP = 1.5;
+// A weaker style is a face that is easing in or out, and reads as neutral.
+const LEAST_NAMED = 0.2;
 
 export interface StylePoint {
   x: number;
@@ -25,7 +27,7 @@ export function colourOf(name: string): string {
 /** The strongest style, if it is strong enough to see. */
 export function strongest(style: Style): [name: string, intensity: number] | undefined {
   return Object.entries(style)
-    .filter(([, intensity]) => intensity >= 0.05)
+    .filter(([, intensity]) => intensity >= LEAST_NAMED)
     .sort((a, b) => b[1] - a[1])[0];
 }
 
