@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from visemes import CURVES, Track
+from visemes.util.checks import check_type
 
 from .character import Character
 from .errors import reading
@@ -22,6 +23,8 @@ _PREPARED: WeakKeyDictionary[Character, tuple[Json, bytes]] = WeakKeyDictionary(
 
 def bake(character: Character, track: Track) -> bytes:
     """Plain glTF, whose first animation has a key for each frame. The body stays as it is in the file."""
+    check_type("the character", character, Character, "a Character, such as load_character(path)")
+    check_type("the track", track, Track, "a Track, such as Track.load(path)")
     curves = np.zeros((max(len(track.pitch), 1), len(CURVES)), np.float32)
     for index, name in enumerate(CURVES):
         curves[: len(track.pitch), index] = track.curves.get(name, 0)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from visemes import ARKIT_SHAPES, CURVES, Frame, Track, Viseme
+from visemes.util.checks import check_type
 
 from ..outputs.live_link import face_values
 
@@ -23,6 +24,7 @@ _ROW = f"%02d:%02d:%02d:%02d.000,{len(_COLUMNS)}" + ",%.6f" * len(_COLUMNS) + "\
 
 def live_link_rows(track: Track) -> Iterator[str]:
     """The header, then 60 rows a second from timecode 0. Each ends in a newline."""
+    check_type("the track", track, Track, "a Track, such as Track.load(path)")
     yield ",".join(["Timecode", "BlendShapeCount", *(name[0].upper() + name[1:] for name in _COLUMNS)]) + "\n"
     times = np.arange(max(_FEWEST_ROWS, math.ceil(track.duration * _FPS))) / _FPS
     curves = np.zeros((len(times), len(CURVES)), np.float32)

@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape
 
 from visemes import InputError, Track
 from visemes.util import jsonio
+from visemes.util.checks import check_type
 
 from .cues import mouth_cues
 from .mouth_shapes import STAND_INS, TICKS_PER_SECOND, MouthCue, MouthShape, drawn
@@ -28,6 +29,8 @@ def to_rhubarb(
     preston_blair: bool = False,
 ) -> str:
     """`layout` is tsv, xml, json or dat. XML and JSON name the `sound_file`, and the last two options are for DAT."""
+    check_type("the track", track, Track, "a Track, such as Track.load(path)")
+    check_type("extended_shapes", extended_shapes, str, 'letters, such as "GHX"')
     extended = extended_shapes.upper()
     if not set(extended) <= set(MouthShape):
         raise InputError(f"the extended shapes are {extended_shapes!r}; give some of {''.join(STAND_INS)}, or none")

@@ -10,7 +10,7 @@ import numpy as np
 from ..animation.track import Track
 from ..audio import AudioFile
 from ..audio.sources import chosen, chunks_and_rate
-from ..engine.gestures import Gestures
+from ..engine.gestures import Gestures, Strengths
 from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
 from ..style import Profile
@@ -39,7 +39,7 @@ def align(
     recognizer: Choice = FAST,
     sample_rate: int | None = None,
     channel: int | None = None,
-    gestures: Gestures = Gestures(),
+    gestures: Strengths = Gestures(),
     seed: int = 0,
     speaker: Profile | None = None,
     style: Mapping[str, float] | None = None,

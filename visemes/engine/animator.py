@@ -1,22 +1,25 @@
 """Live speech to frames."""
 
 import struct
+import warnings
 from collections.abc import Mapping, Sequence
 
 from numpy.typing import ArrayLike
 
 from ..animation.curves import CURVES
 from ..animation.frame import Frame, named
+from ..audio.scale import integer_bits
 from ..phonetics.phones import PHONES, Viseme
 from ..style import Profile
 from ..util.arrays import Floats
 from ..util.checks import checked_samples, delay_frames
 from ..util.errors import InputError
 from ..util.timing import DEFAULT_DELAY, SAMPLE_RATE
-from .gestures import Gestures
+from .gestures import Gestures, Strengths
 from .voice import CURVE_WORDS, ROW_WORDS, Voice
 
 _SYMBOLS, _VISEMES = [phone.symbol for phone in PHONES], list(Viseme)
+_SCALE_CHECKED_EVERY = 100  # pushes
 
 
 class Animator:
@@ -32,7 +35,7 @@ class Animator:
         sample_rate: int = SAMPLE_RATE,
         delay: float = DEFAULT_DELAY,
         *,
-        gestures: Gestures = Gestures(),
+        gestures: Strengths = Gestures(),
         seed: int = 0,
         speaker: Profile | None = None,
         style: Mapping[str, float] | None = None,
@@ -46,6 +49,7 @@ class Animator:
         fields = f"=diiff{4 * len(CURVES)}x{len(self._names)}f"
         self._fields = struct.Struct(f"{fields}{4 * ROW_WORDS - struct.calcsize(fields)}x")
         self._flushed = False
+        self._pushes, self._has_warned = 0, False
 
     @property
     def gestures(self) -> Gestures:
@@ -53,7 +57,7 @@ class Animator:
         return self._voice.gestures
 
     @gestures.setter
-    def gestures(self, strengths: Gestures) -> None:
+    def gestures(self, strengths: Strengths) -> None:
         self._voice.gestures = strengths
 
     @property
@@ -86,7 +90,15 @@ class Animator:
     def _checked(self, samples: ArrayLike) -> Floats:
         if self._flushed:
             raise InputError("this Animator was flushed, which ends its stream; make a new one for more audio")
-        return checked_samples(samples)
+        floats = checked_samples(samples)
+        # A stream cannot be scaled by what is still to come, so it only gets a warning.
+        if not (self._pushes % _SCALE_CHECKED_EVERY or self._has_warned) and (bits := integer_bits([floats])):
+            self._has_warned = True
+            warnings.warn(
+                f"the samples seem to be {bits}-bit integers as floats; divide them by {2 ** (bits - 1)}", stacklevel=3
+            )
+        self._pushes += len(floats) > 0
+        return floats
 
     def _frames(self, rows: Floats) -> list[Frame]:
         frames: list[Frame] = []

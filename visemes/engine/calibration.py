@@ -14,6 +14,7 @@ from ..style.names import LONGEST_NAME, NEUTRAL, is_fit, meaning
 from ..style.profile import MOST_OWN_STYLES
 from ..style.regression import Takes, fitted
 from ..util.arrays import Floats
+from ..util.checks import check_type
 from ..util.errors import InputError
 from ..util.timing import DEFAULT_DELAY
 from .model import current_model
@@ -28,6 +29,7 @@ _LEAST_DISTINCT = 0.6
 
 def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | None = None) -> Profile:
     """Fits a profile to recordings of one voice, by the name of their style. "neutral" must be one of them."""
+    check_type("recordings", recordings, Mapping, 'lists by style, as in {"neutral": ["a.wav"], "happy": ["b.wav"]}')
     neutral_name = _checked_names(list(recordings))
     takes = {name: _takes(name, audios, sample_rate) for name, audios in recordings.items()}
     heard = {name: float(one.seconds.sum()) for name, one in takes.items()}

@@ -1,5 +1,7 @@
 """The strengths of gestures, and their tables. The movements themselves are in visemes/core/gestures."""
 
+import reprlib
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from math import radians
 from numbers import Real
@@ -10,6 +12,7 @@ from numpy.typing import ArrayLike
 from ..animation.curves import CURVE_INDEX, CURVES, HEAD_CURVES
 from ..phonetics.fitted import Constants
 from ..style.cues import COSINES
+from ..util.checks import check_type
 from ..util.errors import InputError
 from ..util.timing import FPS
 
@@ -58,6 +61,20 @@ class Gestures:
                     f"the gesture strength {field.name} is {strength!r}: use a number from 0 (off) to {MAX_STRENGTH:g}"
                 )
             object.__setattr__(self, field.name, float(strength))
+
+
+# Wherever gestures are taken, their strengths may also be given by name.
+Strengths = Gestures | Mapping[str, float]
+
+
+def checked_gestures(gestures: Strengths) -> Gestures:
+    if isinstance(gestures, Gestures):
+        return gestures
+    check_type("gestures", gestures, Mapping, 'Gestures(nods=0.5), or strengths by name, as in {"nods": 0.5}')
+    names = [field.name for field in fields(Gestures)]
+    if unknown := [name for name in gestures if name not in names]:
+        raise InputError(f"{reprlib.repr(unknown[0])} is not a gesture; use {', '.join(names)}")
+    return Gestures(**gestures)
 
 
 def tables(constants: Constants) -> dict[str, ArrayLike]:

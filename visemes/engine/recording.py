@@ -15,7 +15,7 @@ from ..style import Profile
 from ..util.arrays import Floats
 from ..util.errors import InputError
 from ..util.timing import FPS
-from .gestures import Gestures
+from .gestures import Gestures, Strengths
 from .phone_spans import covering, from_labels
 from .recognizers import FAST, Choice, recognizer_for
 from .voice import Block, Voice
@@ -30,7 +30,7 @@ def animate(
     phones: Sequence[PhoneSpan] | None = None,
     posteriors: Iterable[Floats] | None = None,
     recognizer: Choice = FAST,
-    gestures: Gestures = Gestures(),
+    gestures: Strengths = Gestures(),
     seed: int = 0,
     speaker: Profile | None = None,
     style: Mapping[str, float] | None = None,

@@ -1,7 +1,7 @@
 """A voice in the core, with arrays in and out."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -15,10 +15,10 @@ from ..style import Profile
 from ..style.cues import CUES
 from ..style.intensities import StyleNames
 from ..util.arrays import Floats
-from ..util.checks import checked_rate, delay_frames
+from ..util.checks import check_type, checked_rate, checked_seed, delay_frames
 from ..util.errors import InputError
 from ..util.timing import FPS
-from .gestures import Gestures
+from .gestures import Gestures, Strengths, checked_gestures
 from .model import current_model
 
 # A row holds the 32-bit words of a VisemesFrame.
@@ -53,7 +53,7 @@ class Voice:
         sample_rate: int,
         delay: float | None,
         *,
-        gestures: Gestures = Gestures(),
+        gestures: Strengths = Gestures(),
         seed: int = 0,
         speaker: Profile | None = None,
         style: Mapping[str, float] | None = None,
@@ -63,7 +63,7 @@ class Voice:
         self.sample_rate, self.samples_in = checked_rate(sample_rate), 0
         delay_ms = lib.VISEMES_OFFLINE if delay is None else delay_frames(delay) * 1000 // FPS
         self.style_names = StyleNames(speaker)
-        self._gestures, self._style = gestures, None if style is None else self.style_names.row(style)
+        self._gestures, self._style = checked_gestures(gestures), None if style is None else self.style_names.row(style)
         # The core lets go of the GIL, and two threads in one voice would corrupt its memory.
         self._lock = threading.Lock()
         self._model = current_model()
@@ -72,11 +72,11 @@ class Voice:
         options = {
             "sample_rate": self.sample_rate,
             "delay_ms": delay_ms,
-            "seed": int(seed) % 2**64,
+            "seed": checked_seed(seed) % 2**64,
             "language": language,
             "profile": ffi.NULL if profile is None else ffi.new("VisemesProfile *", profile),
             "style": ffi.NULL if self._style is None else pointer(self._style),
-            "gestures": asdict(gestures),
+            "gestures": asdict(self._gestures),
             "external_phones": external_phones,
         }
         created = ffi.new("VisemesVoice **")
@@ -88,7 +88,8 @@ class Voice:
         return self._gestures
 
     @gestures.setter
-    def gestures(self, strengths: Gestures) -> None:
+    def gestures(self, strengths: Strengths) -> None:
+        strengths = checked_gestures(strengths)
         with self._lock:
             checked(lib.visemes_voice_set_gestures(self._handle, [asdict(strengths)]))
             self._gestures = strengths
@@ -121,7 +122,11 @@ class Voice:
     def set_phones(self, spans: Sequence[PhoneSpan]) -> None:
         """Gaps between them are silence."""
         phones, end = [], 0
+        check_type("phones", spans, Iterable, "a list of PhoneSpan")
         for span in spans:
+            check_type(
+                "a phone", span, PhoneSpan, "a PhoneSpan. visemes.formats.read_phones(path) reads them from a file"
+            )
             if span.phone not in PHONE_INDEX:
                 raise InputError(f"{span.phone!r} at {span.start} s is not a known phone; use {' '.join(PHONE_INDEX)}")
             # However short, a phone gets a frame, so that a p still shuts the lips.

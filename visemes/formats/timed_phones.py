@@ -8,7 +8,7 @@ import numpy as np
 
 from ..animation.track import PhoneSpan, Track, WordSpan
 from ..audio import AudioFile
-from ..engine.gestures import Gestures
+from ..engine.gestures import Gestures, Strengths
 from ..engine.recording import animate
 from ..style import Profile
 from ..util.errors import InputError
@@ -34,7 +34,7 @@ class TimedPhones:
         *,
         sample_rate: int | None = None,
         delay: float | None = None,
-        gestures: Gestures = Gestures(),
+        gestures: Strengths = Gestures(),
         seed: int = 0,
         speaker: Profile | None = None,
     ) -> Track:

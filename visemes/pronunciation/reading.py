@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..alignment import AlignedWord, Evidence, Token, tokens_of
 from ..alignment.durations import TYPICAL_FRAMES
@@ -79,7 +80,7 @@ def read(evidence: Evidence, tokens: Sequence[Token], lang: str) -> Reading:
 
 def means(values: Floats, frames: Indices) -> Floats:
     """Of (frames, columns), over each phone."""
-    sums = np.vstack((np.zeros(values.shape[1]), values))
+    sums: NDArray[np.float64] = np.vstack((np.zeros(values.shape[1]), values))
     sums.cumsum(0, out=sums)
     found: Floats = ((sums[frames[:, 1]] - sums[frames[:, 0]]) / np.maximum(np.diff(frames), 1)).astype(np.float32)
     return found

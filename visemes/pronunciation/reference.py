@@ -1,6 +1,7 @@
 """A reference matrix from native speakers, and its file."""
 
 import os
+import reprlib
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from ..engine.recognizers import Choice, Recognizer, recognizer_for
 from ..phonetics.languages import SCORED_LANGUAGES
 from ..text import Lexicon
 from ..util import jsonio
+from ..util.checks import check_type
 from ..util.errors import InputError
 from ..util.files import atomic_write
 from ..util.limits import MAX_REFERENCE_BYTES
@@ -75,7 +77,10 @@ class Reference:
 
         def readings() -> Iterator[Reading]:
             nonlocal used
-            for number, (audio, text) in enumerate(recordings, 1):
+            for number, pair in enumerate(recordings, 1):
+                if not isinstance(pair, tuple | list) or len(pair) != 2:
+                    raise InputError(f"recording {number} is {reprlib.repr(pair)}; give pairs of audio and text")
+                audio, text = pair
                 path = audio.path if isinstance(audio, AudioFile) else audio
                 name = str(path) if isinstance(path, str | os.PathLike) else f"recording {number}"
                 try:
@@ -132,6 +137,7 @@ def matrices(lang: str, recognizer: Recognizer, reference: Reference | None = No
     """The shipped matrix, then the teacher's."""
     if lang not in SCORED_LANGUAGES:
         raise InputError(f"the language is {lang!r}; only {', '.join(SCORED_LANGUAGES)} can be scored")
+    check_type("the reference", reference, Reference | None, "a Reference, as Reference.load(path) makes it")
     if reference and reference.lang != lang:
         raise InputError(f"the reference is for {reference.lang!r}, not {lang!r}; choose its language, or another one")
     shipped = _shipped(recognizer.kind, lang)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..animation.curves import CURVES
 from ..animation.track import PhoneSpan, Track, WordSpan, moving_curves
-from ..engine.gestures import Gestures
+from ..engine.gestures import Strengths
 from ..engine.phone_spans import covering
 from ..engine.voice import ROW_WORDS, Voice
 from ..util.arrays import Floats
@@ -19,7 +19,7 @@ Span = TypeVar("Span", PhoneSpan, WordSpan)
 
 
 class SentenceAnimator:
-    def __init__(self, sample_rate: int, gestures: Gestures, seed: int, style: Mapping[str, float]) -> None:
+    def __init__(self, sample_rate: int, gestures: Strengths, seed: int, style: Mapping[str, float]) -> None:
         self._voice = Voice(sample_rate, MAX_DELAY, gestures=gestures, seed=seed, style=style, external_phones=True)
         self._rate = sample_rate
         self._frames_given = 0

@@ -9,10 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from ..animation.track import Track
-from ..engine.gestures import Gestures
+from ..engine.gestures import Gestures, Strengths
 from ..engine.recording import animate
 from ..text import Lexicon
 from ..util.arrays import Floats
+from ..util.checks import check_text, checked_seed
 from ..util.errors import InputError
 from ..util.files import atomic_write
 from ..util.limits import MAX_SPOKEN_CHARACTERS, check_limit
@@ -52,7 +53,7 @@ def say(
     emotion: str = "neutral",
     intensity: float = 1.0,
     lexicon: Lexicon | None = None,
-    gestures: Gestures = Gestures(),
+    gestures: Strengths = Gestures(),
     seed: int = 0,
 ) -> Speech:
     """Without `voice`, the embedded voice speaks. `lang` is by default the voice's language, or English.
@@ -79,7 +80,7 @@ def say_sentences(
     emotion: str = "neutral",
     intensity: float = 1.0,
     lexicon: Lexicon | None = None,
-    gestures: Gestures = Gestures(),
+    gestures: Strengths = Gestures(),
     seed: int = 0,
 ) -> Iterator[Speech]:
     """As `say`, but each sentence is made when it is asked for.
@@ -106,8 +107,9 @@ def _checked_voice(voice: Synthesizer | None, lang: str | None) -> Synthesizer:
 def _lines(
     text: str, voice: Synthesizer, lexicon: Lexicon | None, emotion: Emotion, seed: int
 ) -> Iterator[TimedSentence]:
+    check_text(text)
     check_limit("the text", "characters", len(text), MAX_SPOKEN_CHARACTERS)
-    said = lines(text, voice, lexicon, emotion, seed)
+    said = lines(text, voice, lexicon, emotion, checked_seed(seed))
     first = next(said, None)
     if first is None:
         raise InputError("the text has nothing to say; give it a word or a number")

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..phonetics.languages import TEXT_LANGUAGES
+from ..util.checks import check_type
 from ..util.errors import InputError
 from . import cmudict
 from .context import in_context
@@ -33,6 +34,7 @@ def pronounce(text: str, *, lang: str = "en", lexicon: Lexicon | None = None) ->
 
     Markup, speakers' labels and stage directions have no pronunciations.
     """
+    check_language(lang)
     words = script_words(text, lang)
     found = pronunciations_of([word.said for word in words], lang, lexicon)
     return [Word(word.written, ways) for word, ways in zip(words, found, strict=True)]
@@ -45,6 +47,7 @@ def pronunciations_of(words: Sequence[str], lang: str, lexicon: Lexicon | None) 
 def spoken_words(words: Sequence[str], lang: str, lexicon: Lexicon | None) -> list[list[Reading]]:
     """For each word, at least one reading. An empty word says nothing, and does not part its neighbours."""
     check_language(lang)
+    check_type("the lexicon", lexicon, Lexicon | None, "a Lexicon, as Lexicon.load(path) makes it")
     spoken = iter(_spoken_tokens([token_of(word) for word in words if word], lang, lexicon))
     return [next(spoken) if word else [[]] for word in words]
 
@@ -65,7 +68,7 @@ def _spoken_tokens(tokens: list[Token], lang: str, lexicon: Lexicon | None) -> l
 
 
 def check_language(lang: str) -> None:
-    if lang not in TEXT_LANGUAGES:
+    if not isinstance(lang, str) or lang not in TEXT_LANGUAGES:
         raise InputError(f"language is {lang!r}; use one of {', '.join(TEXT_LANGUAGES)}")
 
 

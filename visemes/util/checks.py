@@ -1,6 +1,9 @@
 """Checks on what callers pass in."""
 
+import math
+import reprlib
 from numbers import Integral, Real
+from types import UnionType
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +14,21 @@ from .timing import FPS, MAX_DELAY
 
 LOWEST_RATE, HIGHEST_RATE = 1_000, 768_000
 MAX_CHANNELS = 64
+
+
+def check_type(name: str, value: object, kind: type | UnionType, fix: str) -> None:
+    if not isinstance(value, kind):
+        raise InputError(f"{name} is {reprlib.repr(value)}; give {fix}")
+
+
+def check_text(text: object) -> None:
+    check_type("the text", text, str, "a str. visemes.formats.read_script(path) reads one from a file")
+
+
+def checked_seed(seed: int) -> int:
+    if not isinstance(seed, Real) or not math.isfinite(seed) or seed % 1:
+        raise InputError(f"the seed is {reprlib.repr(seed)}; give a whole number")
+    return int(seed)
 
 
 def checked_rate(sample_rate: float) -> int:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -118,11 +120,39 @@ def test_silence_without_gestures_is_a_face_at_rest():
         (lambda: Animator().push(np.zeros(10, np.int16)), "divide 16-bit samples"),
         (lambda: Animator().push(np.zeros((10, 2))), "one channel"),
         (lambda: visemes.animate(np.zeros(10)), "pass sample_rate"),
+        (lambda: Animator(gestures={"nod": 1}), "'nod' is not a gesture; use nods"),
+        (lambda: Animator(gestures={"nods": 3}), "from 0"),
+        (lambda: Animator(gestures=0.5), r"give Gestures\("),
+        (lambda: Animator(seed="take 2"), "whole number"),
+        (lambda: Animator(speaker="ana.json"), r"Profile\.load"),
+        (lambda: visemes.animate(np.zeros(10), sample_rate=8000, phones="a.TextGrid"), "read_phones"),
+        (lambda: visemes.align(np.zeros(10), Path("a.txt"), sample_rate=8000), "read_script"),
+        (lambda: visemes.say(b"hello"), "give a str"),
+        (lambda: visemes.pronounce("hello", lexicon="names.txt"), r"Lexicon\.load"),
+        (lambda: visemes.score(np.zeros(10), "hello", sample_rate=8000, reference="a.json"), r"Reference\.load"),
+        (lambda: visemes.Reference.build(["a.wav"], lang="en"), "pairs of audio and text"),
+        (lambda: visemes.calibrate("takes"), "lists by style"),
+        (lambda: visemes.formats.to_srt("a.json"), r"Track\.load"),
     ],
 )
 def test_bad_input_names_the_fix(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_gestures_may_be_given_by_name(speech):
+    by_name, by_class = Animator(gestures={"nods": 0.5}), Animator(gestures=Gestures(nods=0.5))
+    assert by_name.push(speech) == by_class.push(speech)
+    by_name.gestures = {"blinks": 0}
+    assert by_name.gestures == Gestures(blinks=0)
+
+
+def test_a_stream_at_the_scale_of_integers_gets_one_warning(speech):
+    animator = Animator()
+    with pytest.warns(UserWarning, match="divide them by 32768") as caught:
+        for chunk in np.array_split(speech * 32768, 400):
+            animator.push(chunk)
+    assert len(caught) == 1
 
 
 def test_flush_ends_the_stream():

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ...animation.track import Track, WordSpan
+from ...util.checks import check_type
 from ...util.errors import InputError
 from ..said import said_words
 from .phrasing import CLAUSE, SENTENCE, break_costs
@@ -43,6 +44,7 @@ class Caption:
 
 def captions(track: Track) -> list[Caption]:
     """In order and never overlapping, from `track.words`."""
+    check_type("the track", track, Track, "a Track, such as Track.load(path)")
     words = [piece for span in said_words(track.words, track.duration) for piece in _fitting(span)]
     if not words:
         raise InputError("captions need words, and this track has none; make it with `avatar align` and a script")

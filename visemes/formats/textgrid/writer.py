@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from ...animation.track import Track
+from ...util.checks import check_type
 from ...util.timing import FPS
 from ..said import said_words
 from .reader import Interval
@@ -13,6 +14,7 @@ _DECIMALS = 6
 
 def to_textgrid(track: Track) -> str:
     """Three interval tiers: `words`, `phones` in IPA, and `visemes`. Silence has an empty label."""
+    check_type("the track", track, Track, "a Track, such as Track.load(path)")
     # Praat has no TextGrid of no length.
     duration = round(track.duration, _DECIMALS) or 1 / FPS
     runs = (list(run) for _, run in groupby(track.phones, lambda span: span.viseme))

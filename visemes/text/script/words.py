@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from ...util.checks import check_text
 from ...util.limits import MAX_SCRIPT_CHARACTERS, check_limit
 from . import dialogue_files, directions, markdown, rich_text, speakers
 from .edits import EditedText
@@ -50,6 +51,7 @@ class ScriptWord:
 
 
 def script_words(text: str, lang: str) -> list[ScriptWord]:
+    check_text(text)
     check_limit("the text", "characters", len(text), MAX_SCRIPT_CHARACTERS)
     script = EditedText(text, lang)
     script.replace(_PAUSE_MARKS, "\0")
