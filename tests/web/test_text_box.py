@@ -36,7 +36,7 @@ def test_a_typed_text_is_spoken_sentence_by_sentence_and_can_be_stopped(visit):
     box.fill("Mi mamá &lt;b&gt;me&lt;/b&gt; mima mucho. " * 100)
     box.press("Enter")
     expect(page.get_by_text("Speaking with the embedded voice")).to_be_visible()
-    expect(page.locator("#captions")).to_contain_text("Mi mamá me mima")
+    expect(page.locator("#captions")).to_contain_text("<b>me</b>")
     expect(page.locator("#phone")).to_have_text("m")
     page.get_by_role("button", name="Stop").click()
     expect(speak).to_be_visible()
