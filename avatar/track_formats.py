@@ -4,8 +4,8 @@ The engine is imported only when one is written, so that --help is quick and wor
 """
 
 import io
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Generic, TypeVar
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 
 RHUBARB_LAYOUTS = ("tsv", "xml", "json", "dat")
+# These are keys on one character's morphs and bones.
+KEYED = ("glb", "glb-clip", "unity-anim")
 
 
 @dataclass(frozen=True)
@@ -32,18 +34,32 @@ class Format(Generic[Result]):
     contents: str = ""
     # The files that it has read, such as a character's.
     inputs: tuple[Path, ...] = ()
+    # Writes several results, by name, to one file.
+    write_all: Callable[[Mapping[str, Result], BinaryIO], None] | None = None
 
 
 def named(name: str, character: Callable[[], "Character | None"] = lambda: None) -> Format["Track"]:
     """One of NAMES, with its default options. `character` is called only for a format that needs one."""
-    if name == "glb":
-        return glb(character())
+    if name in KEYED:
+        return keyed(name, character())
     return PLAIN.get(name) or rhubarb(name.removeprefix("rhubarb-"))
 
 
-def glb(character: "Character | None") -> Format["Track"]:
-    """None is the built-in character."""
-    return Format(".glb", partial(_write_glb, character))
+def keyed(name: str, character: "Character | None", **settings: Any) -> Format["Track"]:
+    """One of KEYED. None is the built-in character. The settings are those of `bake`, `bake_clip` or `unity_clip`."""
+    if name == "unity-anim":
+        return Format(".anim", partial(_write_unity, character, settings))
+    write_all = partial(_write_glb, name, character, settings)
+    return Format(".glb", partial(_write_one, write_all, "speech" if name == "glb" else None), write_all=write_all)
+
+
+def live_link(fps: int) -> Format["Track"]:
+    return Format(".csv", partial(_write_live_link, fps=fps))
+
+
+def at_frame_rate(file_format: Format["Track"], fps: float) -> Format["Track"]:
+    write_all = partial(_write_all_resampled, file_format.write_all, fps) if file_format.write_all else None
+    return replace(file_format, write=partial(_write_resampled, file_format.write, fps), write_all=write_all)
 
 
 def rhubarb(layout: str, **settings: Any) -> Format["Track"]:
@@ -65,16 +81,46 @@ def _write_text(converter: str, track: "Track", _: Path, file: BinaryIO) -> None
     file.write(getattr(formats, converter)(track).encode())
 
 
-def _write_live_link(track: "Track", _: Path, file: BinaryIO) -> None:
+def _write_live_link(track: "Track", _: Path, file: BinaryIO, **rate: int) -> None:
     from .exports import live_link_rows
 
-    file.writelines(row.encode() for row in live_link_rows(track))
+    file.writelines(row.encode() for row in live_link_rows(track, **rate))
 
 
-def _write_glb(character: "Character | None", track: "Track", _: Path, file: BinaryIO) -> None:
-    from .characters import bake, load_character
+def _write_glb(
+    name: str, character: "Character | None", settings: dict[str, Any], tracks: Mapping[str, "Track"], file: BinaryIO
+) -> None:
+    from .characters import bake, bake_clip, load_character
 
-    file.write(bake(character or load_character(None), track))
+    file.write((bake if name == "glb" else bake_clip)(character or load_character(None), tracks, **settings))
+
+
+def _write_one(
+    write_all: Callable[..., None], name: str | None, track: "Track", recording: Path, file: BinaryIO
+) -> None:
+    write_all({name or clip_name(recording.stem): track}, file)
+
+
+def _write_unity(
+    character: "Character | None", settings: dict[str, Any], track: "Track", recording: Path, file: BinaryIO
+) -> None:
+    from .characters import load_character, unity_clip
+
+    text = unity_clip(character or load_character(None), track, name=clip_name(recording.stem), **settings)
+    file.write(text.encode())
+
+
+def clip_name(file_name: str) -> str:
+    """A file's name may have bytes that are not UTF-8."""
+    return file_name.encode(errors="replace").decode()
+
+
+def _write_resampled(write: Callable[..., None], fps: float, track: "Track", recording: Path, file: BinaryIO) -> None:
+    write(track.resampled(fps), recording, file)
+
+
+def _write_all_resampled(write: Callable[..., None], fps: float, tracks: Mapping[str, "Track"], file: BinaryIO) -> None:
+    write({name: track.resampled(fps) for name, track in tracks.items()}, file)
 
 
 def _write_rhubarb(layout: str, settings: dict[str, Any], track: "Track", recording: Path, file: BinaryIO) -> None:
@@ -90,4 +136,4 @@ PLAIN: dict[str, Format["Track"]] = {
     "vtt": Format(".vtt", partial(_write_text, "to_vtt"), needs_words=True),
     "livelink-csv": Format(".csv", _write_live_link),
 }
-NAMES = (*PLAIN, "glb", *(f"rhubarb-{layout}" for layout in RHUBARB_LAYOUTS))
+NAMES = (*PLAIN, *KEYED, *(f"rhubarb-{layout}" for layout in RHUBARB_LAYOUTS))

@@ -45,6 +45,10 @@ class Character:
         """The morphs and weights that each ARKit shape drives, as a mapping would state them."""
         return {shape: self._anatomy.morphs.spelled_out(mix) for shape, mix in self._controls.shapes.items()}
 
+    def morph_names(self, mesh: int) -> list[str]:
+        """In the order of the mesh's targets."""
+        return self._anatomy.morphs.of_mesh[mesh]
+
     def glb(self) -> bytes:
         """One file that refers to no other, with the nodes and meshes that `table` counts."""
         return self.model.glb()

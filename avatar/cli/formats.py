@@ -14,14 +14,21 @@ from . import options
 if TYPE_CHECKING:
     from visemes import Track
 
-# A format for each option that belongs to some.
+_RHUBARB = tuple(f"rhubarb-{layout}" for layout in track_formats.RHUBARB_LAYOUTS)
+# The formats of each option that belongs to some. A message suggests the first.
 _OWNERS = {
-    "character": "glb",
-    "mapping": "glb",
-    "extendedShapes": "rhubarb-tsv",
-    "datFrameRate": "rhubarb-dat",
-    "datUsePrestonBlair": "rhubarb-dat",
+    "character": track_formats.KEYED,
+    "mapping": track_formats.KEYED,
+    "key-error": track_formats.KEYED,
+    "proxy-meshes": ("glb-clip",),
+    "fps": (*track_formats.KEYED, "json", "livelink-csv", "rhubarb-dat"),
+    "extendedShapes": _RHUBARB,
+    "datFrameRate": ("rhubarb-dat", *_RHUBARB),
+    "datUsePrestonBlair": ("rhubarb-dat", *_RHUBARB),
 }
+_MAX_FPS = 240
+# Television's rates, as people write them.
+_NTSC_RATES = {23.976: 24, 23.98: 24, 29.97: 30, 59.94: 60}
 
 
 def add_track_format(parser: argparse.ArgumentParser) -> None:
@@ -29,9 +36,27 @@ def add_track_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=names, metavar="F", help=f"{', '.join(names)} (default: by the suffix of -o, or else json)"
     )
-    group = parser.add_argument_group("for --format glb")
+    parser.add_argument(
+        "--fps",
+        type=options.number(float, 1, _MAX_FPS),
+        metavar="N",
+        help=f"frames a second, for {', '.join(_OWNERS['fps'])} (default: those of the track)",
+    )
+    group = parser.add_argument_group(f"for --format {', '.join(track_formats.KEYED)}")
     group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, or a folder of key faces")
     group.add_argument("--mapping", type=Path, metavar="FILE", help="its mapping (default: <stem>.mapping.json)")
+    group.add_argument(
+        "--key-error",
+        type=options.number(float, 0, 0.2),
+        metavar="X",
+        help="drop keys while morph weights stay within this; 0 keeps every frame (default: 0.01, and 0 for glb)",
+    )
+    group.add_argument(
+        "--proxy-meshes",
+        action="store_true",
+        default=None,
+        help="for glb-clip, add a triangle for each mesh, so that importers see morphs and a skeleton",
+    )
     add_rhubarb_options(parser)
 
 
@@ -51,16 +76,29 @@ def add_rhubarb_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def track_format(args: argparse.Namespace) -> Format["Track"]:
+def track_format(args: argparse.Namespace, character: Path | None = None) -> Format["Track"]:
+    """`character` takes the place of --character and --mapping."""
     from visemes import InputError
 
     name = args.format or _name_by_suffix(args.output)
-    for option, owner in _OWNERS.items():
-        if getattr(args, option) is not None and not name.startswith(owner.partition("-")[0]):
-            raise InputError(f"--{option} has no effect on --format {name}; add --format {owner}")
-    if name == "glb":
-        return _glb_format(args)
-    return track_formats.PLAIN.get(name) or rhubarb_format(name.removeprefix("rhubarb-"), args)
+    for option, owners in _OWNERS.items():
+        if getattr(args, option.replace("-", "_")) is not None and name not in owners:
+            raise InputError(f"--{option} has no effect on --format {name}; add --format {owners[0]}")
+    if name in _RHUBARB:
+        return rhubarb_format(name.removeprefix("rhubarb-"), args)
+    file_format = track_formats.PLAIN.get(name) or _keyed_format(name, args, character)
+    if args.fps is None:
+        return file_format
+    if name in track_formats.PLAIN and args.fps % 1:
+        raise InputError(f"--fps {args.fps:g}: --format {name} needs a whole frame rate; use {round(args.fps)}")
+    if name == "livelink-csv":
+        file_format = track_formats.live_link(int(args.fps))
+    fps = _NTSC_RATES[args.fps] * 1000 / 1001 if args.fps in _NTSC_RATES else args.fps
+    return track_formats.at_frame_rate(file_format, fps)
+
+
+def needs_character(args: argparse.Namespace) -> bool:
+    return (args.format or _name_by_suffix(args.output)) in track_formats.KEYED
 
 
 def _name_by_suffix(output: Path | None) -> str:
@@ -71,23 +109,25 @@ def _name_by_suffix(output: Path | None) -> str:
 def rhubarb_format(layout: str, args: argparse.Namespace) -> Format["Track"]:
     given = {
         "extended_shapes": args.extendedShapes,
-        "frame_rate": args.datFrameRate,
+        "frame_rate": args.datFrameRate or vars(args).get("fps"),
         "preston_blair": args.datUsePrestonBlair,
     }
     return track_formats.rhubarb(layout, **{name: value for name, value in given.items() if value is not None})
 
 
-def _glb_format(args: argparse.Namespace) -> Format["Track"]:
+def _keyed_format(name: str, args: argparse.Namespace, other: Path | None) -> Format["Track"]:
     from visemes import InputError
 
     from ..characters import load_character
 
-    if not args.out_dir and args.output in (None, Path("-")) and sys.stdout.isatty():
-        raise InputError("--format glb is no text for a terminal; give -o FILE.glb or --out-dir")
-    character = load_character(args.character, mapping=args.mapping)
+    if name.startswith("glb") and not args.out_dir and args.output in (None, Path("-")) and sys.stdout.isatty():
+        raise InputError(f"--format {name} is no text for a terminal; give -o FILE.glb or --out-dir")
+    character = load_character(other) if other else load_character(args.character, mapping=args.mapping)
     # A character may be several files, and its mapping may have been found beside it.
     contents = hashlib.sha256(character.glb() + repr(character.table).encode()).hexdigest()
-    return replace(track_formats.glb(character), contents=contents, inputs=character.files)
+    given = {"key_error": args.key_error, "proxy_meshes": args.proxy_meshes}
+    settings = {key: value for key, value in given.items() if value is not None}
+    return replace(track_formats.keyed(name, character, **settings), contents=contents, inputs=character.files)
 
 
 def _shape_letters(text: str) -> str:

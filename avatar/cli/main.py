@@ -18,6 +18,7 @@ COMMANDS = {
     "live": "stream a voice to a game engine",
     "animate": "turn recordings into animation tracks",
     "align": "time the words of a script in its recording",
+    "export": "turn saved or edited tracks into any format",
     "say": "speak a text, and write its track",
     "calibrate": "learn how one speaker sounds in each emotion",
     "score": "mark the pronunciation of recordings",

@@ -74,7 +74,8 @@ def add_output_rate(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_gestures(parser: argparse.ArgumentParser) -> None:
+def add_gestures(parser: argparse.ArgumentParser, *, lines: bool = False) -> None:
+    """With `lines`, a seed that is not given is None, so that each line of a batch can have its own."""
     group = parser.add_argument_group("gestures", f"Strengths run from 0 (off) to {MAX_STRENGTH}.")
     strength = number(float, 0, MAX_STRENGTH)
     group.add_argument("--gestures", type=strength, default=1.0, metavar="X", help="all of those below (default: 1)")
@@ -83,7 +84,11 @@ def add_gestures(parser: argparse.ArgumentParser) -> None:
         flag = "expression" if name == "emotion" else name
         group.add_argument(f"--{flag}", dest=name, type=strength, metavar="X", help=meaning)
     group.add_argument(
-        "--seed", type=number(int, 0, MAX_SEED), default=0, metavar="N", help="varies the gestures (default: 0)"
+        "--seed",
+        type=number(int, 0, MAX_SEED),
+        default=None if lines else 0,
+        metavar="N",
+        help=f"varies the gestures (default: 0{', or in a batch one from each name' * lines})",
     )
 
 
@@ -163,7 +168,7 @@ def files_named(args: argparse.Namespace) -> list[Path]:
     return [value for value in values if isinstance(value, Path)]
 
 
-def number(kind: type[Number], low: int, high: int) -> Callable[[str], Number]:
+def number(kind: type[Number], low: float, high: float) -> Callable[[str], Number]:
     """An argparse type for a number within limits."""
 
     def parse(text: str) -> Number:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from visemes import InputError
 
-from .batch.recordings import find_recordings
+from .batch.recordings import find_lines
 
 # In order of preference. A .txt comes last, since it is more often a script.
 _SUFFIXES = (".TextGrid", ".textgrid", ".json", ".jsonl", ".csv", ".tsv", ".txt")
@@ -15,7 +15,7 @@ _SUFFIXES = (".TextGrid", ".textgrid", ".json", ".jsonl", ".csv", ".tsv", ".txt"
 def check(args: argparse.Namespace) -> None:
     if not args.phones.exists():
         raise InputError(f"{args.phones}: no such file or folder; check the name")
-    if not args.phones.is_dir() and len(find_recordings(args.audio, lambda _: None)) > 1:
+    if not args.phones.is_dir() and len(find_lines(args.inputs, lambda _: None)) > 1:
         raise InputError(f"{args.phones}: one file cannot time several recordings; give --phones a folder")
 
 
@@ -24,7 +24,7 @@ def find(args: argparse.Namespace, recording: Path) -> Path | None:
     phones: Path | None = args.phones
     if not (phones and phones.is_dir()):
         return phones
-    folders = (path for path in args.audio if path != recording and recording.is_relative_to(path))
+    folders = (path for path in args.inputs if path != recording and recording.is_relative_to(path))
     relative = recording.relative_to(next(folders, recording.parent))
     places = phones / relative, phones / relative.name
     return next(filter(os.path.isfile, (place.with_suffix(suffix) for place in places for suffix in _SUFFIXES)), None)

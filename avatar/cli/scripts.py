@@ -2,18 +2,21 @@
 
 import argparse
 import os
+import unicodedata
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from visemes.phonetics.languages import TEXT_LANGUAGES
+from visemes.phonetics.languages import TEXT_LANGUAGES, language_code
 
 from . import options
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Transcriber
+
+    from .batch.recordings import Recording
 
 _DEFAULT_WHISPER = "small"
 _WHISPERS = ("tiny", "base", "small", "medium", "large-v3", "large-v3-turbo")
@@ -59,7 +62,7 @@ def source(args: argparse.Namespace) -> Callable[["AudioFile"], str]:
     return lambda recording: text_of(script_of(recording.path), recording)
 
 
-def for_batch(args: argparse.Namespace) -> Callable[[Path], Script]:
+def for_batch(args: argparse.Namespace) -> Callable[["Recording"], Script]:
     """As `source`, but `text_of` is left to the workers, so that a finished recording is not transcribed again."""
     from visemes import InputError
 
@@ -70,7 +73,20 @@ def for_batch(args: argparse.Namespace) -> Callable[[Path], Script]:
             raise InputError("--transcribe runs on this machine only; leave out --cluster, or write the scripts first")
         # Whisper is large, and uses every core itself.
         args.workers = args.workers or 1
-    return _scripts(args)
+    script_of = _scripts(args)
+
+    def of_line(recording: "Recording") -> Script:
+        row = recording.row
+        if row and row.text:
+            return unicodedata.normalize("NFC", row.text)
+        script = script_of(recording.path)
+        return (
+            replace(script, lang=language_code(row.lang))
+            if isinstance(script, Whisper) and row and row.lang
+            else script
+        )
+
+    return of_line
 
 
 def _require_speech() -> None:

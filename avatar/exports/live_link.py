@@ -22,17 +22,17 @@ _ORDER = tuple(map(_VALUES.index, _COLUMNS))
 _ROW = f"%02d:%02d:%02d:%02d.000,{len(_COLUMNS)}" + ",%.6f" * len(_COLUMNS) + "\n"
 
 
-def live_link_rows(track: Track) -> Iterator[str]:
-    """The header, then 60 rows a second from timecode 0. Each ends in a newline."""
+def live_link_rows(track: Track, fps: int = _FPS) -> Iterator[str]:
+    """The header, then `fps` rows a second from timecode 0. Each ends in a newline."""
     check_type("the track", track, Track, "a Track, such as Track.load(path)")
     yield ",".join(["Timecode", "BlendShapeCount", *(name[0].upper() + name[1:] for name in _COLUMNS)]) + "\n"
-    times = np.arange(max(_FEWEST_ROWS, math.ceil(track.duration * _FPS))) / _FPS
+    times = np.arange(max(min(_FEWEST_ROWS, fps), math.ceil(track.duration * fps))) / fps
     curves = np.zeros((len(times), len(CURVES)), np.float32)
     for column, name in enumerate(CURVES):
         if len(curve := track.curves.get(name, ())):
             curves[:, column] = np.interp(times * track.fps, np.arange(len(curve)), curve)
     for row, weights in enumerate(curves):
-        values = face_values(Frame(row / _FPS, "sil", Viseme.SIL, 0, 0, weights))
-        seconds, frame = divmod(row, _FPS)
+        values = face_values(Frame(row / fps, "sil", Viseme.SIL, 0, 0, weights))
+        seconds, frame = divmod(row, fps)
         text = _ROW % (seconds // 3600, seconds // 60 % 60, seconds % 60, frame, *(values[at] for at in _ORDER))
         yield text.replace("-0.000000", "0.000000")

@@ -26,6 +26,7 @@ PARTS = (
     "alignment",
     "mouth_cues",
     "dialogue",
+    "clips",
     "synthesis",
     "emotions",
     "styles",

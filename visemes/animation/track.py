@@ -5,21 +5,24 @@ import os
 import reprlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Annotated, TextIO
 
 import msgspec
 import numpy as np
+from numpy.typing import NDArray
 
 from ..phonetics.phones import Viseme
 from ..util import jsonio
 from ..util.arrays import Floats
+from ..util.errors import InputError
 from ..util.files import atomic_write
 from ..util.stored_format import StoredFormat
 from ..util.text_files import read_json_text
 from ..util.timing import FPS, MAX_DELAY, MAX_HOURS, MAX_SECONDS
 from .curves import CURVE_INDEX, CURVES
 from .frame import Frame, named
+from .frame_rates import closed_frames, source_frames
 
 FORMAT, VERSION = "visemes-track", 1
 _STORED = StoredFormat(FORMAT, VERSION, "track", "make one with `avatar animate`")
@@ -60,7 +63,7 @@ class Track:
     """Times are seconds. Sample `i` of a curve, of `pitch` and of `energy` is at `i / fps`. A curve left out is 0."""
 
     duration: float
-    fps: int = FPS
+    fps: float = FPS
     delay: float | None = None
     phones: list[PhoneSpan]
     words: list[WordSpan] = field(default_factory=list)
@@ -83,6 +86,32 @@ class Track:
             span = spans[current[index]]
             style = named(self.style_curves, [float(curve[index]) for curve in self.style_curves.values()])
             yield Frame(time, span.phone, span.viseme, pitch, energy, values[index], style)
+
+    def closures(self) -> NDArray[np.bool_]:
+        """For each frame, whether the lips are shut for p, b or m, or on the teeth for f or v."""
+        return closed_frames(self.curves, len(self.pitch))
+
+    def resampled(self, fps: float) -> "Track":
+        """The track at another frame rate, with each closure on a frame. Only a whole rate can be saved as JSON."""
+        if not 1 <= fps <= _MAX_FPS:
+            raise InputError(f"the frame rate is {fps}; give 1 to {_MAX_FPS}")
+        if fps == self.fps:
+            return self
+        frames = np.arange(len(self.pitch))
+        places = source_frames(self.curves, len(frames), self.fps / fps)
+
+        def at_places(curve: Floats) -> Floats:
+            return np.interp(places, frames, curve).astype(np.float32) if len(frames) else curve
+
+        return replace(
+            self,
+            fps=fps if fps % 1 else int(fps),
+            curves={name: at_places(curve) for name, curve in self.curves.items()},
+            # Between a voiced frame and an unvoiced one there is no pitch to interpolate.
+            pitch=self.pitch[np.rint(places).astype(np.intp)],
+            energy=at_places(self.energy),
+            style_curves={name: at_places(curve) for name, curve in self.style_curves.items()},
+        )
 
     def to_json(self) -> str:
         text = io.StringIO()
@@ -108,6 +137,8 @@ class Track:
 
     def _json_pieces(self) -> Iterator[bytes]:
         """A curve at a time, so that a long track is never in memory as text."""
+        if self.fps % 1:
+            raise InputError(f"a track's JSON needs a whole frame rate, not {self.fps:g}; use {round(self.fps)}")
         head = _STORED.header | {"duration": self.duration, "fps": self.fps, "delay": self.delay}
         about = {"phones": self.phones, "words": self.words, "style": self.style}
         marks = {"marks": self.marks} if self.marks else {}

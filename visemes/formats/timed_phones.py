@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -37,14 +38,23 @@ class TimedPhones:
         gestures: Strengths = Gestures(),
         seed: int = 0,
         speaker: Profile | None = None,
+        style: Mapping[str, float] | None = None,
+        lang: str | None = None,
     ) -> Track:
         """As `visemes.animate`, with these phones and words. The recognizer fills the unknown stretches."""
         phones = self.phones
         if self.unknown:
-            heard = animate(audio, sample_rate=sample_rate).phones
+            heard = animate(audio, sample_rate=sample_rate, lang=lang).phones
             phones = sorted([*phones, *_within(heard, self.unknown)], key=lambda span: span.start)
         track = animate(
-            audio, sample_rate=sample_rate, delay=delay, phones=phones, gestures=gestures, seed=seed, speaker=speaker
+            audio,
+            sample_rate=sample_rate,
+            delay=delay,
+            phones=phones,
+            gestures=gestures,
+            seed=seed,
+            speaker=speaker,
+            style=style,
         )
         self._check_fit(track)
         within = (span for span in self.words if span.start < track.duration and span.end > 0)

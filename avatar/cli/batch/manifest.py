@@ -26,7 +26,7 @@ from .. import messages
 _FORMAT, _VERSION = "avatar-finished", 1
 _KEPT_SECONDS = 180 * 24 * 3600
 # These choose what is done and where, and have no bearing on what a result holds.
-_BESIDE_THE_POINT = {"audio", "cluster", "force", "out_dir", "output", "workers"}
+_BESIDE_THE_POINT = {"cluster", "force", "inputs", "out_dir", "output", "workers"}
 
 
 class State(Enum):

@@ -5,14 +5,18 @@ import itertools
 import os
 import unicodedata
 import warnings
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from mmap import ACCESS_READ, mmap
 from pathlib import Path
 
 from visemes import InputError, open_audio, read_text
 
 from ...inputs import Identity, identity
+from ..messages import describe
+from ..sheets.rows import Row, is_sheet, read_rows
 
 # In a folder, a file with one of these is reported if it cannot be read. Any other is taken only if it has sound.
 _AUDIO_SUFFIXES = frozenset(
@@ -23,6 +27,8 @@ _AUDIO_SUFFIXES = frozenset(
 )
 # Source code has these too, so they count only if the file is not text.
 _SHARED_SUFFIXES = frozenset({".ts", ".mts", ".mod"})
+# For a name without one, in order of preference.
+_USUAL_SUFFIXES = (".wav", ".WAV", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".m4a")
 
 
 @dataclass(frozen=True)
@@ -30,21 +36,71 @@ class Recording:
     path: Path
     # Its place in the folder that was named, or just its name.
     relative: Path
+    row: Row | None = None
+
+    def problem(self, problem: Exception) -> Exception:
+        """The same, naming the row that asked for this recording."""
+        return InputError(f"{self.row.place}: {describe(problem, about=self.path)}") if self.row else problem
 
 
 def find_recordings(paths: Iterable[Path], on_error: Callable[[Exception], None]) -> list[Recording]:
     """Files as given, and the audio in folders and their subfolders, each once."""
+    return _find(paths, on_error, _is_audio, "no audio in this folder; name one that holds recordings")
+
+
+def find_tracks(paths: Iterable[Path], on_error: Callable[[Exception], None]) -> list[Recording]:
+    return _find(paths, on_error, _is_track, "no tracks in this folder; make them with `avatar animate`")
+
+
+def find_lines(paths: Iterable[Path], on_error: Callable[[Exception], None]) -> list[Recording]:
+    """As `find_recordings`, but a sheet stands for its rows."""
+    found = find_recordings(paths, on_error)
+    lines = []
+    for given in found:
+        try:
+            lines += _listed(given.path, on_error) if is_sheet(given.path) else [given]
+        except InputError as problem:
+            on_error(problem)
+    return lines
+
+
+def with_audio_suffix(stem: Path) -> Path | None:
+    return next(filter(os.path.isfile, (Path(f"{stem}{suffix}") for suffix in _USUAL_SUFFIXES)), None)
+
+
+def _find(
+    paths: Iterable[Path], on_error: Callable[[Exception], None], is_wanted: Callable[[Path], bool], if_none: str
+) -> list[Recording]:
     found: dict[str, Recording] = {}
     for path in itertools.chain.from_iterable(map(_expanded, paths)):
         if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
-            recordings = [Recording(file, file.relative_to(path)) for file in _walk(path, on_error) if _is_audio(file)]
+            recordings = [Recording(file, file.relative_to(path)) for file in _walk(path, on_error) if is_wanted(file)]
             if not recordings:
-                on_error(InputError(f"{path}: no audio in this folder; name one that holds recordings"))
+                on_error(InputError(f"{path}: {if_none}"))
         else:
             recordings = [Recording(path, Path(path.name))]
         for recording in recordings:
             found.setdefault(str(recording.path.absolute()), recording)
     return list(found.values())
+
+
+def _listed(sheet: Path, on_error: Callable[[Exception], None]) -> list[Recording]:
+    """A result is named after its recording alone. Only those that share a stem keep their folders."""
+    recordings = []
+    for row in read_rows(sheet, on_error):
+        path = row.path(row.audio)
+        path = path if os.path.isfile(path) else with_audio_suffix(path) or path  # noqa: PTH113
+        recordings.append(Recording(path, Path(path.name or "line"), row))
+    folders = defaultdict(set)
+    for recording in recordings:
+        folders[_key(Path(recording.path.stem))].add(os.path.abspath(recording.path.parent))  # noqa: PTH100
+    for index, recording in enumerate(recordings):
+        if len(sharing := folders[_key(Path(recording.path.stem))]) > 1:
+            # Two drives on Windows have no folder in common.
+            with suppress(ValueError):
+                folder = os.path.relpath(recording.path.parent, os.path.commonpath(sharing))
+                recordings[index] = replace(recording, relative=folder / recording.relative)
+    return recordings
 
 
 def result_names(recordings: list[Recording], suffix: str) -> list[Path]:
@@ -106,6 +162,15 @@ def _is_audio(path: Path) -> bool:
         open_audio(path).close()
     except InputError:
         return path.suffix.lower() in _SHARED_SUFFIXES and not _is_text(path)
+    return True
+
+
+def _is_track(path: Path) -> bool:
+    """Mapping files and other JSON may lie among the tracks. An editor may have moved the format's name to the end."""
+    if path.suffix.lower() != ".json":
+        return False
+    with suppress(OSError, ValueError), path.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as data:
+        return any(data.find("visemes-track".encode(coding)) >= 0 for coding in ("utf-8", "utf-16-le"))
     return True
 
 

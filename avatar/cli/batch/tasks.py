@@ -3,15 +3,16 @@
 import io
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO, Generic, TypeVar
+from typing import Any, BinaryIO, Generic, TypeVar
 
-from visemes import AudioFile, InputError, atomic_write, open_audio
+from visemes import InputError, atomic_write, open_audio
 
 from ...track_formats import Format, Result
+from .recordings import Recording
 
 Given = TypeVar("Given")
 
@@ -19,11 +20,15 @@ Given = TypeVar("Given")
 _MOST_REMOTE_BYTES = 500_000_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task(Generic[Given]):
-    recording: Path
+    recording: Recording
     absolute: Path
     given: Given
+    # Keyword arguments for this recording alone.
+    settings: dict[str, Any]
+    # Which of the batch's formats it is written in.
+    format_index: int
     destination: Path | None
     key: str | None
     # False if the destination may hold the user's work.
@@ -31,48 +36,45 @@ class Task(Generic[Given]):
     # The recording's file, for a worker that does not share our disk.
     content: bytes | None
 
-    @staticmethod
-    def of(
-        recording: Path, given: Given, destination: Path | None, key: str | None, *, may_replace: bool, is_remote: bool
-    ) -> "Task[Given]":
-        content = _content(recording) if is_remote else None
-        return Task(recording, recording.absolute(), given, destination, key, may_replace, content)
-
 
 @dataclass(frozen=True)
 class TaskFunction(Generic[Given, Result]):
-    process: Callable[[AudioFile, Given], Result]
-    file_format: Format[Result]
-    channel: int | None
+    opener: Callable[[Path], AbstractContextManager[Any]]
+    process: Callable[..., Result]
+    formats: Sequence[Format[Result]]
 
     def __call__(self, task: Task[Given]) -> bytes | None:
         """Writes the result if its destination is within reach and may be replaced, and otherwise gives it."""
-        place = nullcontext(task.recording) if task.content is None else _copy_of(task.recording, task.content)
-        with place as path, open_audio(path, channel=self.channel) as audio:
-            result = self.process(audio, task.given)
+        result, file_format = self.result(task), self.formats[task.format_index]
         if task.destination and task.may_replace and task.content is None:
-            with _created(task.destination) as file:
-                self.file_format.write(result, task.absolute, file)
+            with created(task.destination) as file:
+                file_format.write(result, task.absolute, file)
             return None
-        self.file_format.write(result, task.absolute, buffer := io.BytesIO())
+        file_format.write(result, task.absolute, buffer := io.BytesIO())
         return buffer.getvalue()
+
+    def result(self, task: Task[Given]) -> Result:
+        path = task.recording.path
+        place = nullcontext(path) if task.content is None else _copy_of(path, task.content)
+        with place as path, self.opener(path) as opened:
+            return self.process(opened, task.given, **task.settings)
 
 
 def store(destination: Path, outcome: bytes | None) -> None:
-    """Write what a Maker gave, unless it has done so itself."""
+    """Write what a TaskFunction gave, unless it has done so itself."""
     if outcome is not None:
-        with _created(destination) as file:
+        with created(destination) as file:
             file.write(outcome)
 
 
 @contextmanager
-def _created(destination: Path) -> Iterator[BinaryIO]:
+def created(destination: Path) -> Iterator[BinaryIO]:
     destination.parent.mkdir(parents=True, exist_ok=True)
     with atomic_write(destination) as file:
         yield file
 
 
-def _content(recording: Path) -> bytes:
+def content_of(recording: Path) -> bytes:
     if not recording.is_file():
         # This raises, with the usual words for what is wrong.
         open_audio(recording).close()

@@ -11,13 +11,13 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    batch.add_arguments(parser)
+    batch.add_arguments(parser, sheets=True)
     scripts.add_arguments(parser)
     parser.add_argument("--verbatim", action="store_true", help="trust the script: place its words however they sound")
     formats.add_track_format(parser)
     options.add_recognizer(parser, default="fast")
     options.add_speaker(parser)
-    options.add_gestures(parser)
+    options.add_gestures(parser, lines=True)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -31,10 +31,10 @@ def run(args: argparse.Namespace) -> int:
         verbatim=args.verbatim,
         recognizer=options.recognizer(args),
         gestures=options.gestures(args),
-        seed=args.seed,
+        seed=args.seed or 0,
         speaker=options.speaker(args),
     )
-    return batch.run(args, scripts.for_batch(args), process, file_format, side_file=scripts.beside)
+    return batch.run(args, scripts.for_batch(args), process, file_format, side_file=scripts.beside, lines=True)
 
 
 def _align(recording: "AudioFile", script: scripts.Script, **settings: Any) -> "Track":

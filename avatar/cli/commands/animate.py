@@ -10,9 +10,11 @@ from .. import batch, formats, options
 if TYPE_CHECKING:
     import visemes
 
+    from ..batch.recordings import Recording
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    batch.add_arguments(parser)
+    batch.add_arguments(parser, sheets=True)
     formats.add_track_format(parser)
     parser.add_argument(
         "--phones",
@@ -24,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_recognizer(parser, default="fast")
     options.add_language_hint(parser)
     options.add_speaker(parser)
-    options.add_gestures(parser)
+    options.add_gestures(parser, lines=True)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -44,19 +46,24 @@ def run(args: argparse.Namespace) -> int:
             f"--format {file_format.suffix[1:]}: captions need words; use `avatar align` with a script"
         )
 
-    def phones_of(recording: Path) -> visemes.formats.TimedPhones | None:
+    def phones_of(recording: "Recording") -> visemes.formats.TimedPhones | None:
         if not args.phones:
             return None
-        phones = visemes.formats.read_phones(phone_files.require(args, recording))
+        phones = visemes.formats.read_phones(phone_files.require(args, recording.path))
         if file_format.needs_words and not phones.words:
             raise visemes.InputError(f"{phones.source}: has no words for captions; use `avatar align` with a script")
         return phones
 
     hearing = {} if args.phones else {"recognizer": options.recognizer(args), "lang": args.lang}
     process = partial(
-        _animate, **hearing, delay=delay, gestures=options.gestures(args), seed=args.seed, speaker=options.speaker(args)
+        _animate,
+        **hearing,
+        delay=delay,
+        gestures=options.gestures(args),
+        seed=args.seed or 0,
+        speaker=options.speaker(args),
     )
-    return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args))
+    return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args), lines=True)
 
 
 def _animate(

@@ -5,6 +5,7 @@ import os
 import shutil
 import socket
 import sys
+import zlib
 from pathlib import Path
 
 import psutil
@@ -172,7 +173,8 @@ def test_a_character_is_baked_again_when_the_mapping_beside_it_changes(root):
     shutil.copy(root / "assets/character/default.glb", "hero.glb")
     bake = ["animate", "in/bob", "in/é x.wav", "--out-dir", "out", "--format", "glb", "--character", "hero.glb"]
     assert written_by(*bake, "--workers", "2") == ["01", "é x"]
-    assert Path("out/01.glb").read_bytes() == characters.bake(characters.load_character(), animate("in/bob/01.wav"))
+    track = animate("in/bob/01.wav", seed=zlib.crc32(b"01"))
+    assert Path("out/01.glb").read_bytes() == characters.bake(characters.load_character(), track)
     assert written_by(*bake) == []
     Path("hero.mapping.json").write_text('{"format": "avatar-mapping", "version": 1, "mouth": "visemes"}')
     assert written_by(*bake) == ["01", "é x"]

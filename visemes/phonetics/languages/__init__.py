@@ -1,5 +1,7 @@
 """The one list of languages. The commands, the server and the pages all take theirs from it."""
 
+import re
+
 from .basque import BASQUE
 from .english import ENGLISH
 from .french import FRENCH
@@ -9,7 +11,7 @@ from .language import Language, TextSupport
 from .portuguese import PORTUGUESE
 from .spanish import SPANISH
 
-__all__ = ["LANGUAGES", "SCORED_LANGUAGES", "TEXT_LANGUAGES", "Language", "TextSupport"]
+__all__ = ["LANGUAGES", "SCORED_LANGUAGES", "TEXT_LANGUAGES", "Language", "TextSupport", "language_code"]
 
 # By code, in the order of the menus.
 LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE, FRENCH, GERMAN, ITALIAN, PORTUGUESE)}
@@ -17,3 +19,10 @@ LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE, 
 TEXT_LANGUAGES = {code: language.text for code, language in LANGUAGES.items() if language.text}
 # Those that `score` and the trainer take.
 SCORED_LANGUAGES = tuple(code for code, language in LANGUAGES.items() if language.is_scored)
+
+
+def language_code(written: str) -> str:
+    """From a code, a locale or a name, such as "PT", "pt_BR" or "Português". Whether it is known is not checked."""
+    first = re.split(r"[-_ (]", written.strip().casefold())[0]
+    named = (it.code for it in LANGUAGES.values() if first in (it.name.casefold(), it.native_name.casefold()))
+    return next(named, first)

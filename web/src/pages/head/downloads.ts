@@ -13,6 +13,8 @@ const LABELS: Record<string, string> = {
   vtt: "WebVTT captions",
   "livelink-csv": "Live Link Face take",
   glb: "Animated character",
+  "glb-clip": "Animation only, as glTF",
+  "unity-anim": "Unity animation clip",
   "rhubarb-tsv": "Rhubarb cues, as text",
   "rhubarb-xml": "Rhubarb cues, as XML",
   "rhubarb-json": "Rhubarb cues, as JSON",

@@ -1,19 +1,16 @@
-"""Writes a character as a GLB with a track as its animation."""
+"""Writes a character as a GLB with tracks as its animations."""
 
 from copy import deepcopy
 from weakref import WeakKeyDictionary
 
-import numpy as np
+from ..character import Character
+from ..errors import reading
+from ..loading.container import Json, Writer, write_glb
+from ..loading.unpacking import unpacked
+from .animation import Animation
+from .clip import Tracks, clips
+from .keys import Keys
 
-from visemes import CURVES, Track
-from visemes.util.checks import check_type
-
-from .character import Character
-from .errors import reading
-from .loading.container import Array, Json, Writer, write_glb
-from .loading.unpacking import unpacked
-
-ANIMATION = "speech"
 _POINTER, _TRANSFORM = "KHR_animation_pointer", "KHR_texture_transform"
 # 18 MB
 _MANY_MORPH_ROWS = 1_500_000
@@ -21,42 +18,32 @@ _MANY_MORPH_ROWS = 1_500_000
 _PREPARED: WeakKeyDictionary[Character, tuple[Json, bytes]] = WeakKeyDictionary()
 
 
-def bake(character: Character, track: Track) -> bytes:
-    """Plain glTF, whose first animation has a key for each frame. The body stays as it is in the file."""
-    check_type("the character", character, Character, "a Character, such as load_character(path)")
-    check_type("the track", track, Track, "a Track, such as Track.load(path)")
-    curves = np.zeros((max(len(track.pitch), 1), len(CURVES)), np.float32)
-    for index, name in enumerate(CURVES):
-        curves[: len(track.pitch), index] = track.curves.get(name, 0)
-    pose = character.rig.pose(curves)
+def bake(character: Character, track: Tracks, *, key_error: float = 0) -> bytes:
+    """Plain glTF, whose first animation is the track. Several tracks, by name, each become an animation.
 
+    With a `key_error` of 0, every frame is a key. The body stays as it is in the file.
+    """
+    lines = clips(character, track, key_error)
     with reading(character.model.name):
         if character not in _PREPARED:
             _PREPARED[character] = _prepare(character)
         document, binary = _PREPARED[character]
         writer = Writer(deepcopy(document), binary)
-        times = writer.accessor((np.arange(len(curves)) / track.fps).astype(np.float32), bounds=True)
-        animation: Json = {"name": ANIMATION, "samplers": [], "channels": []}
-
-        def add(target: Json, keys: Array, interpolation: str = "LINEAR") -> None:
-            output = writer.accessor(keys.astype(np.float32))
-            animation["channels"].append({"sampler": len(animation["samplers"]), "target": target})
-            animation["samplers"].append({"input": times, "output": output, "interpolation": interpolation})
-
-        for path, moved in (
-            ("weights", pose.weights),
-            ("rotation", pose.rotations),
-            ("translation", pose.translations),
-        ):
-            for node, keys in moved.items():
-                add({"node": node, "path": path}, keys.ravel() if path == "weights" else keys)
-        for material, transforms in pose.textures.items():
-            for pointer in _texture_transforms(writer.document, material):
-                for part, keys in (("offset", transforms[:, :2]), ("scale", transforms[:, 2:])):
-                    add({"path": "pointer", "extensions": {_POINTER: {"pointer": f"{pointer}/{part}"}}}, keys, "STEP")
+        own = writer.document.pop("animations", [])
+        for clip in lines:
+            animation = Animation(writer, clip.name)
+            for node, keys in clip.weights():
+                animation.add({"node": node, "path": "weights"}, keys)
+            animation.add_bones(clip)
+            for material, keys in clip.textures():
+                for pointer in _texture_transforms(writer.document, material):
+                    for part, values in (("offset", keys.values[:, :2]), ("scale", keys.values[:, 2:])):
+                        target = {"path": "pointer", "extensions": {_POINTER: {"pointer": f"{pointer}/{part}"}}}
+                        animation.add(target, Keys(keys.times, values), steps=True)
+            animation.finish()
 
         document, binary = writer.finish()
-        document["animations"] = [animation] * bool(animation["channels"]) + document.get("animations", [])
+        document["animations"] = document.get("animations", []) + own
         # The format allows no empty list.
         return write_glb({key: value for key, value in document.items() if value != []}, binary)
 

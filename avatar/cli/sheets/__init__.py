@@ -1,0 +1,1 @@
+"""Sheets of lines: a row for each recording. docs/pipeline.md describes them."""

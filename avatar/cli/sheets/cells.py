@@ -1,0 +1,82 @@
+"""Reads a spreadsheet's file as tables of text."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from visemes import InputError, read_text
+from visemes.util.limits import MAX_LINES, MAX_TEXT_BYTES, check_limit
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet, CalamineWorkbook
+
+Table = list[list[str]]
+
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+SUFFIXES = (".csv", ".tsv", *_WORKBOOKS)
+_SEPARATORS = ",;\t|"
+# Excel's way to state the separator.
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MAX_CELLS = 20_000_000
+
+
+def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
+    """Each visible worksheet by name, or a text file under "", cut at the separator with the best `fit`."""
+    with suppress(OSError), path.open("rb") as file:
+        if file.read(4) in (_ZIP, _OLE):
+            return dict(_worksheets(path))
+    text = read_text(path)
+    check_limit(path, "lines", text.count("\n"), MAX_LINES)
+    csv.field_size_limit(MAX_TEXT_BYTES)
+    stated = _SEPARATOR_LINE.match(text)
+    text = text[stated.end() :] if stated else text
+    head = text[:65536]
+    separator = stated[1] if stated else max(_SEPARATORS, key=lambda one: fit(list(_rows(head, one))))
+    table = list(_rows(text, separator))
+    # An open quote takes in every later row, and with them this last one.
+    if list(_rows(text + "\nend", separator))[-1] != ["end"]:
+        raise InputError(f'{path}, row {len(table)}: a cell opens with " and is never closed; close it, or delete it')
+    return {"": table}
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+
+
+def _worksheets(path: Path) -> Iterator[tuple[str, Table]]:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    try:
+        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
+            for about in workbook.sheets_metadata:
+                if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
+                    sheet = _with_merged_cells(workbook, about.name)
+                    check_limit(path, "cells", sheet.total_height * sheet.total_width, _MAX_CELLS)
+                    rows = sheet.to_python(skip_empty_area=False, preserve_errors=True)
+                    table = [list(map(_text, row)) for row in rows]
+                    # A name that is merged down several rows belongs to each.
+                    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+                        for row in table[top + 1 : bottom + 1]:
+                            row[left : left + 1] = table[top][left : left + 1]
+                    yield about.name, table
+    except CalamineError as error:
+        raise InputError(f"{path}: is damaged or has a password ({error}); save it again as XLSX or CSV") from error
+
+
+def _with_merged_cells(workbook: "CalamineWorkbook", name: str) -> "CalamineSheet":
+    from python_calamine import MergedCellsNotSupported
+
+    try:
+        return workbook.get_sheet_by_name(name, load_merged_cells=True)
+    except MergedCellsNotSupported:
+        return workbook.get_sheet_by_name(name, load_merged_cells=False)
+
+
+def _text(cell: object) -> str:
+    """A line's number, such as 1001, is stored as a float. A formula that failed has its error as its `value`."""
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else getattr(cell, "value", cell))
