@@ -12,7 +12,7 @@ NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
 WEB_SOURCES := $(shell find web/src) web/build.js
 PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
 
-.PHONY: run test lint format clean system-packages
+.PHONY: run sdk test test-platforms lint format clean system-packages
 .NOTPARALLEL:
 
 run: .venv/for-running web/dist/static
@@ -20,6 +20,13 @@ run: .venv/for-running web/dist/static
 
 test: .venv/for-testing web/dist/static
 	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile $(ARGS)
+
+sdk: .venv/for-building
+	$(BIN)/python scripts/build_sdk.py $(ARGS)
+
+# Runs the SDK for ARM under qemu-user and for Windows under Wine.
+test-platforms: .venv/for-testing
+	$(BIN)/python -m pytest tests/core/platforms.py $(ARGS)
 
 lint: .venv/for-testing
 	$(BIN)/ruff check
@@ -42,14 +49,18 @@ clean:
 	$(PIP) 'pip>=25.1'
 	@touch $@
 
+.venv/for-building: pyproject.toml .venv/created
+	$(PIP) --group core
+	@touch $@
+
 # Installing the package also compiles the core, fetches the pages' libraries and bundles them.
 .venv/for-running: $(PACKAGING) .venv/created
 	@echo "Installing into .venv, which takes a minute or two the first time."
-	$(PIP) --editable '.[speech]' --group web
+	$(PIP) --editable '.[speech]' --group core --group web
 	@touch $@
 
 .venv/for-testing: $(PACKAGING) .venv/created | system-packages
-	$(PIP) --editable '.[all]' --group web --group test --group lint
+	$(PIP) --editable '.[all]' --group core --group web --group test --group lint
 	@touch $@ .venv/for-running
 
 system-packages: .venv/created

@@ -14,6 +14,13 @@
 
 #define PI 3.14159265358979323846
 
+// Clang would unroll a short loop first, and then vectorize only parts of it.
+#if defined(__clang__) && defined(__OPTIMIZE__)
+#define VECTORIZED _Pragma("clang loop unroll(disable)")
+#else
+#define VECTORIZED
+#endif
+
 static inline float minimum(float a, float b) { return a < b ? a : b; }
 static inline float maximum(float a, float b) { return a > b ? a : b; }
 
@@ -28,7 +35,7 @@ static inline float sum_lanes(const float *lanes) {
 static inline float dot(const float *a, const float *b, int count) {
     float lanes[LANES] = {0};
     for (int i = 0; i < count; i += LANES)
-        for (int lane = 0; lane < LANES; lane++) lanes[lane] += a[i + lane] * b[i + lane];
+        VECTORIZED for (int lane = 0; lane < LANES; lane++) lanes[lane] += a[i + lane] * b[i + lane];
     return sum_lanes(lanes);
 }
 

@@ -6,33 +6,33 @@ typedef struct {
     float re[HALF], im[HALF];
 } Complex;
 
-// Decimation in frequency, in place.
-static ALWAYS_INLINE void early_pass(const Fft *restrict fft, Complex *restrict z, int half) {
-    for (int block = 0; block < HALF; block += 2 * half)
-        for (int j = 0; j < half; j++) {
-            int a = block + j, b = a + half;
-            float c = fft->pass_cosines[half + j], s = fft->pass_sines[half + j];
-            float re = z->re[a] - z->re[b], im = z->im[a] - z->im[b];
-            z->re[a] += z->re[b];
-            z->im[a] += z->im[b];
-            z->re[b] = re * c + im * s;
-            z->im[b] = im * c - re * s;
-        }
+// The twiddle factors are `stride` apart, so 0 gives all butterflies the same one.
+static ALWAYS_INLINE void butterflies(const Complex *restrict from, int a, int b, Complex *restrict to, int sum,
+                                      int difference, const float *restrict cosines, const float *restrict sines,
+                                      int stride, int count) {
+    const float *a_re = from->re + a, *a_im = from->im + a, *b_re = from->re + b, *b_im = from->im + b;
+    // In one loop, a compiler could not tell that the sums and the differences do not overlap.
+    VECTORIZED for (int i = 0; i < count; i++) {
+        to->re[sum + i] = a_re[i] + b_re[i];
+        to->im[sum + i] = a_im[i] + b_im[i];
+    }
+    VECTORIZED for (int i = 0; i < count; i++) {
+        float re = a_re[i] - b_re[i], im = a_im[i] - b_im[i], c = cosines[i * stride], s = sines[i * stride];
+        to->re[difference + i] = re * c + im * s;
+        to->im[difference + i] = im * c - re * s;
+    }
+}
+
+// A pass of decimation in frequency.
+static ALWAYS_INLINE void early_pass(const Fft *fft, const Complex *from, Complex *to, int half) {
+    for (int at = 0; at < HALF; at += 2 * half)
+        butterflies(from, at, at + half, to, at, at + half, fft->pass_cosines + half, fft->pass_sines + half, 1, half);
 }
 
 // A pass of Stockham's transform, which needs no reordering at the end.
-static ALWAYS_INLINE void late_pass(const Fft *fft, const Complex *restrict from, Complex *restrict to, int span) {
-    for (int group = 0; group < HALF / 2; group += span) {
-        float c = fft->cosines[2 * group], s = fft->sines[2 * group];
-        for (int i = 0; i < span; i++) {
-            int a = group + i, b = a + HALF / 2, out = 2 * group + i;
-            float re = from->re[a] - from->re[b], im = from->im[a] - from->im[b];
-            to->re[out] = from->re[a] + from->re[b];
-            to->im[out] = from->im[a] + from->im[b];
-            to->re[out + span] = re * c + im * s;
-            to->im[out + span] = im * c - re * s;
-        }
-    }
+static ALWAYS_INLINE void late_pass(const Fft *fft, const Complex *from, Complex *to, int span) {
+    for (int at = 0; at < HALF; at += 2 * span)
+        butterflies(from, at / 2, at / 2 + HALF / 2, to, at, at + span, fft->cosines + at, fft->sines + at, 0, span);
 }
 
 // Even samples go in as real parts and odd ones as imaginary parts, so a transform of half the size is enough.
@@ -45,10 +45,10 @@ static void power_spectrum(const Fft *restrict fft, const float *restrict sample
         other.re[i] = samples[2 * i] * window[2 * i];
         other.im[i] = samples[2 * i + 1] * window[2 * i + 1];
     }
-    early_pass(fft, &other, 8 * SIDE);
-    early_pass(fft, &other, 4 * SIDE);
-    early_pass(fft, &other, 2 * SIDE);
-    early_pass(fft, &other, SIDE);
+    early_pass(fft, &other, &z, 8 * SIDE);
+    early_pass(fft, &z, &other, 4 * SIDE);
+    early_pass(fft, &other, &z, 2 * SIDE);
+    early_pass(fft, &z, &other, SIDE);
     for (int column = 0; column < SIDE; column++)
         for (int row = 0; row < SIDE; row++) {
             z.re[column * SIDE + row] = other.re[BIT_REVERSED[row] * SIDE + column];

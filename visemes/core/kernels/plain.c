@@ -1,5 +1,6 @@
 // The kernels for any processor.
 
+#include "../maths.h"
 #include "kernels.h"
 
 #define KERNELS PLAIN_KERNELS
@@ -10,16 +11,20 @@ static ALWAYS_INLINE void panel_sums(const int8_t *panel, int inputs, Operand *c
                                      int32_t sums[][PANEL]) {
     (void)count;
     int32_t wide[PANEL * QUAD] = {0};
-    for (int run = 0; run < inputs; run += RUN) {
-        int16_t narrow[PANEL * QUAD] = {0};
-        for (int input = run; input < run + RUN; input += QUAD, panel += PANEL * QUAD) {
-            // Repeating the quad lets a compiler use 16-bit vectors.
-            int16_t quads[RUN];
-            for (int i = 0; i < RUN; i++) quads[i] = operands[0]->bytes[input + i % QUAD];
-            for (int at = 0; at < PANEL * QUAD; at += RUN)
-                for (int i = 0; i < RUN; i++) narrow[at + i] = (int16_t)(narrow[at + i] + panel[at + i] * quads[i]);
+    for (int run = 0; run < inputs; run += RUN, panel += RUN * PANEL) {
+        // Repeating each quad of activations lets a compiler use 16-bit vectors.
+        int16_t quads[RUN / QUAD][PANEL];
+        for (int q = 0; q < RUN / QUAD; q++) {
+            const uint8_t *bytes = operands[0]->bytes + run + q * QUAD;
+            int16_t quad[QUAD] = {bytes[0], bytes[1], bytes[2], bytes[3]};
+            for (int i = 0; i < PANEL; i += QUAD) memcpy(quads[q] + i, quad, sizeof quad);
         }
-        for (int i = 0; i < PANEL * QUAD; i++) wide[i] += narrow[i];
+        for (int at = 0; at < PANEL * QUAD; at += PANEL)
+            VECTORIZED for (int i = 0; i < PANEL; i++) {
+                const int8_t *weight = panel + at + i;
+                wide[at + i] += (int16_t)(weight[0] * quads[0][i] + weight[PANEL * QUAD] * quads[1][i] +
+                                          weight[2 * PANEL * QUAD] * quads[2][i] + weight[3 * PANEL * QUAD] * quads[3][i]);
+            }
     }
     for (int i = 0; i < PANEL; i++) sums[0][i] = wide[4 * i] + wide[4 * i + 1] + wide[4 * i + 2] + wide[4 * i + 3];
 }

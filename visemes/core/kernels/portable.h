@@ -66,7 +66,7 @@ static void multiply(const Layer *layer, Operand *const *operands, int count) {
 static inline float sum_of(const float *values, int count) {
     float lanes[LANES] = {0};
     for (int i = 0; i < count; i += LANES)
-        for (int lane = 0; lane < LANES; lane++) lanes[lane] += values[i + lane];
+        VECTORIZED for (int lane = 0; lane < LANES; lane++) lanes[lane] += values[i + lane];
     return sum_lanes(lanes);
 }
 
@@ -124,7 +124,7 @@ static ALWAYS_INLINE void mix_columns(const float *rows, int stride, int count, 
     float held[8 * LANES];
     for (int column = 0; column < width; column++) held[column] = sum[column];
     for (int i = 0; i < count; i++, rows += stride) {
-        if (weights[i] == 0) continue;
+        if (!bits_of(weights[i])) continue;
         for (int column = 0; column < width; column++) held[column] += weights[i] * rows[column];
     }
     for (int column = 0; column < width; column++) sum[column] = held[column];
@@ -132,6 +132,7 @@ static ALWAYS_INLINE void mix_columns(const float *rows, int stride, int count, 
 
 static void mix(const float *rows, int stride, int count, const float *weights, int width, float *sum) {
     int at = 0;
+    for (; at + 8 * LANES <= width; at += 8 * LANES) mix_columns(rows + at, stride, count, weights, 8 * LANES, sum + at);
     for (; at + 4 * LANES <= width; at += 4 * LANES) mix_columns(rows + at, stride, count, weights, 4 * LANES, sum + at);
     for (; at < width; at += LANES) mix_columns(rows + at, stride, count, weights, LANES, sum + at);
 }

@@ -1,0 +1,68 @@
+"""Cross-compiles the core for games and pages, and writes it to dist/sdk with its header and model."""
+
+import argparse
+import shutil
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from build_core import LIBRARY_FLAGS, ROOT, sources, zig_cc
+
+
+class Target(NamedTuple):
+    triple: str
+    library: str
+    flags: tuple[str, ...]
+
+
+_LINUX = ("-shared", "-Wl,-soname,libvisemes.so")
+_MACOS = ("-shared", "-Wl,-install_name,@rpath/libvisemes.dylib", "-Wl,-headerpad_max_install_names")
+# The module has no imports. JavaScript needs malloc and free to pass it arrays.
+_WASM = ("-msimd128", "-mexec-model=reactor", "-rdynamic", "-Wl,--export=malloc,--export=free,-z,stack-size=262144")
+TARGETS = {
+    "linux-x86_64": Target("x86_64-linux-gnu.2.17", "libvisemes.so", _LINUX),
+    "linux-aarch64": Target("aarch64-linux-gnu.2.17", "libvisemes.so", _LINUX),
+    "windows-x86_64": Target("x86_64-windows-gnu", "visemes.dll", ("-shared",)),
+    "windows-arm64": Target("aarch64-windows-gnu", "visemes.dll", ("-shared",)),
+    "macos-x86_64": Target("x86_64-macos.11.0", "libvisemes.dylib", _MACOS),
+    "macos-arm64": Target("aarch64-macos.11.0", "libvisemes.dylib", _MACOS),
+    "wasm32": Target("wasm32-wasi", "visemes.wasm", _WASM),
+}
+_COPIED = {
+    "include/visemes.h": "visemes/core/visemes.h",
+    "visemes.model": "assets/recognizer/visemes.model",
+    "jaw.c": "demos/jaw.c",
+    "README.md": "docs/c-library.md",
+    "LICENSE": "LICENSE",
+    "NOTICE": "NOTICE",
+}
+
+
+def build_library(name: str, folder: Path) -> None:
+    target = TARGETS[name]
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as temporary:
+        built, import_library = Path(temporary, target.library), Path(temporary, "visemes.lib")
+        windows = [f"-Wl,--out-implib,{import_library}"] if name.startswith("windows") else []
+        zig_cc("-target", target.triple, *LIBRARY_FLAGS, *target.flags, *windows, *sources(), "-o", built)
+        for path in (built, import_library) if windows else (built,):
+            shutil.copy(path, folder)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("targets", nargs="*", metavar="TARGET", help=f"some of {', '.join(TARGETS)}; all by default")
+    parser.add_argument("-o", "--output", type=Path, default=ROOT / "dist/sdk")
+    args = parser.parse_args()
+    if unknown := [name for name in args.targets if name not in TARGETS]:
+        parser.error(f"there is no target {unknown[0]}; use {', '.join(TARGETS)}")
+    (args.output / "include").mkdir(parents=True, exist_ok=True)
+    for name, source in _COPIED.items():
+        shutil.copyfile(ROOT / source, args.output / name)
+    for name in args.targets or TARGETS:
+        build_library(name, args.output / name)
+        print(args.output / name / TARGETS[name].library)
+
+
+if __name__ == "__main__":
+    main()
