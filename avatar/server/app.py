@@ -17,7 +17,6 @@ from .character_store import CharacterStore
 from .http.bridge import FlaskBridge
 from .http.responses import SecurityHeaders
 from .limits import Limits
-from .live.pool import VoicePool
 from .live.socket import LiveEndpoint
 from .routes import (
     captions,
@@ -45,7 +44,6 @@ def create_app(
     limits: Limits,
     workers: Workers,
     speech_service: SpeechService,
-    pool: VoicePool,
     arbiter: OutputArbiter,
     store: CharacterStore,
     broadcast: Broadcast,
@@ -73,7 +71,7 @@ def create_app(
     flask.register_error_handler(InternalServerError, _server_fault)
 
     routes = [
-        WebSocketRoute("/api/live", LiveEndpoint(limits, pool, arbiter, profiles).serve),
+        WebSocketRoute("/api/live", LiveEndpoint(limits, arbiter, profiles).serve),
         WebSocketRoute("/api/studio/live", StudioEndpoint(broadcast, limits).serve),
         Mount("", FlaskBridge(flask, limits)),
     ]

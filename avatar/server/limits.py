@@ -22,9 +22,7 @@ class Limits:
     calibration_bytes: int = 100_000_000
     requests: int = 128
     sockets: int = 128
-    voices: int = 24
-    voices_on_loop: int = 4  # the rest are shared out among processes
-    voice_processes: int = 2
+    voices: int = 48
     viewers: int = 32  # of the studio: desks and program pages
     message_bytes: int = 65_536
     speed: float = 8  # seconds of audio that a socket may send in a second
@@ -34,6 +32,4 @@ class Limits:
     @classmethod
     def for_cores(cls, cores: int) -> "Limits":
         """The defaults are for two. More do not raise them, since one event loop carries every message."""
-        if cores == 1:
-            return cls(voices=12, voice_processes=0)
-        return cls(voice_processes=min(cores, 4))
+        return cls(voices=24) if cores == 1 else cls()

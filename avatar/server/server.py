@@ -20,7 +20,6 @@ from .app import create_app
 from .character_store import CharacterStore
 from .downloads import Downloads
 from .limits import Limits
-from .live.pool import VoicePool
 from .studio.broadcast import Broadcast
 from .studio.resources import ServerResources
 from .tasks.speech import SpeechService
@@ -56,7 +55,6 @@ class Server(uvicorn.Server):
         self._on_ready = on_ready
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         self._workers.start_one()
-        self._pool = VoicePool(on_loop=limits.voices_on_loop, processes=limits.voice_processes)
         self._arbiter = OutputArbiter(outputs)
         config = uvicorn.Config(
             create_app(
@@ -64,7 +62,6 @@ class Server(uvicorn.Server):
                 limits=limits,
                 workers=self._workers,
                 speech_service=self._page_speech,
-                pool=self._pool,
                 arbiter=self._arbiter,
                 store=store,
                 broadcast=self._broadcast,
@@ -102,7 +99,6 @@ class Server(uvicorn.Server):
             for connection in list(self.server_state.connections):
                 connection.transport.abort()
             await asyncio.sleep(0.01)
-        self._pool.close()
         self._arbiter.close()
         await super().shutdown(sockets)
 

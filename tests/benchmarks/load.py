@@ -1,6 +1,6 @@
 """How many live voices and studio viewers one `avatar serve` holds, with this generator on the same machine.
 
-    python -m tests.benchmarks.load [--seconds S] [--limit N] [TRIAL...]
+    python -m tests.benchmarks.load [--seconds S] [--limit N] [--beside FOLDER] [TRIAL...]
 
 Each voice sends speech in real time, from its own place in the recording. A frame's lateness runs from the moment at
 which the chunk that makes it due was meant to be sent, to its arrival. So the generator's own delays count too.
@@ -17,6 +17,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
@@ -27,7 +28,7 @@ from scipy import signal
 import visemes
 from avatar.server.limits import Limits
 from tests.avatar.server.studio_client import read_moment
-from tests.web.harness import serving
+from tests.web.harness import ROOT, serving
 
 from .load_clients import PATIENCE, Client, encoded, finish, flood, play
 from .osc_latency import SAMPLE, cpu_seconds, read_speech
@@ -189,16 +190,23 @@ def measure(server, port, trial, seconds):
     return results | {"percent_of_one_core": shares, "memory_mb": round(memory / 1e6)}
 
 
+def run_trials(names, limit, seconds, checkout=ROOT):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving("--data-dir", folder, "--max-voices", str(limit), checkout=checkout) as (address, process),
+    ):
+        place = psutil.Process(process.pid), urlsplit(address).port
+        return {name: measure(*place, trials(limit)[name], seconds) for name in names or trials(limit)}
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("trials", nargs="*", metavar="TRIAL", help=f"some of {', '.join(trials(Limits.voices))}")
     parser.add_argument("--seconds", type=int, default=5, help="of each trial, up to 30, since pings go unanswered")
     parser.add_argument("--limit", type=int, default=Limits.voices, help="try this as the server's --max-voices")
+    parser.add_argument("--beside", type=Path, metavar="FOLDER", help="also try this checkout, with half the limit")
     args = parser.parse_args()
-    known = trials(args.limit)
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving("--data-dir", folder, "--max-voices", str(args.limit)) as (address, process),
-    ):
-        place = psutil.Process(process.pid), urlsplit(address).port
-        print(json.dumps({name: measure(*place, known[name], args.seconds) for name in args.trials or known}))
+    results = run_trials(args.trials, args.limit, args.seconds)
+    if args.beside:
+        results["beside_at_half_the_limit"] = run_trials(args.trials, args.limit // 2, args.seconds, args.beside)
+    print(json.dumps(results))

@@ -1,4 +1,7 @@
-"""CPU time of the whole engine beside PocketSphinx's phone loop, and memory for an hour-long file."""
+"""CPU time of the whole engine beside PocketSphinx's phone loop, and memory for an hour-long file.
+
+The limits are the network's bare 8-bit multiplications, with nothing else: what no tuning of the rest could pass.
+"""
 
 import argparse
 import json
@@ -15,11 +18,14 @@ from scipy import signal
 
 import visemes
 from assets.recipes import measures
+from visemes.core import lib
+from visemes.engine.model import MODEL_PATH, Model, current_model, usable_kernels, using_model
 
 from .peers import CHUNK, RATE, decode, phone_loop
 
 ROUNDS = 7
 ROUND_SECONDS = 15
+VOICES = 15
 
 
 def cpu_seconds(work):
@@ -33,6 +39,13 @@ def stream(animator, samples, chunk):
         animator.push(samples[start : start + chunk])
 
 
+def stream_together(samples):
+    """Each voice takes a part of the samples."""
+    animators = [visemes.Animator(RATE) for _ in range(VOICES)]
+    for chunks in samples.reshape(VOICES, -1, CHUNK).swapaxes(0, 1):
+        visemes.Animator.push_many(animators, chunks)
+
+
 def throughput(speech):
     """The runs take turns, and ratios are taken within a round, so that a busy machine slows them alike."""
     decoder, at_48k = phone_loop(), signal.resample_poly(speech, 3, 1).astype(np.float32)
@@ -40,7 +53,10 @@ def throughput(speech):
         "pocketsphinx": lambda: decode(decoder, speech),
         "streamed": lambda: stream(visemes.Animator(RATE), speech, CHUNK),
         "streamed_48_kHz": lambda: stream(visemes.Animator(3 * RATE), at_48k, 3 * CHUNK),
+        f"streamed_{VOICES}_voices": lambda: stream_together(speech),
+        "streamed_limit": lambda: lib.stage_bare_products(current_model().handle, False, len(speech) // CHUNK),
         "whole_file": lambda: visemes.animate(speech, sample_rate=RATE),
+        "whole_file_limit": lambda: lib.stage_bare_products(current_model().handle, True, len(speech) // CHUNK),
     }
     seconds = np.array([[cpu_seconds(run) for run in runs.values()] for _ in range(ROUNDS)])
     rates, ratios = np.median(len(speech) / RATE / seconds, 0), np.median(seconds[:, :1] / seconds, 0)
@@ -100,7 +116,11 @@ def sample_speech():
 
 def measure(hours=0.0):
     speech = sample_speech()
-    results = throughput(speech) | {"push": push_times(speech), "hour_long_file": hour_long_file(speech)}
+    results = throughput(speech) | {"kernels": usable_kernels()[0]}
+    for kernels in usable_kernels()[1:]:
+        with using_model(Model(MODEL_PATH.read_bytes(), kernels=kernels)):
+            results[f"with_{kernels}_kernels"] = throughput(speech)
+    results |= {"push": push_times(speech), "hour_long_file": hour_long_file(speech)}
     return results | ({"long_stream": long_stream(speech, hours)} if hours else {})
 
 

@@ -64,10 +64,10 @@ def find_chromium() -> str | None:
 
 
 @contextmanager
-def serving(*options: str, stderr: int | None = None) -> Iterator[tuple[str, subprocess.Popen[str]]]:
+def serving(*options: str, stderr: int | None = None, checkout: Path = ROOT) -> Iterator[tuple[str, subprocess.Popen[str]]]:
     """Gives the address that the command printed, and its process."""
     command = [sys.executable, "-m", "avatar", "serve", "--port", "0", *options]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=stderr, text=True) as process:
+    with subprocess.Popen(command, cwd=checkout, stdout=subprocess.PIPE, stderr=stderr, text=True) as process:
         try:
             address = re.search(r"https?://\S+", process.stdout.readline())
             assert address, "avatar serve printed no address"

@@ -45,7 +45,6 @@ class Worker:
         environment: Mapping[str, str] | None = None,
         low_priority: bool = False,
         quiet: bool = False,
-        pass_fds: Sequence[int] = (),
     ) -> None:
         self._unsent: list[object] = [sys.path, function if isinstance(function, bytes) else pickle.dumps(function)]
         self._quiet = quiet
@@ -62,7 +61,6 @@ class Worker:
             stderr=subprocess.DEVNULL if quiet else None,
             # The cores are shared out already, so a pool of BLAS threads in each process would only spin.
             env={"OPENBLAS_NUM_THREADS": "1", **os.environ, **(environment or {})},
-            pass_fds=pass_fds,
             process_group=group,
             creationflags=flags,
         )

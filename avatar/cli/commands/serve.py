@@ -52,7 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--max-voices",
         type=options.number(int, 1, MAX_VOICES),
         metavar="N",
-        help="live voices at once (default: 24, or 12 on one core)",
+        help="live voices at once (default: 48, or 24 on one core)",
     )
     parser.add_argument("--certificate", type=Path, metavar="FILE", help="serve https with this PEM certificate")
     parser.add_argument("--key", type=Path, metavar="FILE", help="the certificate's PEM private key")

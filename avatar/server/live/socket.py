@@ -5,7 +5,7 @@ import contextlib
 import dataclasses
 from collections.abc import Mapping
 
-from starlette.status import WS_1008_POLICY_VIOLATION, WS_1011_INTERNAL_ERROR, WS_1013_TRY_AGAIN_LATER
+from starlette.status import WS_1008_POLICY_VIOLATION, WS_1013_TRY_AGAIN_LATER
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import visemes
@@ -16,10 +16,9 @@ from .. import embedding, pcm
 from ..limits import Limits
 from ..routes.speakers import Speakers
 from . import protocol
+from .batching import VoiceBatcher
 from .flow_control import Audio, Pacer, Send, inbox, sending
-from .pool import VoicePool, VoiceSlot
-from .process import VoiceLostError
-from .voice import LiveVoice, PackedFrames
+from .voice import PackedFrames, LiveVoice
 
 # What a message counts as against the speed limit, in seconds of audio.
 _LEAST_COST = 0.005
@@ -35,10 +34,10 @@ class _BusyError(Exception):
 @dataclasses.dataclass
 class LiveEndpoint:
     limits: Limits
-    pool: VoicePool
     arbiter: OutputArbiter
     speakers: Speakers
     sockets: int = 0
+    batcher: VoiceBatcher = dataclasses.field(default_factory=VoiceBatcher)
 
     async def serve(self, socket: WebSocket) -> None:
         with contextlib.suppress(WebSocketDisconnect):
@@ -51,13 +50,11 @@ class LiveEndpoint:
                     await session.refuse("busy", str(error), WS_1013_TRY_AGAIN_LATER)
                 except visemes.InputError as error:
                     await session.refuse("bad-message", str(error), WS_1008_POLICY_VIOLATION)
-                except VoiceLostError:
-                    await session.close(WS_1011_INTERNAL_ERROR)
 
     @property
     def speed(self) -> float:
         """A voice may run ahead by its share of the room that is free."""
-        return min(self.limits.speed, max(self.limits.voices / max(self.pool.taken, 1), _LEAST_SPEED))
+        return min(self.limits.speed, max(self.limits.voices / max(self.batcher.voices, 1), _LEAST_SPEED))
 
 
 class _Session:
@@ -65,7 +62,8 @@ class _Session:
         self._endpoint, self._socket, self._send = endpoint, socket, send
         self._limits = endpoint.limits
         self._pacer = Pacer(rate=endpoint.speed, burst=self._limits.burst_seconds)
-        self._slot: VoiceSlot | None = None
+        self._is_counted = False
+        self._voice: LiveVoice | None = None
         self._sample_rate = 0
         self._line = endpoint.arbiter.new_output()
         self._may_feed = endpoint.arbiter.has_outputs and not embedding.is_marked(socket)
@@ -97,41 +95,42 @@ class _Session:
             case protocol.Start():
                 await self._start(command)
             case protocol.SetGestures(gestures):
-                await self._started().run(LiveVoice.set_gestures, gestures)
+                self._started().set_gestures(gestures)
             case protocol.SetStyle(style):
-                await self._started().run(LiveVoice.set_style, style)
+                self._started().set_style(style)
             case protocol.Stop():
-                await self._pass_on(await self._started().run(LiveVoice.finish))
+                await self._pass_on(self._started().finish())
                 self._leave()
                 await self._send_json({"type": "stopped"})
         await self._spend(_START_COST if isinstance(command, protocol.Start) else _LEAST_COST)
 
     async def _start(self, start: protocol.Start) -> None:
-        if self._slot is None:
-            if self._endpoint.pool.taken >= self._limits.voices:
+        if not self._is_counted:
+            if self._endpoint.batcher.voices >= self._limits.voices:
                 raise _BusyError(f"The server has its limit of {self._limits.voices} live voices. Try again later.")
-            self._slot = self._endpoint.pool.take()
+            self._endpoint.batcher.voices += 1
+            self._is_counted = True
         self._sample_rate, self._told_feeding = start.sample_rate, None
         speaker = await asyncio.to_thread(self._endpoint.speakers.profile, start.speaker)
         feeds = self._may_feed and start.feeds_outputs
-        await self._slot.open(dataclasses.replace(start, feeds_outputs=feeds), speaker)
+        self._voice = await asyncio.to_thread(LiveVoice, dataclasses.replace(start, feeds_outputs=feeds), speaker)
         await self._send_json({"type": "started"})
 
-    def _started(self) -> VoiceSlot:
-        if self._slot is None:
+    def _started(self) -> LiveVoice:
+        if self._voice is None:
             raise visemes.InputError("No voice has been started. Send a start message first.")
-        return self._slot
+        return self._voice
 
     def _leave(self) -> None:
-        if self._slot:
-            self._endpoint.pool.give_back(self._slot)
-        self._slot = None
+        if self._is_counted:
+            self._endpoint.batcher.voices -= 1
+        self._is_counted, self._voice = False, None
         self._line.close()
 
     async def _hear(self, audio: Audio) -> None:
-        slot, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
+        voice, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
         for piece, seconds in pieces:
-            await self._pass_on(await slot.run(LiveVoice.hear, piece))
+            await self._pass_on(await self._endpoint.batcher.hear(voice, piece))
             await self._spend(max(seconds, _LEAST_COST * audio.messages / len(pieces)))
 
     async def _spend(self, cost: float) -> None:

@@ -1,6 +1,6 @@
-"""One live voice, from PCM to what its socket sends. It may run in the server's process or in another."""
+"""One live voice, from PCM to what its socket sends."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import visemes
@@ -13,7 +13,7 @@ _FRAMES_A_STYLE = 5
 
 class PackedFrames(NamedTuple):
     packed: bytes
-    frames: list[visemes.Frame]  # empty unless the voice may feed outputs, since they are slow to pickle
+    frames: list[visemes.Frame]  # empty unless the voice may feed outputs
     new_style: dict[str, float] | None
 
 
@@ -27,6 +27,11 @@ class LiveVoice:
 
     def hear(self, data: bytes) -> PackedFrames:
         return self._heard(self._animator.push(pcm.decode(data)))
+
+    @staticmethod
+    def hear_many(voices: "Sequence[LiveVoice]", chunks: Sequence[bytes]) -> list[PackedFrames]:
+        made = visemes.Animator.push_many([voice._animator for voice in voices], [*map(pcm.decode, chunks)])
+        return [voice._heard(frames) for voice, frames in zip(voices, made, strict=True)]
 
     def finish(self) -> PackedFrames:
         return self._heard(self._animator.flush())
