@@ -48,7 +48,9 @@ def test_every_library_and_the_model_stay_under_4_mb(sdk):
 @pytest.mark.parametrize("name", PLATFORMS)
 def test_the_demo_prints_pythons_jaw(sdk, speech, name):
     (target, runner), jaw = PLATFORMS[name], sdk / name / "jaw.exe"
-    output(*ZIG, "-O2", "-target", target, sdk / "jaw.c", f"-I{sdk / 'include'}", f"-L{sdk / name}", "-lvisemes", "-o", jaw)
+    output(
+        *ZIG, "-O2", "-target", target, sdk / "jaw.c", f"-I{sdk / 'include'}", f"-L{sdk / name}", "-lvisemes", "-o", jaw
+    )
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LD_LIBRARY_PATH", str(sdk / name))
         assert_jaw_is_pythons([*runner, jaw], sdk, speech)

@@ -30,7 +30,9 @@ def test_the_c_tests_pass(objects, speech_file, tmp_path):
 
 
 def test_a_mutated_model_is_refused_or_runs_within_range(objects, speech_file, tmp_path):
-    accepted, refused = map(int, output(linked("fuzz_model", objects, tmp_path), MODEL_PATH, speech_file, ROUNDS, 0).split())
+    accepted, refused = map(
+        int, output(linked("fuzz_model", objects, tmp_path), MODEL_PATH, speech_file, ROUNDS, 0).split()
+    )
     assert min(accepted, refused) > ROUNDS / 10
 
 

@@ -72,8 +72,7 @@ static void prepare_steps(Feed *feed) {
         Step *step = voice->steps + feed->steps;
         if (!next_samples(feed, step->samples)) return;
         step->network.state = &voice->network;
-        if (!voice->external_phones || !voice->style_is_set)
-            extract_features(&voice->front_end, voice->model, step->samples, step->network.features);
+        extract_features(&voice->front_end, voice->model, step->samples, step->network.features);
     }
 }
 

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
@@ -175,11 +174,15 @@ class Voice:
             first += capacity
             voice.samples_in += len(chunk)
         pushes = ffi.new("VisemesPush[]", fields)
-        with ExitStack() as locks:
-            # A fixed order keeps two such calls from waiting for each other.
-            for voice in sorted(set(voices), key=id):
-                locks.enter_context(voice._lock)
+        # A fixed order keeps two such calls from waiting for each other.
+        locks = sorted({voice._lock for voice in voices}, key=id)
+        for lock in locks:
+            lock.acquire()
+        try:
             lib.visemes_push_many(pushes, len(pushes))
+        finally:
+            for lock in locks:
+                lock.release()
         return [rows[first : first + checked(push.result)] for first, push in zip(firsts, pushes, strict=True)]
 
     def block(self, rows: Floats) -> Block:

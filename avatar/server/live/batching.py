@@ -2,7 +2,7 @@
 
 import asyncio
 
-from .voice import PackedFrames, LiveVoice
+from .voice import LiveVoice, PackedFrames
 
 # So few voices would seldom meet in a batch, so they do not wait for one.
 _FEW_VOICES = 8

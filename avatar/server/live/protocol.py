@@ -1,7 +1,7 @@
 """The messages of the live WebSocket. docs/server.md describes them."""
 
 import struct
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -19,7 +19,7 @@ SAMPLE_RATES = (8_000, 384_000)
 
 # Frame number, pitch, energy, viseme number, and the phone in UTF-8. The curves follow as int16.
 _FRAME_HEAD = struct.Struct("<IffB7s")
-_CURVE_SCALE = 10_000
+_CURVE_SCALE, _CURVE_BYTES = 10_000, 2 * len(visemes.CURVES)
 _VISEME_NUMBERS = {viseme: number for number, viseme in enumerate(visemes.Viseme)}
 
 HELLO = {
@@ -103,10 +103,9 @@ def _start(sent: _StartMessage) -> Start:
     return Start(sent.sample_rate, sent.delay, gestures, sent.seed, feeds_outputs, sent.speaker, bool(sent.styles))
 
 
-def pack(frames: Iterable[visemes.Frame]) -> bytes:
-    parts = []
-    for frame in frames:
+def pack_each(frames: Sequence[visemes.Frame]) -> Iterator[bytes]:
+    curves = np.rint(np.array([frame.values for frame in frames]) * _CURVE_SCALE).astype("<i2").tobytes()
+    for index, frame in enumerate(frames):
         number, viseme = round(frame.time * visemes.FPS), _VISEME_NUMBERS[frame.viseme]
-        parts.append(_FRAME_HEAD.pack(number, frame.pitch, frame.energy, viseme, frame.phone.encode()))
-        parts.append(np.rint(frame.values * _CURVE_SCALE).astype("<i2").tobytes())
-    return b"".join(parts)
+        head = _FRAME_HEAD.pack(number, frame.pitch, frame.energy, viseme, frame.phone.encode())
+        yield head + curves[index * _CURVE_BYTES : (index + 1) * _CURVE_BYTES]

@@ -18,7 +18,7 @@ from ..routes.speakers import Speakers
 from . import protocol
 from .batching import VoiceBatcher
 from .flow_control import Audio, Pacer, Send, inbox, sending
-from .voice import PackedFrames, LiveVoice
+from .voice import LiveVoice, PackedFrames
 
 # What a message counts as against the speed limit, in seconds of audio.
 _LEAST_COST = 0.005

@@ -184,3 +184,11 @@ def test_certain_posteriors_move_the_face_as_timed_phones_do(speech, delay, bloc
     heard = visemes.animate(samples, sample_rate=16_000, delay=delay, posteriors=blocks)
     known = visemes.animate(samples, sample_rate=16_000, delay=delay, phones=phones)
     assert [frame.weights for frame in heard.frames()] == [frame.weights for frame in known.frames()]
+
+
+def test_setting_a_style_leaves_the_rest_of_timed_speech_as_it_is(speech):
+    # Played this fast, the voice is high enough to count as a shout.
+    options = {"sample_rate": 32_000, "gestures": Gestures(emotion=0)}
+    phones = visemes.animate(speech, **options).phones
+    heard, given = (visemes.animate(speech, phones=phones, style=style, **options) for style in (None, {"sad": 1}))
+    assert list(heard.frames()) == list(given.frames())

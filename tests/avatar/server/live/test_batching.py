@@ -37,7 +37,9 @@ def voices(server):
 
 def frames_and_last_style(client):
     client.send('{"type": "stop"}')
-    messages = list(takewhile(lambda it: isinstance(it, bytes) or "stopped" not in it, map(client.recv, repeat(PATIENCE))))
+    messages = list(
+        takewhile(lambda it: isinstance(it, bytes) or "stopped" not in it, map(client.recv, repeat(PATIENCE)))
+    )
     texts = [json.loads(message) for message in messages if isinstance(message, str)]
     return b"".join(message for message in messages if isinstance(message, bytes)), texts[-1]["style"]
 
