@@ -13,6 +13,8 @@ from .sustain import Sustain
 
 _FRAMES_PER_SECOND = 50
 _WINDOW_FRAMES, _AHEAD_FRAMES = 150, 90
+# Faster sound is thinned to about this rate before it is measured, which still shows each crossing of timecode.
+_MEASURED_RATE = 14_000
 _SILENT_POWER = 1e-12
 # Pauses count as no deeper than this share of the mean power.
 _FLOOR = 1e-3
@@ -37,11 +39,12 @@ class ChannelGate:
 
     def __init__(self, sample_rate: int, channels: int, *, look_ahead: bool) -> None:
         self._frame = round(sample_rate / _FRAMES_PER_SECOND)
+        self._stride = max(1, sample_rate // _MEASURED_RATE)
         self._unmeasured = self._held = np.zeros((channels, 0), np.float32)
         # For the frames of the last window: their power, and that of those which look like timecode.
         self._recent = np.zeros((2, channels, _WINDOW_FRAMES - 1))
         self._frames_seen = 0
-        self._sustain = Sustain(channels, self._frame) if look_ahead else None
+        self._sustain = Sustain(channels, -(-self._frame // self._stride)) if look_ahead else None
         self._is_shut = np.zeros((channels, 1), bool)
         # The gains at the edges of the frames that are still to be given. Each glides to the next.
         self._gains = np.ones((channels, 2), np.float32)
@@ -55,7 +58,7 @@ class ChannelGate:
         whole = samples.shape[1] // self._frame * self._frame
         self._unmeasured = samples[:, whole:]
         if whole:
-            frames = samples[:, :whole].reshape(len(samples), -1, self._frame)
+            frames = samples[:, :whole].reshape(len(samples), -1, self._frame)[..., :: self._stride]
             self._gains = np.hstack([self._gains, self._gains_after(frames)])
         return self._release((self._gains.shape[1] - 1) * self._frame - self._place)
 

@@ -78,6 +78,12 @@ def test_timecode_is_left_out_before_the_voice_begins(speech):
     assert error_db(mix(voice, 4 * timecode(len(voice)))[RATE // 20 :], voice[RATE // 20 :]) < -40
 
 
+@pytest.mark.parametrize("rate", [44_100, 96_000])
+def test_timecode_is_told_at_other_rates(rate):
+    code = timecode(RATE)[np.arange(rate) * RATE // rate]
+    assert not Mixdown(rate)(np.array([code, 0 * code], np.float32))[rate // 10 :].any()
+
+
 def test_a_steady_voice_is_kept_beside_a_click_or_a_faint_one(speech):
     held, click = music(len(speech)), np.zeros_like(speech)
     click[5000] = 0.5

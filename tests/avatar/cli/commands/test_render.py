@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import soundfile
 
 import visemes
 from avatar.cli import main
@@ -36,6 +37,13 @@ def test_lips_keep_time_with_the_sound(root, capsys):
     # The measure does see a fault.
     watching.decode("out.mp4", "-af", "adelay=100", "-c:v", "copy", "late.mp4", "-f", "null")
     assert watching.lip_lags("late.mp4", [(0, 2.8)])[0][0] == pytest.approx(-0.1, abs=1 / 60)
+
+
+def test_the_chosen_channel_is_the_videos_sound(speech):
+    soundfile.write("speech.wav", np.column_stack([0 * speech, speech]), 16_000)
+    rendered("--channel", 2)
+    samples = np.concatenate(list(visemes.open_audio("out.mov").blocks(mix=False)), axis=1)
+    assert len(samples) == 1 and samples.std() == pytest.approx(speech.std(), rel=0.05)
 
 
 def test_workers_give_the_same_pictures(monkeypatch):

@@ -78,7 +78,9 @@ def test_a_file_cut_short_is_used_with_a_warning(server):
     assert unquote(reply.headers["Avatar-Warning"]).startswith("é.wav: ")
 
 
-@pytest.mark.parametrize("query", ["delay=40", "delay=nan", "nods=3", "nod=1", "seed=-1", "seed=0.5", "audio=yes"])
+@pytest.mark.parametrize(
+    "query", ["delay=40", "delay=nan", "nods=3", "nod=1", "seed=-1", "seed=0.5", "channel=2", "audio=yes"]
+)
 def test_a_bad_option_is_named(server, query):
     reply = server.request(f"/api/track?{query}", silence(0.1))
     assert reply.status == 400
