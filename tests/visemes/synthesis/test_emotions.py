@@ -11,6 +11,7 @@ from visemes.synthesis.embedded import EmbeddedVoice
 from visemes.synthesis.emotions import Change, Emotion, delivery_of, places
 from visemes.synthesis.sentences import sentences
 from visemes.synthesis.vocoder import AnalysedSpeech, Warp
+from visemes.text.script import script_words
 
 TEXTS = {
     "en": "My brother bought a map, and we left.",
@@ -39,7 +40,7 @@ def length(speech):
 
 
 def words_of(text):
-    return next(sentences(text, EmbeddedVoice(), None)).words
+    return next(sentences(script_words(text, "en"), EmbeddedVoice(), None)).words
 
 
 @pytest.mark.parametrize(("lang", "kind"), [("en", "neural"), *((lang, "embedded") for lang in TEXTS)])

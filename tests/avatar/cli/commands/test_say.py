@@ -85,7 +85,6 @@ def test_a_named_voice_that_the_hub_lacks_is_an_error(tmp_path, capsys):
         (["hi", "-o", "a.wav", "--voice", "alice"], "alice: no such voice"),
         (["hi", "-o", "a.wav", "--voice", "en_US-john-medium", "--lang", "es"], "not a voice for es"),
         (["hi", "-o", "a.wav", "--lexicon", "none.txt"], "none.txt"),
-        (["hi", "-o", "a.wav", "--lexicon", "a.json"], "would overwrite"),
     ],
 )
 def test_bad_input_is_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys, arguments, message):
@@ -94,3 +93,10 @@ def test_bad_input_is_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys,
     [line] = capsys.readouterr().err.splitlines()
     assert message in line
     assert not list(tmp_path.iterdir())
+
+
+def test_the_track_does_not_replace_the_lexicon(tmp_path, capsys):
+    (lexicon := tmp_path / "a.json").write_text("Nguyen = win")
+    assert main(["say", "hi", "-o", str(tmp_path / "a.wav"), "--lexicon", str(lexicon)]) == 1
+    assert "would overwrite" in capsys.readouterr().err
+    assert lexicon.read_text() == "Nguyen = win"
