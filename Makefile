@@ -9,10 +9,10 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # The environment has its own Node.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
-WEB_SOURCES := $(shell find web/src) web/build.js
+WEB_SOURCES := $(shell find web/src) web/build.js web/bundling.js
 PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
 
-.PHONY: run sdk test test-platforms lint format clean system-packages
+.PHONY: run sdk npm test test-platforms lint format clean system-packages
 .NOTPARALLEL:
 
 run: .venv/for-running web/dist/static
@@ -23,6 +23,9 @@ test: .venv/for-testing web/dist/static
 
 sdk: .venv/for-building
 	$(BIN)/python scripts/build_sdk.py $(ARGS)
+
+npm: .venv/for-running
+	$(BIN)/python scripts/build_npm.py $(ARGS)
 
 # Runs the SDK for ARM under qemu-user and for Windows under Wine.
 test-platforms: .venv/for-testing

@@ -1,16 +1,9 @@
 // Bundles each folder of src/pages into dist/<name>.html and dist/static/.
 import { existsSync, readFileSync } from "node:fs";
-import { copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { basename } from "node:path";
+import { copyFile, readdir, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-
-const DECODERS = [
-  "draco/gltf/draco_wasm_wrapper.js",
-  "draco/gltf/draco_decoder.wasm",
-  "basis/basis_transcoder.js",
-  "basis/basis_transcoder.wasm",
-];
+import { BUNDLING, copyDecoders, licenses } from "./bundling.js";
 
 /** A page's HTML, with src/design/parts/NAME.html in place of each `<!-- part: NAME -->`, and its own link marked. */
 function assemble(page) {
@@ -24,6 +17,7 @@ const pages = await readdir("src/pages");
 
 await rm("dist", { recursive: true, force: true });
 await build({
+  ...BUNDLING,
   entryPoints: [
     ...pages
       .flatMap((page) => ["ts", "css"].map((type) => ({ in: `src/pages/${page}/main.${type}`, out: page })))
@@ -33,24 +27,13 @@ await build({
     { in: "src/stage/decoder.worker.ts", out: "decoder.worker" },
   ],
   outdir: "dist/static",
-  bundle: true,
-  format: "esm",
-  splitting: true,
-  minify: true,
-  target: ["chrome114", "firefox125", "safari17"],
   // Icons are inlined, since a page that has lost its server needs them most.
   loader: { ".woff2": "file", ".svg": "dataurl" },
-  legalComments: "none",
-  logLevel: "warning",
 });
 await copyFile("src/design/logo.svg", "dist/static/logo.svg");
-for (const file of DECODERS)
-  await copyFile(`node_modules/three/examples/jsm/libs/${file}`, `dist/static/${basename(file)}`);
+await copyDecoders("dist/static");
 for (const page of pages) await writeFile(`dist/${page}.html`, assemble(page));
 
 // The bundle holds other people's code and a font, so their licences travel with it.
-const { dependencies } = JSON.parse(await readFile("package.json", "utf8"));
-const notices = await Promise.all(
-  Object.keys(dependencies).map(async (name) => `${name}\n\n${await readFile(`node_modules/${name}/LICENSE`, "utf8")}`),
-);
-await writeFile("dist/static/licenses.txt", [...notices, await readFile("decoder-licenses.txt", "utf8")].join("\n\n"));
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+await writeFile("dist/static/licenses.txt", await licenses(Object.keys(dependencies)));

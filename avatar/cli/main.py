@@ -25,6 +25,7 @@ COMMANDS = {
     "reference": "build a pronunciation reference from native speakers",
     "render": "make a video of a character speaking a recording",
     "inspect": "say what a character file offers and lacks",
+    "pack": "prepare a character for a page with no server",
     "devices": "list the microphones",
     "doctor": "check this installation, and say what to install",
 }

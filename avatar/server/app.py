@@ -24,6 +24,7 @@ from .routes import (
     exports,
     history,
     idle,
+    motions,
     pages,
     speakers,
     speech,
@@ -55,6 +56,7 @@ def create_app(
     flask.register_blueprint(pages.blueprint())
     flask.register_blueprint(status.blueprint(limits))
     flask.register_blueprint(idle.blueprint())
+    flask.register_blueprint(motions.blueprint())
     flask.register_blueprint(tracks.blueprint(limits, workers, profiles, data_dir=data_dir))
     flask.register_blueprint(
         speakers.blueprint(limits, workers, profiles, on_change=broadcast.reload_speaker, upload_dir=data_dir)

@@ -1,4 +1,4 @@
-"""What a page of another site may use: the head's script, a character, the idle face and the live socket."""
+"""What a page of another site may use: the head's script, a character, the idle, the motions and the live socket."""
 
 import re
 from urllib.parse import urlsplit
@@ -9,7 +9,7 @@ from starlette.responses import Response
 import visemes
 
 _SCRIPTS = re.compile(r"/static/[^/]+")
-_API = re.compile(r"/api/(info|idle|live|characters/[^/]+/(model|rig))")
+_API = re.compile(r"/api/(info|idle|motions|live|characters/[^/]+/(model|rig))")
 _USUAL_PORTS = {"http": 80, "https": 443}
 _SCOPE_KEY = "avatar.is_embedded"
 

@@ -14,6 +14,7 @@ from .plot import plot_accuracy
 PARTS = (
     "accuracy",
     "peers",
+    "wasm",
     "robustness",
     "pitch",
     "speed",

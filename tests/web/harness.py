@@ -95,6 +95,7 @@ def chromium(folder: Path, *, voice: Path = SAMPLE, pause: int = 0, film: Path |
         *([f"--use-file-for-fake-video-capture={film}"] if film else []),
         "--enable-unsafe-swiftshader",
         "--disable-quic",
+        "--allow-loopback-in-peer-connection",
     ]
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium(), args=flags) as it:
         yield it

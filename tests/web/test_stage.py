@@ -5,7 +5,7 @@ import visemes
 from avatar import resources
 from avatar.body import BONES, BodyPose
 from avatar.characters import load_character
-from avatar.server.routes.characters import page_table
+from avatar.packing import page_table
 from tests.web import puppets
 from tests.web.bare_stage import open_stage, show
 

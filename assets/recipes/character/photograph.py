@@ -12,7 +12,7 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 from avatar.characters import load_character
-from avatar.server.routes.characters import page_table
+from avatar.packing import page_table
 
 WEB = Path(__file__).parents[3] / "web"
 

@@ -5,8 +5,8 @@ from functools import partial
 
 from flask import Blueprint, Response, abort, jsonify, request
 
-from ...body import STANCE
 from ...characters import Character, Mapping
+from ...packing import page_table
 from ..character_store import FILES, CharacterStore, UnknownCharacterError, mapping_text, prepare
 from ..http import bodies, character_form, options
 from ..http.uploads import Uploads, cannot_store
@@ -80,11 +80,6 @@ def blueprint(limits: Limits, workers: Workers, store: CharacterStore) -> Bluepr
         return _outcome(store.load(key).remapped(_sent_mapping(limits)))
 
     return routes
-
-
-def page_table(character: Character) -> dict[str, object]:
-    """The rig table, and the pose that the body holds when it is given none."""
-    return {**character.table, "stance": STANCE.to_json()}
 
 
 def _outcome(character: Character) -> Response:

@@ -3,6 +3,9 @@ import type { PitchMean } from "./pitch-mean";
 /** The intensity of each style that the face shows. It is empty for neutral. */
 export type Style = Readonly<Record<string, number>>;
 
+/** The strength of each kind of gesture, by its name. */
+export type Strengths = Readonly<Record<string, number>>;
+
 /** What the engine heard in one frame. */
 export interface Sound {
   phone: string;

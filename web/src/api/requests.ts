@@ -1,3 +1,4 @@
+import type { Motions } from "../animation/motion";
 import { Track, type Word } from "../animation/track";
 import { serverUrl } from "./server";
 
@@ -60,6 +61,10 @@ export class RequestError extends Error {
 
 export async function fetchInfo(): Promise<ServerInfo> {
   return (await request("api/info", {}, { signal: AbortSignal.timeout(10_000) })).json();
+}
+
+export async function fetchMotions(): Promise<Motions> {
+  return (await request("api/motions", {})).json();
 }
 
 export async function fetchIdle(gestures: Gestures): Promise<Track> {

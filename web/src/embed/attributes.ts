@@ -1,4 +1,4 @@
-// Each gives undefined for an attribute that is left out, and throws for one that is wrong.
+// Each gives undefined for a value that is left out, and throws for one that is wrong.
 
 export function wholeNumber(element: Element, name: string, lowest: number, highest: number): number | undefined {
   const text = element.getAttribute(name);
@@ -7,8 +7,7 @@ export function wholeNumber(element: Element, name: string, lowest: number, high
   throw new RangeError(`${name} must be a whole number from ${lowest} to ${highest}.`);
 }
 
-export function choice<T extends string>(element: Element, name: string, choices: readonly T[]): T | undefined {
-  const text = element.getAttribute(name);
+export function oneOf<T extends string>(name: string, text: string | null, choices: readonly T[]): T | undefined {
   const found = choices.find((known) => known === text?.toLowerCase());
   if (text && !found) throw new RangeError(`${name} must be one of ${choices.join(", ")}.`);
   return found;

@@ -1,7 +1,8 @@
-import type { Pose } from "../animation/performance";
-import { serverUrl } from "../api/server";
-import { characterSource, type Shot, Stage } from "../stage";
+import { type Shot, Stage } from "../stage";
+import { MotionPlayer } from "../stage/motion-player";
+import { packOf } from "../stage/pack";
 import { DrawPacer } from "../ui/draw-pacer";
+import type { Backend } from "./backend";
 
 /** The character on a canvas of its own, drawn only while it is on screen. Throws without WebGL 2. */
 export class CharacterCanvas {
@@ -9,36 +10,80 @@ export class CharacterCanvas {
   private readonly stage = new Stage(this.canvas);
   private readonly gl = this.canvas.getContext("webgl2") as WebGL2RenderingContext;
   private readonly pacer = new DrawPacer(this.gl);
+  private loading: Promise<unknown> | undefined;
+  private body: MotionPlayer | undefined;
   private isOnScreen = true;
   private readonly observer = new IntersectionObserver((entries) => {
     this.isOnScreen = entries.at(-1)?.isIntersecting ?? true;
   });
 
-  constructor() {
+  constructor(private readonly backend: Backend) {
     this.observer.observe(this.canvas);
   }
 
-  load(id: string): Promise<void> {
-    return this.stage.load(characterSource(id, serverUrl("")));
+  /** Takes the `character` attribute. */
+  load(name: string): Promise<void> {
+    const loading = this.show(name);
+    this.loading = loading.catch(() => {});
+    return loading;
+  }
+
+  /** Waits for the character, and gives false if there is none. */
+  async play(motion: string | null): Promise<boolean> {
+    await this.loading;
+    const { character } = this.stage;
+    if (character && !this.body && this.backend.motions) {
+      const motions = await this.backend.motions();
+      this.body ??= new MotionPlayer(character.table, motions);
+    }
+    return this.body?.play(motion) ?? false;
+  }
+
+  /** Where the middle of the face is in the viewport, and its height, in CSS pixels. */
+  facePlace(): { x: number; y: number; height: number } | undefined {
+    const { character, lens } = this.stage;
+    if (!character) return;
+    const { face, faceHeight } = character.proportions;
+    const middle = face.clone().project(lens);
+    const above = face
+      .clone()
+      .setY(face.y + faceHeight)
+      .project(lens);
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    const [x, y] = [left + (width * (1 + middle.x)) / 2, top + (height * (1 - middle.y)) / 2];
+    return { x, y, height: (height * (above.y - middle.y)) / 2 };
   }
 
   setShot(shot: Shot): void {
     this.stage.setShot(shot);
   }
 
-  draw({ names, values }: Pose, seconds: number): void {
+  draw(weights: Record<string, number>, seconds: number): void {
     if (!this.isOnScreen || !this.stage.character) return;
     this.pacer.pace(seconds, () => {
-      this.stage.setPose(names, values);
+      this.stage.setPose(Object.keys(weights), Object.values(weights));
+      this.stage.setBody(this.body?.pose());
       this.stage.render(seconds);
     });
   }
 
   dispose(): void {
+    this.body?.play(null);
     this.observer.disconnect();
     this.stage.dispose();
     this.canvas.remove();
     // A page may have only so many contexts, and the browser is slow to collect them.
     this.gl.getExtension("WEBGL_lose_context")?.loseContext();
+  }
+
+  private async show(name: string): Promise<void> {
+    const [source, before] = [this.backend.character(name), this.stage.character];
+    await this.stage.load(source).catch((cause) => {
+      throw source.rig ? cause : new Error(`${source.model}: ${cause.message}`, { cause });
+    });
+    const { character } = this.stage;
+    if (!character || character === before) return;
+    this.body?.play(null);
+    this.body = source.rig ? undefined : new MotionPlayer(character.table, packOf(character.parts.gltf.userData));
   }
 }

@@ -1,37 +1,49 @@
-import { Crossfade } from "../animation/crossfade";
-import { Idle } from "../api/idle";
-import type { Gestures, ServerInfo } from "../api/requests";
-import type { Shot } from "../stage";
-import { choice, wholeNumber } from "./attributes";
+import type { Strengths } from "../animation/performance";
+import { type Direction, LOOKS, type Look, STATES, type State } from "./attention";
+import { oneOf, wholeNumber } from "./attributes";
+import type { Backend } from "./backend";
 import { CharacterCanvas } from "./character-canvas";
-import { checkGestures } from "./gestures";
-import type { Delivery } from "./lip-sync";
+import { EMOTIONS, LiveFace } from "./live-face";
 import type { Pcm } from "./pcm";
-import { SpeechSource } from "./speech-source";
+import { SAMPLE_RATE, type VoiceSettings } from "./speech-source";
 
-const SHOTS: readonly Shot[] = ["face", "bust", "body"];
-const EMOTIONS = ["neutral", "happy", "sad", "angry", "fear"];
-const DEFAULT_SAMPLE_RATE = 24_000;
+/** A place in the viewport. A pointer event is one. */
+export interface Point {
+  clientX: number;
+  clientY: number;
+}
+
+const SHOTS = ["face", "bust", "body"] as const;
 const STYLE = `
   :host { display: inline-block; position: relative; width: 20rem; aspect-ratio: 1; }
   :host([hidden]) { display: none; }
   canvas { position: absolute; inset: 0; width: 100%; height: 100%; }`;
+// The face looks at the page as if that stood this many face heights in front of it.
+const PAGE_DISTANCE = 3;
+// A framework that renders on a server imports this where there is no DOM.
+const Base = globalThis.HTMLElement ?? class {};
+
+let backend: Backend;
+
+export function define(chosen: Backend): void {
+  backend = chosen;
+  if (globalThis.customElements && !customElements.get("talking-avatar")) {
+    customElements.define("talking-avatar", TalkingAvatar);
+  }
+}
 
 /** The `<talking-avatar>` element. Its children are shown until the character is, and where it cannot be. */
-export class TalkingAvatar extends HTMLElement {
-  static readonly observedAttributes = ["character", "shot", "emotion", "for"];
+export class TalkingAvatar extends Base {
+  static readonly observedAttributes = ["character", "shot", "emotion", "for", "state", "look"];
   readonly #slot = document.createElement("slot");
   readonly #shadow = this.attachShadow({ mode: "open" });
-  readonly #idle = new Idle();
-  // Otherwise the heads of a page would blink together.
-  readonly #idleOffset = 30 * Math.random();
-  #gestures: Gestures = {};
-  #usableGestures: Gestures = {};
-  #delivery: Delivery = { style: null, gestures: () => ({}) };
-  #info: ServerInfo | undefined;
-  #openVoice: SpeechSource | undefined;
+  readonly #face = new LiveFace(
+    backend,
+    () => this.#settings(),
+    (message) => this.#report(message),
+  );
+  #weights: Record<string, number> = {};
   #picture: CharacterCanvas | undefined;
-  #pose: Crossfade | undefined;
   #nextDraw: number | undefined;
 
   constructor() {
@@ -45,67 +57,84 @@ export class TalkingAvatar extends HTMLElement {
 
   /** Plays a chunk after those before it. */
   push(chunk: Pcm): void {
-    this.#voice.openPlayer().push(chunk);
+    this.#face.push(chunk);
   }
 
   /** Ends an answer. Gives true once it has been heard, or false if it is interrupted. */
-  async end(): Promise<boolean> {
-    return this.#openVoice?.player?.end() ?? true;
+  end(): Promise<boolean> {
+    return this.#face.end();
   }
 
   /** Drops all that was pushed, and gives the seconds of the latest answer that were heard. */
   interrupt(): number {
-    return this.#openVoice?.player?.interrupt() ?? 0;
+    return this.#face.interrupt();
   }
 
   /** Readies the speakers for `push`. Safari allows that only during a click. */
   wake(): void {
-    this.#voice.openPlayer();
+    this.#face.wake();
   }
 
   /** Follows a stream or a media element, or with null, nothing. */
-  async listen(source: MediaStream | HTMLMediaElement | null, { play = false } = {}): Promise<void> {
-    if (source === null) this.#openVoice?.stop();
-    else await this.#voice.listen(source, play);
+  listen(source: MediaStream | HTMLMediaElement | null, options: { play?: boolean } = {}): Promise<void> {
+    return this.#face.listen(source, options);
   }
 
+  /** Plays a motion, or with null, stops one. Gives true once it has ended, or false if it was not shown whole. */
+  async play(motion: string | null): Promise<boolean> {
+    return this.#picture?.play(motion) ?? false;
+  }
+
+  /** Turns the eyes, and then the head. An element is followed as it moves. Null looks at the camera. */
+  lookAt(target: Look | Direction | Element | Point | null): void {
+    if (target instanceof Element) this.#face.lookAt(() => this.#directionTo(middleOf(target)));
+    else if (target && typeof target === "object" && "clientX" in target) {
+      const { clientX, clientY } = target;
+      this.#face.lookAt(() => this.#directionTo({ clientX, clientY }));
+    } else this.#face.lookAt(target);
+  }
+
+  /** Whether pushed sound is still to be heard. */
   get speaking(): boolean {
-    return this.#openVoice?.player?.isSpeaking ?? false;
+    return this.#face.speaking;
   }
 
   /** The curves that are on show, by name. */
   get weights(): Record<string, number> {
-    const pose = this.#pose;
-    return Object.fromEntries(pose?.names.map((name) => [name, pose.get(name)]) ?? []);
+    return { ...this.#weights };
   }
 
-  get gestures(): Gestures {
-    return this.#gestures;
+  /** What the face does while it is not speaking. It reflects the attribute. */
+  get state(): State {
+    return STATES.find((state) => state === this.getAttribute("state")?.toLowerCase()) ?? "idle";
   }
 
-  set gestures(strengths: Gestures) {
-    const given = Object.freeze({ ...strengths });
-    this.#gestures = given;
-    this.#delivery = { ...this.#delivery, gestures: () => (this.#info ? checkGestures(given, this.#info).usable : {}) };
-    this.#checkGestures();
+  set state(state: State) {
+    this.setAttribute("state", state ?? "");
+  }
+
+  get gestures(): Strengths {
+    return this.#face.gestures;
+  }
+
+  set gestures(strengths: Strengths) {
+    this.#face.gestures = strengths;
   }
 
   connectedCallback(): void {
     if (this.#nextDraw !== undefined) return;
     this.#nextDraw = requestAnimationFrame(this.#draw);
-    this.#voice.connection.info.then((info) => {
-      this.#pose = new Crossfade(info.curves);
-      this.#info = info;
-      this.#checkGestures();
-    });
+    // This starts the engine, also in a tab that is hidden and draws nothing.
+    this.#face.update();
     try {
-      this.#picture = new CharacterCanvas();
+      this.#picture = new CharacterCanvas(backend);
       this.#shadow.append(this.#picture.canvas);
     } catch {
       this.#report("This browser cannot draw 3D. The sound still plays.");
     }
-    for (const name of TalkingAvatar.observedAttributes)
-      if (name !== "for" || this.hasAttribute(name)) this.#apply(name);
+    // Applying either of these would undo an earlier call of listen() or lookAt().
+    const isSkipped = (name: string) => (name === "for" || name === "look") && !this.hasAttribute(name);
+    for (const name of TalkingAvatar.observedAttributes) if (!isSkipped(name)) this.#apply(name);
   }
 
   disconnectedCallback(): void {
@@ -113,9 +142,9 @@ export class TalkingAvatar extends HTMLElement {
     queueMicrotask(() => {
       if (this.isConnected) return;
       cancelAnimationFrame(this.#nextDraw ?? 0);
-      this.#openVoice?.close();
+      this.#face.close();
       this.#picture?.dispose();
-      this.#nextDraw = this.#openVoice = this.#picture = undefined;
+      this.#nextDraw = this.#picture = undefined;
       this.#slot.hidden = false;
     });
   }
@@ -124,64 +153,51 @@ export class TalkingAvatar extends HTMLElement {
     if (this.#nextDraw !== undefined && value !== before) this.#apply(name);
   }
 
-  get #voice(): SpeechSource {
-    this.#openVoice ??= new SpeechSource(
-      () => {
-        const milliseconds = wholeNumber(this, "delay", 0, 200);
-        return {
-          sampleRate: wholeNumber(this, "sample-rate", 8_000, 96_000) ?? DEFAULT_SAMPLE_RATE,
-          delay: milliseconds && milliseconds / 1000,
-        };
-      },
-      () => this.#delivery,
-      (message) => this.#report(message),
-    );
-    return this.#openVoice;
+  #settings(): VoiceSettings {
+    const milliseconds = wholeNumber(this, "delay", 0, 200);
+    return {
+      sampleRate: wholeNumber(this, "sample-rate", SAMPLE_RATE.lowest, SAMPLE_RATE.highest) ?? SAMPLE_RATE.default,
+      delay: milliseconds && milliseconds / 1000,
+    };
   }
 
   readonly #draw = (milliseconds: number): void => {
     this.#nextDraw = requestAnimationFrame(this.#draw);
-    if (!this.#pose) return;
-    const seconds = milliseconds / 1000;
-    const moment = this.#voice.moment() ?? this.#idle.momentAt(seconds + this.#idleOffset, this.#usableGestures);
-    this.#pose.update(moment, seconds);
-    this.#picture?.draw(this.#pose, seconds);
+    this.#weights = this.#face.update(milliseconds / 1000);
+    this.#picture?.draw(this.#weights, milliseconds / 1000);
   };
 
   async #apply(name: string): Promise<void> {
     const value = this.getAttribute(name);
     try {
-      if (name === "character") await this.#load(value || "default");
+      if (name === "character") await this.#load(value ?? "");
       if (name === "for") await this.listen(value ? this.#media(value) : null);
+      if (name === "emotion") this.#face.emotion = oneOf(name, value, EMOTIONS) ?? null;
+      if (name === "state") this.#face.state = oneOf(name, value, STATES) ?? "idle";
+      if (name === "look") this.lookAt(value as Look | null);
       if (name === "shot") {
-        const shot = choice(this, name, SHOTS) ?? "face";
+        const shot = oneOf(name, value, SHOTS) ?? "face";
         this.#picture?.setShot(shot);
-      }
-      if (name === "emotion") {
-        const emotion = choice(this, name, EMOTIONS);
-        const style = emotion ? (emotion === "neutral" ? {} : { [emotion]: 1 }) : null;
-        this.#delivery = { ...this.#delivery, style };
       }
     } catch (error) {
       this.#report((error as Error).message);
     }
   }
 
-  /** A wrong strength is reported and left out, so that the lips go on. */
-  #checkGestures(): void {
-    if (!this.#info) return;
-    const { usable, problems } = checkGestures(this.#gestures, this.#info);
-    this.#usableGestures = usable;
-    for (const problem of problems) this.#report(problem);
-  }
-
-  async #load(id: string): Promise<void> {
+  async #load(name: string): Promise<void> {
     const picture = this.#picture;
-    await picture?.load(id);
+    await picture?.load(name);
     // A later choice may have overtaken this one.
-    if (!picture || picture !== this.#picture || id !== (this.getAttribute("character") || "default")) return;
+    if (!picture || picture !== this.#picture || name !== (this.getAttribute("character") ?? "")) return;
     this.#slot.hidden = true;
     this.dispatchEvent(new Event("load"));
+  }
+
+  #directionTo({ clientX, clientY }: Point): Direction {
+    const face = this.#picture?.facePlace();
+    if (!face || !(face.height > 0)) return LOOKS.camera;
+    const distance = PAGE_DISTANCE * face.height;
+    return { yaw: Math.atan2(clientX - face.x, distance) || 0, pitch: Math.atan2(clientY - face.y, distance) || 0 };
   }
 
   #media(id: string): HTMLMediaElement {
@@ -195,4 +211,9 @@ export class TalkingAvatar extends HTMLElement {
     // The script that listens may run after the one that defines this element.
     setTimeout(() => this.dispatchEvent(new ErrorEvent("error", { message })));
   }
+}
+
+function middleOf(element: Element): Point {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return { clientX: left + width / 2, clientY: top + height / 2 };
 }

@@ -1,7 +1,8 @@
-import type { Gestures, ServerInfo } from "../api/requests";
+import type { Strengths } from "../animation/performance";
+import type { EngineInfo } from "./backend";
 
-/** The strengths that the server takes, and what is wrong with the others. */
-export function checkGestures(given: Gestures, { gestures }: ServerInfo): { usable: Gestures; problems: string[] } {
+/** The strengths that the engine takes, and what is wrong with the others. */
+export function checkGestures(given: Strengths, { gestures }: EngineInfo): { usable: Strengths; problems: string[] } {
   const names = Object.keys(gestures.default);
   const usable: Record<string, number> = {};
   const problems: string[] = [];

@@ -1,23 +1,26 @@
 import type { LiveFeed } from "../animation/live-feed";
-import type { Moment, Style } from "../animation/performance";
-import type { LiveConnection } from "../api/connection";
-import type { Gestures } from "../api/requests";
+import type { Moment, Strengths, Style } from "../animation/performance";
 import { audibleTime } from "../audio/clock";
+import type { Engine } from "./backend";
 
-/** Time for a sound to reach the server and for its frames to return. */
+/** Time for a sound to reach the engine and for its frames to return. */
 export const ROUND_TRIP_SECONDS = 0.08;
 export const TICK_MILLISECONDS = 20;
 const PIECE_SECONDS = 0.1;
-// An interruption then wastes little of the server's time.
+// An interruption then wastes little of the engine's time.
 const AHEAD_SECONDS = 2;
 const LATE_SECONDS = 0.25;
-// A head that has been silent this long gives up its place among the server's voices.
+// A head that has been silent this long gives up its place among a server's voices.
 const QUIET_SECONDS = 10;
 
-/** How sound is to be acted. `gestures` is a function because the server's list of them may come after the sound. */
+/** How sound is to be acted. `gestures` is a function because the engine's list of them may come after the sound. */
 export interface Delivery {
   readonly style: Style | null;
-  gestures(): Gestures;
+  gestures(): Strengths;
+}
+
+export interface SpokenMoment extends Moment {
+  viseme: string;
 }
 
 interface Piece {
@@ -26,11 +29,11 @@ interface Piece {
   pcm: Int16Array<ArrayBuffer>;
   /** On the audio context's clock. */
   heardAt: number;
-  /** Where it stands in the server's voice, once it is sent. */
+  /** Where it stands in the engine's voice, once it is sent. */
   sentAt?: number | undefined;
 }
 
-/** Sends sound to the server ahead of its time, and finds the frame for what is leaving the speakers. */
+/** Sends sound to the engine ahead of its time, and finds the frame for what is leaving the speakers. */
 export class LipSync {
   private pieces: Piece[] = [];
   private feed: LiveFeed | undefined;
@@ -40,7 +43,7 @@ export class LipSync {
   private timer: number | undefined;
 
   constructor(
-    private readonly connection: LiveConnection,
+    private readonly engine: Engine,
     readonly context: AudioContext,
     readonly delay: number,
     private readonly delivery: () => Delivery,
@@ -51,7 +54,7 @@ export class LipSync {
     const delivery = (isTail && this.pieces.at(-1)?.delivery) || this.delivery();
     const { sampleRate } = this.context;
     if (this.timer === undefined) {
-      this.connection.startVoice({ sample_rate: sampleRate, delay: this.delay, gestures: {} });
+      this.engine.startVoice({ sample_rate: sampleRate, delay: this.delay, gestures: {} });
       this.timer = setInterval(() => this.send(), TICK_MILLISECONDS);
     }
     const size = Math.round(PIECE_SECONDS * sampleRate);
@@ -64,7 +67,7 @@ export class LipSync {
     this.send();
   }
 
-  moment(): Moment | undefined {
+  moment(): SpokenMoment | undefined {
     const now = audibleTime(this.context);
     const next = this.pieces.findIndex(({ heardAt }) => heardAt > now);
     const piece = this.pieces.at(next === 0 ? 0 : Math.max(-1, next - 1));
@@ -73,11 +76,11 @@ export class LipSync {
     const played = Math.max(0, Math.min(now, this.endOf(piece)) - piece.heardAt);
     // A frame that has not come yet is best replaced by the newest one.
     const pose = feed.soundAt(Math.round(((piece.sentAt ?? Infinity) + played) * feed.fps)) ?? feed.fresh;
-    return pose && { take: feed, pose };
+    return pose && { take: feed, pose, viseme: pose.viseme };
   }
 
   clear(): void {
-    if (this.timer !== undefined) this.connection.stopVoice();
+    if (this.timer !== undefined) this.engine.stopVoice();
     clearInterval(this.timer);
     this.timer = this.feed = undefined;
     this.pieces = [];
@@ -87,13 +90,13 @@ export class LipSync {
     const now = audibleTime(this.context);
     while (this.pieces[0] && now > this.endOf(this.pieces[0]) + LATE_SECONDS) this.pieces.shift();
     if (now > this.endsAt + QUIET_SECONDS) this.clear();
-    else if (this.connection.isListening) this.sendUntil(this.context.currentTime + AHEAD_SECONDS);
+    else if (this.engine.isListening) this.sendUntil(this.context.currentTime + AHEAD_SECONDS);
   }
 
   private sendUntil(horizon: number): void {
-    if (this.feed !== this.connection.feed) {
+    if (this.feed !== this.engine.feed) {
       // After a lost connection the voice starts again, from what is being heard.
-      this.feed = this.connection.feed;
+      this.feed = this.engine.feed;
       this.sentSeconds = 0;
       this.sentDelivery = undefined;
       for (const piece of this.pieces) piece.sentAt = undefined;
@@ -103,10 +106,10 @@ export class LipSync {
       if (piece.heardAt > horizon) return;
       if (piece.delivery !== this.sentDelivery) {
         this.sentDelivery = piece.delivery;
-        this.connection.setStyle(piece.delivery.style);
-        this.connection.setGestures(piece.delivery.gestures());
+        this.engine.setStyle(piece.delivery.style);
+        this.engine.setGestures(piece.delivery.gestures());
       }
-      if (!this.connection.sendAudio(piece.pcm)) return;
+      if (!this.engine.sendAudio(piece.pcm)) return;
       piece.sentAt = this.sentSeconds;
       this.sentSeconds += piece.pcm.length / this.context.sampleRate;
     }

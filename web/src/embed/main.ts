@@ -1,9 +1,10 @@
 // The module that other sites load. docs/embedding.md describes it.
 import { useToken } from "../api/server";
-import { TalkingAvatar } from "./element";
+import { define, TalkingAvatar } from "./element";
+import { serverBackend } from "./server-backend";
 
 const token = new URL(import.meta.url).searchParams.get("token");
 if (token) useToken(token);
-if (!customElements.get("talking-avatar")) customElements.define("talking-avatar", TalkingAvatar);
+define(serverBackend);
 
 export { TalkingAvatar };

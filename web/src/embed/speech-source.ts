@@ -1,19 +1,13 @@
-import type { Moment } from "../animation/performance";
-import { LiveConnection } from "../api/connection";
-import type { ConnectionState } from "../api/socket";
 import { declareEmbeddedPlayback } from "../audio/session";
-import { type Delivery, LipSync } from "./lip-sync";
+import type { Engine } from "./backend";
+import { type Delivery, LipSync, type SpokenMoment } from "./lip-sync";
 import { PcmPlayer } from "./pcm-player";
 import { Tap, tapContext } from "./tap";
 
 // A longer delay gives better lips. It is not seen where the sound is held back to match.
 const DEFAULT_DELAY = { held: 0.08, live: 0.04 };
-const PROBLEMS: Partial<Record<ConnectionState, string>> = {
-  offline: "The avatar server does not answer. Still trying.",
-  busy: "The avatar server is at its limit of voices or connections. Still trying.",
-  unauthorized: "The avatar server needs a token. Load the script from the address that “avatar serve” printed.",
-  outdated: "The avatar server has been updated. Reload the page.",
-};
+
+export const SAMPLE_RATE = { lowest: 8_000, highest: 96_000, default: 24_000 };
 
 export interface VoiceSettings {
   readonly sampleRate: number;
@@ -23,30 +17,22 @@ export interface VoiceSettings {
 
 /** The sound that one head speaks, which comes from one source at a time. */
 export class SpeechSource {
-  readonly connection: LiveConnection;
   player: PcmPlayer | undefined;
   private tap: Tap | undefined;
-  private state: ConnectionState | undefined;
   private readonly closed = new AbortController();
 
   constructor(
+    readonly engine: Engine,
     private readonly settings: () => VoiceSettings,
     private readonly delivery: () => Delivery,
-    onProblem: (message: string) => void,
   ) {
-    this.connection = new LiveConnection((state) => {
-      const problem =
-        state === "refused" ? `The avatar server refused the voice: ${this.connection.refusal}` : PROBLEMS[state];
-      if (problem && state !== this.state) onProblem(problem);
-      this.state = state;
-    });
     // Browsers hold sound back until the visitor has done something.
     for (const type of ["click", "keydown"]) {
       addEventListener(type, () => this.lips?.context.resume(), { capture: true, signal: this.closed.signal });
     }
   }
 
-  moment(): Moment | undefined {
+  moment(): SpokenMoment | undefined {
     return this.lips?.moment();
   }
 
@@ -84,7 +70,7 @@ export class SpeechSource {
   close(): void {
     this.stop();
     this.closed.abort();
-    this.connection.close();
+    this.engine.close();
   }
 
   private get lips(): LipSync | undefined {
@@ -93,6 +79,6 @@ export class SpeechSource {
 
   private newLips(context: AudioContext, delay: number): LipSync {
     declareEmbeddedPlayback();
-    return new LipSync(this.connection, context, delay, this.delivery);
+    return new LipSync(this.engine, context, delay, this.delivery);
   }
 }

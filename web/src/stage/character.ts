@@ -12,7 +12,7 @@ import { suitToStudio } from "./surfaces";
 import type { VrmExtras } from "./vrm";
 
 interface Rigging {
-  humanoid: RigTable["humanoid"];
+  table: RigTable;
   signals: Signals;
   rig: Rig;
   breathing: Breathing;
@@ -48,9 +48,13 @@ export class Character {
     return this.rigging.proportions;
   }
 
+  get table(): RigTable {
+    return this.rigging.table;
+  }
+
   /** By its name in a VRM humanoid, such as "leftFoot". */
   bone(name: string): Object3D | undefined {
-    const node = this.rigging.humanoid[name];
+    const node = this.table.humanoid[name];
     return node === undefined ? undefined : this.parts.node(node);
   }
 
@@ -85,7 +89,7 @@ export class Character {
   private rig(table: RigTable): Rigging {
     const [signals, rig] = [new Signals(table), new Rig(this.parts, table)];
     const proportions = fit(this.holder, this.parts, table, () => rig.apply(signals.values, table.stance));
-    return { humanoid: table.humanoid, signals, rig, proportions, breathing: new Breathing(table) };
+    return { table, signals, rig, proportions, breathing: new Breathing(table) };
   }
 }
 

@@ -3,6 +3,7 @@ import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 
 import { Character } from "./character";
 import { addDecoders } from "./decoders";
+import { packOf } from "./pack";
 import { Parts } from "./parts";
 import type { RigTable } from "./rig-table";
 import type { CharacterSource } from "./source";
@@ -22,14 +23,16 @@ export async function loadCharacter(source: CharacterSource, renderer: WebGLRend
       ? download(rig).then((response): Promise<RigTable> => response.json())
       : rig,
   ]);
-  return build(glb, table, renderer).catch((cause) => {
+  return build(glb, table ?? packOf(documentOf(glb)?.extras).rig, renderer).catch((cause) => {
     const reason = cause instanceof Error ? cause.message.replace(/^THREE\.\w+: /, "") : "its data is damaged";
     throw new Error(`The browser cannot read this character (${reason}). Export it again.`, { cause });
   });
 }
 
 async function build(glb: ArrayBuffer, table: RigTable, renderer: WebGLRenderer): Promise<Character> {
-  const extensions = extensionsOf(glb);
+  const document = documentOf(glb);
+  if (!document) throw new Error("it is no GLB file");
+  const extensions = [...(document.extensionsUsed ?? []), ...Object.keys(document.extensions ?? {})];
   const loader = new GLTFLoader(new LoadingManager().setURLModifier(refuseAddresses)).register(tidy);
   const vrm = extensions.some((name) => name.startsWith("VRM")) ? await import("./vrm") : undefined;
   if (vrm) loader.register(vrm.vrmPlugin);
@@ -52,12 +55,15 @@ async function download(url: string | URL): Promise<Response> {
   throw new Error(error);
 }
 
-function extensionsOf(glb: ArrayBuffer): string[] {
-  const length = new DataView(glb).getUint32(JSON_LENGTH_AT, true);
-  const { extensionsUsed = [], extensions = {} } = JSON.parse(
-    new TextDecoder().decode(new Uint8Array(glb, JSON_AT, length)),
-  );
-  return [...extensionsUsed, ...Object.keys(extensions)];
+function documentOf(
+  glb: ArrayBuffer,
+): { extensionsUsed?: string[]; extensions?: object; extras?: unknown } | undefined {
+  try {
+    const length = new DataView(glb).getUint32(JSON_LENGTH_AT, true);
+    return JSON.parse(new TextDecoder().decode(new Uint8Array(glb, JSON_AT, length)));
+  } catch {
+    return undefined;
+  }
 }
 
 /** On another site there is no content policy of ours to stop a model from naming an address. */

@@ -3,7 +3,8 @@ import type { RigTable } from "./rig-table";
 /** Where a character comes from: a self-contained glTF or VRM, and the table that the server made for it. */
 export interface CharacterSource {
   model: string | URL;
-  rig: string | URL | RigTable;
+  /** Left out for a file of `avatar pack`, which holds its own. */
+  rig?: string | URL | RigTable;
 }
 
 /** A character of the server at `baseUrl`, whose `token`, if it has one, is passed on. */

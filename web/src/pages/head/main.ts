@@ -1,6 +1,7 @@
 import { Crossfade } from "../../animation/crossfade";
+import { Idle } from "../../animation/idle";
 import { LiveConnection } from "../../api/connection";
-import { Idle } from "../../api/idle";
+import { fetchIdle } from "../../api/requests";
 import { Characters } from "../../characters";
 import { byId } from "../../ui/dom";
 import { acceptDrops } from "../../ui/file-drop";
@@ -38,7 +39,7 @@ const recording = new RecordingSource(info.limits, settings, deck, notice);
 const typed = new TextSource(info.limits, settings, deck, notice);
 const captions = new Captions();
 const downloads = new Downloads(() => characters.id);
-const idle = new Idle();
+const idle = new Idle(fetchIdle);
 const pose = new Crossfade(info.curves);
 const mouthShapes = new MouthShapes(pose);
 let source: Source | undefined;

@@ -1,0 +1,79 @@
+"""A character for a page with no server: one GLB that also holds its rig table, idle and motions."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import visemes
+
+from .body import BONES, MOTIONS, STANCE, Body, Motion
+from .characters import Character
+from .characters.loading.container import Json, write_glb
+
+FORMAT, VERSION = "talking-avatar-pack", 1
+_MOST_FPS = 30
+_IDLE_SECONDS, _IDLE_FPS = 24, 5
+# The idle's last seconds ease back to its first pose, so that it loops.
+_RETURN_SECONDS = 3
+# A file of one frame is a pose, which is held this long.
+_POSE_SECONDS = 2.0
+
+
+def pack(character: Character, motions: Iterable[Motion] = ()) -> bytes:
+    """It has the shipped motions too, unless one of `motions` has the same name."""
+    document = character.model.document
+    extras = document.get("extras")
+    added = {"format": FORMAT, "version": VERSION, "rig": page_table(character), **page_motions(motions)}
+    extras = (extras if isinstance(extras, dict) else {}) | {"talkingAvatar": added}
+    return write_glb(document | {"extras": extras}, character.model.binary)
+
+
+def page_table(character: Character) -> dict[str, object]:
+    """The rig table, and the pose that the body holds when it is given none."""
+    return {**character.table, "stance": STANCE.to_json()}
+
+
+def page_motions(added: Iterable[Motion] = ()) -> Json:
+    """As web/src/animation/motion.ts describes them."""
+    motions = [*map(Motion.load, MOTIONS), *added]
+    return {"idle": _idle(), "motions": {motion.name: _motion(motion) for motion in motions}}
+
+
+def _motion(motion: Motion) -> Json:
+    steps = min(len(motion.offsets) - 1, int(np.ceil(motion.duration * _MOST_FPS)))
+    poses = [motion.pose(time) for time in np.linspace(0, motion.duration, steps + 1)]
+    rotations, offsets = np.array([pose.rotations for pose in poses]), np.array([pose.offset for pose in poses])
+    return _clip(motion.duration or _POSE_SECONDS, rotations, offsets, motion.moved)
+
+
+@cache
+def _idle() -> Json:
+    body, poses = Body(), []
+    silence = visemes.Animator(delay=0).push(np.zeros(1_600))[0]
+    for step in range(_IDLE_SECONDS * visemes.FPS + 1):
+        if step % (visemes.FPS // _IDLE_FPS) == 0:
+            poses.append(body.pose())
+        body.hear(silence)
+    progress = np.clip((np.arange(len(poses)) / _IDLE_FPS - _IDLE_SECONDS) / _RETURN_SECONDS + 1, 0, 1)
+    kept = 1 - progress**2 * (3 - 2 * progress)
+    rotations, offsets = np.array([pose.rotations for pose in poses]), np.array([pose.offset for pose in poses])
+    rotations = rotations[0] + (rotations - rotations[0]) * kept[:, None, None]
+    offsets = offsets[0] + (offsets - offsets[0]) * kept[:, None]
+    return _clip(_IDLE_SECONDS, rotations, offsets, np.ones(len(BONES), bool))
+
+
+def _clip(duration: float, rotations: NDArray[Any], offsets: NDArray[Any], moved: NDArray[np.bool_]) -> Json:
+    return {
+        "duration": float(duration),
+        "step": float(duration) / max(len(offsets) - 1, 1),
+        "rotations": {name: _track(rotations[:, bone]) for bone, name in enumerate(BONES) if moved[bone]},
+        "offsets": _track(offsets) if moved[0] else None,
+    }
+
+
+def _track(frames: NDArray[Any]) -> list[float]:
+    rounded = frames.astype(float).round(4)
+    return list((rounded[0] if (rounded == rounded[0]).all() else rounded).ravel().tolist())

@@ -1,0 +1,123 @@
+import { Core } from "./core";
+import { modelUrl, wasmUrl } from "./files";
+import { type AnimatorOptions, checkNames, type Gestures, type Style } from "./options";
+import { type RawFrame, Voice } from "./voice";
+
+// biome-ignore format: the Oculus order
+export type Viseme = "sil" | "PP" | "FF" | "TH" | "DD" | "kk" | "CH" | "SS" | "nn" | "RR" | "aa" | "E" | "I" | "O" | "U";
+
+/** The 52 ARKit shapes and 15 `viseme_*` weights, from 0 to 1, and the head's three angles in radians. */
+export type Weights = Record<string, number> &
+  Record<"jawOpen" | `viseme_${Viseme}` | "headYaw" | "headPitch" | "headRoll", number>;
+
+/** The face at one moment. */
+export interface Frame {
+  /** Seconds from the first sample. */
+  time: number;
+  /** IPA, or "sil". */
+  phone: string;
+  viseme: Viseme;
+  /** Hz, or 0 where unvoiced. */
+  pitch: number;
+  /** dB full scale. */
+  energy: number;
+  weights: Weights;
+  /** The expressions that the face shows. */
+  style: Style;
+}
+
+const OPTIONS = ["sampleRate", "delay", "lang", "seed", "gestures", "style"];
+const abandoned = new FinalizationRegistry<Voice>((voice) => voice.close());
+let loading: Promise<Core> | undefined;
+
+/**
+ * Turns one voice into 100 frames a second, as its samples arrive.
+ *
+ * The frame at time `t` depends on no audio later than `t + delay`, and `push` returns it as soon as that audio is in.
+ * How the audio is cut into chunks changes nothing.
+ */
+export class Animator {
+  readonly #core: Core;
+  readonly #voice: Voice;
+  readonly #blank: Weights;
+  #gestures: Gestures;
+  #style: Style | null;
+
+  /** The first call loads the engine and its model, which all later animators share. */
+  static async create(options: AnimatorOptions = {}): Promise<Animator> {
+    checkNames("an option", Object.keys(options), OPTIONS);
+    loading ??= Core.load(wasmUrl(), modelUrl()).catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return new Animator(await loading, options);
+  }
+
+  private constructor(core: Core, options: AnimatorOptions) {
+    if (!(core instanceof Core)) throw new TypeError("Make an Animator with `await Animator.create(options)`.");
+    this.#core = core;
+    this.#voice = new Voice(core, options);
+    this.#blank = Object.fromEntries(core.names.curves.map((name) => [name, 0])) as Weights;
+    this.#gestures = Object.freeze({ ...options.gestures });
+    this.#style = options.style ? Object.freeze({ ...options.style }) : null;
+    abandoned.register(this, this.#voice);
+  }
+
+  /** It may be set while the voice runs. */
+  get gestures(): Gestures {
+    return this.#gestures;
+  }
+
+  set gestures(strengths: Gestures) {
+    this.#voice.setGestures(strengths);
+    this.#gestures = Object.freeze({ ...strengths });
+  }
+
+  /** Takes the place of the style that is heard. Null follows the voice. */
+  get style(): Style | null {
+    return this.#style;
+  }
+
+  set style(style: Style | null) {
+    this.#voice.setStyle(style);
+    this.#style = style && Object.freeze({ ...style });
+  }
+
+  /** Takes any number of mono samples, as floats from -1 to 1 or as 16-bit PCM. Returns the frames that are now due. */
+  push(samples: Float32Array | Float64Array | Int16Array | readonly number[]): Frame[] {
+    const frames: Frame[] = [];
+    this.#voice.push(toFloats(samples), (raw) => frames.push(this.#frame(raw)));
+    return frames;
+  }
+
+  /** Ends the stream, returns the frames that the delay still held, and frees the voice's memory. */
+  flush(): Frame[] {
+    const frames: Frame[] = [];
+    if (this.#voice.isOpen) this.#voice.flush((raw) => frames.push(this.#frame(raw)));
+    this.#voice.close();
+    return frames;
+  }
+
+  #frame({ time, phone, viseme, pitch, energy, curves, styles }: RawFrame): Frame {
+    const { names } = this.#core;
+    const weights = { ...this.#blank };
+    const style: Record<string, number> = {};
+    names.curves.forEach((name, index) => {
+      weights[name] = curves[index] as number;
+    });
+    names.expressions.forEach((name, index) => {
+      if (styles[index]) style[name] = styles[index];
+    });
+    return { time, phone, viseme: viseme as Viseme, pitch, energy, weights, style };
+  }
+}
+
+function toFloats(samples: unknown): Float32Array {
+  // Unlike instanceof, the tag also knows an array from an iframe or a test runner's sandbox.
+  const kind = ArrayBuffer.isView(samples) && Reflect.get(samples, Symbol.toStringTag);
+  if (kind === "Float32Array") return samples as Float32Array;
+  if (kind === "Int16Array") return Float32Array.from(samples as Int16Array, (sample) => sample / 32_768);
+  const isList = Array.isArray(samples) && samples.every((sample) => typeof sample === "number");
+  if (kind === "Float64Array" || isList) return new Float32Array(samples as number[]);
+  throw new TypeError("push() takes mono samples, as a Float32Array from -1 to 1 or an Int16Array.");
+}

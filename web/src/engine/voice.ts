@@ -1,0 +1,141 @@
+import type { Core } from "./core";
+import type { Style } from "./options";
+import { type AnimatorOptions, checkNames, FPS, GESTURES, type Gestures, inRange, MAX_STRENGTH } from "./options";
+
+/** A VisemesFrame. Its arrays are views of the library's memory, so copy what must outlast the callback. */
+export interface RawFrame {
+  time: number;
+  phone: string;
+  viseme: string;
+  pitch: number;
+  energy: number;
+  curves: Float32Array;
+  styles: Float32Array;
+}
+
+// Byte offsets in the structs of visemes.h, where a pointer has four bytes.
+const FRAME = { phone: 8, viseme: 12, pitch: 16, energy: 20, curves: 24, styles: 304, size: 400 };
+const OPTIONS = { delay: 4, seed: 8, language: 16, style: 24, gestures: 28, externalPhones: 56, size: 128 };
+// Long input is pushed in pieces, because WebAssembly's memory never shrinks.
+const PIECE_FRAMES = 20;
+// Enough for a piece, and for all that the longest delay holds back.
+const CAPACITY = 24;
+const MAX_STYLES = 24;
+const MAX_INTENSITY = 3;
+const MAX_DELAY = 0.2;
+
+/** A voice in the core. Its memory is held until `close`. */
+export class Voice {
+  private readonly piece: number;
+  private readonly options: number;
+  private readonly frames: number;
+  private readonly intensities: number;
+  private readonly samples: number;
+  private handle = 0;
+
+  /** Without `recognizes`, the lips rest whatever is heard, and the network is not run. */
+  constructor(
+    private readonly core: Core,
+    { sampleRate = 16_000, delay = 0.04, lang, seed = 0, gestures = {}, style = null }: AnimatorOptions,
+    recognizes = true,
+  ) {
+    const { lib, names, model } = core;
+    const rate = Math.round(inRange("sampleRate", sampleRate, 1_000, 768_000, "Hz"));
+    // Rounded down, so that the delay is never exceeded.
+    const delayFrames = Math.floor(inRange("delay", delay, 0, MAX_DELAY, "seconds") * FPS + 1e-6);
+    const seedBits = BigInt(Math.trunc(inRange("seed", seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)));
+    checkNames("a language of the recognizer", lang ? [lang] : [], names.languages);
+    const [strengths, row] = [strengthsOf(gestures), style && this.rowOf(style)];
+
+    this.piece = Math.floor((rate * PIECE_FRAMES) / FPS);
+    this.options = core.allocate(OPTIONS.size + CAPACITY * FRAME.size + 4 * (MAX_STYLES + this.piece));
+    this.frames = this.options + OPTIONS.size;
+    this.intensities = this.frames + CAPACITY * FRAME.size;
+    this.samples = this.intensities + 4 * MAX_STYLES;
+
+    const { options } = this;
+    const { view } = core;
+    lib.visemes_default_options(options);
+    view.setInt32(options, rate, true);
+    view.setInt32(options + OPTIONS.delay, (delayFrames * 1000) / FPS, true);
+    view.setBigInt64(options + OPTIONS.seed, seedBits, true);
+    view.setUint32(options + OPTIONS.language, lang ? core.languageName(lang) : 0, true);
+    view.setUint32(options + OPTIONS.style, this.written(row), true);
+    view.setInt32(options + OPTIONS.externalPhones, Number(!recognizes), true);
+    core.floats(options + OPTIONS.gestures, strengths.length).set(strengths);
+    this.handle = core.create((created) => lib.visemes_voice_create(model, options, created));
+  }
+
+  setGestures(gestures: Gestures): void {
+    const [handle, pointer] = [this.open, this.options + OPTIONS.gestures];
+    this.core.floats(pointer, GESTURES.length).set(strengthsOf(gestures));
+    this.core.checked(this.core.lib.visemes_voice_set_gestures(handle, pointer));
+  }
+
+  setStyle(style: Style | null): void {
+    this.core.checked(this.core.lib.visemes_voice_set_style(this.open, this.written(style && this.rowOf(style))));
+  }
+
+  push(samples: Float32Array, take: (frame: RawFrame) => void): void {
+    const { core, open } = this;
+    for (let first = 0; first < samples.length; first += this.piece) {
+      const piece = samples.subarray(first, first + this.piece);
+      core.floats(this.samples, piece.length).set(piece);
+      this.read(core.lib.visemes_voice_push(open, this.samples, piece.length, this.frames, CAPACITY), take);
+    }
+  }
+
+  flush(take: (frame: RawFrame) => void): void {
+    this.read(this.core.lib.visemes_voice_flush(this.open, this.frames, CAPACITY), take);
+  }
+
+  close(): void {
+    if (!this.handle) return;
+    this.core.lib.visemes_voice_destroy(this.handle);
+    this.core.lib.free(this.options);
+    this.handle = 0;
+  }
+
+  get isOpen(): boolean {
+    return this.handle !== 0;
+  }
+
+  private get open(): number {
+    if (!this.handle) throw new Error("This Animator was flushed, which ends its stream; create a new one.");
+    return this.handle;
+  }
+
+  private read(result: number, take: (frame: RawFrame) => void): void {
+    const { core } = this;
+    const { view, names } = core;
+    for (let at = this.frames, left = core.checked(result); left > 0; at += FRAME.size, left--) {
+      take({
+        time: view.getFloat64(at, true),
+        phone: names.phones[view.getInt32(at + FRAME.phone, true)] ?? "sil",
+        viseme: names.visemes[view.getInt32(at + FRAME.viseme, true)] ?? "sil",
+        pitch: view.getFloat32(at + FRAME.pitch, true),
+        energy: view.getFloat32(at + FRAME.energy, true),
+        curves: core.floats(at + FRAME.curves, names.curves.length),
+        styles: core.floats(at + FRAME.styles, names.expressions.length),
+      });
+    }
+  }
+
+  private rowOf(style: Style): number[] {
+    const { expressions } = this.core.names;
+    if (typeof style !== "object") throw new TypeError("Give a style as intensities by name, as in { happy: 0.8 }.");
+    checkNames("a style", Object.keys(style), ["neutral", ...expressions]);
+    return expressions.map((name) => inRange(`The intensity of ${name}`, style[name] ?? 0, 0, MAX_INTENSITY));
+  }
+
+  /** A pointer to these intensities, or a null pointer. */
+  private written(row: number[] | null): number {
+    if (row) this.core.floats(this.intensities, row.length).set(row);
+    return row ? this.intensities : 0;
+  }
+}
+
+function strengthsOf(gestures: Gestures): number[] {
+  checkNames("a gesture", Object.keys(gestures), GESTURES);
+  return GESTURES.map((name) => inRange(`The strength of ${name}`, gestures[name] ?? 1, 0, MAX_STRENGTH));
+}
