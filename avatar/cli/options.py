@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from visemes.phonetics.languages import LANGUAGES, TEXT_LANGUAGES
+from visemes.phonetics.languages import LANGUAGES, TEXT_LANGUAGES, language_code
 
 from . import messages
 
@@ -103,8 +103,23 @@ def add_language(
     parser: argparse.ArgumentParser, codes: Collection[str] = TEXT_LANGUAGES, *, default: str | None = "en"
 ) -> None:
     names = ", ".join(LANGUAGES[code].name + (" (default)" if code == "en" else "") for code in codes)
-    parser.add_argument("--lang", choices=list(codes), default=default, help=names)
+    if codes is TEXT_LANGUAGES:
+        about = f"{', '.join(codes)}: {names}; or the code of another language that eSpeak NG reads"
+        parser.add_argument("--lang", type=_text_language, default=default, metavar="L", help=about)
+    else:
+        parser.add_argument("--lang", choices=list(codes), default=default, help=names)
     parser.add_argument("--lexicon", type=Path, metavar="FILE", help="your own pronunciations")
+
+
+def _text_language(text: str) -> str:
+    if (code := language_code(text)) not in TEXT_LANGUAGES:
+        from visemes import InputError, pronounce
+
+        try:
+            pronounce("", lang=code)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+    return code
 
 
 def add_language_hint(parser: argparse.ArgumentParser) -> None:

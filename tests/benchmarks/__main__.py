@@ -25,6 +25,7 @@ PARTS = (
     "stage",
     "embedding_sync",
     "alignment",
+    "languages",
     "mouth_cues",
     "dialogue",
     "clips",

@@ -13,6 +13,7 @@ from ..audio.sources import chosen, chunks_and_rate
 from ..engine.gestures import Gestures, Strengths
 from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
+from ..phonetics.languages import LANGUAGES
 from ..style import Profile
 from ..text import Lexicon
 from ..util.errors import InputError
@@ -75,7 +76,7 @@ def align(
         chunks, rate = chunks_and_rate(audio, rate)
 
     with one_thread():
-        evidence = listen(chunks, rate, recognizer_for(recognizer), lang=lang)
+        evidence = listen(chunks, rate, recognizer_for(recognizer), lang=lang if lang in LANGUAGES else None)
         words, fit = judged(evidence, tokens, lang, verbatim=verbatim)
         words = refined_words(evidence, words)
     if fit.is_silent:

@@ -13,6 +13,7 @@ _FLOOR = 1e-3
 _STRANGENESS = 0.33
 _PHONE_COST = 3.0
 _INVENTORIES = {lang: sorted(map(PHONE_INDEX.__getitem__, phones)) for lang, phones in LANGUAGE_PHONES.items()}
+_ANY_LANGUAGE = sorted({phone for phones in _INVENTORIES.values() for phone in phones})
 
 
 def log_posteriors(posteriors: Floats) -> Floats:
@@ -27,7 +28,7 @@ def frame_scores(evidence: Evidence, lang: str) -> Floats:
     """
     scores = np.empty((len(evidence), ANYTHING + 1), np.float32)
     logs = log_posteriors(evidence.posteriors)
-    own = logs[:, _INVENTORIES[lang]]
+    own = logs[:, _INVENTORIES.get(lang, _ANY_LANGUAGE)]
     best = own.max(1, keepdims=True)
     np.minimum(logs - best, 0, out=scores[:, :ANYTHING])
     scores[:, ANYTHING] = np.maximum(_STRANGENESS * (own.mean(1) - best[:, 0]), scores[:, SILENCE])

@@ -10,7 +10,6 @@ import numpy as np
 
 from ..phonetics.phones import PHONES, Manner
 from ..text import espeak, ipa
-from ..text.pronouncer import check_language
 from ..util.arrays import Floats
 from .edges import CLOSURE_SECONDS, STOPS
 from .mnemonics import mnemonics
@@ -47,9 +46,8 @@ class EmbeddedVoice(Synthesizer):
     """Works offline, in every language, and sounds like a robot."""
 
     def __init__(self, lang: str = "en") -> None:
-        check_language(lang)
         self.lang = lang
-        self._name = f"{espeak.VOICES[lang]}+{_VARIANT}"
+        self._name = f"{espeak.voice_for(lang)}+{_VARIANT}"
         with espeak.engine(self._name) as library:
             self.sample_rate = library.espeak_ng_GetSampleRate()
 
@@ -83,7 +81,7 @@ class EmbeddedVoice(Synthesizer):
 
 def _timed_phones(events: list[tuple[str, float]], end: float, lang: str) -> Iterator[tuple[str, float, float]]:
     for (name, start), (_, stop) in pairwise([*events, ("", end)]):
-        phones = [phone for phone, _ in ipa.parse(name, lang)[0]]
+        phones = [phone for phone, _ in ipa.nearest_sounds(name, lang)]
         yield from ((phone, *span) for phone, span in zip(phones, _shared(start, stop, len(phones)), strict=True))
 
 

@@ -4,10 +4,12 @@ The spelling matters. Many American voices were trained on British symbols, and 
 """
 
 import re
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
 
-from ..text import espeak
+from ..text import espeak, ipa
 from ..text.pronunciation import PRIMARY, SECONDARY, VOWELS
+from .mnemonics import reads_spelling
 from .voice import WordToSay
 
 _STRESS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
@@ -25,6 +27,8 @@ _NOTATIONS = {
     "i": ("i", "iː", "ɪ"),
 }
 _VOWEL = re.compile("[aeiouæɐɑɒɔəɚɛɜɪʊʌᵻ][ːɪʊə]?")
+# With the stress before it, and the length and diacritics after.
+_LETTER = re.compile("[ˈˌ]?[^ˈˌ][-ː\u0300-\u036f]*")
 
 _SOFTENED = {"b": "β", "d": "ð", "ɡ": "ɣ"}
 _OFFGLIDES = {"j": "ɪ", "w": "ʊ"}
@@ -37,12 +41,36 @@ def symbols(words: Sequence[WordToSay], accent: str) -> Iterator[list[str]]:
     for index, word in enumerate(words):
         before = words[index - 1].pronunciation.phones[-1] if index and not words[index - 1].pause else ""
         after = words[index + 1].pronunciation.phones[0] if index + 1 < len(words) and not word.pause else ""
+        if reads_spelling(lang) and (own := _as_transcribed(word, words[index + 1 : index + 2], accent)):
+            yield own
+            continue
         phones = (before, *word.pronunciation.phones, after, "")
-        spelled = _english(word, phones, accent.startswith("en-us")) if lang == "en" else _iberian(word, phones, lang)
+        spelled: Iterable[str] = word.pronunciation.phones
+        if not reads_spelling(lang):
+            spelled = (
+                _english(word, phones, accent.startswith("en-us")) if lang == "en" else _iberian(word, phones, lang)
+            )
         yield [
             _STRESS.get(stress, "") * (phone in VOWELS) + symbol
             for phone, stress, symbol in zip(phones[1:-2], word.pronunciation.stress, spelled, strict=True)
         ]
+
+
+def _as_transcribed(word: WordToSay, following: Sequence[WordToSay], accent: str) -> list[str]:
+    """eSpeak NG's own symbols, shared out among the word's phones. Empty if they do not fit those."""
+    after = following[0].spelling if following and not word.pause else ""
+    for text in (f"{word.spelling} {after}", word.spelling) if word.spelling else ():
+        parts: list[str] = []
+        for symbol in re.sub(r"\([\w-]+\)", "", espeak.transcribe(text, accent)).partition(" ")[0].split("_"):
+            count = len(ipa.nearest_sounds(symbol, accent.partition("-")[0]))
+            letters = _LETTER.findall(unicodedata.normalize("NFD", symbol))
+            if count:
+                parts += [*letters[: count - 1], "".join(letters[count - 1 :])]
+            elif parts:
+                parts[-1] += symbol
+        if len(parts) == len(word.pronunciation.phones) and all(parts):
+            return parts
+    return []
 
 
 def _english(word: WordToSay, phones: tuple[str, ...], american: bool) -> Iterator[str]:

@@ -13,12 +13,14 @@ from ..text.pronunciation import UNSTRESSED, VOWELS, Pronunciation, from_sounds
 from ..text.reading import is_abbreviated
 from ..text.script import ScriptWord
 from ..text.tokens import NO_TOKEN, token_of
+from .mnemonics import reads_spelling
 from .voice import Synthesizer, WordToSay
 
 # About 15 seconds. A voice's time and memory grow faster than its input, and it was trained on nothing longer.
 MAX_PHONES = 180
 FULL_STOPS = (".", "?", "!")
-_PAUSES = {"?": "?", "!": "!", ".": ".", ";": ";", ":": ":"} | dict.fromkeys(",—―()[]", ",")
+_PAUSES = {"?": "?", "!": "!", ".": ".", ";": ";", ":": ":"} | dict.fromkeys(",—―()[]、،", ",")
+_PAUSES |= dict.fromkeys("。।۔", ".") | {"؟": "?"}
 _HELD_PHONES, _HOLD = ("m", "ʃ", "s", "z", "f", "ŋ"), 6
 
 
@@ -35,8 +37,11 @@ def sentences(script: Sequence[ScriptWord], voice: Synthesizer, lexicon: Lexicon
     tokens: list[int] = []
     for number, readings in enumerate(spoken_words([word.text for word in script], voice.lang, lexicon)):
         for word in readings[0]:
-            for part in _parts(_held(word.spelling, voice._choose(word.variants), voice.lang)):
-                words.append(WordToSay(word.spelling, part))
+            whole = _held(word.spelling, voice._choose(word.variants), voice.lang)
+            # A spelling cannot be cut with its phones.
+            is_whole = reads_spelling(voice.lang) and len(whole.phones) <= MAX_PHONES
+            for part in [whole] if is_whole else _parts(whole):
+                words.append(WordToSay(word.spelling if is_whole or not reads_spelling(voice.lang) else "", part))
                 tokens.append(number)
         if words and pauses[number] and words[-1].pause not in FULL_STOPS:
             words[-1] = words[-1]._replace(pause=pauses[number])
@@ -55,9 +60,9 @@ def _pauses(script: Sequence[ScriptWord], lang: str) -> list[str]:
     """For each token, the pause after it."""
     tokens = [token_of(word.text) for word in script]
     pauses = []
-    for word, token, after in zip(script, tokens, [*tokens[1:], NO_TOKEN], strict=False):
+    for word, before, token, after in zip(script, [NO_TOKEN, *tokens], tokens, [*tokens[1:], NO_TOKEN], strict=False):
         marks = token.closing
-        if marks.startswith(".") and token.core and is_abbreviated(token, after, lang):
+        if marks.startswith(".") and token.core and is_abbreviated(token, after, lang, before=before):
             marks = marks[1:]
         if not token.core and "-" in marks and not after.core[:1].isdigit():
             marks += ","
@@ -105,7 +110,7 @@ def _weakened(word: WordToSay, lang: str) -> WordToSay:
 
 @lru_cache(maxsize=1 << 12)
 def _is_weak(spelling: str, lang: str) -> bool:
-    if not (spelling.replace("'", "").isalpha() and len(spelling) <= 6):
+    if lang not in TEXT_LANGUAGES or not (spelling.replace("'", "").isalpha() and len(spelling) <= 6):
         return False
     first = espeak.transcribe(f"{spelling} {TEXT_LANGUAGES[lang].noun}", espeak.VOICES[lang]).split()[0]
     return "ˈ" not in first and "ˌ" not in first

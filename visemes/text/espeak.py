@@ -17,6 +17,8 @@ from ..util.errors import InputError
 from ..util.extras import require_extra
 
 VOICES = {code: text.espeak_voice for code, text in TEXT_LANGUAGES.items()}
+# The usual codes of languages that eSpeak NG knows by others.
+_ALIASES = {"zh": "cmn", "no": "nb"}
 
 UTF8 = 1
 _SYNCHRONOUS = 2
@@ -49,6 +51,19 @@ def _path_for_c(folder: str) -> bytes:
     atexit.register(shutil.rmtree, link.parent, ignore_errors=True)
     link.symlink_to(folder)
     return os.fsencode(link)
+
+
+def voice_for(lang: str) -> str:
+    """Raises InputError for a language that eSpeak NG does not read."""
+    if isinstance(lang, str) and (voice := VOICES.get(lang) or _other_voices().get(_ALIASES.get(lang, lang))):
+        return voice
+    raise InputError(f"language is {lang!r}; use one of {', '.join(VOICES)}, or another that eSpeak NG reads, like nl")
+
+
+@cache
+def _other_voices() -> dict[str, str]:
+    folder = Path(require_extra("speech", "espeakng_loader").get_data_path(), "lang")
+    return {path.name: path.name for path in folder.rglob("*") if path.is_file() and "-" not in path.name}
 
 
 @contextmanager

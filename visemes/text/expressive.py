@@ -73,6 +73,9 @@ def unlengthened(word: str, lang: str) -> list[str]:
     """The words that this may stand for, the likeliest first."""
     if lang == "en" and word in _LENGTHENED_NAMES:
         return [_LENGTHENED_NAMES[word]]
+    if lang not in ("en", "es", "eu") and not re.search(r"(.)\1\1", word):
+        # Elsewhere a word may well end in a double letter.
+        return [word]
     if lang != "en":
         # The accent of "síii" is on one letter of the run.
         word = re.sub(r"([áéíóú])[aeiouáéíóú]+|[aeiou]+([áéíóú])[aeiouáéíóú]*", _one_accented, word)

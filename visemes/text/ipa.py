@@ -22,6 +22,14 @@ _IGNORED = str.maketrans({"ʧ": "tʃ", "ʤ": "dʒ"} | dict.fromkeys("ːˑʲʰʷ\
 # eSpeak NG's switches of language, and the tilde on any but the French nasal vowels.
 _UNWRITTEN = re.compile(r"\([\w-]+\)|(?<![ɑɛɔœ])\u0303")
 
+# What eSpeak NG writes in its other languages, as the nearest symbols that have a rule.
+_APPROXIMATE = str.maketrans("äɜɘɞɤɶʈɖɳɽɻɺɬɮɓɗɠʄqɢɴɸħʕɧʍɰʙ", "aəəœəœtdnɾɹɾllbdɡɟkɡŋfhʔʃwwb")
+
+
+def nearest_sounds(ipa: str, lang: str) -> list[Sound]:
+    """As `parse`, for eSpeak NG's own output, where a near phone is better than none."""
+    return parse(ipa if lang in LANGUAGES else ipa.translate(_APPROXIMATE), lang)[0]
+
 
 def parse(ipa: str, lang: str) -> tuple[list[Sound], str]:
     """The sounds, and the characters that stand for none. A stress mark may come before its syllable or its vowel.

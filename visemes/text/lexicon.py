@@ -4,12 +4,11 @@ import os
 import re
 from typing import NamedTuple
 
-from ..phonetics.languages import TEXT_LANGUAGES
 from ..phonetics.phones import from_arpabet
 from ..util.errors import InputError
 from ..util.limits import MAX_LINES, check_limit
 from ..util.text_files import read_text
-from . import cmudict, ipa
+from . import cmudict, espeak, ipa
 from .pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation, from_sounds
 from .tokens import token_of
 
@@ -47,8 +46,10 @@ class Lexicon:
             line = _COMMENT.sub("", line).strip()
             if section := re.fullmatch(r"\[\s*(\S+)\s*\]", line):
                 lang = section[1].lower()
-                if lang not in TEXT_LANGUAGES:
-                    raise InputError(f"{where}: {line} is not a language; use [en], [es] or [eu]")
+                try:
+                    espeak.voice_for(lang)
+                except InputError:
+                    raise InputError(f"{where}: {line} is not a language; use a code such as [en] or [es]") from None
             elif line:
                 word, entry = _parse(line, lang, where)
                 lexicon._entries.setdefault(word, []).append(entry)

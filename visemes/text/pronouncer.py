@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..phonetics.languages import TEXT_LANGUAGES
 from ..util.checks import check_type
-from ..util.errors import InputError
-from . import cmudict
+from . import cmudict, espeak
 from .context import in_context
 from .expressive import false_start, stutter
 from .lexicon import Lexicon
@@ -16,7 +14,7 @@ from .reading import read
 from .script import script_words
 from .tokens import Token, token_of
 from .variants import MAX_VARIANTS, combinations
-from .words import native_variants, possessive, pronunciations
+from .words import linked, native_variants, possessive, pronunciations
 
 
 class SpokenWord(NamedTuple):
@@ -68,8 +66,7 @@ def _spoken_tokens(tokens: list[Token], lang: str, lexicon: Lexicon | None) -> l
 
 
 def check_language(lang: str) -> None:
-    if not isinstance(lang, str) or lang not in TEXT_LANGUAGES:
-        raise InputError(f"language is {lang!r}; use one of {', '.join(TEXT_LANGUAGES)}")
+    espeak.voice_for(lang)
 
 
 def _said(words: list[str], lang: str, lexicon: Lexicon | None) -> Reading:
@@ -78,7 +75,7 @@ def _said(words: list[str], lang: str, lexicon: Lexicon | None) -> Reading:
     for previous, word, following in zip(words, words[1:], words[2:], strict=False):
         if listed := _listed(word, lang, lexicon):
             reading += listed[0] if len(listed) == 1 else [SpokenWord("", _pronunciations(listed))]
-        elif variants := in_context(word, previous, following) if lang == "en" else pronunciations(word, lang):
+        elif variants := in_context(word, previous, following) if lang == "en" else linked(word, following, lang):
             reading.append(SpokenWord(word, native_variants(word, variants) if lang == "en" else variants))
     return reading
 

@@ -47,7 +47,8 @@ def token_of(text: str) -> Token:
         end -= 1
     if start == end:
         return Token("", "", plain)
-    core = unicodedata.normalize("NFC", plain[start:end].casefold())
+    # Folding would make "ss" of "ß", which shortens the vowel before it.
+    core = unicodedata.normalize("NFC", "ß".join(part.casefold() for part in plain[start:end].split("ß")))
     return Token(plain[:start], core, plain[end:], plain[start:end] if len(core) == end - start else core)
 
 

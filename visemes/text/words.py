@@ -13,14 +13,31 @@ from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds
 # eSpeak NG cuts longer words short.
 _MAX_LETTERS = 40
 _MAX_ACRONYM = 4
+_EXCEPTIONS = {
+    code: dict(map(str.split, text.exceptions.split(","))) for code, text in TEXT_LANGUAGES.items() if text.exceptions
+}
 
 
 @lru_cache(maxsize=1 << 15)
 def pronunciations(word: str, lang: str) -> tuple[Pronunciation, ...]:
     if found := interjection(word, lang):
         return found
+    if listed := _EXCEPTIONS.get(lang, {}).get(word):
+        return (from_sounds(ipa.parse(listed, lang)[0]),)
     variants = _english(word) if lang == "en" else _by_rule_with_accents(word.rstrip("."), lang)
     return tuple(dict.fromkeys(from_sounds(sounds) for sounds in variants if sounds))
+
+
+@lru_cache(maxsize=1 << 15)
+def linked(word: str, following: str, lang: str) -> tuple[Pronunciation, ...]:
+    """As `pronunciations`, but first with any liaison, as in "les amis"."""
+    alone, text = pronunciations(word, lang), TEXT_LANGUAGES.get(lang)
+    if not (text and text.has_liaison and following and len(word + following) <= 2 * _MAX_LETTERS):
+        return alone
+    # At the end of a phrase, eSpeak NG takes a word such as "y" for a letter.
+    said = espeak.transcribe(f"{word.rstrip('.')} {following.rstrip('.')} {text.noun}", text.espeak_voice).split()
+    sounds = ipa.nearest_sounds(said[0], lang) if len(said) == 3 and not interjection(word, lang) else []
+    return tuple(dict.fromkeys((from_sounds(sounds), *alone))) if sounds else alone
 
 
 def possessive(sounds: Sequence[Sound]) -> list[Sound]:
@@ -60,14 +77,18 @@ def _english(word: str) -> list[list[Sound]]:
 
 
 def _by_rule_with_accents(word: str, lang: str) -> list[list[Sound]]:
+    if not (text := TEXT_LANGUAGES.get(lang)):
+        return [_by_rule(word, lang)]
     usual = _by_rule(word, lang)
-    accents = TEXT_LANGUAGES[lang].accents if lang != "eu" or "j" in word else ()
-    return [usual, *([(accent.get(phone, phone), stress) for phone, stress in usual] for accent in accents)]
+    accents = text.accents if lang != "eu" or "j" in word else ()
+    changed = ([(to, stress) for phone, stress in usual if (to := accent.get(phone, phone))] for accent in accents)
+    return [usual, *changed, *(_by_rule(word, lang, voice) for voice in text.other_voices)]
 
 
-def _by_rule(word: str, lang: str) -> list[Sound]:
+def _by_rule(word: str, lang: str, voice: str | None = None) -> list[Sound]:
     pieces = (word[start : start + _MAX_LETTERS] for start in range(0, len(word), _MAX_LETTERS))
-    sounds = [sound for piece in pieces for sound in ipa.parse(espeak.transcribe(piece, espeak.VOICES[lang]), lang)[0]]
+    written = (espeak.transcribe(piece, voice or espeak.voice_for(lang)) for piece in pieces)
+    sounds = [sound for piece in written for sound in ipa.nearest_sounds(piece, lang)]
     if not sounds and lang != "en":
         # It has more names for symbols in English.
         sounds = ipa.parse(espeak.transcribe(word[:_MAX_LETTERS], espeak.VOICES["en"]), lang)[0]

@@ -5,6 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from visemes.phonetics.languages import LANGUAGES
+
 from .. import batch, formats, options
 
 if TYPE_CHECKING:
@@ -71,4 +73,7 @@ def _animate(
 ) -> "visemes.Track":
     import visemes
 
+    # A sheet may name a language for which the recognizer has no hint.
+    if settings.get("lang") not in LANGUAGES:
+        settings["lang"] = None
     return phones.animate(recording, **settings) if phones else visemes.animate(recording, **settings)

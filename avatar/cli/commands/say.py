@@ -90,7 +90,7 @@ def _voice(choice: str | None, lang: str | None) -> tuple["PiperVoice | None", s
 
     from ... import voices
 
-    if choice == _EMBEDDED:
+    if choice == _EMBEDDED or (choice is None and lang and lang not in voices.DEFAULT_VOICES):
         return None, lang
     if choice is not None and not voices.is_voice_name(choice):
         if not Path(choice).is_file():

@@ -82,8 +82,8 @@ def test_silence_is_refused(length, value):
 
 
 def test_an_unknown_language_is_refused(sample):
-    with pytest.raises(visemes.InputError, match="'fr'"):
-        visemes.align(sample[0], TEXT, lang="fr", sample_rate=sample[1])
+    with pytest.raises(visemes.InputError, match="'xx'"):
+        visemes.align(sample[0], TEXT, lang="xx", sample_rate=sample[1])
 
 
 def test_boundaries_agree_with_phoneticians(shared):

@@ -209,7 +209,7 @@ def test_a_bad_voice_file_says_what_is_wrong(tmp_path):
     refused(r"voice\.onnx\.json: is missing")
     for document, message in [
         ([], "not a usable"),
-        (good | {"espeak": {"voice": "de"}}, "speaks 'de'"),
+        (good | {"espeak": {"voice": "nl"}}, "speaks 'nl'"),
         (good, "damaged"),
     ]:
         settings.write_text(json.dumps(document))

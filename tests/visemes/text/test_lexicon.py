@@ -59,7 +59,7 @@ def test_a_section_is_for_its_language_and_the_rest_is_borrowed(load):
         ("a = b\nNguyen", "line 2: 'Nguyen' lacks"),
         ("Nguyen =", "lacks a word or its sound"),
         ("New York = noo york", "more than one word"),
-        ("[fr]", "not a language"),
+        ("[xx]", "not a language"),
         ("gif = JH IH1 FF", "'FF' is not ARPAbet"),
         ("xhosa = /ǁosa/", "'ǁ' is no IPA sound"),
     ],

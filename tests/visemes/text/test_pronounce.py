@@ -140,8 +140,8 @@ def test_threads_do_not_mix_their_languages():
 
 
 def test_an_unknown_language_is_named():
-    with pytest.raises(InputError, match=r"'fr'.*en, es, eu"):
-        pronounce("oui", lang="fr")
+    with pytest.raises(InputError, match=r"'xx'.*en, es, eu"):
+        pronounce("oui", lang="xx")
 
 
 def test_a_missing_extra_says_what_to_install(monkeypatch):

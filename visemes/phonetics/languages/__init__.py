@@ -7,15 +7,23 @@ from .english import ENGLISH
 from .french import FRENCH
 from .german import GERMAN
 from .italian import ITALIAN
-from .language import Language, TextSupport
+from .language import Language, ReadingRules, TextSupport
 from .portuguese import PORTUGUESE
 from .spanish import SPANISH
 
-__all__ = ["LANGUAGES", "SCORED_LANGUAGES", "TEXT_LANGUAGES", "Language", "TextSupport", "language_code"]
+__all__ = [
+    "LANGUAGES",
+    "SCORED_LANGUAGES",
+    "TEXT_LANGUAGES",
+    "Language",
+    "ReadingRules",
+    "TextSupport",
+    "language_code",
+]
 
 # By code, in the order of the menus.
 LANGUAGES = {language.code: language for language in (ENGLISH, SPANISH, BASQUE, FRENCH, GERMAN, ITALIAN, PORTUGUESE)}
-# Those that `align` and `say` take.
+# Those that `align` and `say` know well. They take eSpeak NG's others too.
 TEXT_LANGUAGES = {code: language.text for code, language in LANGUAGES.items() if language.text}
 # Those that `score` and the trainer take.
 SCORED_LANGUAGES = tuple(code for code, language in LANGUAGES.items() if language.is_scored)

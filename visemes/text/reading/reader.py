@@ -4,29 +4,36 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
+from ...phonetics.languages import TEXT_LANGUAGES
 from ..expressive import unlengthened
-from ..tokens import NO_TOKEN, Token
+from ..tokens import NO_TOKEN, Token, is_silent
 from ..variants import combinations
-from .amounts import counted
+from .amounts import NUMBER, counted, money
 from .basque import Basque
 from .capitals import initialism, roman, roman_value
 from .english import English
 from .patterns import LETTER, rules
 from .spanish import Spanish
+from .tabled import TabledVerbalizer
 from .verbalizer import Context, Readings, Verbalizer
 
 VERBALIZERS: dict[str, Verbalizer] = {"en": English(), "es": Spanish(), "eu": Basque()}
+VERBALIZERS |= {code: TabledVerbalizer(code, text.reading) for code, text in TEXT_LANGUAGES.items() if text.reading}
 
 _OPERATORS = frozenset("<=+×÷≥≤≠≈")
 _AMOUNT = re.compile(r"-?(\D{0,3}?)(?:[\d.,]+-\D?)?(\d[\d.,]*)")
 _NUMBER_AT_EDGE = re.compile(r"^[-$€£]?\d|\d%?$")
 _DIGIT_GROUP = re.compile(r"\+?\d+(?:-\d+)?")
 _SPELLED_OUT = re.compile(rf"(?:{LETTER}-){{2,}}{LETTER}")
+# Chinese, Japanese and Thai have no spaces, so they are cut into pieces of the length of a long word.
+_UNSPACED = re.compile("[\u3040-\u9fff]{8}|[\u0e01-\u0e5b]{24,}?(?=[\u0e40-\u0e44])")
 _ENDING = re.compile(rf"[-']?{LETTER}+$")
 
 
 def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
     """For each token, its readings, the usual one first. An empty reading says nothing."""
+    if lang not in VERBALIZERS:
+        return [[_for_espeak(token)] for token in tokens]
     verbalizer = VERBALIZERS[lang]
     padded = [NO_TOKEN, *tokens, NO_TOKEN]
     places = (Context(padded[i], token, padded[i + 2], _is_shouted(tokens, i)) for i, token in enumerate(tokens))
@@ -36,6 +43,8 @@ def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
             readings[index].reverse()
         elif index and token.core and tokens[index - 1].core[-1:].isdigit() and not tokens[index - 1].closing:
             _put_unit_first(readings, index, token, verbalizer)
+    if isinstance(verbalizer, TabledVerbalizer):
+        _put_currencies_last(readings, padded, verbalizer)
     for index in _telephone_numbers(tokens) if lang == "en" else ():
         plus = "plus " * tokens[index].core.startswith("+")
         digits = verbalizer.digits(re.sub(r"\D", "", tokens[index].core))
@@ -46,6 +55,12 @@ def read(tokens: Sequence[Token], lang: str) -> list[Readings]:
         cuts = [-(-len(words) * part // (last + 1 - first)) for part in range(last + 2 - first)]
         readings[first : last + 1] = [[" ".join(words[start:end])] for start, end in pairwise(cuts)]
     return readings
+
+
+def _for_espeak(token: Token) -> str:
+    """In a language that has no rules here, eSpeak NG reads numbers itself."""
+    plain = "".join(" " if is_silent(character) and character not in "'-.,:" else character for character in token.core)
+    return _UNSPACED.sub(r"\g<0> ", plain)
 
 
 def _is_shouted(tokens: Sequence[Token], index: int) -> bool:
@@ -63,11 +78,28 @@ def _put_unit_first(readings: list[Readings], index: int, token: Token, verbaliz
             readings[index - 1 : index + 1] = [[unit], [f"{number} {rest}".strip()]]
 
 
-def is_abbreviated(token: Token, after: Token, lang: str) -> bool:
+def _put_currencies_last(readings: list[Readings], padded: list[Token], verbalizer: Verbalizer) -> None:
+    """The sign of "R$ 2,50" and of "R$ 2 mil" is said after the amount."""
+    for index, (before, sign, number, after) in enumerate(zip(*(padded[i:] for i in range(4)), strict=False)):
+        is_leading = sign.core in verbalizer.currencies and not sign.closing and not before.core[-1:].isdigit()
+        if is_leading and re.fullmatch(NUMBER, number.core):
+            readings[index] = [""]
+            if after.core in verbalizer.scales and not number.closing:
+                name = verbalizer.currencies[sign.core][-1]
+                readings[index + 2] = [verbalizer.quantity(scale, name) for scale in readings[index + 2]]
+            else:
+                readings[index + 1] = money(number.core, sign.core, verbalizer)
+
+
+def is_abbreviated(token: Token, after: Token, lang: str, *, before: Token = NO_TOKEN) -> bool:
     """Whether a full stop after this token may leave the sentence open."""
+    if lang not in VERBALIZERS:
+        return False
     verbalizer, name = VERBALIZERS[lang], token.core
+    if verbalizer.is_dotted_ordinal(Context(before, token, after)):
+        return True
     if name in verbalizer.abbreviations or f"{name}." in verbalizer.abbreviations:
-        return name not in ("ok", "etc", "etab", "ai", "pm", "uu", "oo", "ia")
+        return name not in ("ok", "etc", "etab", "ai", "pm", "uu", "oo", "ia", "usw", "ecc", "usa", "eua", "eu")
     if f"{name}." in verbalizer.abbreviations_before_numbers and after.core[:1].isdigit():
         return True
     if lang == "eu" and ((name.isdecimal() and len(name) <= 2) or roman_value(name)):
@@ -82,6 +114,8 @@ def _read(place: Context, verbalizer: Verbalizer) -> Readings:
         return verbalizer.marks[core]
     if not core:
         return _operator(place, verbalizer)
+    if found := verbalizer.whole_token(place):
+        return found
     dotted = core + closing[:1] * (closing[:1] in "./")
     if core.isalpha() and core in verbalizer.scales and (scale := _scale(place, verbalizer)):
         return scale

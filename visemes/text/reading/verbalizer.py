@@ -92,6 +92,14 @@ class Verbalizer(ABC):
     @abstractmethod
     def price(self, whole: str, currency: str, cents: str, cent_name: str) -> Readings: ...
 
+    def whole_token(self, place: Context) -> Readings:
+        """Readings that take the place of all the general rules, if the language has any for this token."""
+        return []
+
+    def is_dotted_ordinal(self, place: Context) -> bool:
+        """Whether the full stop after these digits makes an ordinal, and ends no sentence."""
+        return False
+
     def is_numeral(self, place: Context, *, inflected: bool) -> bool:
         """Whether a Roman numeral that is also a word or a letter is a number here."""
         return not place.before.closing and (place.previous in self.numbered or place.previous in self.monarchs)
@@ -146,10 +154,10 @@ def table(text: str) -> dict[str, Readings]:
 
 
 @lru_cache(maxsize=1 << 12)
-def spelled_out(number: int, lang: str, rules: str) -> str:
+def spelled_out(number: int, lang: str, rules: str, *, hyphen: str = " ") -> str:
     """By the Unicode CLDR's rules."""
     text: str = _cldr(lang).format_number(number, ruleset_names=[f"spellout-{rules}"]).text
-    return text.replace("-", " ").replace(",", "").replace("\xad", "")
+    return text.replace("-", hyphen).replace(",", "").replace("\xad", "")
 
 
 @cache

@@ -100,3 +100,13 @@ def test_the_track_does_not_replace_the_lexicon(tmp_path, capsys):
     assert main(["say", "hi", "-o", str(tmp_path / "a.wav"), "--lexicon", str(lexicon)]) == 1
     assert "would overwrite" in capsys.readouterr().err
     assert lexicon.read_text() == "Nguyen = win"
+
+
+@pytest.mark.parametrize(("lang", "text"), [("de-DE", "Am 3. Mai"), ("nl", "Goede morgen")])
+def test_other_languages_are_said_and_aligned(lang, text, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    voice = ["--voice", "embedded"] if lang != "nl" else []
+    assert main(["say", text, "--lang", lang, *voice, "-o", "a.wav"]) == 0
+    (tmp_path / "a.txt").write_text(text)
+    assert main(["align", "a.wav", "--lang", lang, "--verbatim", "-o", "b.json"]) == 0
+    assert [word.word for word in visemes.Track.load("b.json").words] == text.split()
