@@ -43,6 +43,12 @@ format: .venv/for-testing
 	$(BIN)/ruff format
 	$(NPM) run format
 
+# Blender has its own environment, since it needs its own versions of Python and numpy.
+test-platforms: test-blender
+.PHONY: test-blender
+test-blender: .venv/for-testing .venv/for-blender
+	BLENDER_PYTHON=$(subst .venv,.venv/blender,$(BIN))/python $(BIN)/python -m pytest tests/avatar/characters/clips/blender.py
+
 clean:
 	rm -rf .venv web/dist web/node_modules
 
@@ -65,6 +71,11 @@ clean:
 .venv/for-testing: $(PACKAGING) .venv/created | system-packages
 	$(PIP) --editable '.[all]' --group core --group web --group test --group lint
 	@touch $@ .venv/for-running
+
+.venv/for-blender: .venv/created
+	$(or $(PYTHON_FOR_BLENDER),$(PYTHON)) -m venv .venv/blender
+	$(subst .venv,.venv/blender,$(PIP)) bpy
+	@touch $@
 
 system-packages: .venv/created
 ifeq ($(SYSTEM_PACKAGES),yes)
