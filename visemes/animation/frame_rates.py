@@ -26,7 +26,7 @@ def source_frames(curves: Mapping[str, Floats], frames: int, step: float) -> NDA
 
     The new frame that is nearest to a closure shows it at its firmest.
     """
-    places = np.arange(int((frames - 1) / step + 1e-6) + 1 if frames else 0) * step
+    places = np.arange(int((frames - 1) / step + 1e-6) + 1 if frames else 0, dtype=np.float64) * step
     # p, b and m go last, so they win a frame that f or v also wants.
     for weights in (curves[name] for name in reversed(_CLOSURES) if name in curves):
         edges = np.flatnonzero(np.diff(_closed(weights), prepend=False, append=False))
