@@ -1,4 +1,4 @@
-"""Cross-compiles the core for games and pages, and writes it to dist/sdk with its header and model."""
+"""Cross-compiles the core for games and pages, and writes it to dist/sdk with its model and the plugins."""
 
 import argparse
 import shutil
@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from build_core import LIBRARY_FLAGS, ROOT, sources, zig_cc
+from unity_package import write_package
 
 
 class Target(NamedTuple):
@@ -28,25 +29,35 @@ TARGETS = {
     "macos-arm64": Target("aarch64-macos.11.0", "libvisemes.dylib", _MACOS),
     "wasm32": Target("wasm32-wasi", "visemes.wasm", _WASM),
 }
+_STAND_IN = ROOT / "plugins/ovrlipsync"
 _COPIED = {
     "include/visemes.h": "visemes/core/visemes.h",
+    "include/OVRLipSync.h": "plugins/ovrlipsync/OVRLipSync.h",
     "visemes.model": "assets/recognizer/visemes.model",
     "jaw.c": "demos/jaw.c",
     "README.md": "docs/c-library.md",
+    "OVRLipSync.md": "docs/ovrlipsync.md",
     "LICENSE": "LICENSE",
     "NOTICE": "NOTICE",
 }
 
 
-def build_library(name: str, folder: Path) -> None:
+def build_library(name: str, folder: Path, *more: str | Path, stem: str = "visemes") -> None:
+    """`more` is further sources and flags, for a library with another `stem` that holds the core."""
     target = TARGETS[name]
+    library, *flags = (text.replace("visemes", stem) for text in (target.library, *target.flags))
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as temporary:
-        built, import_library = Path(temporary, target.library), Path(temporary, "visemes.lib")
+        built, import_library = Path(temporary, library), Path(temporary, f"{stem}.lib")
         windows = [f"-Wl,--out-implib,{import_library}"] if name.startswith("windows") else []
-        zig_cc("-target", target.triple, *LIBRARY_FLAGS, *target.flags, *windows, *sources(), "-o", built)
+        zig_cc("-target", target.triple, *LIBRARY_FLAGS, *flags, *windows, *sources(), *more, "-o", built)
         for path in (built, import_library) if windows else (built,):
             shutil.copy(path, folder)
+
+
+def build_stand_in(name: str, folder: Path) -> None:
+    exports = [f"-Wl,--version-script,{_STAND_IN / 'exports.map'}"] if name.startswith("linux") else []
+    build_library(name, folder, *sorted(_STAND_IN.glob("*.c")), *exports, stem="OVRLipSync")
 
 
 def main() -> None:
@@ -62,6 +73,9 @@ def main() -> None:
     for name in args.targets or TARGETS:
         build_library(name, args.output / name)
         print(args.output / name / TARGETS[name].library)
+        if name != "wasm32":
+            build_stand_in(name, args.output / name)
+    print(write_package(args.output))
 
 
 if __name__ == "__main__":

@@ -154,6 +154,21 @@ static void test_timed_phones_shut_and_open_the_mouth(void) {
     CHECK(got[44].phone == p && got[44].curves[visemes_model_find(model, VISEMES_CURVE_NAMES, "viseme_PP")] > 0.95f);
 }
 
+static void test_a_laugh_has_its_probability_after_the_delay(void) {
+    int laugh = visemes_model_find(model, VISEMES_PHONE_NAMES, "laugh");
+    VisemesPhone phones[] = {{laugh, 20, 40}};
+    VisemesOptions options = options_of(16000, 40);
+    options.external_phones = 1;
+    VisemesVoice *voice = voice_of(options);
+    CHECK(visemes_voice_set_phones(voice, phones, 1) == VISEMES_OK);
+    for (int end = 2; end <= 60; end += 2) {
+        CHECK(visemes_voice_push(voice, speech + (end - 2) * 160, 320, got, 4) >= 0);
+        CHECK(visemes_voice_probability(voice, laugh) == (end - 4 >= 20 && end - 4 < 40));
+    }
+    CHECK(!visemes_voice_probability(voice, -1) && !visemes_voice_probability(voice, model->phones));
+    visemes_voice_destroy(voice);
+}
+
 static void test_bad_options_are_refused(void) {
     CHECK(refusal(options_of(999, 40)) == VISEMES_ERROR_SAMPLE_RATE);
     CHECK(refusal(options_of(INT32_MAX, 40)) == VISEMES_ERROR_SAMPLE_RATE);
@@ -252,6 +267,7 @@ int main(int argc, char **argv) {
     test_many_voices_give_what_one_does();
     test_any_bits_are_safe_as_samples_and_posteriors();
     test_timed_phones_shut_and_open_the_mouth();
+    test_a_laugh_has_its_probability_after_the_delay();
     test_bad_options_are_refused();
     test_a_refused_push_changes_nothing();
     test_the_maths_agrees_with_libm();

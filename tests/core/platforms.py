@@ -8,6 +8,7 @@ import shutil
 import pytest
 
 from tests.core.building import ZIG, assert_jaw_is_pythons, build_core_tests, build_sdk, output, run_core_tests
+from tests.plugins import calling
 
 # The target to compile for, and what runs its programs.
 PLATFORMS = {
@@ -40,7 +41,7 @@ def native_tests(tmp_path_factory):
 
 
 def test_every_library_and_the_model_stay_under_4_mb(sdk):
-    libraries = [path for path in sdk.glob("*/*") if path.suffix in {".so", ".dll", ".dylib", ".wasm"}]
+    libraries = [path for path in sdk.glob("*/*visemes.*") if path.suffix in {".so", ".dll", ".dylib", ".wasm"}]
     assert len(libraries) == 7
     assert max(path.stat().st_size for path in libraries) + (sdk / "visemes.model").stat().st_size < 4e6
 
@@ -62,6 +63,15 @@ def test_the_c_tests_pass_with_the_same_frames(native_tests, speech_file, tmp_pa
     program = build_core_tests((*ZIG, "-O2", "-target", target), tmp_path / "core_tests.exe")
     native, checksum = run_core_tests([native_tests], speech_file)
     assert run_core_tests([*runner, program], speech_file) == ("neon" if "aarch64" in name else native, checksum)
+
+
+@pytest.mark.parametrize("name", PLATFORMS)
+def test_the_stand_in_gives_pythons_weights(sdk, speech, monkeypatch, name):
+    target, runner = PLATFORMS[name]
+    caller = calling.build_caller((*ZIG, "-O2", "-target", target), sdk / name)
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(sdk / name))
+    calling.assert_caller_gets_pythons_weights([*runner, caller], speech, sdk)
+    assert len(list(sdk.glob("*/*OVRLipSync.[sd]*"))) == 6
 
 
 @pytest.mark.parametrize(("processor", "kernels"), [("Nehalem", "plain"), ("EPYC", "avx2")])

@@ -166,6 +166,10 @@ VISEMES_API int visemes_voice_set_style(VisemesVoice *voice, const float *intens
 // Writes the intensity of each style in all the speech so far, and returns how many styles can be heard.
 VISEMES_API int visemes_voice_overall_style(const VisemesVoice *voice, float intensities[VISEMES_MAX_STYLES]);
 
+// The probability of one of VISEMES_PHONE_NAMES, such as "laugh", as of the delay before the newest audio. It is renewed
+// every 20 ms, and is 0 for a number that is no phone.
+VISEMES_API float visemes_voice_probability(const VisemesVoice *voice, int phone);
+
 // A phone that lasts from frame `start` up to frame `end`.
 typedef struct {
     int32_t phone, start, end;

@@ -107,6 +107,10 @@ int visemes_voice_overall_style(const VisemesVoice *voice, float intensities[VIS
     return voice->estimator.styles;
 }
 
+float visemes_voice_probability(const VisemesVoice *voice, int phone) {
+    return voice && phone >= 0 && phone < voice->model->phones ? current_row(&voice->window)->phones[phone] : 0;
+}
+
 int visemes_voice_set_phones(VisemesVoice *voice, const VisemesPhone *phones, int count) {
     if (!voice || count < 0 || (count && !phones)) return VISEMES_ERROR_ARGUMENT;
     if (!voice->external_phones) return VISEMES_ERROR_PHONES;
