@@ -12,7 +12,7 @@ NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
 WEB_SOURCES := $(shell find web/src) web/build.js web/bundling.js
 PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
 
-.PHONY: run sdk npm test test-platforms lint format clean system-packages
+.PHONY: run sdk npm wheels test test-platforms lint format clean system-packages
 .NOTPARALLEL:
 
 run: .venv/for-running web/dist/static
@@ -27,9 +27,12 @@ sdk: .venv/for-building
 npm: .venv/for-running
 	$(BIN)/python scripts/build_npm.py $(ARGS)
 
-# Runs the SDK for ARM under qemu-user and for Windows under Wine.
+wheels: .venv/for-building
+	$(BIN)/python scripts/build_wheels.py $(ARGS)
+
+# Runs the SDK for ARM under qemu-user, for Windows under Wine and from C# under Mono, and builds every wheel.
 test-platforms: .venv/for-testing
-	$(BIN)/python -m pytest tests/core/platforms.py $(ARGS)
+	$(BIN)/python -m pytest tests/core/platforms.py tests/plugins/mono.py tests/wheels.py $(ARGS)
 
 lint: .venv/for-testing
 	$(BIN)/ruff check
@@ -59,7 +62,7 @@ clean:
 	@touch $@
 
 .venv/for-building: pyproject.toml .venv/created
-	$(PIP) --group core
+	$(PIP) --group core --group wheels
 	@touch $@
 
 # Installing the package also compiles the core, fetches the pages' libraries and bundles them.
@@ -69,7 +72,7 @@ clean:
 	@touch $@
 
 .venv/for-testing: $(PACKAGING) .venv/created | system-packages
-	$(PIP) --editable '.[all]' --group core --group web --group test --group lint
+	$(PIP) --editable '.[all]' --group core --group web --group wheels --group test --group lint
 	@touch $@ .venv/for-running
 
 .venv/for-blender: .venv/created

@@ -25,17 +25,20 @@ def zig_cc(*arguments: str | Path) -> None:
     subprocess.run([sys.executable, "-m", "ziglang", "cc", *FLAGS, *arguments], check=True)
 
 
-def build() -> None:
-    suffix = {"Windows": ".dll", "Darwin": ".dylib"}.get(platform.system(), ".so")
+def build(triple: str | None = None, library: Path = _CORE["LIBRARY"]) -> None:
+    """`triple` is the compiler's name for a platform. Without it, the library is for this machine."""
+    system = triple.split("-")[1] if triple else platform.system().lower()
+    suffix = {"windows": ".dll", "macos": ".dylib", "darwin": ".dylib"}.get(system, ".so")
+    # Any processor of the family must run it. Faster kernels are chosen at run time.
+    target = ("-target", triple) if triple else ("-mcpu=baseline",)
     with tempfile.TemporaryDirectory() as folder:
         built, digest = Path(folder, f"core{suffix}"), Path(folder, "digest.c")
         # In a file of its own, the digest does not spoil the compiler's cache of the others.
         digest.write_text(f'const char SOURCE_DIGEST[] = "{_CORE["digest"]()}";\n')
-        # Any processor of the family must run it. Faster kernels are chosen at run time.
-        zig_cc("-shared", "-mcpu=baseline", *LIBRARY_FLAGS, *sources(for_python=True), digest, "-o", built)
+        zig_cc(*target, *LIBRARY_FLAGS, "-shared", *sources(for_python=True), digest, "-o", built)
         # A process that has the old one loaded keeps it.
-        _CORE["LIBRARY"].unlink(missing_ok=True)
-        shutil.copy(built, _CORE["LIBRARY"])
+        library.unlink(missing_ok=True)
+        shutil.copy(built, library)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,6 @@
 
 import os
 import runpy
-import sysconfig
 from pathlib import Path
 from typing import Any
 
@@ -28,15 +27,15 @@ SHIPPED = {
 
 class BuildHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters differ between hatchling's releases
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        runpy.run_path(str(Path(self.root, "scripts/build_core.py")), run_name="__main__")
+        platform = runpy.run_path(str(Path(self.root, "scripts/wheel_platforms.py")))["this_platform"]()
+        runpy.run_path(str(Path(self.root, "scripts/build_core.py")))["build"](platform.triple)
         self._npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund")
         self._npm("run", "build")
         # An editable install reads them from the checkout.
         if version != "editable":
             build_data["force_include"].update(SHIPPED)
             # The core is built for one platform, but for any Python.
-            platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
-            build_data.update(pure_python=False, tag=f"py3-none-{platform}")
+            build_data.update(pure_python=False, tag=f"py3-none-{platform.tag}")
 
     def _npm(self, *arguments: str) -> None:
         # npm's scripts look for `node` on the path, and this machine may have none.

@@ -73,7 +73,9 @@ def test_commands_and_options_named_in_the_text_exist(page):
 def test_paths_and_modules_named_in_the_text_exist(page):
     # NAME is a placeholder.
     text = re.sub(r"\S*[./]NAME\b", "", page.read_text("utf-8"))
-    for path in re.findall(r"(?<![\w/.-])(?:assets|avatar|demos|docs|plugins|scripts|tests|visemes|web)/[\w./-]*\w", text):
+    for path in re.findall(
+        r"(?<![\w/.-])(?:assets|avatar|demos|docs|plugins|scripts|tests|visemes|web)/[\w./-]*\w", text
+    ):
         assert path.startswith(BUILT) or (ROOT / path).exists(), path
     for module in re.findall(r"python -m ((?:assets|tests)\.[\w.]+)", text):
         path = ROOT / module.replace(".", "/")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -68,6 +69,14 @@ def test_the_wheel_suits_any_python_and_keeps_everything_inside_its_packages(whe
     assert "-py3-none-" in wheel.name
     assert {path.parts[0] for path in paths if not path.parts[0].endswith(".dist-info")} == {"avatar", "visemes"}
     assert {"LICENSE", "NOTICE"} <= {path.name for path in paths}
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="audits a manylinux wheel")
+def test_pypi_would_accept_the_wheel(wheel):
+    assert wheel.name.endswith(f"-manylinux_2_17_{platform.machine()}.whl")
+    found = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", wheel))["overall_tag"]
+    assert int(re.match(r"manylinux_2_(\d+)_", found)[1]) <= 17
+    assert "PASSED" in run(sys.executable, "-m", "twine", "check", "--strict", wheel)
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])

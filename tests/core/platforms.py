@@ -68,7 +68,7 @@ def test_the_c_tests_pass_with_the_same_frames(native_tests, speech_file, tmp_pa
 @pytest.mark.parametrize("name", PLATFORMS)
 def test_the_stand_in_gives_pythons_weights(sdk, speech, monkeypatch, name):
     target, runner = PLATFORMS[name]
-    caller = calling.build_caller((*ZIG, "-O2", "-target", target), sdk / name)
+    caller = calling.build_caller((*ZIG, "-O3", "-s", "-target", target), sdk / name)
     monkeypatch.setenv("LD_LIBRARY_PATH", str(sdk / name))
     calling.assert_caller_gets_pythons_weights([*runner, caller], speech, sdk)
     assert len(list(sdk.glob("*/*OVRLipSync.[sd]*"))) == 6
