@@ -113,7 +113,8 @@ def _add_proxies(character: Character, writer: Writer) -> None:
         "JOINTS_0": writer.accessor(np.zeros((3, 4), "<u1"), target=VERTICES),
         "WEIGHTS_0": writer.accessor(np.eye(4, dtype="<f4")[[0, 0, 0]], target=VERTICES),
     }
-    driven, skins = {morph["node"] for morph in character.table["morphs"]}, set()
+    driven = {morph["node"] for morph in character.table["morphs"]}
+    skins: set[int | None] = set()
     for node in sorted(character.nodes.shown, key=lambda node: node not in driven):
         given = source["nodes"][node]
         if node not in driven and given.get("skin") in {None, *skins}:

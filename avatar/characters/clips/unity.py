@@ -32,7 +32,7 @@ def unity_clip(character: Character, track: Track, *, name: str = "speech", key_
             line for node, keys in moved for line in (*_curve(keys, factors), f"    path: {_path(character, node)}")
         ]
 
-    morphs = []
+    morphs: list[str] = []
     for morph, keys in clip.morphs():
         morphs += _curve(keys, np.array(_FULL_WEIGHT))
         morphs += [

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from python_calamine import CalamineSheet, CalamineWorkbook
 
 Table = list[list[str]]
+_Range = tuple[tuple[int, int], tuple[int, int]]
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 SUFFIXES = (".csv", ".tsv", *_WORKBOOKS)
@@ -55,12 +56,12 @@ def _worksheets(path: Path) -> Iterator[tuple[str, Table]]:
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
             for about in workbook.sheets_metadata:
                 if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
-                    sheet = _with_merged_cells(workbook, about.name)
+                    sheet, merged = _with_merged_cells(workbook, about.name)
                     check_limit(path, "cells", sheet.total_height * sheet.total_width, _MAX_CELLS)
                     rows = sheet.to_python(skip_empty_area=False, preserve_errors=True)
                     table = [list(map(_text, row)) for row in rows]
                     # A name that is merged down several rows belongs to each.
-                    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+                    for (top, left), (bottom, _) in merged:
                         for row in table[top + 1 : bottom + 1]:
                             row[left : left + 1] = table[top][left : left + 1]
                     yield about.name, table
@@ -68,13 +69,14 @@ def _worksheets(path: Path) -> Iterator[tuple[str, Table]]:
         raise InputError(f"{path}: is damaged or has a password ({error}); save it again as XLSX or CSV") from error
 
 
-def _with_merged_cells(workbook: "CalamineWorkbook", name: str) -> "CalamineSheet":
+def _with_merged_cells(workbook: "CalamineWorkbook", name: str) -> tuple["CalamineSheet", list[_Range]]:
     from python_calamine import MergedCellsNotSupported
 
     try:
-        return workbook.get_sheet_by_name(name, load_merged_cells=True)
+        sheet = workbook.get_sheet_by_name(name, load_merged_cells=True)
+        return sheet, sheet.merged_cell_ranges or []
     except MergedCellsNotSupported:
-        return workbook.get_sheet_by_name(name, load_merged_cells=False)
+        return workbook.get_sheet_by_name(name, load_merged_cells=False), []
 
 
 def _text(cell: object) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import shutil
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -68,6 +69,16 @@ def test_every_visible_worksheet_with_a_header_is_read():
     book.save("a.xlsx")
     assert rows_of("a.xlsx") == [("vo\\a.wav", TEXT, "es"), ("1001", "", "es")]
     assert [row.place for row in read_rows(Path("a.xlsx"), print)] == ["a.xlsx, Act 1, row 4", "a.xlsx, Act 1, row 5"]
+
+
+def test_an_open_document_sheet_is_read():
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = "".join(f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>" for row in TABLE[::2])
+    with zipfile.ZipFile("a.ods", "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr("content.xml", f'<office:body><table:table table:name="A">{rows}</table:table></office:body>')
+    assert rows_of("a.ods") == [("1001", "", "")]
 
 
 @pytest.mark.parametrize(
