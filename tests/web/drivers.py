@@ -17,7 +17,7 @@ from websockets.sync.client import connect
 
 from tests.waiting import eventually
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 200
 FIREFOX_PREFERENCES = {
     "media.navigator.permission.disabled": True,
     "media.peerconnection.ice.loopback": True,
@@ -54,7 +54,9 @@ class Driver:
     def wait(self, expression):
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not (value := self.run(expression)):
-            assert time.monotonic() < deadline, f"{expression}: {self.run('[problems, document.body.innerText]')}"
+            assert time.monotonic() < deadline, (
+                f"{expression}: {self.run('[problems, document.body.innerText.slice(0, 500)]')}"
+            )
             time.sleep(0.1)
         return value
 
@@ -153,7 +155,7 @@ def _listening(command, env) -> Iterator[int]:
             return client.connect_ex(("127.0.0.1", port)) == 0
 
     with running(*command[:-1], f"{command[-1]}={port}", env=env, stdout=subprocess.DEVNULL):
-        eventually(answers)
+        eventually(answers, PATIENCE_SECONDS)
         yield port
 
 

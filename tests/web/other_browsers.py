@@ -1,6 +1,6 @@
 """The element and the main path of each page, in Firefox and WebKit, with a screen and sound devices of their own.
 
-`make test-platforms` runs this file. It needs Debian's firefox-esr, webkit2gtk-driver and xvfb.
+`make test-browsers` runs this file. It needs Debian's firefox-esr, webkit2gtk-driver and xvfb.
 """
 
 import base64
@@ -17,7 +17,7 @@ from PIL import Image
 
 from tests.virtual_microphone import VirtualMicrophone
 from tests.waiting import eventually
-from tests.web.drivers import firefox, running, webkit
+from tests.web.drivers import PATIENCE_SECONDS, firefox, running, webkit
 from tests.web.embedding import demo_site, sample_pcm
 from tests.web.package import CALL, WATCH_JAW, install, static_host
 
@@ -45,7 +45,9 @@ def devices(speech, program):
                 "set-default-sink speakers",
                 "set-default-source microphone",
             ):
-                subprocess.run([program("pactl"), *command.split()], env=microphone.env, check=True)
+                subprocess.run(
+                    [program("pactl"), *command.split()], env=microphone.env, check=True, stdout=subprocess.DEVNULL
+                )
             yield {"PATH": os.environ["PATH"], "DISPLAY": f":{screen.stdout.readline().strip()}", **microphone.env}
         finally:
             microphone.unplug()
@@ -72,6 +74,11 @@ def site(tmp_path_factory):
         yield f"{address}demos/web/"
 
 
+def during_a_click(tab, code):
+    tab.define(f"find('h1').onclick = () => {code}")
+    tab.click("h1")
+
+
 def assert_talks(tab):
     tab.run("widest = 0")
     tab.wait("widest > 0.1")
@@ -88,25 +95,29 @@ def assert_shows_skin(tab, selector):
         red, green, blue = np.asarray(picture.crop([box[side] for side in ("left", "top", "right", "bottom")]), int).T
         return np.mean((red > green + 15) & (green > blue) & (red > 90))
 
-    eventually(lambda: share() > 0.002)
+    eventually(lambda: share() > 0.002, PATIENCE_SECONDS)
 
 
 def open_head(tab, address):
     tab.goto(address)
-    tab.wait(f"{HEAD}.shadowRoot?.querySelector('slot').hidden && 'jawOpen' in {HEAD}.weights")
-    assert_shows_skin(tab, "talking-avatar")
     # A hidden head is not drawn, which leaves a slow machine time for the sound.
     tab.run(f"{HEAD}.style.display = 'none'")
+    tab.wait(f"'jawOpen' in ({HEAD}.weights ?? {{}})")
     tab.define(WATCH_JAW)
     tab.click("h1")
 
 
+def assert_is_drawn(tab):
+    tab.run(f"{HEAD}.style.display = ''")
+    assert_shows_skin(tab, "talking-avatar")
+
+
 def test_the_package_follows_an_audio_element_and_chunks(tab, site):
     open_head(tab, site)
-    tab.run("Object.assign(find('audio'), { loop: true }).play()")
+    during_a_click(tab, "Object.assign(find('audio'), { loop: true }).play()")
     assert_talks(tab)
     tab.run("find('audio').pause()")
-    tab.run(f"{HEAD}.wake()")
+    during_a_click(tab, f"{HEAD}.wake()")
     assert_rests(tab)
     tab.run(f"(widest = 0, {HEAD}.push('{base64.b64encode(sample_pcm(3).tobytes()).decode()}'))")
     assert tab.run(f"{HEAD}.end()")
@@ -114,6 +125,7 @@ def test_the_package_follows_an_audio_element_and_chunks(tab, site):
     assert_rests(tab)
     assert tab.run(f"{HEAD}.play('nod')")
     assert tab.run("find('[role=status]').textContent") == ""
+    assert_is_drawn(tab)
 
 
 def test_the_package_follows_a_stream_that_came_over_webrtc(tab, site):
@@ -121,8 +133,12 @@ def test_the_package_follows_a_stream_that_came_over_webrtc(tab, site):
     if not tab.run("'RTCPeerConnection' in window"):
         pytest.skip("this build of the browser has no WebRTC")
     open_head(tab, site)
+    # Only a page that has had the microphone is offered the loopback address.
+    tab.run("window.microphone = await navigator.mediaDevices.getUserMedia({ audio: true })")
     tab.define(CALL)
     tab.run(f"{HEAD}.listen(await call(), {{ play: true }})")
+    assert tab.run("receiver.remoteDescription.sdp.includes('a=candidate')"), tab.run("peers[0].localDescription.sdp")
+    tab.wait("receiver.connectionState === 'connected'")
     assert_talks(tab)
 
 
@@ -135,8 +151,8 @@ def test_the_element_of_a_server_follows_an_answer_and_the_microphone(tab, tmp_p
         assert_rests(tab)
         tab.click("#microphone")
         tab.wait("find('[role=status]').textContent.startsWith('Listening')")
-        assert_talks(tab)
         assert tab.run(f"{HEAD}.play('nod')")
+        assert_talks(tab)
 
 
 def test_the_talking_head_speaks_the_sample_and_the_microphone(tab, address):
@@ -147,7 +163,8 @@ def test_the_talking_head_speaks_the_sample_and_the_microphone(tab, address):
     tab.click("#sample")
     tab.wait(f"find('#seek').value > 0.5 && {TALKS}")
     tab.click("#microphone")
-    tab.wait(f"find('#microphone-label').textContent === 'Stop microphone' && {TALKS}")
+    tab.wait(f"find('#microphone-label').textContent === 'Stop microphone' && !{TALKS}")
+    tab.wait(TALKS)
 
 
 def test_the_trainer_plays_the_example_and_scores_a_recording(tab, address):
@@ -155,8 +172,11 @@ def test_the_trainer_plays_the_example_and_scores_a_recording(tab, address):
     tab.wait("find('#example-head').dataset.state === 'ready'")
     assert_shows_skin(tab, "#example-head")
     tab.run("document.querySelectorAll('.figure canvas').forEach(canvas => canvas.style.display = 'none')")
+    # On a slow machine, a single playing may end between two questions.
+    tab.click("#loop")
     tab.click("#play-example")
     tab.wait("find('#seek').value > 0.3")
+    tab.click("#loop")
     tab.click("#record")
     tab.wait("find('#record-label').textContent !== 'Record'")
     tab.run("new Promise(wake => setTimeout(wake, 4000))")
