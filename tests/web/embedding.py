@@ -49,7 +49,7 @@ addEventListener("load", () => {
     requestAnimationFrame(watch);
     const {contextTime, performanceTime} = window.context?.getOutputTimestamp() ?? {};
     const heard = contextTime + (performance.now() - performanceTime) / 1000;
-    if (contextTime) shown.push([heard, head.weights.jawOpen ?? 0]);
+    if (contextTime && context.state === "running") shown.push([heard, head.weights.jawOpen ?? 0]);
   })();
 });
 """
