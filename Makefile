@@ -34,6 +34,10 @@ wheels: .venv/for-building
 test-platforms: .venv/for-testing
 	$(BIN)/python -m pytest tests/core/platforms.py tests/plugins/mono.py tests/wheels.py $(ARGS)
 
+.PHONY: test-browsers
+test-browsers: .venv/for-testing web/dist/static
+	$(BIN)/python -m pytest tests/web/other_browsers.py $(ARGS)
+
 lint: .venv/for-testing
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
