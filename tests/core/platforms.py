@@ -10,9 +10,11 @@ import pytest
 from tests.core.building import ZIG, assert_jaw_is_pythons, build_core_tests, build_sdk, output, run_core_tests
 from tests.plugins import calling
 
+# With other flags, zig would build each platform's C library a second time.
+AS_THE_SDK = ("-O3", "-s")
 # The target to compile for, and what runs its programs.
 PLATFORMS = {
-    "linux-aarch64": ("aarch64-linux-gnu", ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]),
+    "linux-aarch64": ("aarch64-linux-gnu.2.17", ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]),
     "windows-x86_64": ("x86_64-windows-gnu", ["wine"]),
 }
 
@@ -37,7 +39,9 @@ def own_wine(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def native_tests(tmp_path_factory):
-    return build_core_tests((*ZIG, "-O2", "-mcpu=baseline"), tmp_path_factory.mktemp("native") / "core_tests")
+    return build_core_tests(
+        (*ZIG, *AS_THE_SDK, "-target", "x86_64-linux-gnu.2.17"), tmp_path_factory.mktemp("native") / "core_tests"
+    )
 
 
 def test_every_library_and_the_model_stay_under_4_mb(sdk):
@@ -50,7 +54,16 @@ def test_every_library_and_the_model_stay_under_4_mb(sdk):
 def test_the_demo_prints_pythons_jaw(sdk, speech, name):
     (target, runner), jaw = PLATFORMS[name], sdk / name / "jaw.exe"
     output(
-        *ZIG, "-O2", "-target", target, sdk / "jaw.c", f"-I{sdk / 'include'}", f"-L{sdk / name}", "-lvisemes", "-o", jaw
+        *ZIG,
+        *AS_THE_SDK,
+        "-target",
+        target,
+        sdk / "jaw.c",
+        f"-I{sdk / 'include'}",
+        f"-L{sdk / name}",
+        "-lvisemes",
+        "-o",
+        jaw,
     )
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LD_LIBRARY_PATH", str(sdk / name))
@@ -60,7 +73,7 @@ def test_the_demo_prints_pythons_jaw(sdk, speech, name):
 @pytest.mark.parametrize("name", PLATFORMS)
 def test_the_c_tests_pass_with_the_same_frames(native_tests, speech_file, tmp_path, name):
     target, runner = PLATFORMS[name]
-    program = build_core_tests((*ZIG, "-O2", "-target", target), tmp_path / "core_tests.exe")
+    program = build_core_tests((*ZIG, *AS_THE_SDK, "-target", target), tmp_path / "core_tests.exe")
     native, checksum = run_core_tests([native_tests], speech_file)
     assert run_core_tests([*runner, program], speech_file) == ("neon" if "aarch64" in name else native, checksum)
 
