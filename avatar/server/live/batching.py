@@ -22,7 +22,8 @@ class VoiceBatcher:
         loop = asyncio.get_running_loop()
         if not self._waiting:
             loop.call_later(_WAIT_SECONDS, self._run)
-        self._waiting.append((voice, data, result := loop.create_future()))
+        result: asyncio.Future[PackedFrames] = loop.create_future()
+        self._waiting.append((voice, data, result))
         return await result
 
     def _run(self) -> None:
