@@ -1,6 +1,6 @@
 """How many live voices and studio viewers one `avatar serve` holds, with this generator on the same machine.
 
-    python -m tests.benchmarks.load [--seconds S] [--limit N] [--slowdown X] [--beside FOLDER] [TRIAL...]
+    python -m tests.benchmarks.load [--seconds S] [--limit N] [--beside FOLDER] [TRIAL...]
 
 Each voice sends speech in real time, from its own place in the recording. A frame's lateness runs from the moment at
 which the chunk that makes it due was meant to be sent, to its arrival. So the generator's own delays count too.
@@ -138,14 +138,13 @@ def cpu_times(server):
     return np.array([time.process_time(), cpu_seconds(server), sum(map(cpu_seconds, server.children()))])
 
 
-def timetable(senders, trial, seconds, slowdown):
+def timetable(senders, trial, seconds):
     """Gives each sender's times, and the schedule of all."""
     random, messages = np.random.default_rng(0), chunks(trial.rate, trial.chunk_ms)
-    offsets = np.arange(round(seconds * 1000 / trial.chunk_ms)) * trial.chunk_ms / 1000
-    times = time.perf_counter() + 0.3 + slowdown * offsets
+    times = time.perf_counter() + 0.3 + np.arange(round(seconds * 1000 / trial.chunk_ms)) * trial.chunk_ms / 1000
     sent, schedule = {}, []
     for client in senders:
-        sent[client] = times + (0 if trial.in_step else slowdown * random.uniform(0, 0.02))
+        sent[client] = times + (0 if trial.in_step else random.uniform(0, 0.02))
         numbered = enumerate(sent[client].tolist(), random.integers(len(messages)))
         schedule += [(due, client, messages[number % len(messages)]) for number, due in numbered]
     return sent, sorted(schedule, key=lambda item: item[0])
@@ -157,7 +156,7 @@ def one_more(port, trial, after):
         return (client.greeting if trial.viewers else client.started).get("code", "let in")
 
 
-def measure(server, port, trial, seconds, slowdown=1):
+def measure(server, port, trial, seconds):
     seconds, is_over, results = seconds + WARM_UP_SECONDS, threading.Event(), {}
     with ThreadPoolExecutor(8) as threads, ExitStack() as stack:
         stack.callback(is_over.set)
@@ -172,7 +171,7 @@ def measure(server, port, trial, seconds, slowdown=1):
         if trial.too_fast:
             threads.submit(flood, speakers.pop(), b"".join(chunks(trial.rate, trial.chunk_ms)[:50]), is_over)
         refusal = threads.submit(one_more, port, trial, seconds / 2) if trial.one_more else None
-        sent, schedule = timetable(speakers + actors, trial, seconds, slowdown)
+        sent, schedule = timetable(speakers + actors, trial, seconds)
         before = cpu_times(server)
         play(schedule, speakers + viewers + actors)
         finish(speakers, speakers + viewers + actors)
@@ -191,13 +190,13 @@ def measure(server, port, trial, seconds, slowdown=1):
     return results | {"percent_of_one_core": shares, "memory_mb": round(memory / 1e6)}
 
 
-def run_trials(names, limit, seconds, slowdown, checkout=ROOT):
+def run_trials(names, limit, seconds, checkout=ROOT):
     with (
         tempfile.TemporaryDirectory() as folder,
         serving("--data-dir", folder, "--max-voices", str(limit), checkout=checkout) as (address, process),
     ):
         place = psutil.Process(process.pid), urlsplit(address).port
-        return {name: measure(*place, trials(limit)[name], seconds, slowdown) for name in names or trials(limit)}
+        return {name: measure(*place, trials(limit)[name], seconds) for name in names or trials(limit)}
 
 
 if __name__ == "__main__":
@@ -205,11 +204,9 @@ if __name__ == "__main__":
     parser.add_argument("trials", nargs="*", metavar="TRIAL", help=f"some of {', '.join(trials(Limits.voices))}")
     parser.add_argument("--seconds", type=int, default=5, help="of each trial, up to 30, since pings go unanswered")
     parser.add_argument("--limit", type=int, default=Limits.voices, help="try this as the server's --max-voices")
-    parser.add_argument("--slowdown", type=float, default=1, help="sends slower, to measure CPU time on a busy machine")
     parser.add_argument("--beside", type=Path, metavar="FOLDER", help="also try this checkout, with half the limit")
     args = parser.parse_args()
-    results = run_trials(args.trials, args.limit, args.seconds, args.slowdown)
+    results = run_trials(args.trials, args.limit, args.seconds)
     if args.beside:
-        other = run_trials(args.trials, args.limit // 2, args.seconds, args.slowdown, args.beside)
-        results["beside_at_half_the_limit"] = other
+        results["beside_at_half_the_limit"] = run_trials(args.trials, args.limit // 2, args.seconds, args.beside)
     print(json.dumps(results))
