@@ -8,6 +8,8 @@ from . import messages
 
 # Options that name a file or a voice without being of type Path.
 _NAMING_METAVARS = ("FILE", "VOICE", "MODEL")
+# Where results go is a setting.
+_DESTINATIONS = ("output", "out_dir", "data_dir")
 
 
 class Parser(argparse.ArgumentParser):
@@ -18,13 +20,13 @@ class Parser(argparse.ArgumentParser):
 
 
 class _StoreOnce(argparse.Action):
-    """A second file is an error, since the user expects both to be used. Scripts override settings, so those warn."""
+    """A second input is an error, since the user expects both to be used. Scripts override settings, so those warn."""
 
     _stored_in: argparse.Namespace | None = None
 
     def __call__(self, parser: object, args: argparse.Namespace, value: Any, flag: str | None = None) -> None:
         if flag and self._stored_in is args and (first := getattr(args, self.dest)) != value:
-            if self.type is Path or self.metavar in _NAMING_METAVARS:
+            if self.dest not in _DESTINATIONS and (self.type is Path or self.metavar in _NAMING_METAVARS):
                 raise argparse.ArgumentError(self, f"takes one value, but {first} and {value} were given")
             messages.warning(f"{flag} is given more than once; the last one counts")
         self._stored_in = args

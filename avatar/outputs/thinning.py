@@ -24,7 +24,7 @@ class Thinned(Output):
         self._output = output
         self._fps = fps
         self._until_tick = 0.0
-        # Where both fall between two ticks, the first is shown.
+        # Where both fall between two ticks, the more complete one is shown, or else the first.
         self._closures = (_Closure("viseme_PP"), _Closure("viseme_FF"))
         self._is_resting = False
 
@@ -35,8 +35,8 @@ class Thinned(Output):
         comes_to_rest = not self._is_resting and np.array_equal(frame.values, _REST)
         if self._until_tick <= 0 or comes_to_rest:
             self._until_tick += FPS
-            missed = [replace(peak, time=frame.time) for closure in self._closures if (peak := closure.take_missed())]
-            self._show(missed[0] if missed else frame)
+            missed = [peak for closure in self._closures if (peak := closure.take_missed())]
+            self._show(replace(max(missed, key=_completeness), time=frame.time) if missed else frame)
             if missed and comes_to_rest:
                 self._show(frame)
         self._until_tick = min(self._until_tick, FPS) - self._fps
@@ -49,6 +49,10 @@ class Thinned(Output):
             closure.note_shown(frame)
         self._is_resting = np.array_equal(frame.values, _REST)
         self._output.send(frame)
+
+
+def _completeness(frame: Frame) -> float:
+    return round(max(frame.weights["viseme_PP"], frame.weights["viseme_FF"]), 1)
 
 
 class _Closure:

@@ -1,7 +1,9 @@
 """The accents that the head nods on, for gestures that are made outside the engine."""
 
+import numpy as np
+
 from ..animation.frame import Frame
-from ..core import lib, owned
+from ..core import lib, pointer, size
 from ..phonetics.phones import PHONES, Manner
 from .model import current_model
 
@@ -12,16 +14,18 @@ class Accents:
     """Give it every frame of a voice, in order."""
 
     def __init__(self) -> None:
-        self._model = current_model()
-        self._stage = owned(lib.stage_create_gestures(self._model.handle, 0))
+        # The state is an array, so that a Body can be pickled for a worker.
+        self._state = np.zeros(size("ACCENT_STATE"), np.float32)
+        lib.stage_start_accents(pointer(self._state))
 
     @property
     def speaking(self) -> bool:
         """True from a phrase's first vowel until a pause."""
-        return bool(lib.stage_is_speaking(self._stage))
+        return bool(lib.stage_is_speaking(pointer(self._state)))
 
     def hear(self, frame: Frame) -> float | None:
         """The emphasis, from 0 to 1, of an accent that begins in this frame."""
         speech, vowel = frame.phone != "sil", frame.phone in _VOWELS
-        emphasis: float = lib.stage_detect_accent(self._stage, frame.pitch, frame.energy, speech, vowel)
+        model, state = current_model().handle, pointer(self._state)
+        emphasis: float = lib.stage_detect_accent(model, state, frame.pitch, frame.energy, speech, vowel)
         return None if emphasis < 0 else emphasis

@@ -85,7 +85,6 @@ def test_a_character_knows_the_files_that_it_refers_to():
         "animate hero.wav -o x.glb --character hero --character link",
         "render hero.wav -o x.mp4 --background red --background blue",
         "align hero.wav --text hero.txt --text talk/a.txt",
-        "say hi -o a.wav -o b.wav",
         "say hi -o a.wav --voice embedded --voice v.onnx",
     ],
 )

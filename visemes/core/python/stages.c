@@ -8,6 +8,8 @@ extern const char SOURCE_DIGEST[];
 
 const char *stage_source_digest(void) { return SOURCE_DIGEST; }
 
+enum { ACCENT_STATE = sizeof(AccentDetector) / sizeof(float) };
+
 int stage_size(const char *name) {
 #define SIZE(size) \
     if (!strcmp(name, #size)) return size;
@@ -15,7 +17,7 @@ int stage_size(const char *name) {
     SIZE(BAND_HOP) SIZE(BAND_DELAY) SIZE(SEGMENT) SIZE(ENERGY_WINDOW) SIZE(LOOKAHEADS)
     SIZE(FIRST_PITCH_BIN) SIZE(PITCH_BIN_STEP) SIZE(PITCH_BINS) SIZE(CANDIDATES)
     SIZE(CEPSTRA) SIZE(CLASS_CUES) SIZE(MAX_INTENSITY) SIZE(ALL_MOMENTS) SIZE(FINAL_MOMENTS)
-    SIZE(ONSET) SIZE(NUCLEUS) SIZE(CODA) SIZE(PAUSE)
+    SIZE(ONSET) SIZE(NUCLEUS) SIZE(CODA) SIZE(PAUSE) SIZE(ACCENT_STATE)
     return -1;
 }
 
@@ -232,12 +234,15 @@ void stage_gesture(GestureStage *stage, const VisemesGestures *strengths, const 
     }
 }
 
-float stage_detect_accent(GestureStage *stage, float pitch, float energy, float speech, float vowel) {
-    ProsodicEvent event = detect_accents(&stage->detector, &stage->model->tables, (Prosody){pitch, energy}, speech, vowel);
-    return event == ACCENT_BEGINS ? stage->detector.emphasis : -1;
+void stage_start_accents(float *state) { start_accent_detector((AccentDetector *)state); }
+
+float stage_detect_accent(const VisemesModel *model, float *state, float pitch, float energy, float speech, float vowel) {
+    AccentDetector *detector = (AccentDetector *)state;
+    ProsodicEvent event = detect_accents(detector, &model->tables, (Prosody){pitch, energy}, speech, vowel);
+    return event == ACCENT_BEGINS ? detector->emphasis : -1;
 }
 
-int stage_is_speaking(const GestureStage *stage) { return stage->detector.speaking; }
+int stage_is_speaking(const float *state) { return ((const AccentDetector *)state)->speaking; }
 
 void stage_cue_totals(const VisemesVoice *voice, double *totals) { memcpy(totals, &voice->cues.overall, sizeof(CueTotals)); }
 

@@ -53,9 +53,13 @@ typedef struct GestureStage GestureStage;
 VISEMES_API GestureStage *stage_create_gestures(const VisemesModel *model, uint64_t seed);
 VISEMES_API void stage_gesture(GestureStage *stage, const VisemesGestures *strengths, const float *prosody, int frames,
                                float *curves, float *openings);
+
+// Accents alone. The caller holds their state, of ACCENT_STATE words, so that it can be copied to another process.
+VISEMES_API void stage_start_accents(float *state);
 // Returns the emphasis of an accent that begins in this frame, or -1.
-VISEMES_API float stage_detect_accent(GestureStage *stage, float pitch, float energy, float speech, float vowel);
-VISEMES_API int stage_is_speaking(const GestureStage *stage);
+VISEMES_API float stage_detect_accent(const VisemesModel *model, float *state, float pitch, float energy, float speech,
+                                      float vowel);
+VISEMES_API int stage_is_speaking(const float *state);
 
 // `totals` are the sums of each cue of style, then their weights.
 VISEMES_API void stage_cue_totals(const VisemesVoice *voice, double *totals);
