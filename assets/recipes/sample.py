@@ -12,7 +12,6 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from piper import PiperVoice, SynthesisConfig
 
 VOICE = "en/en_US/ljspeech/medium/en_US-ljspeech-medium.onnx"
 OUTPUT = Path(__file__).resolve().parent.parent / "samples" / "welcome.mp3"
@@ -29,6 +28,9 @@ PEAK = 0.8
 
 
 def main() -> None:
+    # sample_words reads the text above, and needs no Piper.
+    from piper import PiperVoice, SynthesisConfig
+
     download = importlib.import_module("huggingface_hub").hf_hub_download
     voice = PiperVoice.load(*(download("rhasspy/piper-voices", name) for name in (VOICE, f"{VOICE}.json")))
     sample_rate = voice.config.sample_rate

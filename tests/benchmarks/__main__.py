@@ -16,6 +16,8 @@ PARTS = (
     "peers",
     "wasm",
     "robustness",
+    "vocal_sounds",
+    "phone_errors",
     "pitch",
     "speed",
     "osc_latency",
@@ -45,18 +47,18 @@ PARTS = (
     "long_show",
     "limits",
 )
-# These read speech from the recognizer recipe's work folder.
-RECIPE_PARTS = ("phone_errors",)
 
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS + RECIPE_PARTS)}")
-parser.add_argument("--work", type=Path, help=f"the recognizer recipe's work folder, for {' and '.join(RECIPE_PARTS)}")
+parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS)}")
+parser.add_argument(
+    "--work", type=Path, help="the recognizer recipe's work folder, for the music and noise of robustness"
+)
 parser.add_argument("--plot", type=Path, help="draw accuracy against delay; needs the parts accuracy and peers")
 args = parser.parse_args()
 
 results = {}
-for part in args.parts or PARTS + (RECIPE_PARTS if args.work else ()):
-    options = ["--work", args.work] if args.work and part in ("robustness", *RECIPE_PARTS) else []
+for part in args.parts or PARTS:
+    options = ["--work", args.work] if args.work and part == "robustness" else []
     done = subprocess.run([sys.executable, "-m", f"{__package__}.{part}", *options], stdout=subprocess.PIPE, check=True)
     results[part] = json.loads(done.stdout)
     print(f"{part}:")

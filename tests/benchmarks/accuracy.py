@@ -35,7 +35,8 @@ def measure_at(delay_ms, **options):
 
 
 def measure():
-    return {"whole" if delay_ms is None else str(delay_ms): measure_at(delay_ms) for delay_ms in DELAYS_MS}
+    fast = {"whole" if delay_ms is None else str(delay_ms): measure_at(delay_ms) for delay_ms in DELAYS_MS}
+    return fast | {"accurate": measure_at(None, recognizer="accurate")}
 
 
 if __name__ == "__main__":

@@ -43,7 +43,7 @@ def at_stage(evidence, placed, rounds):
 def boundaries():
     """The figures after each stage. The last is what `align` gives."""
     sentences = data.with_texts("phones")
-    heard = {stem: (listen([x], RATE), tokens_of(text, lang="en")) for stem, (x, text) in sentences.items()}
+    heard = {stem: (listen([x], RATE, lang="en"), tokens_of(text, lang="en")) for stem, (x, text) in sentences.items()}
     results = {}
     for stage, rounds in STAGES.items():
         tracks = {}
@@ -56,9 +56,9 @@ def boundaries():
 
 
 def emotional():
-    """Within 20 ms of EmoDB's labels, given its phones. It is German, and nothing was trained or fitted on it."""
+    """Within 20 ms of EmoDB's labels, given its phones. It is German, and its actors were not trained on."""
     near = {stage: {} for stage in STAGES}
-    for stem, (samples, labels) in data.emodb(step=2).items():
+    for stem, (samples, labels) in data.emodb().items():
         evidence, said = listen([samples], RATE), [(start, p) for start, p in labels if p != "sil"]
         before = ["sil", *(phone for _, phone in labels)]
         tokens = [
@@ -102,7 +102,7 @@ def scripts():
     for name, (pairs, lang) in groups.items():
         right, wrong, texts = Counter(), Counter(), sorted({text for _, text in pairs})
         for samples, text in pairs:
-            evidence = listen([samples], RATE)
+            evidence = listen([samples], RATE, lang=lang)
             right[verdict(evidence, text, lang)] += 1
             others = rng.choice([other for other in texts if other != text], WRONG_SCRIPTS_EACH, replace=False)
             wrong.update(verdict(evidence, str(other), lang) for other in others)

@@ -9,6 +9,7 @@ import soundfile
 
 import visemes
 from assets.recipes.measures import DATA, RATE
+from assets.recipes.recognizer.data.corpora import HELD_OUT_ACTORS
 from visemes.audio.resampling import resampled
 
 CORPORA = DATA.parents[1] / "corpora"
@@ -60,11 +61,16 @@ def music(seconds):
 
 
 def emodb(step=1):
-    """Stem to samples, and the start and the nearest of our phones for each label. Odd files are left out."""
+    """Stem to samples, and the start and the nearest of our phones for each label. Only for the actors whom the
+    recognizers' recipe holds out."""
     found = {}
     for path in sorted((CORPORA / "emodb/wav").glob("*.wav"))[::step]:
         labels = CORPORA / "emodb/lablaut" / f"{path.stem}xx.lablaut"
-        if labels.exists() and (phones := _emodb_phones(labels.read_text("latin-1"))):
+        if (
+            path.name[:2] in HELD_OUT_ACTORS
+            and labels.exists()
+            and (phones := _emodb_phones(labels.read_text("latin-1")))
+        ):
             # Some copies of the corpus are cut to two seconds.
             samples = read(path)
             found[path.stem] = samples, [label for label in phones if label[0] < len(samples) / RATE - 0.04]

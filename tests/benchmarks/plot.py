@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 PEERS = {"pocketsphinx": "PocketSphinx 5 phone loop", "headaudio": "HeadAudio 0.1"}
 WHOLE_FILE_AT = 240
-OURS, THEIRS = "#d9641e", "#55657a"
+OURS, ACCURATE, THEIRS = "#d9641e", "#7a2e9d", "#55657a"
 
 
 def plot_accuracy(accuracy, peers, path):
@@ -13,7 +13,11 @@ def plot_accuracy(accuracy, peers, path):
     scores = [accuracy[str(delay)]["accuracy"] for delay in delays]
     axes.plot(delays, scores, "o-", color=OURS)
     axes.plot(WHOLE_FILE_AT, accuracy["whole"]["accuracy"], "D", color=OURS)
-    axes.text(150, scores[-1] + 0.035, "talking-avatar", color=OURS, weight="bold", ha="center")
+    axes.text(100, scores[-1] + 0.035, "talking-avatar, fast", color=OURS, weight="bold", ha="center")
+    axes.plot(WHOLE_FILE_AT, accuracy["accurate"]["accuracy"], "D", color=ACCURATE)
+    axes.text(
+        WHOLE_FILE_AT, accuracy["accurate"]["accuracy"] + 0.035, "accurate", color=ACCURATE, weight="bold", ha="right"
+    )
     for name, label in PEERS.items():
         axes.axhline(peers[name]["accuracy"], color=THEIRS, linestyle="--", linewidth=1)
         axes.text(WHOLE_FILE_AT, peers[name]["accuracy"] - 0.055, label, color=THEIRS, ha="right")

@@ -56,6 +56,7 @@ def throughput(speech):
         f"streamed_{VOICES}_voices": lambda: stream_together(speech),
         "streamed_limit": lambda: lib.stage_bare_products(current_model().handle, False, len(speech) // CHUNK),
         "whole_file": lambda: visemes.animate(speech, sample_rate=RATE),
+        "whole_file_accurate": lambda: visemes.animate(speech, sample_rate=RATE, recognizer="accurate"),
         "whole_file_limit": lambda: lib.stage_bare_products(current_model().handle, True, len(speech) // CHUNK),
     }
     seconds = np.array([[cpu_seconds(run) for run in runs.values()] for _ in range(ROUNDS)])

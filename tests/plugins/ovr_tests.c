@@ -158,7 +158,9 @@ static void test_a_baked_recording_is_in_step(void) {
             for (int v = 0; v < VISEMES; v++) errors[shift] += fabsf(frames[i + shift].visemes[v] - wanted[i].visemes[v]);
         if (errors[shift] < errors[best]) best = shift;
     }
-    CHECK(frames[0].delay > 10 * DELAY && abs(frames[0].delay / 10 - DELAY - best) <= 1);
+    // With a longer delay the lips can anticipate more, so they move up to two frames sooner.
+    int sooner = frames[0].delay / 10 - DELAY - best;
+    CHECK(frames[0].delay > 10 * DELAY && sooner >= -1 && sooner <= 2);
 }
 
 static float travel(const Frame frames[FRAMES]) {

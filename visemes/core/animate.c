@@ -20,6 +20,7 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     float curves[PADDED(CURVES)], emotion = voice->strengths.emotion;
 
     Prosody prosody = track_pitch(&voice->pitch, model, step->samples + frame * HOP);
+    voice->voiced_frames = prosody.pitch > 0 ? voice->voiced_frames + (voice->voiced_frames < 100 * FPS) : 0;
     decide(decision, model, current_row(&voice->window) + frame);
     const float *styles = wanted_styles(voice, step, frame, prosody);
     ProsodicEvent event = detect_accents(&voice->accents, tables, prosody, decision->speech, decision->vowel);
@@ -28,6 +29,7 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     float opening = pose_gestures(&voice->movements.timeline, model, &voice->strengths, &voice->accents, curves);
     float shout = detect_shout(&voice->shouts, model, step->network.features, frame, prosody, decision->vowel, event);
     opening *= 1 + voice->strengths.effort * tables->shout_opening * shout;
+    opening *= breath_opening(&voice->mouth, tables, decision, prosody.energy);
     move_mouth(&voice->mouth, model, &voice->window, frame, opening, curves);
 
     result->time = (double)voice->next_frame / FPS;
@@ -48,7 +50,7 @@ void animate_step(VisemesVoice *voice, const Step *step) {
     if (voice->external_phones)
         revise_from_external(&voice->window, voice->model, &voice->external, voice->next_frame);
     else
-        revise_from_network(&voice->window, voice->model, &step->network);
+        revise_from_network(&voice->window, voice->model, &step->network, voice->voiced_frames);
     for (int frame = 0; frame < STEP_FRAMES; frame++, voice->next_frame++) {
         VisemesFrame dropped;
         animate_frame(voice, step, frame, voice->next_frame < 0 ? &dropped : queued(voice, voice->next_frame));

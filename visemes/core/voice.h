@@ -40,6 +40,7 @@ struct VisemesVoice {
     PosteriorWindow window;
     Decision decision;
     PitchTracker pitch;
+    int voiced_frames;  // in a row
     AccentDetector accents;
     ShoutDetector shouts;
     Movements movements;

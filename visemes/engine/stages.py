@@ -12,7 +12,7 @@ from ..util.checks import delay_frames
 from ..util.timing import HOP, STEP_FRAMES
 from .gestures import Gestures
 from .model import current_model
-from .recognizer import MOMENTS
+from .network import MOMENTS
 
 _OFFLINE_DELAY = size("OFFLINE_DELAY")
 
@@ -57,7 +57,7 @@ class GestureModel:
 def replay_mouth(posteriors: Floats, delay: float | None, openings: Floats | None = None) -> tuple[Floats, np.ndarray]:
     """The mouth's (frames, CURVES) from time 0, and the (2, frames) numbers of each frame's phone and viseme.
 
-    `posteriors` (steps, MOMENTS, PHONES) are a Recognizer's for a step of silence and then the audio, as a voice hears
+    `posteriors` (steps, MOMENTS, PHONES) are a Network's for a step of silence and then the audio, as a voice hears
     it. The frames stop short of the audio by the delay, which is 0.44 s offline. `openings` scale the jaw in each.
     """
     lag = _OFFLINE_DELAY if delay is None else delay_frames(delay)

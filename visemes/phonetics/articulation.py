@@ -57,7 +57,7 @@ _LIPS_FREE = (0.07, 0.07, 0.07)
 _AT_REST = (1.8, 1.8, 0.2, 1.0, 0.4, 1.0)
 _CONSONANTS = {
     "sil": (_A(), _AT_REST),
-    "breath": (_A(jaw=0.2, teeth=0.15), _AT_REST),
+    "breath": (_A(jaw=0.32), _AT_REST),
     "p b m": (_A(jaw=0.12), (0.8, 0.5, 0.07, 0.2, 0.2, 1.0)),
     "f v": (_A(jaw=0.12, teeth=0.4), (1.2, 0.5, 0.3, 0.5, 0.2, 1.0)),
     "θ ð": (_A(jaw=0.45, teeth=0.4, tongue=1.0), (1.5, 0.8, 0.2, 0.2, 0.15, 1.5)),
@@ -74,8 +74,11 @@ _CONSONANTS = {
     "h": (_A(jaw=0.5, teeth=0.3), (0.2, 0.1, 0.04, 0.04, 0.04, 0.5)),
 }
 _GROUP_OF = {symbol: group for group in (*_VOWELS, *_CONSONANTS) for symbol in group.split()}
-# Every sound has the same say in the smile, and keeps it for long, so that a smile comes and goes slowly.
-_SMILE_DOMINANCE, _SMILE_RATE = 1.0, 8.0
+# Every sound keeps its say in the smile for long, so that a smile comes and goes slowly. A laugh has the most say,
+# since the recognizer takes much of one for vowels.
+_SMILE_DOMINANCE, _LAUGH_DOMINANCE, _SMILE_RATE = 1.0, 6.0, 8.0
+# Other sounds pull the smile below 0, so that the faint chance of a laugh in ordinary speech does not show.
+_UNSMILING = -0.2
 
 PRIOR: Constants = {
     **{f"target {group}": target for group, target in _VOWELS.items()},
@@ -112,10 +115,11 @@ _KEEP, _LEAD_FRAMES = 0.6, 3
 def _describe(phone: Phone, constants: Constants) -> tuple[np.ndarray, np.ndarray]:
     """The phone's pulls and influences, as visemes/core/model/tables.h describes them."""
     parts = _DIPHTHONGS.get(phone.symbol, phone.symbol).split()
-    first, last = (constants[f"target {_GROUP_OF[part]}"] for part in (parts[0], parts[-1]))
+    targets = (Articulators(*constants[f"target {_GROUP_OF[part]}"]) for part in (parts[0], parts[-1]))
+    first, last = (target._replace(smile=target.smile or _UNSMILING) for target in targets)
     kind = {Manner.VOWEL: "vowels", Manner.SILENCE: "silence"}.get(phone.manner, "consonants")
     group = "vowels" if kind == "vowels" and phone.symbol != "ə" else _GROUP_OF[phone.symbol]
-    dominance = [*constants[f"dominance {group}"], _SMILE_DOMINANCE]
+    dominance = [*constants[f"dominance {group}"], _LAUGH_DOMINANCE if phone.symbol == "laugh" else _SMILE_DOMINANCE]
     rates = ([*constants[f"rate {side} {kind}"], _SMILE_RATE, _VISEME_RATE] for side in ("before", "after"))
 
     visibility = _SHAPELESS_VISIBILITY.get(phone.symbol, _VISIBILITY.get(phone.viseme, 1.0))

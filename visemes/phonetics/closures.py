@@ -6,12 +6,12 @@ from .phones import PHONES, Viseme
 
 _CLOSURES = (Viseme.PP, Viseme.FF, Viseme.TH)
 # A missed closure shows more than a spare one, so a closure is whole well before it is the likeliest sound.
-_DOUBTFUL = (0.03, 0.03, 0.15)
-_SURE = (0.46, 0.5, 0.65)
+_DOUBTFUL = (0.05, 0.05, 0.17)
+_SURE = (0.48, 0.6, 0.75)
 # How far a closure is made when it sounds from 50 ms ago to 70 ms on: lips meet before the sound, and part quickly.
 _EASING = (0.0, 0.0, 0.0, 0.0, 0.1, 0.58, 0.95, 1.0, 1.0, 0.8, 0.5, 0.28, 0.1)
 # The evidence for a closure is its probability, times up to 1 plus this where no phone is likely.
-_BENEFIT_OF_DOUBT = 1.0
+_BENEFIT_OF_DOUBT = 1.5
 # The share of their anticipation that lips give up just after a closure.
 _RELEASE = 1.0
 # The share of the last frame that is kept. A smoothed closure only nears 1, so more is asked for.

@@ -16,6 +16,8 @@ PRIOR: Constants = {"votes": [0.3 if viseme is Viseme.SIL else 1.0 for viseme in
 _NEIGHBOURS = np.array([0, 0, 3, 5, 3, 2, 1]) / 14
 # How much more likely a rival must be before the label changes. It stops labels of a single frame.
 _VISEME_HYSTERESIS, _PHONE_HYSTERESIS = 1.5, 5.0
+# After so many voiced frames in a row a sound is a held note, and silence keeps only this share of its odds.
+_HELD_NOTE_FRAMES, _HELD_NOTE_SILENCE = 20, 0.1
 
 LABELS = tuple(
     (phone.symbol, viseme)
@@ -30,7 +32,7 @@ def tables(constants: Constants) -> dict[str, ArrayLike]:
     votes = np.array([_SHAPELESS_VOTE if phone.symbol in _SHAPELESS else 1.0 for phone in PHONES])
     english = [phone.symbol in LANGUAGE_PHONES["en"] for phone in PHONES]
     votes = votes * np.where(english, np.array({**PRIOR, **constants}["votes"])[:, None], 1)
-    kinds = np.array([(phone.manner is not Manner.SILENCE, phone.manner is Manner.VOWEL) for phone in PHONES])
+    kinds = np.array([(p.manner is not Manner.SILENCE, p.manner is Manner.VOWEL, p.symbol == "breath") for p in PHONES])
     return {
         "decision_neighbours": _NEIGHBOURS,
         "decision_votes": votes * carriers,
@@ -39,5 +41,7 @@ def tables(constants: Constants) -> dict[str, ArrayLike]:
         "decision_labels": [PHONE_INDEX[WRITTEN_AS.get(phone.symbol, phone.symbol)] for phone in PHONES],
         "decision_kinds": kinds.T,
         "decision_viseme_hysteresis": _VISEME_HYSTERESIS,
+        "held_note_frames": _HELD_NOTE_FRAMES,
+        "held_note_silence": _HELD_NOTE_SILENCE,
         "decision_phone_hysteresis": _PHONE_HYSTERESIS,
     }

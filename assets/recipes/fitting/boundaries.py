@@ -92,4 +92,5 @@ def fitted(*, validate: bool) -> Constants:
             ]
         )
     print("boundaries within 20 ms:", {name: round(float(flags.mean()), 3) for name, flags in near.items()}, flush=True)
-    return constants
+    # The fit maximises a smooth stand-in for this share, so it can end below where it began.
+    return constants if near["fitted"].mean() > near["prior"].mean() else boundaries.PRIOR

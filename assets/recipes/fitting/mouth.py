@@ -21,11 +21,13 @@ from .replay import Replay
 Doubles = NDArray[np.float64]
 
 _LIP_ARTICULATORS = Articulators._fields.index("tongue")
-_FIXED = ("target sil", "target breath", "target laugh")
+_JAW, _OPEN_JAW = Articulators._fields.index("jaw"), 0.35
+# Every other dominance is relative to that of the vowels.
+_FIXED = ("dominance vowels", "target sil", "dominance sil", "rate after silence", "target breath", "target laugh")
 # How far each kind of constant is expected to be from its prior. Dominances and rates change by a factor.
 _SPREADS = {"target": 0.15, "dominance": 0.6, "rate": 0.35}
 # The loss of correlation that is as bad as moving one constant by its spread.
-_PRIOR_WEIGHT = 0.002
+_PRIOR_WEIGHT = 0.001
 # A phone that fills less of the films keeps its prior.
 _LEAST_SHARE = 0.002
 _ITERATIONS, _NUDGE = 3, 0.3
@@ -65,12 +67,11 @@ class _Free(NamedTuple):
 def _free_constants(speakers: Sequence[Speaker]) -> list[_Free]:
     def is_filmed(name: str) -> bool:
         kind, *symbols = name.split()
-        return (
-            kind == "rate" or symbols == ["vowels"] or max(s.replay.share_of(symbols) for s in speakers) > _LEAST_SHARE
-        )
+        return kind == "rate" or max(s.replay.share_of(symbols) for s in speakers) > _LEAST_SHARE
 
     names = (name for name in PRIOR if name not in _FIXED and is_filmed(name))
-    return [_Free(name, articulator) for name in names for articulator in range(_LIP_ARTICULATORS)]
+    free = [_Free(name, articulator) for name in names for articulator in range(_LIP_ARTICULATORS)]
+    return [one for one, (lowest, highest) in zip(free, _limits(free).T, strict=True) if lowest < highest]
 
 
 def _constants(free: Sequence[_Free], changes: Doubles) -> dict[str, list[float]]:
@@ -85,11 +86,16 @@ def _constants(free: Sequence[_Free], changes: Doubles) -> dict[str, list[float]
 
 def _limits(free: Sequence[_Free]) -> Doubles:
     """(2, free): targets stay from 0 to 1, and nothing moves by more than two and a half spreads."""
-    room = [
-        (np.array([0, 1]) - PRIOR[name][articulator]) / _SPREADS["target"] if name.startswith("target") else (-9, 9)
-        for name, articulator in free
-    ]
-    return np.asarray(np.clip(np.array(room, float).T, -2.5, 2.5))
+
+    def room(name: str, articulator: int) -> tuple[float, float]:
+        if not name.startswith("target"):
+            return -np.inf, np.inf
+        prior = PRIOR[name][articulator]
+        # A correlation does not see how wide the jaw opens, and a held open vowel must stay open.
+        lowest = prior if articulator == _JAW and prior >= _OPEN_JAW else 0
+        return (lowest - prior) / _SPREADS["target"], (1 - prior) / _SPREADS["target"]
+
+    return np.asarray(np.clip(np.array([room(*one) for one in free]).T, -2.5, 2.5))
 
 
 def fit(speakers: Sequence[Speaker]) -> dict[str, list[float]]:

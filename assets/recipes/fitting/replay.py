@@ -7,18 +7,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 import visemes
+from visemes.animation.curves import CURVE_INDEX
 from visemes.engine import model_file
 from visemes.engine.model import MODEL_PATH, Model, using_model
-from visemes.engine.recognizer import Recognizer
-from visemes.engine.stages import GestureModel, replay_mouth
+from visemes.engine.network import Network
+from visemes.engine.stages import replay_mouth
 from visemes.phonetics import articulation, votes
 from visemes.phonetics.fitted import Constants
-from visemes.phonetics.phones import PHONE_INDEX, PHONES, Manner
+from visemes.phonetics.phones import PHONE_INDEX
 from visemes.util.arrays import Floats
 from visemes.util.timing import DEFAULT_DELAY, HOP, SAMPLE_RATE, STEP, STEP_FRAMES
 
 # The mouth comes to rest in this much silence between two recordings.
 _PAUSE_STEPS = 12
+_FAINTEST_JAW = 0.001
 
 
 @cache
@@ -33,8 +35,8 @@ class Replay:
         posteriors, openings, self._frames, first = [], [], [], 0
         for samples in recordings:
             padded = np.pad(samples - samples[0], (STEP, -len(samples) % STEP + _PAUSE_STEPS * STEP))
-            posteriors.append(Recognizer().push(padded))
-            openings.append(np.pad(_openings(samples), (0, len(padded)), constant_values=1)[: len(padded) // HOP])
+            posteriors.append(Network().push(padded))
+            openings.append(_openings(samples, posteriors[-1]))
             self._frames.append(slice(first, first + len(samples) // HOP))
             first += len(posteriors[-1]) * STEP_FRAMES
         self._posteriors, self._openings = np.concatenate(posteriors), np.concatenate(openings)
@@ -51,8 +53,9 @@ class Replay:
         return [(curves[frames], chosen[frames]) for frames in self._frames]
 
 
-def _openings(samples: Floats) -> Floats:
-    track = visemes.animate(samples, sample_rate=SAMPLE_RATE, delay=DEFAULT_DELAY)
-    manners = [PHONES[PHONE_INDEX[frame.phone]].manner for frame in track.frames()]
-    speech, vowel = np.array([(m is not Manner.SILENCE, m is Manner.VOWEL) for m in manners], np.float32).T
-    return GestureModel(visemes.Gestures(), 0).push(track.pitch, track.energy, speech, vowel)[1]
+def _openings(samples: Floats, posteriors: Floats) -> Floats:
+    """The factor by which effort, shouts and faint breaths scale the jaw. A replay has no audio to find it from."""
+    scaled = visemes.animate(samples, sample_rate=SAMPLE_RATE, delay=DEFAULT_DELAY, style={}).curves["jawOpen"]
+    plain = replay_mouth(posteriors, DEFAULT_DELAY)[0][: len(scaled), CURVE_INDEX["jawOpen"]]
+    factors = np.asarray((scaled + _FAINTEST_JAW) / (plain + _FAINTEST_JAW), np.float32)
+    return np.pad(factors, (0, len(posteriors) * STEP_FRAMES - len(factors)), constant_values=1)

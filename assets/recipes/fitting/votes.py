@@ -12,9 +12,9 @@ from visemes.util.timing import FPS
 from .. import measures
 from .replay import Replay
 
-_FACTORS = (1.5, 1.5, 1.2)
+_FACTORS = (1.3, 1.3, 1.15)
 # The gain in accuracy that pays for a change by a factor of e. It keeps the fit from following a few frames.
-_PRIOR_WEIGHT = 0.001
+_PRIOR_WEIGHT = 0.004
 _FOLDS = 3
 
 

@@ -1,4 +1,7 @@
-"""Trains the accurate recognizer's head on the frozen encoder's output for a fixed set of scenes."""
+"""Trains the accurate recognizer's head on the frozen encoder's output for a fixed set of scenes.
+
+It starts from the head in the repository. Delete encoded.f16 in the work folder to draw new scenes.
+"""
 
 import argparse
 import time
@@ -10,7 +13,7 @@ import torch
 from torch import Tensor, nn
 
 from visemes.engine.recognizers import whisper_graph
-from visemes.engine.recognizers.accurate import encoder_weights, fetch_encoder
+from visemes.engine.recognizers.accurate import HEAD_PATH, encoder_weights, fetch_encoder
 from visemes.engine.recognizers.graph import Graph
 from visemes.engine.recognizers.onnx_model import start_session
 from visemes.engine.recognizers.whisper_graph import HEAD_DILATIONS, HEAD_INPUTS
@@ -21,11 +24,11 @@ from .augmentation.scenes import Scenes
 from .data import store
 from .training.optimizer import Optimizer, learning_rate
 from .training.precision import quick_precision
-from .training.weights import save_weights
+from .training.weights import load_weights, save_weights
 
 _WIDTH = 256
 _LANES, _STEPS = 96, 48
-_PEAK_RATE = 3e-3
+_PEAK_RATE, _RESUMING_RATE = 3e-3, 1e-3
 
 
 class Head(nn.Module):
@@ -57,7 +60,7 @@ def _encoder() -> Any:
 
 
 def encode_scenes(work: Path, hours: float) -> None:
-    scenes, encoder = Scenes(store.load(work), work, seed=0, harshness=0.5), _encoder()
+    scenes, encoder = Scenes(store.load(work), work, seed=time.time_ns(), harshness=0.5), _encoder()
     with (work / "encoded.f16").open("wb") as inputs, (work / "encoded.targets").open("wb") as targets:
         seconds = 0.0
         while seconds < 3600 * hours:
@@ -69,12 +72,15 @@ def encode_scenes(work: Path, hours: float) -> None:
             seconds += len(samples) / SAMPLE_RATE
 
 
-def train(work: Path, passes: float) -> Head:
+def train(work: Path, passes: float, *, afresh: bool) -> Head:
     inputs = np.memmap(work / "encoded.f16", np.float16, "r").reshape(-1, HEAD_INPUTS)
     targets = np.memmap(work / "encoded.targets", np.uint8, "r").reshape(len(inputs), -1)
     head, rng, started = Head(), np.random.default_rng(0), time.process_time()
-    sample = torch.from_numpy(inputs[:: len(inputs) // 20_000].astype(np.float32))
-    head.centre[:], head.gain[:] = sample.mean(0).half(), (1 / (sample.std(0) + 0.02)).half()
+    if afresh:
+        sample = torch.from_numpy(inputs[:: len(inputs) // 20_000].astype(np.float32))
+        head.centre[:], head.gain[:] = sample.mean(0).half(), (1 / (sample.std(0) + 0.02)).half()
+    else:
+        load_weights(head, HEAD_PATH)
     optimizer, batches, recent = Optimizer(head, weight_decay=0.1), int(passes * len(inputs) / (_LANES * _STEPS)), 0.0
     for count in range(batches):
         rows = rng.integers(len(inputs) - _STEPS, size=(_LANES, 1)) + np.arange(_STEPS)
@@ -85,7 +91,7 @@ def train(work: Path, passes: float) -> Head:
             logits = head(standard)
         wanted = torch.from_numpy(targets[rows]).reshape(logits.shape)
         loss = -(logits.log_softmax(2, dtype=torch.float32) * wanted).sum(2).mean() / store.CERTAIN
-        optimizer.step(loss, learning_rate(_PEAK_RATE, count, count / batches))
+        optimizer.step(loss, learning_rate(_PEAK_RATE if afresh else _RESUMING_RATE, count, count / batches))
         recent += (loss.item() - recent) / min(count + 1, 100)
         if count % 250 == 0 or count == batches - 1:
             print(f"{count} of {batches} batches, {time.process_time() - started:.0f} s, loss {recent:.3f}", flush=True)
@@ -97,10 +103,11 @@ def main() -> None:
     parser.add_argument("work", type=Path, help="gets the weights as head.npz")
     parser.add_argument("--hours", type=float, default=16, help="of scenes; an hour takes 450 MB of disk")
     parser.add_argument("--passes", type=float, default=4)
+    parser.add_argument("--afresh", action="store_true", help="start from random weights")
     args = parser.parse_args()
     if not (args.work / "encoded.f16").exists():
         encode_scenes(args.work, args.hours)
-    save_weights(train(args.work, args.passes), args.work / "head.npz")
+    save_weights(train(args.work, args.passes, afresh=args.afresh), args.work / "head.npz")
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import visemes
 from assets.recipes.model import network
 from visemes.engine.model import MODEL_PATH, Model, current_model, usable_kernels, using_model
 from visemes.engine.model_file import names, pack, tables, unpack
-from visemes.engine.recognizer import Recognizer
+from visemes.engine.network import Network
 from visemes.engine.stages import replay_mouth
 from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES, WRITTEN_AS
 
@@ -100,8 +100,10 @@ def test_the_language_picks_its_row_of_the_table(data, speech):
 
 
 @pytest.mark.parametrize("delay", [0, 0.04, 0.15, None])
-def test_the_mouth_can_be_replayed_from_stored_posteriors(speech, delay):
-    posteriors = Recognizer().push(np.pad(speech - speech[0], (320, 0)))
-    curves, _ = replay_mouth(posteriors, delay)
-    track = visemes.animate(speech, sample_rate=16_000, delay=delay, gestures=STILL)
+def test_the_mouth_can_be_replayed_from_stored_posteriors(data, speech, delay):
+    posteriors = Network().push(np.pad(speech - speech[0], (320, 0)))
+    # These two rules need the pitch and the level, which a replay does not have.
+    with using_model(Model(pack(unpack(data) | {"held_note_silence": 1, "breath_faint_opening": 1}))):
+        curves, _ = replay_mouth(posteriors, delay)
+        track = visemes.animate(speech, sample_rate=16_000, delay=delay, gestures=STILL)
     np.testing.assert_allclose(curves[:150], values(track)[:150], atol=1e-4)

@@ -9,14 +9,15 @@ from visemes.phonetics.phones import PHONE_INDEX, PHONES
 START = 30
 
 
-def spoken(symbols, frames_each=8):
+def spoken(symbols, frames_each=8, hiss=0):
     """A track of phones that are known, so that these tests do not depend on the recognizer."""
     times = (START + frames_each * np.arange(len(symbols.split()) + 1)) / 100
     spans = [
         PhoneSpan(start, end, symbol, PHONES[PHONE_INDEX[symbol]].viseme)
         for start, end, symbol in zip(times, times[1:], symbols.split(), strict=False)
     ]
-    return visemes.animate(np.zeros(32_000), sample_rate=16_000, phones=spans, gestures=Gestures(effort=0))
+    samples = hiss * np.random.default_rng(0).standard_normal(32_000)
+    return visemes.animate(samples, sample_rate=16_000, phones=spans, gestures=Gestures(effort=0))
 
 
 def during(track, index, curve):
@@ -48,7 +49,8 @@ def test_rounding_starts_early():
 
 
 def test_rounding_reaches_no_further_than_the_next_syllable():
-    assert during(spoken("ə t ə k u", 5), 0, "mouthPucker")[0] < 1e-4
+    rounded, spread = (during(spoken(f"ə t ə k {vowel}", 5), 0, "mouthPucker")[0] for vowel in "ui")
+    assert rounded == pytest.approx(spread, abs=1e-4)
 
 
 def test_a_consonant_peaks_earlier_in_an_onset_than_in_a_coda():
@@ -95,7 +97,7 @@ def test_front_rounded_vowels_round_the_lips():
 
 
 def test_a_laugh_smiles_and_a_breath_parts_the_lips():
-    laugh, breath = spoken("laugh", 60), spoken("breath", 60)
+    laugh, faint, breath = spoken("laugh", 60), spoken("breath", 60), spoken("breath", 60, hiss=0.03)
     assert laugh.curves["mouthSmileLeft"][60] > 0.6 and laugh.curves["cheekSquintLeft"][60] > 0.4
-    assert 2 < lip_gap(breath)[60] < 6
+    assert lip_gap(faint)[60] < 2 < 4 < lip_gap(breath)[60] < 7
     assert {span.phone for track in (laugh, breath) for span in track.phones} == {"sil", "h"}

@@ -105,4 +105,4 @@ def test_memory_does_not_grow_with_the_recording(tmp_path):
 def test_the_accurate_recognizer_agrees_with_phoneticians(encoder, shared):
     sentences = measures.recordings("phones").items()
     tracks = {stem: visemes.animate(one, sample_rate=16_000, recognizer="accurate") for stem, one in sentences}
-    assert measures.score_visemes(tracks)["accuracy"] >= 0.82
+    assert measures.score_visemes(tracks)["accuracy"] >= 0.83

@@ -20,9 +20,13 @@ VECTOR(decision_neighbours, 2 * DECISION_REACH + 1, 0, 1)
 MATRIX(decision_votes, VISEMES, PHONE_AXIS, 0, 100)
 MATRIX(decision_carriers, VISEMES, PHONE_AXIS, 0, 1)
 VECTOR(decision_labels, PHONE_AXIS, 0, MAX_PHONES - 1)
-MATRIX(decision_kinds, 2, PHONE_AXIS, 0, 1)
+MATRIX(decision_kinds, 3, PHONE_AXIS, 0, 1)
 SCALAR(decision_viseme_hysteresis, 1, 100)
 SCALAR(decision_phone_hysteresis, 1, 100)
+
+// From so many voiced frames in a row to twice as many, the odds of silence fall to this share of the network's.
+SCALAR(held_note_frames, 1, 1000)
+SCALAR(held_note_silence, 0.01f, 1)
 
 // Pitch and energy
 VECTOR(pitch_band_taps, BAND_TAPS, -1, 1)
@@ -80,6 +84,10 @@ SCALAR(shout_pitch_weight, 0, 10)
 SCALAR(shout_bias, -100, 100)
 SCALAR(shout_memory_frames, 1, 1e4f)
 SCALAR(shout_opening, 0, 2)
+
+// Breaths: the levels in dB at which one begins to be audible and is fully so, and the opening of an inaudible one.
+VECTOR(breath_levels, 2, -100, 0)
+SCALAR(breath_faint_opening, 0, 1)
 
 // Gestures
 MATRIX(gesture_rig, CONTROLS, CURVES, -100, 100)

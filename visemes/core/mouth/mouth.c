@@ -4,6 +4,8 @@
 
 #include "../maths.h"
 
+static const float BREATH_KEEP = 0.85f;
+
 void start_mouth(Mouth *mouth) { *mouth = (Mouth){.channels[ARTICULATORS + SILENCE] = 1}; }
 
 // `row` is the frame's own.
@@ -43,6 +45,16 @@ static void add_shapes(const Mouth *mouth, const VisemesModel *model, float open
     }
     add_shape(mouth, model, 0, left, opening, curves);
     for (int i = 0; i < PADDED(CURVES); i++) curves[i] = clamp(curves[i], model->tables.curve_minimums[i], 1);
+}
+
+float breath_opening(Mouth *mouth, const Tables *tables, const Decision *decision, float energy) {
+    const float *levels = tables->breath_levels;
+    float audible = clamp((energy - levels[0]) / maximum(levels[1] - levels[0], 1), 0, 1);
+    mouth->audible = approach(mouth->audible, audible, BREATH_KEEP);
+    // The jaw starts before a breath does and ends after it, so a little probability counts as a whole breath.
+    mouth->breathing = maximum(minimum(4 * decision->breath, 1), approach(mouth->breathing, 0, BREATH_KEEP));
+    float faintness = mouth->breathing * (1 - mouth->audible) * clamp(1 - decision->speech, 0, 1);
+    return 1 - faintness * (1 - tables->breath_faint_opening);
 }
 
 void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame, float opening,

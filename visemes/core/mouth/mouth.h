@@ -22,9 +22,12 @@ void coarticulate(const VisemesModel *model, const Posterior *rows, int count, i
 typedef struct {
     float targets[STEP_FRAMES][CHANNELS], channels[CHANNELS];
     float closures[CLOSURES];
+    float breathing, audible;  // from 0 to 1
 } Mouth;
 
 void start_mouth(Mouth *mouth);
+// A factor on the jaw's opening. The recognizer hears breaths that no listener would, and those hardly part the lips.
+float breath_opening(Mouth *mouth, const Tables *tables, const Decision *decision, float energy);
 // Adds the mouth to the curves. Call it for each `frame` of a step in turn. `opening` scales the jaw.
 void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame, float opening,
                 float curves[PADDED(CURVES)]);

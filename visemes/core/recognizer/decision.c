@@ -8,13 +8,14 @@ void decide(Decision *decision, const VisemesModel *model, const Posterior *row)
     const Tables *tables = &model->tables;
     const Kernels *kernels = model->kernels;
     int width = model->phone_width;
-    float smoothed[MAX_PHONES] = {0}, votes[VISEMES], kinds[2];
+    float smoothed[MAX_PHONES] = {0}, votes[VISEMES], kinds[3];
     kernels->mix(row[-DECISION_REACH].phones, sizeof *row / sizeof(float), 2 * DECISION_REACH + 1,
                  tables->decision_neighbours, width, smoothed);
 
-    kernels->dots((const float *)tables->decision_kinds, MAX_PHONES, 2, smoothed, width, kinds);
+    kernels->dots((const float *)tables->decision_kinds, MAX_PHONES, 3, smoothed, width, kinds);
     decision->speech = kinds[0];
     decision->vowel = kinds[1];
+    decision->breath = kinds[2];
 
     kernels->dots((const float *)tables->decision_votes, MAX_PHONES, VISEMES, smoothed, width, votes);
     votes[decision->viseme] *= tables->decision_viseme_hysteresis;

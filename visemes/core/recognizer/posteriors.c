@@ -12,8 +12,11 @@ static void summarize(Posterior *row, const VisemesModel *model) {
     row->likeliest = likeliest < model->phones ? likeliest : SILENCE;
     model->kernels->dots((const float *)model->tables.closure_members, MAX_PHONES, CLOSURES, row->phones,
                          model->phone_width, row->closures);
-    // In noise no phone is likely, so a closure needs less of the probability.
-    float gain = 1 + model->tables.closure_benefit_of_doubt * (1 - row->phones[row->likeliest]);
+    // In noise no phone is likely, so a closure needs less of the probability. Beside a likely vowel it needs more.
+    float vowel;
+    model->kernels->dots(model->tables.decision_kinds[1], MAX_PHONES, 1, row->phones, model->phone_width, &vowel);
+    float doubt = 1 - row->phones[row->likeliest];
+    float gain = (1 + model->tables.closure_benefit_of_doubt * doubt) * (1 - vowel * vowel);
     for (int closure = 0; closure < CLOSURES; closure++) row->closures[closure] *= gain;
 }
 
@@ -56,12 +59,22 @@ static Posterior *row_of_moment(PosteriorWindow *window, int moment) {
     return window->rows + window->first + CONTEXT + window->delay + moment_frame(moment);
 }
 
-void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step) {
+static void discount_silence(Posterior *row, const VisemesModel *model, float share_kept) {
+    float total = 1 - (1 - share_kept) * row->phones[SILENCE];
+    row->phones[SILENCE] *= share_kept;
+    for (int phone = 0; phone < model->phones; phone++) row->phones[phone] /= total;
+}
+
+void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step, int voiced_frames) {
+    // The network is unsure whether a long, steady note is a voice or an instrument. The mouth should then open.
+    float held = clamp(((float)voiced_frames - model->tables.held_note_frames) / model->tables.held_note_frames, 0, 1);
+    float silence_kept = 1 - held * (1 - model->tables.held_note_silence);
     for (int moment = 0; moment < MOMENTS; moment++) {
         const float *logits = moment_logits(model, step, moment);
         if (!logits) continue;
         Posterior *row = row_of_moment(window, moment);
         model->kernels->softmax(logits, model->phone_width, row->phones);
+        if (held > 0) discount_silence(row, model, silence_kept);
         summarize(row, model);
     }
 }

@@ -90,7 +90,8 @@ Moments moments_at(int delay);
 void start_window(PosteriorWindow *window, const VisemesModel *model, int delay, int external);
 // Moves on by a step. The new rows at the end are then written by one of the three functions below.
 void advance_window(PosteriorWindow *window);
-void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step);
+// `voiced_frames` is how long the sound has had a pitch without a break.
+void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step, int voiced_frames);
 void revise_moment(PosteriorWindow *window, const VisemesModel *model, int moment, const float *probabilities);
 // `frame` is the first of the step that is being animated.
 void revise_from_external(PosteriorWindow *window, const VisemesModel *model, ExternalPhones *external, int64_t frame);
@@ -104,7 +105,7 @@ static inline const Posterior *current_row(const PosteriorWindow *window) {
 
 typedef struct {
     int phone, viseme;
-    float speech, vowel;  // probabilities
+    float speech, vowel, breath;  // probabilities
 } Decision;
 
 // Replaces the last frame's decision. It reads DECISION_REACH rows on each side.

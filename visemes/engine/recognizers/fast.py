@@ -9,8 +9,7 @@ from ...phonetics.phones import PHONES
 from ...util.arrays import Floats
 from ...util.timing import STEP, STEP_FRAMES
 from ..model import current_model
-from ..recognizer import LOOK_BACK_STEPS
-from ..recognizer import Recognizer as Network
+from ..network import LOOK_BACK_STEPS, Network
 from .recognizer import FAST
 
 

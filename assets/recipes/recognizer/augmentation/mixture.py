@@ -10,14 +10,16 @@ from ..labels.lexicon import KINDRED_LANGUAGES
 
 # The share of scenes for each group of recordings. A recording belongs to the first of its keys that is here.
 _SHARES = {
-    "vocoded": 13.0,
+    "vocoded held_vowel": 4.0,
+    "vocoded refiltered_vowel": 4.0,
+    "vocoded": 7.5,
     "espeak": 2.0,
     "singing": 0.4,
     "emodb": 2.0,
     "speechocean762": 3.0,
     "arctic": 1.5,
-    "librispeech": 23.0,
-    "en": 21.0,
+    "librispeech": 30.0,
+    "en": 23.0,
     "es common-voice": 2.0,
     "es asterisk": 1.5,
     "es": 1.8,
@@ -27,7 +29,7 @@ _SHARES = {
     "asterisk": 2.0,
     **dict.fromkeys(("fr", "de", "it", "pt"), 0.9),
     "kindred": 5.0,
-    "other": 5.0,
+    "other": 3.5,
     **{"aah": 0.7, "eh": 0.7, "eee": 1.2, "ooh": 0.4, "hum": 0.5},
     **{"scream": 1.0, "cry": 0.8, "laugh": 0.6, "breath": 1.2, "cough": 0.2},
 }
@@ -37,7 +39,7 @@ LONGEST_SCENE = 700
 
 def _group(utterance: Utterance) -> str:
     language, corpus = utterance.language, utterance.corpus
-    keys = [f"{language} {corpus}", corpus, language, utterance.kind]
+    keys = [f"{language} {corpus}", f"{corpus} {utterance.kind}", corpus, language, utterance.kind]
     if corpus == "gcompris":
         keys.insert(0, language if language in ("es", "eu") else corpus)
     return next((key for key in keys if key in _SHARES), "kindred" if language in KINDRED_LANGUAGES else "other")

@@ -19,6 +19,7 @@ from .mixture import LONGEST_SCENE, Mixture
 _IS_VOWEL = np.array([phone.manner is Manner.VOWEL for phone in PHONES])
 _CAN_BE_HELD = _IS_VOWEL | (np.arange(len(PHONES)) == PHONE_INDEX["m"])
 _CAN_BE_HELD[[PHONE_INDEX[symbol] for symbol in ("aɪ", "aʊ", "ɔɪ", "laugh")]] = False
+_OFTEN_SOFT = ("held_vowel", "refiltered_vowel", "aah", "sob", "cry")
 _RIPPLES = np.cos(np.linspace(0, np.pi, BANDS)[:, None] * np.arange(1, 7))
 
 
@@ -88,6 +89,10 @@ class Scenes:
         voiced = np.flatnonzero(utterance.targets[:, SILENCE] < CERTAIN // 2)
         voiced = voiced if len(voiced) else np.arange(frames)
         first, last = max(voiced[0] - rng.integers(10, 80), 0), min(voiced[-1] + rng.integers(10, 50), frames)
+        if utterance.kind and self._chance(0.25):
+            # A recording may begin in the middle of a held sound, as music does.
+            first = voiced[rng.integers(len(voiced) // 3 + 1)]
+            first = min(first, max(last - 30, 0))
         if last - first > LONGEST_SCENE:
             first = np.clip(rng.integers(first - 200, last - LONGEST_SCENE + 200), first, last - LONGEST_SCENE)
             last = first + LONGEST_SCENE
@@ -101,6 +106,8 @@ class Scenes:
         samples, targets = self._excerpt(utterance)
         if utterance.language and self._mishap(0.025):
             samples = sounds.whisper(samples, rng)
+        if self._chance(0.4 if utterance.kind in _OFTEN_SOFT else 0.02):
+            samples = sounds.muffle(samples, rng)
         if self._chance(0.25):
             before, after = rng.integers(0, 100), rng.integers(0, 50)
             samples = np.pad(samples, (before * HOP, after * HOP))

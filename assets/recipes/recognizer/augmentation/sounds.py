@@ -74,6 +74,13 @@ def room(samples: Floats, reverberation: float, direct_db: float, rng: Generator
     return heard[: len(samples)]
 
 
+def muffle(samples: Floats, rng: Generator) -> Floats:
+    """As in a soft voice, or through a dull microphone: little is left above the second formant."""
+    low_pass = signal.butter(rng.integers(1, 5), rng.uniform(700, 2200), fs=SAMPLE_RATE, output="sos")
+    muffled: Floats = signal.sosfilt(low_pass, samples).astype(np.float32)
+    return muffled
+
+
 def telephone_band(samples: Floats, low: float = 300, high: float = 3400, order: int = 4) -> Floats:
     """The result is at 8 kHz."""
     band = signal.butter(order, [low, high], "bandpass", fs=8000, output="sos")

@@ -16,7 +16,7 @@ from onnx import helper, numpy_helper
 
 from visemes.core import size
 from visemes.engine.features import STEP_FEATURES
-from visemes.engine.recognizer import LOOK_BACK_STEPS, MOMENTS
+from visemes.engine.network import LOOK_BACK_STEPS, MOMENTS
 from visemes.phonetics.phones import PHONES
 from visemes.util.shipped import shipped
 

@@ -4,7 +4,7 @@ import torch
 from torch import Tensor, nn
 
 from visemes.engine.features import STEP_FEATURES, TYPICAL_FEATURES
-from visemes.engine.recognizer import FRAMES_AHEAD, MOMENTS
+from visemes.engine.network import FRAMES_AHEAD, MOMENTS
 from visemes.phonetics.phones import PHONES
 from visemes.util.timing import STEP_FRAMES
 

@@ -19,7 +19,7 @@ MOMENTS = np.array(
 )
 
 
-class Recognizer:
+class Network:
     """With `final`, it reports only the step that lies furthest back, which is its last word on those frames."""
 
     def __init__(self, *, final: bool = False, lang: str | None = None) -> None:
