@@ -123,7 +123,8 @@ def test_key_faces_speak_through_a_mapping():
 def test_a_mistake_gets_one_line_and_costs_no_file(capsys, options, words):
     Path("out.mp4").write_text("old")
     visemes.animate(np.zeros(8000, np.float32), sample_rate=16_000).save("short.json")
-    assert main(["render", "speech.wav", "-o", "out.mp4", *options]) == 1
+    output = [] if "-o" in options else ["-o", "out.mp4"]
+    assert main(["render", "speech.wav", *output, *options]) == 1
     [line] = capsys.readouterr().err.splitlines()
     assert words in line
     assert (Path("out.mp4").read_text(), len(list(Path().iterdir()))) == ("old", 3)
