@@ -23,7 +23,7 @@ NOBODY = 65534
 def writers():
     samples = np.zeros(16_000, np.float32)
     track = visemes.animate(samples, sample_rate=16_000)
-    reference = visemes.Reference.load(resources.asset("pronunciation/es.json"))
+    reference = visemes.Reference.load(resources.asset("pronunciation/fast/es.json"))
     attempt = tutor.Attempt("2026-01-01T00:00:00+00:00", "en", "a", 5, 5, (tutor.Sound("a", "ə", None, 2, 2),) * 200)
     return {
         "track": lambda folder: track.save(folder / "a.json"),

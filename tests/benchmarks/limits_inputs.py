@@ -83,7 +83,7 @@ def read_lesson(path):
 
 
 def reference(size):
-    document = json.loads(asset("pronunciation/en.json").read_bytes())
+    document = json.loads(asset("pronunciation/fast/en.json").read_bytes())
     cells = {f"{key}{' ' * copy}": cell for copy in range(size) for key, cell in document["cells"].items()}
     return json.dumps(document | {"cells": cells})
 
