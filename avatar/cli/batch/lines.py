@@ -14,7 +14,7 @@ from visemes.phonetics.languages import language_code
 from ...track_formats import Format, clip_name
 from .. import formats, messages
 from ..sheets.rows import Row
-from .recordings import Recording
+from .recordings import Recording, name_key
 
 if TYPE_CHECKING:
     from visemes import Track
@@ -29,6 +29,7 @@ class Lines:
 
     args: argparse.Namespace
     _formats: dict[Path, "Format[Track] | InputError"] = field(default_factory=dict)
+    _models: dict[tuple[Path, str], Path | None] = field(default_factory=dict)
     _without_model: set[str] = field(default_factory=set)
 
     def settings(self, recording: Recording, *, is_batch: bool) -> dict[str, Any]:
@@ -63,10 +64,11 @@ class Lines:
         name = row.character
         if Path(name).suffix.lower() in _CHARACTER_SUFFIXES or name.startswith("built-in") or {"/", "\\"} & set(name):
             return path if os.path.exists(path := row.path(name)) else Path(name)  # noqa: PTH110 (it may be too long)
-        wanted = {_folded(name + suffix) for suffix in _CHARACTER_SUFFIXES}
-        for folder in (row.sheet.parent, row.sheet.parent / _CHARACTER_FOLDER):
-            if found := sorted(path for path in folder.glob("*") if _folded(path.name) in wanted):
-                return found[0]
+        key = (row.sheet.parent, name)
+        if key not in self._models:
+            self._models[key] = _model_named(name, row.sheet.parent)
+        if found := self._models[key]:
+            return found
         if name not in self._without_model:
             self._without_model.add(name)
             used = self.args.character or "the built-in character"
@@ -74,5 +76,9 @@ class Lines:
         return None
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
+def _model_named(name: str, sheet_folder: Path) -> Path | None:
+    wanted = {name_key(name + suffix) for suffix in _CHARACTER_SUFFIXES}
+    for folder in (sheet_folder, sheet_folder / _CHARACTER_FOLDER):
+        if found := sorted(path for path in folder.glob("*") if name_key(path.name) in wanted):
+            return found[0]
+    return None
