@@ -9,12 +9,11 @@ import soundfile
 
 import visemes
 from assets.recipes.measures import DATA, RATE
-from assets.recipes.recognizer.data.corpora import HELD_OUT_ACTORS
+from assets.recipes.recognizer.data.corpora import HELD_OUT_ACTORS, HELD_OUT_READERS
 from visemes.audio.resampling import resampled
 
 CORPORA = DATA.parents[1] / "corpora"
-# The recognizer's recipe holds these out of training.
-READERS = ("61", "121", "237", "260", "672", "908")
+READERS = tuple(sorted(HELD_OUT_READERS, key=int))
 
 _SAMPA = """I ɪ, a a, i i, e e, E ɛ, @ ə, U ʊ, u u, o o, O ɔ, 6 ʌ, Y ʊ, y u, 9 ʊ, 2 ʊ, aI aɪ, aU aʊ, AU aʊ, aO aʊ,
 OY ɔɪ, i6 i, a6 a, E6 ɛ, @6 ʌ, I6 ɪ, n n, m m, N ŋ, l l, L l, j j, p p, b b, t t, d d, k k, g ɡ, f f, v v, s s, z z,
