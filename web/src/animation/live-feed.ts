@@ -5,6 +5,8 @@ export interface LiveFrame extends Sound, Pose {
   number: number;
 }
 
+// Past this much unanswered audio, dropping some is better than a face that trails further and further.
+export const MAX_BACKLOG_SECONDS = 0.5;
 const HISTORY_SECONDS = 20;
 // Frames come a hundred times a second, so a gap this long means that they have stopped.
 const STALE_MILLISECONDS = 500;

@@ -1,4 +1,4 @@
-import { LiveFeed } from "../animation/live-feed";
+import { LiveFeed, MAX_BACKLOG_SECONDS } from "../animation/live-feed";
 import type { Gestures, ServerInfo } from "./requests";
 import { type ConnectionState, type Message, ReconnectingSocket } from "./socket";
 import { type Hello, unpackFrames, VERSION } from "./wire";
@@ -12,9 +12,6 @@ export interface VoiceOptions {
   /** Whether the feed is told the intensities of styles. */
   styles?: boolean;
 }
-
-// Past this much unanswered audio, dropping some is better than a face that trails further and further.
-const MAX_BACKLOG_SECONDS = 0.5;
 
 /** The live WebSocket. It reconnects by itself, and then starts the voice again. */
 export class LiveConnection {

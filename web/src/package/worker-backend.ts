@@ -1,4 +1,4 @@
-import { LiveFeed } from "../animation/live-feed";
+import { LiveFeed, MAX_BACKLOG_SECONDS } from "../animation/live-feed";
 import type { Strengths, Style } from "../animation/performance";
 import { Track } from "../animation/track";
 import { assetUrl } from "../assets/paths";
@@ -8,8 +8,6 @@ import { EngineThread } from "./engine-thread";
 
 type VoiceOptions = Parameters<Engine["startVoice"]>[0];
 
-// Past this much unanswered audio, dropping some is better than a face that trails further and further.
-const MAX_BACKLOG_SECONDS = 0.5;
 const RETRY_MILLISECONDS = 5_000;
 
 /** One head's voice in the page's worker. */
