@@ -31,6 +31,7 @@ class Step(NamedTuple):
     sample_rate: int = 0
     is_line: bool = False
     motion: tuple[str, Motion] | None = None
+    words: tuple[visemes.WordSpan, ...] = ()
 
 
 class Actor:

@@ -105,4 +105,8 @@ def _steps(speech: visemes.Speech) -> list[Step]:
     # A sentence's first frame is the last of the one before.
     rate, frames = speech.sample_rate, list(speech.track.frames())[1:]
     edges = [number * rate // FPS for number in range(len(frames) + 1)]
-    return [Step(frame, speech.samples[edges[at] : edges[at + 1]], rate, True) for at, frame in enumerate(frames)]
+    steps = [Step(frame, speech.samples[edges[at] : edges[at + 1]], rate, True) for at, frame in enumerate(frames)]
+    for word in speech.track.words:
+        at = min(int(word.start * FPS), len(steps) - 1)
+        steps[at] = steps[at]._replace(words=(*steps[at].words, word))
+    return steps

@@ -16,6 +16,7 @@ from .camera import Framing, HeadPlace, View, tracked
 from .gaze import Gaze
 from .lines import Lines
 from .show import Camera, Show
+from .taps import Heard, Tap
 from .tracking.tracker import Tracker
 from .tracking.zoom_table import Lens
 
@@ -48,6 +49,7 @@ class Performer:
         # The name of the motion that was last started.
         self.motion = ""
         self.frame = self._seam_from = visemes.Frame.rest(0)
+        self.taps: list[Tap] = []
         self._on_frame = on_frame
         self._show = Show()
         self._lens: Lens | None = None
@@ -94,6 +96,9 @@ class Performer:
         for (rate, is_line), group in groupby(steps, key=lambda step: (step.sample_rate, step.is_line)):
             run = list(group)
             sound = np.concatenate([step.sound for step in run]) if rate else NO_SOUND
+            for tap in self.taps if rate else ():
+                words = tuple(word for step in run for word in step.words)
+                tap(Heard(1, sound, rate, now, "line" if is_line else "actor", words))
             moments.append(Moment(now, run[-1].frame, pose, camera, window, self.actor.peak, sound, rate, is_line))
         return moments
 

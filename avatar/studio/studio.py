@@ -52,6 +52,7 @@ class Studio:
         self._picture_since = time.perf_counter()
         lines = Lines(resources.synthesize, partial(self.notices.tell, "line"), self.library.motion)
         self._performer = Performer(lines, self._feed)
+        self.taps = self._performer.taps
         self._performer.actor.is_muted = self.library.was_muted()
         self._director = Director(self._performer, self.library, self._lock)
         self._osc = OscInput(self._execute_osc)

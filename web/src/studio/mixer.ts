@@ -1,4 +1,4 @@
-import { Color, MathUtils, type PerspectiveCamera } from "three";
+import { Color, MathUtils, type PerspectiveCamera, type WebGLRenderer } from "three";
 
 import { characterSource, Stage } from "../stage";
 import { DrawPacer } from "../ui/draw-pacer";
@@ -15,6 +15,8 @@ const RETRY_MILLISECONDS = 3_000;
 export class Mixer {
   /** Why the show's character is not the one on stage. */
   problem = "";
+  /** Each draws over the finished picture, so that a recording has it too. */
+  readonly overlays = new Set<(renderer: WebGLRenderer) => void>();
   private readonly stage: Stage;
   private readonly pacer: DrawPacer;
   private readonly backdrop = new Backdrop();
@@ -81,6 +83,9 @@ export class Mixer {
       this.shadow.visible = this.hasCharacter && show.light.shadow > 0;
       if (this.shadow.visible) this.shadow.update((name) => stage.character?.bone(name));
       stage.draw();
+      stage.renderer.autoClear = false;
+      for (const overlay of this.overlays) overlay(stage.renderer);
+      stage.renderer.autoClear = true;
       hasDrawn = true;
     });
     return hasDrawn;
