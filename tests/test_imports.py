@@ -47,6 +47,7 @@ AVATAR_PARTS = {
     "resources": "",
     "file_store": "",
     "system_libraries": "",
+    "staging": "",
     "body": "resources",
     "tutor": "resources",
     "voices": "resources",
