@@ -2,8 +2,9 @@
 
 from .body import Body
 from .bones import BONES, BodyPose
+from .conversation.gaze import Gaze
 from .motion import MOTIONS, Motion
 from .procedural.posing import STANCE
 from .skeleton import Skeleton
 
-__all__ = ["BONES", "MOTIONS", "STANCE", "Body", "BodyPose", "Motion", "Skeleton"]
+__all__ = ["BONES", "MOTIONS", "STANCE", "Body", "BodyPose", "Gaze", "Motion", "Skeleton"]

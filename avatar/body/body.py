@@ -1,5 +1,6 @@
 """A standing body that breathes, gestures with a voice, and plays motions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from random import Random
 
@@ -68,6 +69,10 @@ class Body:
         played = (self._step - layers[-1].start) / visemes.FPS
         if self.playing and played >= (self.playing.duration or _POSE_SECONDS):
             self.stop()
+
+    def expect(self, frames: Iterable[visemes.Frame]) -> None:
+        """The frames that `hear` is about to be given, so that strokes land on their accents. None cancel those."""
+        self._beats.expect(frames)
 
     def play(self, motion: Motion) -> None:
         """Begin now, from whatever is showing."""

@@ -1,5 +1,6 @@
 """Beat gestures: the hands come up when a phrase begins, strike on its accents, and sink after it."""
 
+from collections.abc import Iterable
 from random import Random
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 import visemes
 from visemes import FPS
 
+from ..phrasing import Forecast
 from ..quaternions import Array, Y, Z, about, multiply
 from .pose_blend import PoseBlend, Smoother
 from .posing import OPEN_HAND, PINCHED_HAND, RELAXED_HAND, STANDING, Turns, arm, mirrored
@@ -54,6 +56,7 @@ class Beats:
     def __init__(self, random: Random) -> None:
         self._random = random
         self._accents = visemes.Accents()
+        self._forecast = Forecast((), 1)
         # The two arms differ a little in speed, so that they never move as one.
         steps = np.outer((1.12, 1.0), _HALF_TIMES) * FPS
         self._raised = Smoother(np.repeat(steps[:, None, :2], len(_HOLDS), axis=1))
@@ -62,8 +65,14 @@ class Beats:
         # Seconds that are left of each.
         self._lingering = self._keeping = self._drifting = self._striking = 0.0
 
+    def expect(self, frames: Iterable[visemes.Frame]) -> None:
+        self._forecast = Forecast(frames, 1)
+
     def step(self, frame: visemes.Frame, size: float, pace: float) -> None:
-        emphasis = self._accents.hear(frame)
+        emphasis, forecast = self._accents.hear(frame), self._forecast
+        forecast.advance()
+        if not forecast.over:
+            emphasis = dict(forecast.accents).get(forecast.step + round(_STROKE_SECONDS * FPS))
         tick = pace / FPS
         self._keeping -= tick
         self._drifting -= tick

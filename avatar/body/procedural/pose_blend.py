@@ -44,5 +44,8 @@ class Smoother:
     def values(self) -> Array:
         return self._stages[-1, ...]
 
+    def jump(self, values: Array) -> None:
+        self._stages[:] = values
+
     def step(self, pace: float = 1.0) -> None:
         self._stages[1:] += (self._stages[:-1] - self._stages[1:] + _NEARLY_NOTHING) * (self._rates * pace)

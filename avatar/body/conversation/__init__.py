@@ -1,0 +1,1 @@
+"""Where a character looks, and how it listens to another."""

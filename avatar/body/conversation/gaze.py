@@ -1,0 +1,158 @@
+"""Turns the eyes, and then the head, to the camera or to a partner. The engine's own glances go on around that."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from random import Random
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from visemes import CURVES, FPS, Frame, InputError
+
+from ..phrasing import TICK
+from ..procedural.pose_blend import Smoother
+from ..quaternions import Array
+from .attention import Attention
+from .backchannel import Backchannel
+from .floor import Floor
+
+# Yaw and pitch from the line to the camera, in degrees. Left and right are those of the picture.
+_ASIDE = {"left": (-40, 0), "right": (40, 0), "up": (0, -22), "down": (0, 25)}
+# A look away goes down, and this share of the way from the partner to the camera. The head hardly follows it.
+_AWAY_SHARE, _AWAY_DOWN, _AWAY_HEAD_SHARE = 0.3, math.radians(11), 0.45
+
+_HEAD_SHARE = 0.75
+_HEAD_REACH = np.radians([48.0, 28.0])
+# How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
+_EYE_REACH = np.radians([24.0, 18.0])
+_REACH = _HEAD_REACH + 0.7 * _EYE_REACH
+_EYE_STEP = 1 - math.exp(-TICK / 0.03)
+_HEAD_HALF_TIME = 0.25
+# A turning head dips, by this many radians for each radian a second, so that the nose moves in an arc.
+_DIP = 0.022
+# Most people blink as they shift their gaze this far.
+_BLINKING_SHIFT, _SHUTTING, _OPENING = math.radians(30), 0.08, 0.2
+_HANDOVER_SECONDS = 2.2
+
+
+def _slots(*names: str) -> list[int]:
+    return [CURVES.index(name) for name in names]
+
+
+_HEAD, (_ROLL,) = _slots("headYaw", "headPitch"), _slots("headRoll")
+_LIDS = _slots("eyeBlinkLeft", "eyeBlinkRight")
+# For each eye, the shapes that turn it to the character's left and down, and their opposites.
+_WITH = np.reshape(_slots("eyeLookOutLeft", "eyeLookDownLeft", "eyeLookInRight", "eyeLookDownRight"), (2, 2))
+_AGAINST = np.reshape(_slots("eyeLookInLeft", "eyeLookUpLeft", "eyeLookOutRight", "eyeLookUpRight"), (2, 2))
+_SILENCE = Frame.rest(0)
+
+
+class Gaze:
+    """One character's. With `look` at "auto" it faces the camera, or converses once it has a partner.
+
+    `nods` is the strength of a listener's nods, 0 to 2. The same seed, frames and calls give the same frames.
+    """
+
+    LOOKS: ClassVar[tuple[str, ...]] = ("auto", "camera", "partner", "presenter", *_ASIDE)
+
+    def __init__(self, seed: int = 0) -> None:
+        self.nods = 1.0
+        self._look = "auto"
+        self._places = {"camera": np.zeros(2)}
+        self._floor = Floor()
+        self._attention = Attention(Random(f"attention {seed}"))
+        self._backchannel = Backchannel(Random(f"backchannel {seed}"))
+        self._future: Iterator[tuple[Frame, Frame]] = iter(())
+        self._floor_ahead: Floor | None = None
+        self._eyes = np.zeros(2)
+        self._head = Smoother(np.full(2, _HEAD_HALF_TIME * FPS))
+        self._blinked = math.inf
+
+    @property
+    def look(self) -> str:
+        """One of LOOKS. A partner or a presenter who is not there stands for the camera."""
+        return self._look
+
+    @look.setter
+    def look(self, look: str) -> None:
+        if look not in self.LOOKS:
+            raise InputError(f"there is no look called {look!r}; choose one of {', '.join(self.LOOKS)}")
+        self._look = look
+
+    def aim(
+        self, camera: ArrayLike = (0, 0, 1), partner: ArrayLike | None = None, presenter: ArrayLike | None = None
+    ) -> None:
+        """Each is a vector from the character's eyes, in its own axes: to its left, up and ahead."""
+        places = {"camera": camera, "partner": partner, "presenter": presenter}
+        self._places = {name: _angles(place) for name, place in places.items() if place is not None}
+
+    def expect(self, own: Iterable[Frame], partner: Iterable[Frame]) -> None:
+        """The frames that `apply` is about to be given. The speaker then turns to the partner before it has ended."""
+        self._future, self._floor_ahead = zip(own, partner, strict=False), Floor()
+        for frames in islice(self._future, round(_HANDOVER_SECONDS * FPS)):
+            self._floor_ahead.hear(*frames)
+
+    def settle(self) -> None:
+        """Be there at once, as at the start of a video."""
+        self._eyes, head = self._wanted()
+        self._head.jump(head)
+
+    def apply(self, frame: Frame, partner: Frame | None = None) -> Frame:
+        """Go on by one frame's time, and give the frame as it is shown. `partner` is the other's at that moment."""
+        values, style, nod = frame.values.copy(), frame.style, 0.0
+        converses = "partner" in self._places
+        if converses:
+            self._converse(frame, partner or _SILENCE)
+            face = self._backchannel.face()
+            values += (face * (1 - values)).astype(np.float32)
+            values[_ROLL] += self._backchannel.roll
+            style, nod = {**self._backchannel.style(), **style}, self._backchannel.pitch
+
+        eyes, self._head.targets[:] = self._wanted()
+        self._blinked += TICK
+        if converses and self._blinked > 1 and abs(eyes[0] - self._eyes[0]) > _BLINKING_SHIFT:
+            self._blinked = 0.0
+        if self._blinked < _SHUTTING + _OPENING:
+            shut = min(self._blinked / _SHUTTING, 1 - (self._blinked - _SHUTTING) / _OPENING)
+            values[_LIDS] = np.maximum(values[_LIDS], math.sin(math.pi / 2 * shut) ** 2)
+
+        self._eyes = self._eyes + _EYE_STEP * (eyes - self._eyes)
+        before = self._head.values[0]
+        self._head.step()
+        head = np.add(self._head.values, (0, nod + _DIP * FPS * abs(self._head.values[0] - before)))
+        values[_HEAD] += head
+        turned = values[_WITH] - values[_AGAINST] + (self._eyes - head) / _EYE_REACH
+        values[_WITH], values[_AGAINST] = turned.clip(0, 1), (-turned).clip(0, 1)
+        return replace(frame, values=values, style=style)
+
+    def _converse(self, own: Frame, partner: Frame) -> None:
+        self._floor.hear(own, partner)
+        handing_over = None
+        if self._floor_ahead and (coming := next(self._future, None)):
+            self._floor_ahead.hear(*coming)
+            handing_over = self._floor_ahead.holder != "own" and self._floor_ahead.held < _HANDOVER_SECONDS
+        self._attention.step(self._floor, handing_over)
+        self._backchannel.step(self._floor, partner.style, self.nods)
+
+    def _wanted(self) -> tuple[Array, Array]:
+        """The yaw and pitch of the line of sight, and of the head."""
+        look, camera = self._look, self._places["camera"]
+        if look == "auto" and "partner" in self._places:
+            look = self._attention.target
+        sight = self._places.get("partner" if look == "away" else look, camera)
+        if look in _ASIDE:
+            sight = sight + np.radians(_ASIDE[look])
+        sight = sight.clip(-_REACH, _REACH)
+        head = (_HEAD_SHARE * sight).clip(-_HEAD_REACH, _HEAD_REACH)
+        if look == "away":
+            shift = _AWAY_SHARE * (camera - sight) + (0, _AWAY_DOWN)
+            return sight + shift, head + _AWAY_HEAD_SHARE * shift
+        return sight, head
+
+
+def _angles(place: ArrayLike) -> Array:
+    left, up, ahead = np.asarray(place, float).tolist()
+    return np.array([math.atan2(left, ahead), math.atan2(-up, math.hypot(left, ahead))])
