@@ -18,6 +18,7 @@ from ..util.timing import FPS
 from .gestures import Gestures, Strengths
 from .phone_spans import covering, from_labels
 from .recognizers import FAST, Choice, recognizer_for
+from .style_changes import StyleChange, StyleChanges
 from .voice import Block, Voice
 
 
@@ -34,6 +35,7 @@ def animate(
     seed: int = 0,
     speaker: Profile | None = None,
     style: Mapping[str, float] | None = None,
+    style_changes: Iterable[StyleChange] = (),
     articulation: float = 1.0,
     lang: str | None = None,
 ) -> Track:
@@ -44,6 +46,7 @@ def animate(
     (frames, phones) probabilities from time 0. `recognizer` is "fast", "accurate" or an ONNX file, and only the first
     keeps to a delay. `lang` is a hint to it.
     `speaker` knows this voice's styles, and a `style`, such as {"happy": 0.8}, takes the place of those heard.
+    `style_changes` pair a time with the style from then on, which is None to follow the voice again.
     `articulation` scales the lips' movement, from 0 to 2: 0.5 mumbles and 1.5 exaggerates.
     """
     if phones is not None and posteriors is not None:
@@ -71,7 +74,8 @@ def animate(
             voice.set_phones(phones)
         if posteriors is not None:
             chunks = _with_posteriors(chunks, posteriors, voice)
-        whole = Block.joined([*(voice.block(voice.push(chunk)) for chunk in chunks), voice.block(voice.flush())])
+        styled = StyleChanges(voice, style_changes)
+        whole = Block.joined([*(voice.block(styled.push(chunk)) for chunk in chunks), voice.block(styled.flush())])
     duration = voice.samples_in / rate
     return Track(
         duration=duration,

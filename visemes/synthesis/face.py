@@ -1,6 +1,5 @@
 """Animates spoken sentences with one engine, so that the head does not jump between them."""
 
-from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
@@ -11,6 +10,7 @@ from ..animation.curves import CURVES
 from ..animation.track import Mark, PhoneSpan, Track, WordSpan, moving_curves
 from ..engine.gestures import Strengths
 from ..engine.phone_spans import covering
+from ..engine.style_changes import StyleChanges
 from ..engine.voice import ROW_WORDS, Voice
 from ..util.arrays import Floats
 from ..util.timing import FPS, MAX_DELAY
@@ -18,9 +18,6 @@ from .lines import TimedSentence
 from .prosody.emotions import Emotion
 
 Span = TypeVar("Span", PhoneSpan, WordSpan, Mark)
-
-# The face starts to show an emotion this long before the voice does.
-_EMOTION_LEAD_SECONDS = 0.15
 
 
 class FaceSettings(NamedTuple):
@@ -35,26 +32,14 @@ class _Face:
 
     def __init__(self, settings: FaceSettings, delay: float | None, emotion: Emotion) -> None:
         self.voice = Voice(**settings._asdict(), delay=delay, style=emotion.style, external_phones=True)
-        self._changes: deque[tuple[int, Emotion]] = deque()
-        self._frames = 0
+        self._styled = StyleChanges(self.voice)
 
     def push(self, line: TimedSentence) -> Floats:
-        """The engine trails the sound, so a change waits until its frame is the next to come out."""
-        self._changes += ((round((time - _EMOTION_LEAD_SECONDS) * FPS), emotion) for time, emotion in line.emotions)
-        rows, samples = [], line.samples
-        while len(samples):
-            while self._changes and self._changes[0][0] <= self._frames:
-                self.voice.style = self._changes.popleft()[1].style
-            frames = self._changes[0][0] - self._frames if self._changes else len(samples)
-            chunk, samples = np.split(samples, [frames * self.voice.sample_rate // FPS])
-            rows.append(self.voice.push(chunk))
-            self._frames += len(rows[-1])
-        return np.concatenate(rows)
+        self._styled.add((time, emotion.style) for time, emotion in line.emotions)
+        return self._styled.push(line.samples)
 
     def flush(self) -> Floats:
-        if self._changes:
-            self.voice.style = self._changes[-1][1].style
-        return self.voice.flush()
+        return self._styled.flush()
 
     def track(self, rows: Floats, start: float, duration: float, lines: Sequence[TimedSentence]) -> Track:
         block = self.voice.block(rows)
