@@ -1,25 +1,15 @@
-"""Whisper's input: 30 seconds of log-mel frames (Radford and others, 2022)."""
+"""Whisper's mel filters (Radford and others, 2022). The accurate recognizer needs them without the speech extra."""
 
 from functools import cache
 
 import numpy as np
 
 from ..util.arrays import Floats
-from ..util.timing import HOP, SAMPLE_RATE
+from ..util.timing import SAMPLE_RATE
 
-SAMPLES = 30 * SAMPLE_RATE
 WINDOW = 400
 # Slaney's mel scale is linear up to 1 kHz, and logarithmic above.
 _KNEE_HZ, _KNEE_MEL, _LOG_PER_MEL = 1000, 15, np.log(6.4) / 27
-
-
-def spectrogram(samples: Floats, bands: int) -> Floats:
-    """At most SAMPLES to (bands, frames)."""
-    padded = np.pad(np.pad(samples, (0, SAMPLES - len(samples))), WINDOW // 2, "reflect")
-    frames = np.lib.stride_tricks.sliding_window_view(padded, WINDOW)[:SAMPLES:HOP]
-    power = np.square(np.abs(np.fft.rfft(frames * np.hanning(WINDOW + 1)[:-1])))
-    logs = np.log10(np.maximum(mel_filters(bands) @ power.T, 1e-10))
-    return np.ascontiguousarray((np.maximum(logs, logs.max() - 8) + 4) / 4, np.float32)
 
 
 @cache

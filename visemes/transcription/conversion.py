@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from ..util.extras import require_extra
 from .vocabulary import read_tokens
 
 FILES = ("model.safetensors", "config.json", "generation_config.json", "tokenizer.json")
-_VERSION = 1
+_VERSION = 2
 
 
 def converted(folder: Path) -> Path:
@@ -35,6 +36,7 @@ def converted(folder: Path) -> Path:
         with tempfile.TemporaryDirectory(dir=cache) as name:
             (draft := Path(name, "model")).mkdir()
             _specification(folder).save(str(draft))
+            shutil.copyfile(folder / FILES[3], draft / FILES[3])
             try:
                 draft.rename(target)
             except OSError:
@@ -85,6 +87,7 @@ def _specification(folder: Path) -> Any:
     spec.config.suppress_ids = generation["suppress_tokens"]
     spec.config.suppress_ids_begin = generation["begin_suppress_tokens"]
     spec.config.lang_ids = sorted(generation.get("lang_to_id", {}).values())
+    spec.config.alignment_heads = generation["alignment_heads"]
     spec.validate()
     spec.optimize(quantization="int8")
     return spec

@@ -6,10 +6,11 @@ import numpy as np
 
 from ..alignment.evidence import listen
 from ..alignment.marks import speech_frames
-from ..audio.whisper_spectrogram import SAMPLES
 from ..util.arrays import Floats
 from ..util.timing import FPS, HOP, SAMPLE_RATE
+from .whisper import WINDOW_SECONDS
 
+SAMPLES = WINDOW_SECONDS * SAMPLE_RATE
 _PAUSE = np.hanning(FPS)
 _FEWEST_SPEECH_FRAMES = 15
 

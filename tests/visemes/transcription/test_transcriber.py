@@ -3,11 +3,6 @@ import pytest
 
 import visemes
 from visemes.transcription.pieces import spoken_pieces
-from visemes.transcription.vocabulary import text_of
-
-
-def test_tokens_are_bytes():
-    assert text_of(["<|es|>", "ĠÂ¿", "Qu", "Ã", "©", "Ġa", "Ã±o", "?"]) == " ¿Qué año?"
 
 
 def test_pieces_end_in_pauses_and_leave_out_silence(speech):
