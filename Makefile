@@ -11,7 +11,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 BLENDER_PYTHON := $(subst .venv,.venv/blender,$(BIN))/python
 # The environment has its own Node.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
-WEB_SOURCES := $(shell find web/src) web/build.js web/bundling.js
+WEB_SOURCES := $(shell find web/src) web/build.js web/bundling.js assets/set/set.glsl
 PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
 
 .PHONY: run sdk npm wheels test test-platforms test-blender test-browsers lint format clean system-packages

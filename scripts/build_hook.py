@@ -20,6 +20,7 @@ SHIPPED = {
     "assets/lessons": "avatar/assets/lessons",
     "assets/motions": "avatar/assets/motions",
     "assets/samples": "avatar/assets/samples",
+    "assets/set": "avatar/assets/set",
     "visemes/core/core.bin": "visemes/core/core.bin",
     "web/dist": "avatar/web",
 }

@@ -164,7 +164,7 @@ def test_the_parts_of_avatar_keep_their_order():
 def test_the_parts_of_the_pages_keep_their_order():
     source = ROOT / "web" / "src"
     for path in source.rglob("*.ts"):
-        for name in re.findall(r'(?:from |import\(?\s*)"(\.[^"]*)"', path.read_text("utf-8")):
+        for name in re.findall(r'(?:from |import\(?\s*)"(\.[^"]*)(?<!\.glsl)"', path.read_text("utf-8")):
             own, other = (file.resolve().relative_to(source).parts for file in (path, path.parent / name))
             depth = 2 if own[0] == "pages" else 1
             assert other[:depth] == own[:depth] or other[0] in WEB_PARTS[own[0]].split(), f"{path} imports {name}"

@@ -28,7 +28,7 @@ await build({
   ],
   outdir: "dist/static",
   // Icons are inlined, since a page that has lost its server needs them most.
-  loader: { ".woff2": "file", ".svg": "dataurl" },
+  loader: { ".woff2": "file", ".svg": "dataurl", ".glsl": "text" },
 });
 await copyFile("src/design/logo.svg", "dist/static/logo.svg");
 await copyDecoders("dist/static");

@@ -8,7 +8,6 @@ import {
   type PerspectiveCamera,
   ShaderMaterial,
   Texture,
-  Vector2,
   Vector3,
   Vector4,
   VideoFrameTexture,
@@ -30,7 +29,7 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     area: { value: new Vector4() },
     map: { value: new Texture() },
     colour: { value: new Color() },
-    spot: { value: new Vector2() },
+    spots: { value: new Vector4() },
   };
 
   constructor() {
@@ -46,7 +45,7 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     }
     this.visible = output !== "transparent";
     this.uniforms.colour.value.setStyle(keyColour, LinearSRGBColorSpace);
-    this.uniforms.spot.value.set(spot.x, -spot.y);
+    this.uniforms.spots.value.set(spot.x, -spot.y, spot.x, -spot.y);
   }
 
   update(lens: PerspectiveCamera, crop: Crop, feed: BackgroundFeed | undefined): void {
