@@ -13,6 +13,7 @@ SHIPPED = {
     "assets/recognizer/visemes.model": "visemes/assets/recognizer/visemes.model",
     "assets/recognizer/head.npz": "visemes/assets/recognizer/head.npz",
     "assets/recognizer/fitted.json": "visemes/assets/recognizer/fitted.json",
+    "assets/cmudict": "visemes/assets/cmudict",
     "assets/pronunciation": "visemes/assets/pronunciation",
     "assets/prosody": "visemes/assets/prosody",
     "assets/styles": "visemes/assets/styles",

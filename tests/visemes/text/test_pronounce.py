@@ -1,4 +1,4 @@
-import importlib.util
+import sys
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from visemes import InputError
 from visemes.phonetics.phones import LANGUAGE_PHONES
-from visemes.text import Pronunciation, cmudict, pronounce
+from visemes.text import Pronunciation, espeak, pronounce
 
 SCRIPTS = {
     "en": "“It's José's café,” said Dr. O'Neil in 1984... Isn't the U.S. dollar at $1.05? Chapter IV: don't tell us.",
@@ -145,9 +145,9 @@ def test_an_unknown_language_is_named():
 
 
 def test_a_missing_extra_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"cmudict is missing.*\[speech\]"):
-        cmudict._entries.__wrapped__()
+    monkeypatch.setitem(sys.modules, "espeakng_loader", None)
+    with pytest.raises(InputError, match=r"espeakng_loader is missing.*\[speech\]"):
+        espeak._library.__wrapped__()
 
 
 def test_emphasis_tags_are_not_spoken():
