@@ -11,6 +11,7 @@ import numpy as np
 from ..animation.track import Track
 from ..engine.gestures import Gestures, Strengths
 from ..text import Lexicon
+from ..text.accents import LATIN_AMERICAN, checked_accent
 from ..util.arrays import Floats
 from ..util.checks import checked_seed
 from ..util.errors import InputError
@@ -66,7 +67,7 @@ def say(
     """A text that begins with `<speak>` is SSML. Without `voice`, the embedded voice speaks.
 
     `lang` is by default the voice's language, or the SSML's, or English. `accent`, one of `LANGUAGE_ACCENTS[lang]`,
-    is for the embedded voice. A `speed` of 1 is the voice's own pace.
+    changes the embedded voice and any Spanish one. A `speed` of 1 is the voice's own pace.
     `emotion`, one of EMOTIONS, is heard and seen. At `intensity` 0 it is neutral, and 2 is the most.
     """
     script, voice = _prepared(text, lang, accent, voice, _prosody(speed, emotion, intensity))
@@ -122,6 +123,9 @@ def _prepared(
         )
     elif lang not in (None, voice.lang):
         raise InputError(f"the voice speaks {voice.lang!r}, not {lang!r}; choose another voice or language")
+    elif voice.lang == "es":
+        stated = document.accent if isinstance(document, Ssml) and lang is None else None
+        voice = voice._with_seseo() if (checked_accent(accent, "es") or stated) == LATIN_AMERICAN else voice
     if isinstance(document, Ssml):
         return script_of(document, voice.lang, prosody), voice
     check_limit("the text", "characters", len(document), MAX_SPOKEN_CHARACTERS)

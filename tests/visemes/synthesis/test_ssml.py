@@ -180,6 +180,9 @@ def test_the_document_gives_the_language():
     text = '<speak xml:lang="{}"><say-as interpret-as="date" format="dm">5/3</say-as></speak>'
     assert phones(visemes.say(text.format("es-ES"))) == phones(visemes.say("cinco de marzo", lang="es"))
     assert "θ" not in phones(visemes.say(text.format("es-MX")))
+    castilian = EmbeddedVoice("es")
+    assert "θ" not in phones(visemes.say(text.format("es-MX"), voice=castilian))
+    assert "θ" in phones(visemes.say(text.format("es"), voice=castilian))
     assert "'es-ES', but the voice reads it as 'en'" in visemes.say(text.format("es-ES"), lang="en").warnings[0]
 
 

@@ -1,8 +1,9 @@
 """What a voice is given and what it gives back."""
 
+import copy
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -42,6 +43,7 @@ class Synthesizer(ABC):
     lang: str
     # As eSpeak NG names it.
     _accent: str
+    _has_seseo = False
     sample_rate: int
     # The slowest and the fastest speed at which it speaks well. Overlap-add does the rest.
     _SPEEDS = (0.6, 1.4)
@@ -49,8 +51,14 @@ class Synthesizer(ABC):
     @abstractmethod
     def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator, speed: float = 1) -> Utterance: ...
 
+    def _with_seseo(self) -> Self:
+        """The same voice, without Castilian's θ and ʎ."""
+        voice = copy.copy(self)
+        voice._has_seseo = True
+        return voice
+
     def _choose(self, variants: Sequence[Pronunciation]) -> Pronunciation:
         """The variant that suits this voice's accent."""
-        if self._accent != "es-419":
+        if self._accent != "es-419" and not self._has_seseo:
             return variants[0]
         return next((variant for variant in variants if {"θ", "ʎ"}.isdisjoint(variant.phones)), variants[0])
