@@ -156,6 +156,7 @@ def test_a_report_keeps_an_entry_for_each_written_word(speech):
         ("KORVAX\n(gruffly)\nYou again.\n\nANNA\nYes.", ["KORVAX", "ANNA"]),
         ("<v Ann &amp; Bo> Paris: I love it.\n<v> so. <v.loud Bob>Hi</v> a <v and b> c", ["Ann & Bo", "", "Bob"]),
         ('define e = Character("Eileen")\ne happy "Hi."\n"It was dark."\n"Bo" "Yes."', ["Eileen", "", "Bo"]),
+        ("[Anna] Hello.\n[Thunder] Run!\n[Wolf] Stop.\n[Wolf] Come back.", ["Anna", "Wolf", "Wolf"]),
         ("Note: the shop is shut.\n[Music] Come tomorrow.", []),
     ],
 )

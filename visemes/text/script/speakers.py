@@ -106,7 +106,18 @@ def _bracketed_names(text: str) -> list[_Label]:
     """As in "[Ana] Hello". They are removed later with the directions, which are written the same way."""
     labels = [_Label(*it.span("label"), it["name"], "…", False, False) for it in _BRACKETED_NAME.finditer(text)]
     names = [label for label in labels if _may_be_name(label) and CUES.isdisjoint(label.words)]
-    return names if any(label.is_person for label in names) else []
+    if not any(label.is_person for label in names):
+        return []
+    # An ordinary word that comes once is a sound, as in "[Thunder] Run!".
+    counts = Counter(label.name for label in names)
+    return [
+        label
+        for label in names
+        if label.is_person
+        or counts[label.name] > 1
+        or len(label.name.split()) > 1
+        or _is_proper_name(label._replace(name=label.name.title()))
+    ]
 
 
 def _may_be_name(label: _Label) -> bool:
