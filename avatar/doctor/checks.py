@@ -114,13 +114,13 @@ def _mic() -> str:
 def _speech() -> str:
     import visemes
 
-    from ..voices import DEFAULT_VOICES, has_voice
+    from ..voices import DEFAULT_VOICES, KOKORO_VOICES, has_voice
 
     _load("speech")
     for lang in DEFAULT_VOICES:
         visemes.pronounce("avatar 1", lang=lang)
-    kept = ", ".join(lang for lang, voice in DEFAULT_VOICES.items() if has_voice(voice)) or "none"
-    return f"it reads {', '.join(DEFAULT_VOICES)}; voices downloaded so far: {kept}"
+    kept = ", ".join(filter(has_voice, (*KOKORO_VOICES.values(), *DEFAULT_VOICES.values()))) or "none"
+    return f"it reads {', '.join(DEFAULT_VOICES)}; default voices downloaded so far: {kept}"
 
 
 def _accurate() -> str:
