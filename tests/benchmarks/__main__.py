@@ -41,6 +41,7 @@ PARTS = (
     "body",
     "studio",
     "studio_sync",
+    "studio_bleed",
     "render",
     "recovery_live",
     "recovery_pages",
