@@ -1,5 +1,6 @@
 """A model, and how curves move it."""
 
+import copy
 import math
 import os
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from ..body import Skeleton
 from ..resources import asset
 from .anatomy import Anatomy
+from .colours import recoloured
 from .errors import NoMouthError, reading
 from .loading.container import Json
 from .loading.sources import open_source
@@ -15,6 +17,8 @@ from .mapping.mapping_file import Mapping, mapping_path, read_mapping_file
 from .report import describe
 from .rig.evaluation import Rig
 from .rig.table import make_table
+
+BUILT_IN = {"built-in": "character/default.glb", "built-in-2": "character/built-in-2.glb"}
 
 
 class Character:
@@ -40,6 +44,16 @@ class Character:
     def remapped(self, mapping: Mapping) -> "Character":
         """The same model under another mapping. It may have a `problem`."""
         return Character(self._anatomy, mapping, files=self.files)
+
+    def coloured(self, *, skin: str | None = None, hair: str | None = None, clothes: str | None = None) -> "Character":
+        """The same character in other colours. Each is `#rrggbb` or a name, and None keeps the colour that it has."""
+        given = {"skin": skin, "hair": hair, "clothes": clothes}
+        if not (colours := {part: colour for part, colour in given.items() if colour is not None}):
+            return self
+        anatomy = copy.copy(self._anatomy)
+        anatomy.model = copy.copy(self.model)
+        anatomy.model.document = recoloured(self.model.document, colours, name=self.model.name)
+        return Character(anatomy, self.mapping, files=self.files)
 
     def shape_mixes(self) -> dict[str, dict[str, float]]:
         """The morphs and weights that each ARKit shape drives, as a mapping would state them."""
@@ -67,12 +81,17 @@ def load_character(
 ) -> Character:
     """Reads a glTF, GLB or VRM file, key faces, or a folder or zip that holds one.
 
-    None or "built-in" is the default character.
+    None or "built-in" is the default character, and "built-in-2" is the second presenter.
     Without `mapping`, the one beside the model is used. Raises InputError, which is a NoMouthError for a sound file
     that cannot speak, unless `need_mouth` is false. Messages call the file `name`, if that is given.
     """
-    is_named_built_in = path is not None and os.fspath(path) == "built-in" and not os.path.lexists(path)
-    source = asset("character/default.glb") if path is None or is_named_built_in else Path(path)
+    source = (
+        asset(BUILT_IN["built-in"])
+        if path is None
+        else asset(BUILT_IN[os.fspath(path)])
+        if is_built_in(path)
+        else Path(path)
+    )
     files = [source, mapping_path(source)]
     with reading(name := name or str(source)):
         model, beside = open_source(source, name=name, files_read=files)
@@ -85,6 +104,11 @@ def load_character(
     if need_mouth and character.problem:
         raise NoMouthError(character.problem)
     return character
+
+
+def is_built_in(path: str | os.PathLike[str]) -> bool:
+    """A file or folder of the same name comes first."""
+    return os.fspath(path) in BUILT_IN and not os.path.lexists(path)
 
 
 def _no_mouth(name: str, morphs: int) -> str:

@@ -21,6 +21,7 @@ _RHUBARB = tuple(f"rhubarb-{layout}" for layout in track_formats.RHUBARB_LAYOUTS
 _OWNERS = {
     "character": track_formats.KEYED,
     "mapping": track_formats.KEYED,
+    **dict.fromkeys(("skin", "hair", "clothes"), ("glb",)),
     "key-error": track_formats.KEYED,
     "proxy-meshes": ("glb-clip",),
     "fps": (*track_formats.KEYED, "json", "livelink-csv", "rhubarb-dat", "stl"),
@@ -49,8 +50,9 @@ def add_track_format(parser: argparse.ArgumentParser) -> None:
         help=f"frames a second, for {', '.join(_OWNERS['fps'])} (default: those of the track, and 25 for stl)",
     )
     group = parser.add_argument_group(f"for --format {', '.join(track_formats.KEYED)}")
-    group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, or a folder of key faces")
+    group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, key faces, or built-in-2")
     group.add_argument("--mapping", type=Path, metavar="FILE", help="its mapping (default: <stem>.mapping.json)")
+    options.add_colours(group)
     group.add_argument(
         "--key-error",
         type=options.number(float, 0, 0.2),
@@ -181,6 +183,9 @@ def _keyed_format(name: str, args: argparse.Namespace, other: Path | None) -> Fo
     if name.startswith("glb"):
         _refuse_terminal(name, ".glb", args)
     character = load_character(other) if other else load_character(args.character, mapping=args.mapping)
+    # A sheet may name characters that take no colours, beside those that do.
+    if not other or character.table["colours"]:
+        character = character.coloured(**options.colours(args))
     # A character may be several files, and its mapping may have been found beside it.
     contents = hashlib.sha256(character.glb() + repr(character.table).encode()).hexdigest()
     settings = _given(key_error=args.key_error, proxy_meshes=args.proxy_meshes)

@@ -259,3 +259,15 @@ def number(kind: type[Number], low: float, high: float) -> Callable[[str], Numbe
         return value
 
     return parse
+
+
+def add_colours(parser: argparse._ActionsContainer) -> None:
+    for part, names in (("skin", "fair, tan or very-dark"), ("hair", "black or blond"), ("clothes", "navy or red")):
+        parser.add_argument(
+            f"--{part}", metavar="COLOUR", help=f"for a built-in character: '#rrggbb', or a name such as {names}"
+        )
+
+
+def colours(args: argparse.Namespace) -> dict[str, str | None]:
+    """The arguments of `Character.coloured`."""
+    return {"skin": args.skin, "hair": args.hair, "clothes": args.clothes}

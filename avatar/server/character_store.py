@@ -1,4 +1,4 @@
-"""The characters that a server offers: the built-in one, those that it was started with, and those uploaded."""
+"""The characters that a server offers: the built-in ones, those that it was started with, and those uploaded."""
 
 import functools
 import hashlib
@@ -18,12 +18,16 @@ import visemes
 from visemes.util import jsonio
 
 from ..characters import Character, Mapping, NoMouthError, load_character
+from ..characters.character import BUILT_IN as BUILT_IN_FILES
+from ..characters.character import is_built_in
 from ..characters.mapping.mapping_file import mapping_path
 from ..file_store import locked
+from ..resources import asset
 from .http.uploads import remove_abandoned
 
-DEFAULT, BUILT_IN = "default", "built-in"
+DEFAULT, BUILT_IN, SECOND = "default", "built-in", "built-in-2"
 FILES = "files"
+_NAMES = {BUILT_IN: "Built-in", SECOND: "Built-in 2"}
 _LOOSE_FILES = "upload"
 _ENTRY, _MAPPING = "character.json", "mapping.json"
 _FORMAT, _VERSION = "avatar-stored-character", 1
@@ -51,7 +55,7 @@ class CharacterStore:
         """The first of `models` is the default, and `mapping` belongs to it."""
         self.folder = folder
         self._model, self._mapping = next(iter(models), None), mapping
-        self._others = {_given_key(model): model for model in models[1:] if model != self._model}
+        self._others = {_given_key(path): path for path in models[1:] if path != self._model and not is_built_in(path)}
         self._lock = threading.RLock()
         self._load = functools.lru_cache(_KEPT_LOADED)(_open)
         if mapping is not None:
@@ -62,9 +66,11 @@ class CharacterStore:
                 _log.warning("%s", character.problem)
 
     def entries(self) -> list[Entry]:
-        standing = [Entry(BUILT_IN if self._model else DEFAULT, "Built-in", None, removable=False)]
-        given = {DEFAULT: self._model, **self._others} if self._model else {}
-        standing[:0] = [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
+        first = self._built_in(DEFAULT)
+        given = self._others if first or not self._model else {DEFAULT: self._model, **self._others}
+        standing = [Entry(DEFAULT, _NAMES[first], None, removable=False)] if first else []
+        standing += [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
+        standing += [Entry(key, name, None, removable=False) for key, name in _NAMES.items() if key != first]
         uploads = sorted(self._uploads(), key=lambda entry: (entry.name.casefold(), self.added(entry.id), entry.id))
         return _numbered(standing + uploads)
 
@@ -83,7 +89,7 @@ class CharacterStore:
 
     def revision(self, key: str) -> str:
         """Changes when a file is saved again, so that a reload of the page shows it."""
-        stats = [(path, path.stat()) for path in self._files(key) if path and path.exists()]
+        stats = [(path, path.stat()) for path in self._files(key) if path.exists()]
         stamps = [(path, stat.st_mtime_ns, stat.st_size, stat.st_ino) for path, stat in stats]
         return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]
 
@@ -125,14 +131,21 @@ class CharacterStore:
         except visemes.InputError as error:
             return str(error)
 
-    def _files(self, key: str) -> tuple[Path | None, Path]:
+    def _built_in(self, key: str) -> str | None:
+        """Which of the built-in characters a key stands for, if any."""
+        if key == DEFAULT:
+            return BUILT_IN if self._model is None else str(self._model) if is_built_in(self._model) else None
+        return key if key in _NAMES else None
+
+    def _files(self, key: str) -> tuple[Path, Path]:
         """The model, and where its mapping is saved."""
+        if name := self._built_in(key):
+            given = self._mapping if name == self._built_in(DEFAULT) else None
+            return asset(BUILT_IN_FILES[name]), given or self.folder / f"{name}.{_MAPPING}"
         if key == DEFAULT and self._model:
             return self._model, self._mapping or mapping_path(self._model)
         if model := self._others.get(key):
             return model, mapping_path(model)
-        if key in (DEFAULT, BUILT_IN):
-            return None, (None if self._model else self._mapping) or self.folder / f"{BUILT_IN}.{_MAPPING}"
         place = self._uploaded(key)
         return place / FILES, place / _MAPPING
 
@@ -189,9 +202,9 @@ def _numbered(entries: list[Entry]) -> list[Entry]:
     return numbered
 
 
-def _open(model: Path | None, mapping: Path | None, *, is_upload: bool, revision: str = "") -> Character:
+def _open(model: Path, mapping: Path | None, *, is_upload: bool, revision: str = "") -> Character:
     """`revision` is for the cache alone. Messages about an upload use the names that its sender knows."""
-    if model is None or not is_upload:
+    if not is_upload:
         return load_character(model, mapping=mapping, need_mouth=False)
     first, *others = model.iterdir()
     model, name = (model, _LOOSE_FILES) if others else (first, first.name)

@@ -33,7 +33,7 @@ def test_a_model_is_stored_once_whatever_comes_with_it_and_its_recording_plays(v
     expect(page.get_by_role("dialog")).to_contain_text("a/b.txt")
     button(page, "Cancel").click()
     expect(page.locator("#add-character")).to_be_enabled()
-    assert characters(page, address) == ["Built-in", "hero.glb"]
+    assert characters(page, address) == ["Built-in", "Built-in 2", "hero.glb"]
 
     drop(page, {"hero.glb": puppets.puppet(morph="zork")})
     expect(page.locator("#notice")).to_contain_text("choose Character, then Edit mapping")

@@ -22,10 +22,10 @@ _FALLOFF = {
 
 def bake_shade(parts: Sequence[Part]) -> None:
     solid = [part for part in parts if part.material.surface in _FALLOFF]
-    obstacle = Obstacle(*(part.mesh.posed(_POSE) for part in solid))
+    obstacle = Obstacle(*(part.mesh.posed(_POSE) for part in solid if not part.material.blended))
     for part in solid:
         openness = _blurred(part.mesh, obstacle.openness(part.mesh.posed(_POSE)), 6 if part.name == "Top" else 3)
-        part.mesh.layers["colour"] *= np.clip(1.06 * openness, 0.12 if part.material.surface == "hair" else 0.02, 1)[
+        part.mesh.layers["colour"] *= np.clip(1.06 * openness, 0.2 if part.material.surface == "hair" else 0.02, 1)[
             :, None
         ] ** np.array(_FALLOFF[part.material.surface])
 

@@ -10,16 +10,17 @@ from .clothing.clothes import NECKLINE_DIP, below_neckline
 from .geometry.maths import MM, Array, colour, mix, ramp
 from .geometry.mesh import Mesh
 from .geometry.subdivide import subdivide
-from .head.complexion import MOUTH_TEXEL, PLAIN_TEXEL, paint_face
+from .head.brows import build_brows
+from .head.complexion import MOUTH_TEXEL, PLAIN_TEXEL, REFERENCE, paint_face
 from .head.lips import VERMILION_LOOP
-from .material import Material, Part
+from .material import Material, Part, tint
 
 
 def build_skin(figure: Figure) -> list[Part]:
     head = _head(figure)
-    texture, roughness = paint_face(figure, head)
-    material = Material("Skin", "skin", 1.0, texture, roughness, specular=0.7)
-    return [Part("Head", head, material), Part("Hands", _hands(figure), material)]
+    tone = tint(figure.presenter, "skin", REFERENCE)
+    material = Material("Skin", "skin", 1.0, *paint_face(figure, head), creases=True, specular=0.8, tint=tone)
+    return [Part("Head", head, material), Part("Hands", _hands(figure), material), build_brows(figure, head)]
 
 
 def _head(figure: Figure) -> Mesh:

@@ -5,6 +5,7 @@ from visemes import CURVES
 from ...body import Skeleton
 from ...body.quaternions import IDENTITY, Y, about, multiply
 from ..anatomy import Anatomy
+from ..colours import colour_table
 from ..loading.container import Array, Json
 from ..loading.morphs import blend
 from ..mapping.controls import Controls
@@ -57,6 +58,7 @@ def make_table(anatomy: Anatomy, mapping: Mapping, controls: Controls, skeleton:
         "bones": turns.rows(),
         "slides": face_bones.slides,
         "textures": wiring.textures(anatomy.model.document.get("materials", [])),
+        "colours": colour_table(anatomy.model.document),
         "skeleton": skeleton.to_json(),
         "humanoid": humanoid,
         "facing": facing.tolist(),

@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="CHARACTER",
-        help="a .glb, .gltf or .vrm file, key faces, or a folder or zip with one (default: the built-in presenter)",
+        help="a .glb, .gltf or .vrm file, key faces, a folder or zip with one, or built-in-2 (default: built-in)",
     )
     parser.add_argument("--json", action="store_true", help="print everything, as JSON")
     choice = parser.add_mutually_exclusive_group()

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from .. import messages
+from .. import messages, options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="CHARACTER",
-        help="a .glb, .gltf or .vrm file, key faces, or a folder or zip with one (default: the built-in presenter)",
+        help="a .glb, .gltf or .vrm file, key faces, a folder or zip with one, or built-in-2 (default: built-in)",
     )
     add("-o", "--output", type=Path, metavar="OUT.glb", help="write it here (default: <stem>.packed.glb)")
     add("--mapping", type=Path, metavar="FILE", help="use this in place of <stem>.mapping.json")
@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.bvh",
         help="add this motion to the shipped ones, named by its stem; may be repeated",
     )
+    options.add_colours(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     output = args.output or Path(f"{args.character.resolve().stem if args.character else 'built-in'}.packed.glb")
     if output.is_dir():
         raise InputError(f"{output}: this is a folder; give -o the name of a file")
-    character = load_character(args.character, mapping=args.mapping)
+    character = load_character(args.character, mapping=args.mapping).coloured(**options.colours(args))
     protect_inputs([*character.files, *args.motion], [output])
     packed = pack(character, map(Motion.load, args.motion))
     output.parent.mkdir(parents=True, exist_ok=True)

@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="a glTF, GLB or VRM, or a folder of key faces; may be repeated, and the first is the default",
+        help="a glTF, GLB or VRM, key faces, or built-in-2; may be repeated, and the first is the default",
     )
     parser.add_argument("--mapping", type=Path, metavar="FILE", help="overrides what is found in the first character")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on; any but loopback needs a token")

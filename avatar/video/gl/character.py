@@ -4,8 +4,6 @@ import numpy as np
 from OpenGL import GL
 from trimesh.transformations import quaternion_matrix
 
-import visemes
-
 from ...characters import Character
 from ..camera import Camera, Proportions
 from ..layer import Layer
@@ -13,12 +11,11 @@ from ..poses import Pose
 from ..shadow import with_shadow
 from .canvas import Canvas
 from .geometry import Geometry
-from .material_settings import settings_of
+from .material_settings import face_uniforms, settings_of
 from .materials import Material, Programs
 from .mesh import Mesh
 from .textures import Textures
 
-_PUCKER = visemes.CURVES.index("mouthPucker")
 _NOTHING = Layer(0, 0, np.zeros((1, 1, 4), np.uint8))
 
 
@@ -71,8 +68,7 @@ class CharacterRenderer:
         for index in sorted(range(len(self._meshes)), key=turn):
             mesh, seen = self._meshes[index], camera.sees(spans[index])
             if seen.any():
-                exposure = _light_in_mouth(float(pose.face[_PUCKER])) if mesh.settings.surface == "mouth" else 1
-                uniforms = {"toScreen": camera.to_screen, "eye": camera.eye, "exposure": exposure}
+                uniforms = {"toScreen": camera.to_screen, "eye": camera.eye, **face_uniforms(mesh.settings, pose.face)}
                 mesh.material.use(uniforms, rig.textures.get(mesh.settings.material))
                 mesh.draw(palettes[index], rig.weights.get(mesh.shape.node, mesh.shape.default_weights), seen)
         layer = self._canvas.read(box)
@@ -84,9 +80,3 @@ class CharacterRenderer:
         self._programs.delete()
         self._textures.delete()
         self._canvas.delete()
-
-
-def _light_in_mouth(pucker: float) -> float:
-    """Rounded lips shade the teeth and tongue, and "oo" reads by that dark hole."""
-    share = min(max((pucker - 0.1) / 0.65, 0), 1)
-    return 1 - 0.94 * share**2 * (3 - 2 * share)

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from visemes.animation.curves import CURVE_INDEX
+
 Json = dict[str, Any]
 
 # As in web/src/stage/look/materials.ts: how far past the terminator each colour reaches, and the glow at the edges.
@@ -32,6 +34,7 @@ class MaterialSettings:
     writes_depth: bool
     # Blended materials are drawn in this order.
     queue: int = 0
+    has_creases: bool = False
     uniforms: dict[str, Any] = field(default_factory=dict)
     maps: dict[str, Json] = field(default_factory=dict)
 
@@ -86,10 +89,27 @@ def settings_of(document: Json, index: int | None, *, has_colours: bool) -> Mate
     elif settings.model == "UNLIT":
         settings.uniforms["emissive"], settings.maps = (0, 0, 0), {"base": settings.maps["base"]}
     elif settings.surface:
-        settings.model = "PORTRAIT"
+        settings.model, settings.has_creases = "PORTRAIT", material["extras"].get("creases") is True
         settings.uniforms["wrap"], settings.uniforms["sheen"] = _SURFACES[settings.surface]
     settings.maps = {name: reference for name, reference in settings.maps.items() if reference}
     return settings
+
+
+def face_uniforms(settings: MaterialSettings, face: NDArray[np.float32]) -> dict[str, Any]:
+    """What morphs cannot show. As `setFace` in web/src/stage/look/materials.ts, which gives the reasons."""
+
+    def both(name: str) -> float:
+        return float(face[CURVE_INDEX[f"{name}Left"]] + face[CURVE_INDEX[f"{name}Right"]]) / 2
+
+    light, creases = 1.0, [0.0, 0.0, 0.0]
+    if settings.surface == "mouth":
+        share = min(max((float(face[CURVE_INDEX["mouthPucker"]]) - 0.25) / 0.7, 0), 1)
+        light = 1 - 0.85 * share**2 * (3 - 2 * share)
+    if settings.has_creases:
+        smile = both("mouthSmile") + 0.4 * both("cheekSquint") + 0.3 * both("noseSneer")
+        raised = 0.65 * float(face[CURVE_INDEX["browInnerUp"]]) + 0.5 * both("browOuterUp")
+        creases = [min(max(depth, 0), 1) for depth in (smile, both("browDown") + 0.3 * both("noseSneer"), raised)]
+    return {"exposure": (light, light**1.25, light**1.4), "creases": creases}
 
 
 def placement(reference: Json, shift: NDArray[Any] | None) -> dict[str, list[float]]:

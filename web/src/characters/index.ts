@@ -6,8 +6,9 @@ import type { Portrait } from "../ui/portrait";
 import { MappingEditor } from "./editor";
 import { findMapping, splitCharacter } from "./files";
 import { Picker } from "./picker";
+import { Swatches } from "./swatches";
 
-/** The head page's choice of character, and the editor of its mapping. */
+/** The head page's choice of character and colours, and the editor of its mapping. */
 export class Characters {
   /** Called when the editor is asked for a pose, which a voice that is playing would hide. */
   onHold: () => void = () => {};
@@ -20,7 +21,11 @@ export class Characters {
     this.picker = new Picker(portrait, this.notice);
     this.editor = new MappingEditor(portrait.stage, this.notice);
     this.picker.mayChange = () => this.editor.mayClose();
-    this.picker.onChange = () => this.editor.close();
+    const swatches = new Swatches(portrait.stage, this.notice);
+    this.picker.onChange = (id) => {
+      this.editor.close();
+      swatches.show(id);
+    };
     this.editor.onHold = () => this.onHold();
     this.editor.onProblem = (problem) => this.picker.showProblem(problem);
     acceptChoice(byId("add-character"), byId("character-files"), onFiles);

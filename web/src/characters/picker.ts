@@ -18,7 +18,7 @@ const ADDED = new Intl.DateTimeFormat(undefined, {
 /** The server's characters, and which of them is on stage. The page's address names that one. */
 export class Picker {
   /** Called once another character is on stage. */
-  onChange: () => void = () => {};
+  onChange: (id: string) => void = () => {};
   mayChange: () => boolean = () => true;
   current: CharacterEntry | undefined;
   private entries: CharacterEntry[] = [];
@@ -56,8 +56,8 @@ export class Picker {
   private async start(): Promise<void> {
     await this.refresh();
     const named = new URL(location.href).searchParams.get(PARAMETER);
-    // A server that was started with a character lists the built-in one apart, and its own comes first.
-    const isGiven = this.entries.filter(({ removable }) => !removable).length > 1;
+    // A server that was started with a character lists the first built-in one apart, and its own comes first.
+    const isGiven = this.entries.some(({ id }) => id === "built-in");
     const wanted = this.entries.find(
       ({ id }) => id === (named ?? (isGiven ? DEFAULT_ID : (recall(STORAGE_KEY) ?? DEFAULT_ID))),
     );
@@ -79,7 +79,7 @@ export class Picker {
       this.current = entry;
       remember(entry.id);
       this.showProblem(entry.problem);
-      this.onChange();
+      this.onChange(entry.id);
     } catch (error) {
       this.notice.show(error);
     }

@@ -1,6 +1,7 @@
 import type { Motions } from "../animation/motion";
 import { type RigTable, type Shot, Stage } from "../stage";
 import { packOf } from "../stage/loading/pack";
+import type { Colours } from "../stage/look/colours";
 import { MotionPlayer } from "../stage/rig/motion-player";
 import { DrawPacer } from "../ui/draw-pacer";
 import type { Backend } from "./backend";
@@ -54,6 +55,10 @@ export class CharacterCanvas {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const [x, y] = [left + (width * (1 + middle.x)) / 2, top + (height * (1 - middle.y)) / 2];
     return { x, y, height: (height * (above.y - middle.y)) / 2 };
+  }
+
+  setColours(colours: Colours): void {
+    this.stage.character?.setColours(colours);
   }
 
   setShot(shot: Shot): void {

@@ -1,4 +1,5 @@
 import type { Strengths } from "../animation/performance";
+import { COLOURED_PARTS } from "../stage/look/colours";
 import { type Direction, LOOKS, type Look, STATES, type State } from "./attention";
 import { oneOf, wholeNumber } from "./attributes";
 import type { Backend } from "./backend";
@@ -16,7 +17,7 @@ export interface Point {
 const SHOTS = ["face", "bust", "body"] as const;
 export type Shot = (typeof SHOTS)[number];
 
-const PROPERTIES = ["character", "shot", "emotion", "articulation", "state", "gestures"] as const;
+const PROPERTIES = ["character", "shot", "emotion", "articulation", "state", "gestures", ...COLOURED_PARTS] as const;
 const STYLE = `
   :host { display: inline-block; position: relative; width: 20rem; aspect-ratio: 1; }
   :host([hidden]) { display: none; }
@@ -37,7 +38,16 @@ export function define(chosen: Backend): void {
 
 /** The `<talking-avatar>` element. Its children are shown until the character is, and where it cannot be. */
 export class TalkingAvatar extends Base {
-  static readonly observedAttributes = ["character", "shot", "emotion", "articulation", "for", "state", "look"];
+  static readonly observedAttributes = [
+    "character",
+    "shot",
+    "emotion",
+    "articulation",
+    "for",
+    "state",
+    "look",
+    ...COLOURED_PARTS,
+  ];
   readonly #slot = document.createElement("slot");
   readonly #shadow = this.attachShadow({ mode: "open" });
   readonly #face = new LiveFace(
@@ -108,7 +118,7 @@ export class TalkingAvatar extends Base {
     return { ...this.#weights };
   }
 
-  // These five reflect their attributes.
+  // These eight reflect their attributes.
 
   get character(): string {
     return this.getAttribute("character") ?? "";
@@ -116,6 +126,30 @@ export class TalkingAvatar extends Base {
 
   set character(character: string | URL | null | undefined) {
     this.#reflect("character", character);
+  }
+
+  get skin(): string {
+    return this.getAttribute("skin") ?? "";
+  }
+
+  set skin(colour: string | null | undefined) {
+    this.#reflect("skin", colour);
+  }
+
+  get hair(): string {
+    return this.getAttribute("hair") ?? "";
+  }
+
+  set hair(colour: string | null | undefined) {
+    this.#reflect("hair", colour);
+  }
+
+  get clothes(): string {
+    return this.getAttribute("clothes") ?? "";
+  }
+
+  set clothes(colour: string | null | undefined) {
+    this.#reflect("clothes", colour);
   }
 
   get shot(): Shot {
@@ -227,6 +261,7 @@ export class TalkingAvatar extends Base {
     const value = this.getAttribute(name);
     try {
       if (name === "character") await this.#load(value ?? "");
+      if (COLOURED_PARTS.some((part) => part === name)) this.#recolour();
       if (name === "for") await this.#follow(value);
       if (name === "emotion") this.#face.emotion = value as Emotion | null;
       if (name === "articulation") this.#face.articulation = this.articulation;
@@ -247,7 +282,12 @@ export class TalkingAvatar extends Base {
     // A later choice may have overtaken this one.
     if (!picture || picture !== this.#picture || name !== this.character) return;
     this.#slot.hidden = true;
+    this.#apply("skin");
     this.dispatchEvent(new Event("load"));
+  }
+
+  #recolour(): void {
+    this.#picture?.setColours({ skin: this.skin, hair: this.hair, clothes: this.clothes });
   }
 
   #directionTo({ clientX, clientY }: Point): Direction {

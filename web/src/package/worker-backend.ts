@@ -104,8 +104,10 @@ async function idle(gestures: Strengths): Promise<Track> {
   });
 }
 
-/** The address of the packed character that comes with the package. */
-export function builtInCharacter(): URL {
+/** The address of a packed character that comes with the package. */
+export function builtInCharacter(name: "built-in" | "built-in-2" = "built-in"): URL {
+  if (name === "built-in-2") return assetUrl("built-in-2.glb", () => new URL("./built-in-2.glb", import.meta.url));
+  if (name !== "built-in") throw new RangeError("The name must be built-in or built-in-2.");
   return assetUrl("built-in.glb", () => new URL("./built-in.glb", import.meta.url));
 }
 
@@ -113,5 +115,8 @@ export function builtInCharacter(): URL {
 export const workerBackend: Backend = {
   connect: (onProblem) => new WorkerEngine(onProblem),
   idle,
-  character: (name) => ({ model: ["", "default", "built-in"].includes(name) ? builtInCharacter() : name }),
+  character(name) {
+    if (name === "built-in-2") return { model: builtInCharacter(name) };
+    return { model: ["", "default", "built-in"].includes(name) ? builtInCharacter() : name };
+  },
 };

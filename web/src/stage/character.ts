@@ -1,15 +1,6 @@
-import {
-  Box3,
-  Group,
-  type Material,
-  MathUtils,
-  type Object3D,
-  ShaderMaterial,
-  SkinnedMesh,
-  Texture,
-  Vector3,
-} from "three";
+import { Box3, Group, type Material, type Object3D, ShaderMaterial, SkinnedMesh, Texture, Vector3 } from "three";
 import type { Parts } from "./loading/parts";
+import { type Colours, recolour } from "./look/colours";
 import { PortraitMaterial } from "./look/materials";
 import { addMorphNormals } from "./look/morph-normals";
 import { suitToStudio } from "./look/surfaces";
@@ -36,7 +27,7 @@ const CLEARANCES = { leftHand: 0.9, rightHand: 0.9, head: 0.7 };
 export class Character {
   readonly root = new Group();
   private readonly holder = new Group();
-  private readonly insideMouth: PortraitMaterial[];
+  private readonly portraitMaterials: PortraitMaterial[];
   private rigging: Rigging;
 
   constructor(
@@ -51,9 +42,10 @@ export class Character {
       // A toon face has normals that are set by hand, to stay flat whatever the mouth does.
       if ("isMeshStandardMaterial" in mesh.material) addMorphNormals(mesh.geometry);
     }
-    const materials = parts.meshes.flatMap((mesh) => PortraitMaterial.adopt(mesh) ?? []);
+    this.portraitMaterials = parts.meshes.flatMap(
+      (mesh) => PortraitMaterial.adopt(mesh, parts.gltf.parser.associations) ?? [],
+    );
     parts.materials.forEach(suitToStudio);
-    this.insideMouth = materials.filter((material) => material.userData.surface === "mouth");
     this.rigging = this.rig(table);
   }
 
@@ -63,6 +55,16 @@ export class Character {
 
   get table(): RigTable {
     return this.rigging.table;
+  }
+
+  /** The parts that take a colour, each with the file's own as `#rrggbb`. */
+  get colours(): Colours {
+    return Object.fromEntries(Object.entries(this.table.colours ?? {}).map(([part, { own }]) => [part, own]));
+  }
+
+  /** Throws a RangeError for what is no colour. */
+  setColours(colours: Colours): void {
+    recolour(this.parts, this.table, colours);
   }
 
   /** By its name in a VRM humanoid, such as "leftFoot". */
@@ -105,9 +107,7 @@ export class Character {
   setPose(names: readonly string[], values: ArrayLike<number>): void {
     const { signals } = this.rigging;
     signals.set(names, values);
-    // Rounded lips shade the teeth and tongue, and "oo" reads by that dark hole.
-    const exposure = 1 - 0.94 * MathUtils.smoothstep(signals.curve("mouthPucker"), 0.1, 0.75);
-    for (const material of this.insideMouth) material.exposure.value = exposure;
+    for (const material of this.portraitMaterials) material.setFace((name) => signals.curve(name));
   }
 
   update(seconds: number, body: BodyPose | undefined): void {

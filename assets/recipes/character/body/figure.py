@@ -1,4 +1,4 @@
-"""Shapes MakeHuman's base mesh into the presenter."""
+"""Shapes MakeHuman's base mesh into a presenter."""
 
 from dataclasses import dataclass
 
@@ -8,63 +8,13 @@ from visemes.animation.curves import ARKIT_SHAPES
 
 from ..geometry.maths import MIRROR, MM, Array, Y, blob, length, ramp
 from ..geometry.mesh import Mesh, triangulate
+from ..presenters import Presenter
 from .skeleton import Skeleton, fit_skeleton
 from .source import MakeHuman
 from .topology import loops_around
 
-# Modelling targets by folder. A `*` stands for both sides.
-_TARGETS = {
-    "macrodetails": {
-        "caucasian-female-young": 0.55,
-        "african-female-young": 0.2,
-        "asian-female-young": 0.25,
-        "universal-female-young-averagemuscle-minweight": 0.15,
-        "proportions/female-young-averagemuscle-averageweight-idealproportions": 0.8,
-    },
-    "torso": {"measure-shoulder-dist-decr": 0.35},
-    "arms": {"*-upperarm-shoulder-muscle-decr": 0.6},
-    "breast": {
-        "female-young-averagemuscle-averageweight-mincup-averagefirmness": 0.35,
-        "nipple-point-decr": 1.0,
-        "breast-point-decr": 1.0,
-    },
-    "head": {"head-oval": 0.35, "head-age-decr": 0.3, "head-invertedtriangular": 0.35, "head-fat-decr": 0.15},
-    "chin": {
-        "chin-width-decr": 0.3,
-        "chin-height-decr": 0.12,
-        "chin-prominent-incr": 0.25,
-        "chin-prognathism-incr": 0.15,
-        "chin-bones-decr": 0.35,
-    },
-    "cheek": {"*-cheek-bones-incr": 0.2, "*-cheek-inner-incr": 0.15, "*-cheek-trans-up": 0.3},
-    "nose": {
-        "nose-scale-horiz-decr": 0.3,
-        "nose-scale-depth-decr": 0.3,
-        "nose-scale-vert-decr": 0.15,
-        "nose-point-width-decr": 0.3,
-        "nose-point-up": 0.25,
-        "nose-flaring-decr": 0.35,
-        "nose-width3-decr": 0.25,
-        "nose-volume-decr": 0.3,
-        "nose-curve-concave": 0.1,
-    },
-    "mouth": {
-        "mouth-angles-up": 0.5,
-        "mouth-upperlip-middle-up": 0.2,
-        "mouth-upperlip-height-decr": 0.25,
-        "mouth-scale-horiz-incr": 0.6,
-        "mouth-upperlip-volume-decr": 0.25,
-        "mouth-lowerlip-width-incr": 0.3,
-        "mouth-lowerlip-height-decr": 0.15,
-    },
-    "eyes": {"*-eye-bag-decr": 0.6, "*-eye-height2-incr": 0.5, "*-eye-corner1-up": 0.15},
-    "ears": {"*-ear-flap-decr": 1.0, "*-ear-scale-decr": 0.5},
-    "neck": {"neck-double-decr": 0.5, "neck-scale-horiz-decr": 0.3},
-}
-# At rest she looks glad to be here.
-_RESTING_FACE = {"mouthSmile": 0.31, "cheekSquint": 0.2, "eyeSquint": 0.12, "browOuterUp": 0.08}
-EYE_SCALE = 1.23
-HEAD_SCALE = 1.07
+# Clothes and hair are cut for one height, to which each figure is brought.
+NECK_HEIGHT = 1.361
 SOLE_THICKNESS = 12 * MM
 
 
@@ -72,6 +22,7 @@ SOLE_THICKNESS = 12 * MM
 class Figure:
     """The unsubdivided body with its helpers. Its vertices keep MakeHuman's numbering."""
 
+    presenter: Presenter
     source: MakeHuman
     cage: Mesh
     skeleton: Skeleton
@@ -98,29 +49,35 @@ class Figure:
         return Mesh(self.from_face(mesh.positions), mesh.triangles, layers, morphs)
 
 
-def shape_figure(source: MakeHuman) -> Figure:
+def shape_figure(source: MakeHuman, presenter: Presenter) -> Figure:
     natural = source.positions.copy()
-    for folder, targets in _TARGETS.items():
+    for folder, targets in presenter.targets.items():
         for pattern, weight in targets.items():
             for name in sorted({pattern.replace("*", side) for side in "lr"}):
                 natural += weight * source.target(f"{folder}/{name}")
     for name in ARKIT_SHAPES:
-        natural += _RESTING_FACE.get(name.removesuffix("Left").removesuffix("Right"), 0) * source.face_unit(name)
-    natural += (SOLE_THICKNESS - natural[source.vertices("body"), 1].min()) * Y
+        natural += presenter.resting_face.get(name.removesuffix("Left").removesuffix("Right"), 0) * source.face_unit(
+            name
+        )
+    natural -= natural[source.vertices("body"), 1].min() * Y
+    scale = (NECK_HEIGHT - SOLE_THICKNESS) / fit_skeleton(source, natural)[0].joint("Neck")[1]
+    natural = scale * natural + SOLE_THICKNESS * Y
     skeleton, skin = fit_skeleton(source, natural)
     eye = natural[source.vertices("helper-l-eye")].mean(axis=0)
-    head_growth = (HEAD_SCALE - 1) * skeleton.share(skin, "Head")[:, None]
+    head_growth = (presenter.head_scale - 1) * skeleton.share(skin, "Head")[:, None]
 
     def stylise(points: Array) -> Array:
         """Enlarges the eyes and the head. The morphs go through this too, so that larger lids still shut."""
         from_eyes = points - np.array([[eye], [eye * MIRROR]])
         nearness = ramp(length(from_eyes), 42 * MM, 15 * MM)[..., None]
-        points = points + (EYE_SCALE - 1) * (nearness * (from_eyes - (0, 0, 8 * MM))).sum(axis=0)
+        points = points + (presenter.eye_scale - 1) * (nearness * (from_eyes - (0, 0, 8 * MM))).sum(axis=0)
         return np.asarray(points + head_growth * (points - skeleton.joint("Head")))
 
     positions = stylise(natural)
-    morphs = {name: stylise(natural + source.face_unit(name)) - positions for name in ARKIT_SHAPES}
-    figure = Figure(source, Mesh(positions, triangulate(source.quads["body"]), {"skin": skin}, morphs), skeleton)
+    morphs = {name: stylise(natural + scale * source.face_unit(name)) - positions for name in ARKIT_SHAPES}
+    figure = Figure(
+        presenter, source, Mesh(positions, triangulate(source.quads["body"]), {"skin": skin}, morphs), skeleton
+    )
     _soften(figure)
     return figure
 

@@ -20,7 +20,7 @@ _LAPEL = (
     ((0.106, -0.088, 0.082), (0.087, -0.155, 0.122), (0.052, -0.235, 0.14), (0.002, -0.31, 0.14)),
 )
 _POCKET = (((0.065, -0.385, 0.12), (0.135, -0.378, 0.08)), ((0.068, -0.42, 0.12), (0.142, -0.413, 0.08)))
-_FRONT_EDGE = (((-0.004, -0.295, 0.14), (-0.004, -0.503, 0.14)), ((0.0, -0.295, 0.14), (0.0, -0.503, 0.14)))
+_FRONT_EDGE = (((-0.004, -0.295, 0.14), (-0.004, -0.48, 0.14)), ((0.0, -0.295, 0.14), (0.0, -0.48, 0.14)))
 _BUTTON_HEIGHTS = (-0.325, -0.395)
 # Across a piece from its inner edge: how far, and its height off the jacket as a share of the full height.
 _SECTION = np.array(
@@ -32,20 +32,25 @@ def opening(figure: Figure, points: Array) -> Array:
     """How far inside the V between the lapels each point is."""
     x, y, z = (points - figure.skeleton.joint("Neck")).T
     edge = np.array(_LAPEL[0])[::-1]
-    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) + 0.011
+    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) * figure.presenter.outfit.lapels + 0.011
     return np.asarray(half_width - abs(x) - ramp(z, 0.0, -0.03) * 0.1)
 
 
-def build_lapels(figure: Figure, jacket: Mesh, cloth: Array) -> Mesh:
+def build_lapels(figure: Figure, jacket: Mesh) -> Mesh:
     surface, neck = Obstacle(jacket), figure.skeleton.joint("Neck")
     pieces = [
-        _piece(surface, neck, np.array(edges) * side, height * MM)
+        _piece(surface, neck, np.array(edges) * side * (figure.presenter.outfit.lapels, 1, 1), height * MM)
         for edges, height in ((_COLLAR, 6), (_LAPEL, 7), (_POCKET, 3))
         for side in (np.ones(3), MIRROR)
     ]
     front = _piece(surface, neck, np.array(_FRONT_EDGE), 2 * MM)
+    return sewn_on(join([*pieces, front]).painted(np.full(3, 0.92)), jacket)
+
+
+def build_buttons(figure: Figure, jacket: Mesh) -> Mesh:
+    surface, neck = Obstacle(jacket), figure.skeleton.joint("Neck")
     buttons = [_button(surface.hit(neck + np.array([0.012, y, 0.02]), Z)) for y in _BUTTON_HEIGHTS]
-    return sewn_on(join([join([*pieces, front]).painted(cloth * 0.92), *buttons]), jacket)
+    return sewn_on(join(buttons), jacket).painted(colour(figure.presenter.outfit.buttons))
 
 
 def _piece(surface: Obstacle, neck: Array, edges: Array, height: float) -> Mesh:
@@ -68,4 +73,4 @@ def _button(centre: Array) -> Mesh:
     radius, height = MM * np.array([(0, 4.5), (6, 4.5), (7.5, 5.5), (9, 4.5), (9, 0)]).T[..., None]
     turn = np.linspace(0, 2 * np.pi, 14, endpoint=False)
     points = np.stack([radius * np.cos(turn), radius * np.sin(turn), height + 0 * turn], axis=-1)
-    return grid(centre + points, closed=True).painted(colour("#c9a662"))
+    return grid(centre + points, closed=True)

@@ -29,7 +29,8 @@ def ramp(values: ArrayLike, start: float | Array, end: float | Array) -> Array:
 
 def blob(points: Array, centre: ArrayLike, radii: ArrayLike) -> Array:
     """A Gaussian that is 1 at the centre."""
-    return np.asarray(np.exp(-(length((points - np.asarray(centre)) / np.asarray(radii)) ** 2)))
+    offsets = (points - np.asarray(centre)) / np.asarray(radii)
+    return np.asarray(np.exp(-np.einsum("...i,...i", offsets, offsets)))
 
 
 def mix(first: ArrayLike, second: ArrayLike, amount: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -38,6 +39,10 @@ class Mesh:
         offsets = (weight * self.morphs[name] for name, weight in weights.items() if name in self.morphs)
         return replace(self, positions=sum(offsets, self.positions))
 
+    def scaled(self, factor: float) -> Self:
+        morphs = {name: factor * offsets for name, offsets in self.morphs.items()}
+        return replace(self, positions=factor * self.positions, morphs=morphs)
+
     def painted(self, colours: Array) -> Self:
         return replace(self, layers=self.layers | {"colour": np.broadcast_to(colours, self.positions.shape).copy()})
 
@@ -61,14 +66,17 @@ class Mesh:
 
     def smoothed(self, values: Array, rounds: int, *, amount: Array | float = 0.5) -> Array:
         """Moves each vertex's value toward the mean of its neighbours', again and again."""
+        for _ in range(rounds):
+            values = values + (amount * (self._neighbours @ values - values).T).T
+        return values
+
+    @cached_property
+    def _neighbours(self) -> Any:
         edges = self.edges()
         links = sparse.csr_array((np.ones(len(edges)), edges.T), shape=(len(self.positions),) * 2)
         links = links + links.T
         links = links + sparse.diags_array(1.0 * (links.sum(axis=1) == 0))  # a loose vertex stays put
-        mean = sparse.diags_array(1 / links.sum(axis=1)) @ links
-        for _ in range(rounds):
-            values = values + (amount * (mean @ values - values).T).T
-        return values
+        return sparse.diags_array(1 / links.sum(axis=1)) @ links
 
 
 def triangulate(quads: Array) -> Array:

@@ -54,15 +54,20 @@ def _add_material(glb: Glb, material: Material) -> int:
     surface: Json = {"metallicFactor": 0, "roughnessFactor": material.roughness}
     for slot, data in (("baseColorTexture", material.texture), ("metallicRoughnessTexture", material.roughness_map)):
         if data:
-            image = glb.add("images", {"bufferView": glb.view(data), "mimeType": "image/jpeg"})
+            kind = "image/png" if data.startswith(b"\x89PNG") else "image/jpeg"
+            image = glb.add("images", {"bufferView": glb.view(data), "mimeType": kind})
             surface[slot] = {"index": glb.add("textures", {"source": image})}
     entry: Json = {"name": material.name, "pbrMetallicRoughness": surface, "doubleSided": material.double_sided}
-    entry["extras"] = {"surface": material.surface}
+    entry["extras"] = {"surface": material.surface} | ({"creases": True} if material.creases else {})
+    if tint := material.tint:
+        surface["baseColorFactor"] = [*tint.factor, 1]
+        entry["extras"]["colour"] = {"part": tint.part, "reference": tint.reference}
+    if material.blended:
+        entry["alphaMode"] = "BLEND"
     if material.surface == "overlay":
-        entry |= {"alphaMode": "BLEND", "extensions": {"KHR_materials_unlit": {}}}
+        entry["extensions"] = {"KHR_materials_unlit": {}}
     elif material.specular != 1:
-        specular = {"specularFactor": material.specular, "specularColorFactor": material.specular_tint}
-        entry["extensions"] = {"KHR_materials_specular": specular}
+        entry["extensions"] = {"KHR_materials_specular": {"specularFactor": material.specular}}
     if material.anisotropy:
         entry.setdefault("extensions", {})["KHR_materials_anisotropy"] = {"anisotropyStrength": material.anisotropy}
     return glb.add("materials", entry)

@@ -1,48 +1,64 @@
-"""Draws an eyebrow hair by hair, in millimetres of face space."""
+"""Eyebrows, drawn hair by hair on a film over the skin, so that they take the hair's colour. Millimetres."""
 
 import numpy as np
 from PIL import Image, ImageDraw
 from scipy import ndimage
 
-from ..geometry.maths import Array, ramp, spline
+from ..body.figure import Figure
+from ..geometry.maths import MM, Array, ramp, spline
+from ..geometry.mesh import Mesh
+from ..hair.cards import REFERENCE
+from ..hair.strands import Drawing
+from ..material import Material, Part, png, tint
 
-# From the nose outward: x, y and half the thickness.
-_OUTLINE = ((12, 20.5, 2.5), (21, 22.8, 3.0), (31, 24.7, 2.8), (41, 25.2, 2.3), (49.5, 22.4, 1.5), (56, 17.5, 0.3))
-_PIXELS_PER_MM = 16
-_CANVAS_MM = (70, 40)
-_HAIRS = 650
+_TEXELS_PER_MM = 7
+_CANVAS_MM = (64, 32)
+_HAIRS_PER_MM = 135  # of the brow's half thickness
 
 
-def brow_density(points: Array) -> Array:
-    """How much of the skin the left brow covers at each point."""
+def build_brows(figure: Figure, head: Mesh) -> Part:
+    outline = np.array(figure.presenter.brow)
+    x, y, z = figure.to_face(head.positions).T
+    near = (
+        abs(y - np.interp(abs(x), outline[:, 0], outline[:, 1])) < np.interp(abs(x), outline[:, 0], outline[:, 2]) + 3
+    )
+    near &= (abs(x) > outline[0, 0] - 4) & (abs(x) < outline[-1, 0] + 2) & (z > -10) & (head.layers["eye loop"] > 5)
+    film = head.only(near[head.triangles].any(axis=1))
+    points = figure.to_face(film.positions)
+    layers = {
+        "normal": film.normals(),
+        "uv": abs(points[:, :2] * (1, 1)) / _CANVAS_MM,
+        "skin": figure.skeleton.rigid("Head", len(points)),
+    }
+    mesh = Mesh(film.positions + 0.35 * MM * film.normals(), film.triangles, layers, film.morphs).painted(np.ones(3))
+    texture = _texture(outline, powder=0.38 + 0.2 * figure.presenter.make_up)
+    colour = tint(figure.presenter, "hair", REFERENCE)
+    return Part("Brows", mesh, Material("Brow", "skin", 0.7, texture, specular=0.15, blended=True, tint=colour))
+
+
+def _texture(outline: Array, *, powder: float) -> bytes:
     random = np.random.default_rng(3)
-    size = tuple(_PIXELS_PER_MM * side for side in _CANVAS_MM)
-    hairs, powder = (Image.new("L", (size[0], size[1])) for _ in range(2))
-    along = np.linspace(0, 1, 60)
-    x, y, half = spline(_OUTLINE, along).T
-    outline = np.concatenate([np.column_stack([x, y + half]), np.column_stack([x, y - half])[::-1]])
-    ImageDraw.Draw(powder).polygon((_PIXELS_PER_MM * outline).ravel().tolist(), fill=255)
-
-    pen = ImageDraw.Draw(hairs)
-    for start, side in random.uniform((0, -1), (0.94, 0.8), (_HAIRS, 2)):
-        x, y, half = spline(_OUTLINE, start)
-        slope = spline(_OUTLINE, start + 0.05) - (x, y, half)
+    width, height = (_TEXELS_PER_MM * side for side in _CANVAS_MM)
+    hairs = Drawing(width, height)
+    for start, side in random.uniform((0, -1.1), (0.94, 0.9), (round(_HAIRS_PER_MM * outline[:, 2].max()), 2)):
+        if random.uniform() > ramp(start, -0.12, 0.16):
+            continue
+        x, y, half = spline(outline, start)
+        slope = spline(outline, start + 0.05) - (x, y, half)
         # Hairs stand up near the nose, and further out lean toward the brow's middle line.
         angle = (
-            np.arctan2(slope[1], slope[0]) + 0.55 * ramp(start, 0.25, 0) + 0.12 - 0.3 * side + random.normal(0, 0.08)
+            np.arctan2(slope[1], slope[0]) + 0.9 * ramp(start, 0.25, 0) + 0.16 - 0.35 * side + random.normal(0, 0.12)
         )
-        angles = angle - np.linspace(0, 0.3, 4)
-        steps = random.uniform(0.6, 1.1) * np.column_stack([np.cos(angles), np.sin(angles)])
-        stroke = np.array([x - 1, y + side * half - 0.4]) + np.cumsum(steps, axis=0)
-        pen.line(
-            (_PIXELS_PER_MM * stroke).ravel().tolist(),
-            fill=int(random.uniform(150, 255) * ramp(start, -0.14, 0.16)),
-            width=3,
-        )
+        angles = angle - np.linspace(0, 0.45, 7)
+        steps = random.uniform(0.45, 0.9) * np.column_stack([np.cos(angles), np.sin(angles)])
+        stroke = np.array([x - 1, y + side * half - 0.7]) + np.cumsum(steps, axis=0)
+        hairs.strand(_TEXELS_PER_MM * stroke, random.uniform(0.12, 0.3), width=1.1)
+    grey, alpha = hairs.layers()
 
-    def sample(image: Image.Image, blur: float) -> Array:
-        pixels = ndimage.gaussian_filter(np.asarray(image) / 255, blur * _PIXELS_PER_MM)
-        return np.asarray(ndimage.map_coordinates(pixels, _PIXELS_PER_MM * points.T[[1, 0]], order=1))
-
-    bare = (1 - 0.9 * sample(hairs, 0.07)) * (1 - 0.88 * sample(powder, 0.55) * ramp(points[:, 0], 7, 22))
-    return np.asarray((1 - bare) * (points[:, 2] > -20))
+    x, y, half = spline(outline, np.linspace(0, 1, 60)).T
+    polygon = np.concatenate([np.column_stack([x, y + half]), np.column_stack([x, y - half])[::-1]])
+    filled = Image.new("L", (width, height))
+    ImageDraw.Draw(filled).polygon((_TEXELS_PER_MM * polygon).ravel().tolist(), fill=255)
+    under = ndimage.gaussian_filter(np.asarray(filled) / 255, 0.8 * _TEXELS_PER_MM)
+    under *= powder * ramp(np.arange(width) / _TEXELS_PER_MM, outline[0, 0] - 4, outline[0, 0] + 10)
+    return png(0.2 + (grey - 0.2) * alpha, 1 - (1 - 0.85 * alpha) * (1 - under))

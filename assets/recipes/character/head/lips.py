@@ -115,7 +115,8 @@ def sculpt_lips(figure: Figure) -> None:
         shapes[name] += 0.7 * lips.corner_pinch()
     # A funnel turns the lips out, and their insides then hide some of the gap.
     hidden = {"mouthFunnel": 1.8}
-    for name, gap in LIP_GAPS.items():
+    for name, true_gap in LIP_GAPS.items():
+        gap = true_gap / figure.presenter.size
         if name in ("jawOpen", "mouthClose"):
             shapes[name] *= gap / lips.gap(shapes[name])
         else:

@@ -21,15 +21,14 @@ uniform vec3 sky;
 uniform vec3 ground;
 uniform vec3 wrap;
 uniform float sheen;
-uniform float roughness;
-uniform float exposure;
-uniform sampler2D roughnessMap;
+uniform vec3 exposure;
 // As in standard.frag. A compressed model scales its coordinates this way.
 struct Place { vec4 u; vec4 v; vec2 shift; };
 uniform Place basePlace, roughnessPlace;
 
 out vec2 vUv;
-out float vSpread;
+out vec2 vDetailUv;
+out float vAlpha;
 out vec3 vDiffuse;
 out vec3 vGlow;
 out vec3 vKey;
@@ -54,10 +53,8 @@ void shade(vec3 n, vec3 toEye, vec3 across) {
     rim += lampColour[i] * saturated(facing + 0.15) * behind;
   }
   vUv = at(basePlace);
-  vSpread = pow4(roughness);
-#ifdef ROUGHNESS_MAP
-  vSpread *= pow4(textureLod(roughnessMap, at(roughnessPlace), 0.0).g);
-#endif
+  vDetailUv = at(roughnessPlace);
+  vAlpha = colour.a;
   vDiffuse = RECIPROCAL_PI * baked * (light + rim * pow4(open));
   vGlow = RECIPROCAL_PI * sheen * pow2(1.0 - saturated(dot(n, toEye))) * pow4(open) * (0.25 * light + rim);
   vKey = lampColour[0] * pow2(open) * saturated(dot(n, lampDirection[0]));

@@ -32,7 +32,7 @@ def started(folder):
 def server(started, folder):
     """It ends each test empty, with nothing left of what it refused."""
     yield started
-    for entry in entries(started)[1:]:
+    for entry in entries(started)[2:]:
         assert started.request(f"{ROUTE}/{entry['id']}", method="DELETE").status == 204
     assert not list(folder.glob("*"))
 
@@ -77,8 +77,8 @@ def test_an_upload_is_stored_once_and_served_as_one_file(server, folder, files, 
     entry = upload(server, *files).json
     assert entry == {"id": entry.get("id"), "name": name, "problem": None, "removable": True}
     assert upload(server, *files).json == entry
-    assert entries(server)[1:] == [entry]
-    assert [stored.id for stored in CharacterStore(folder).entries()] == ["default", entry["id"]]
+    assert entries(server)[2:] == [entry]
+    assert [stored.id for stored in CharacterStore(folder).entries()] == ["default", "built-in-2", entry["id"]]
 
     model = server.request(f"{ROUTE}/{entry['id']}/model")
     assert model.body.startswith(b"glTF") and b'"uri"' not in model.body
@@ -125,15 +125,15 @@ def test_a_mapping_is_previewed_then_saved_and_a_bad_one_changes_nothing(server)
     assert refused.status == 400 and "zorc" in refused.json["error"]
     assert server.request(f"{route}/mapping").json == MAPPING
     assert server.request(f"{route}/rig").json == preview["rig"]
-    assert entries(server)[1]["problem"] is None
+    assert entries(server)[2]["problem"] is None
 
 
 def test_a_damaged_entry_is_replaced(server, folder):
     entry = upload(server, ("a.glb", puppets.puppet())).json
     (folder / entry["id"] / "character.json").write_text("{")
-    assert ["is damaged" in listed["problem"] for listed in entries(server)[1:]] == [True]
+    assert ["is damaged" in listed["problem"] for listed in entries(server)[2:]] == [True]
     assert upload(server, ("a.glb", puppets.puppet())).json == entry
-    assert entries(server)[1:] == [entry]
+    assert entries(server)[2:] == [entry]
 
 
 def test_the_given_character_is_checked_at_once_and_read_again_when_it_changes(tmp_path):
@@ -168,7 +168,7 @@ def test_every_character_that_the_server_is_started_with_is_offered(tmp_path):
     for model in models:
         model.write_bytes(puppets.puppet(morph="zork"))
     store = CharacterStore(tmp_path / "stored", models=models)
-    anna, bob, _ = store.entries()
+    anna, bob, _, _ = store.entries()
     assert (anna.id, anna.name, bob.name) == ("default", "anna.glb", "bob.glb")
     assert store.save_mapping(bob.id, Mapping.parse(json.dumps(MAPPING).encode())).name == "bob.glb"
     assert [path.name for path in tmp_path.glob("*.json")] == ["bob.mapping.json"]

@@ -52,6 +52,11 @@ export class Parts {
     return textures;
   }
 
+  /** What the meshes wear for one of the file's materials. */
+  madeOf(index: number): Material[] {
+    return this.materials.filter((material) => this.gltf.parser.associations.get(material)?.materials === index);
+  }
+
   /** Undoes what a rig did to the nodes and the morphs. */
   reset(): void {
     for (const reset of this.resets) reset();
@@ -63,8 +68,7 @@ export class Parts {
 
   private copyTextures(index: number): Texture[] {
     const copies: Texture[] = [];
-    for (const material of this.materials) {
-      if (this.gltf.parser.associations.get(material)?.materials !== index) continue;
+    for (const material of this.madeOf(index)) {
       for (const slot of TEXTURE_SLOTS) {
         const shared: unknown = Reflect.get(material, slot);
         if (!(shared instanceof Texture)) continue;

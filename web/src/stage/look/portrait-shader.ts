@@ -10,16 +10,14 @@ export const vertexShader = /* glsl */ `
 uniform vec3 wrap;
 uniform mat3 uvTransform;
 uniform float sheen;
-uniform float roughness;
-uniform sampler2D roughnessMap;
-uniform float exposure;
+uniform vec3 exposure;
 uniform int activeMorphCount;
 #ifdef USE_MORPHTARGETS
   uniform vec2 activeMorphs[MORPHTARGETS_COUNT]; // index and weight
 #endif
 
 varying vec2 vUv;
-varying float vSpread;
+varying float vAlpha;
 varying vec3 vDiffuse;
 varying vec3 vGlow;
 varying vec3 vKey;
@@ -64,9 +62,10 @@ void main() {
     rim += lamp.color * saturate(facing + 0.15) * behind;
   }
   vUv = (uvTransform * vec3(uv, 1.0)).xy;
-  vSpread = pow4(roughness);
-  #ifdef ROUGHNESS_TEXTURED
-    vSpread *= pow4(textureLod(roughnessMap, vUv, 0.0).g);
+  #ifdef USE_COLOR_ALPHA
+    vAlpha = color.a;
+  #else
+    vAlpha = 1.0;
   #endif
   vDiffuse = RECIPROCAL_PI * shade * (light + rim * pow4(open));
   vGlow = RECIPROCAL_PI * sheen * grazing * pow4(open) * (0.25 * light + rim);
@@ -81,10 +80,14 @@ void main() {
 
 export const fragmentShader = /* glsl */ `
 uniform sampler2D map;
+uniform sampler2D roughnessMap;
+uniform float roughness;
+uniform vec3 creases;
+uniform vec3 base;
 uniform vec3 specular;
 
 varying vec2 vUv;
-varying float vSpread;
+varying float vAlpha;
 varying vec3 vDiffuse;
 varying vec3 vGlow;
 varying vec3 vKey;
@@ -92,26 +95,41 @@ varying vec3 vHalfway;
 varying vec3 vAxis;
 
 void main() {
-  vec3 albedo = vec3(1.0);
+  vec4 texel = vec4(1.0);
   #ifdef TEXTURED
-    albedo = texture2D(map, vUv).rgb;
-    albedo *= albedo * (0.75 + 0.25 * albedo); // close to the sRGB curve
+    texel = texture(map, vUv);
+    texel.rgb *= texel.rgb * (0.75 + 0.25 * texel.rgb); // close to the sRGB curve
   #endif
+  vec3 albedo = texel.rgb * base;
   float alignment = dot(normalize(vAxis), vHalfway);
 
   #ifdef HAIR
     // Kajiya and Kay (1989), with each strand's band moved by its brightness: a pale glint and a broad, coloured one.
-    float strand = 9.0 * albedo.r;
-    float shifted = alignment + 0.14 * (strand - 0.9);
-    float glint = exp2(-90.0 * shifted * shifted);
-    float glow = exp2(-16.0 * (shifted + 0.12) * (shifted + 0.12));
-    vec3 highlight = 0.07 * specular * strand * glint + 0.3 * albedo * glow;
+    float shifted = alignment + 0.3 * (texel.g - 0.5);
+    float glint = max(0.0, 1.0 - 22.0 * shifted * shifted);
+    float glow = max(0.0, 1.0 - 5.0 * (shifted + 0.14) * (shifted + 0.14));
+    vec3 highlight = texel.g * (specular * 0.075 * (0.2 + sqrt(base)) * glint * glint + 0.3 * base * glow * glow);
   #else
+    float spread = roughness;
+    #ifdef ROUGHNESS_TEXTURED
+      vec3 detail = texture(roughnessMap, vUv).rgb;
+      spread *= detail.g;
+      // Red is the shade of the creases, and blue says which expression makes them.
+      float depth = dot(creases, max(1.0 - abs(2.0 * detail.b - vec3(0.0, 1.0, 2.0)), 0.0));
+      float crease = depth * (detail.r / 0.7 - 1.0);
+      albedo *= 1.0 + crease * vec3(1.15, 1.4, 1.45);
+      spread -= 0.3 * crease;
+    #endif
     // The GGX distribution, times the reflectance of a dielectric seen head on.
-    float peak = 1.0 + min(alignment * alignment, 1.0) * (vSpread - 1.0);
-    vec3 highlight = specular * 0.0035 * vSpread / (peak * peak);
+    spread *= spread;
+    spread *= spread;
+    float peak = 1.0 + min(alignment * alignment, 1.0) * (spread - 1.0);
+    vec3 highlight = specular * 0.0035 * spread / (peak * peak);
   #endif
 
   gl_FragColor = vec4(albedo * vDiffuse + vKey * highlight + vGlow * sqrt(albedo), 1.0);
+  #ifdef BLENDED
+    gl_FragColor.a = vAlpha * texel.a;
+  #endif
   #include <colorspace_fragment>
 }`;

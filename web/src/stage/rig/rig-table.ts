@@ -24,6 +24,13 @@ export interface BodyPose {
   offset: ArrayLike<number>;
 }
 
+/** What can be recoloured in one part, such as the hair. `own` and `named` are `#rrggbb`, and a reference is linear. */
+export interface ColourTable {
+  own: string;
+  named: Record<string, string>;
+  materials: { material: number; reference: Triple }[];
+}
+
 export interface RigTable {
   curves: string[];
   signals: Signal[];
@@ -31,6 +38,8 @@ export interface RigTable {
   bones: { node: number; rest: Quadruple; turns: { axis: Triple; value: number }[] }[];
   slides: { node: number; rest: Triple; shifts: { by: Triple; value: number }[] }[];
   textures: { material: number; rest: Quadruple; shifts: { by: Quadruple; value: number }[] }[];
+  /** A file that an earlier version packed has none. */
+  colours?: Partial<Record<"skin" | "hair" | "clothes", ColourTable>>;
   skeleton: SkeletonTable;
   stance: BodyPose;
   humanoid: Record<string, number>;
