@@ -47,7 +47,8 @@ AVATAR_PARTS = {
     "resources": "",
     "file_store": "",
     "system_libraries": "",
-    "staging": "",
+    "spreadsheets": "",
+    "staging": "body spreadsheets",
     "body": "resources",
     "tutor": "resources",
     "voices": "resources",
@@ -58,11 +59,11 @@ AVATAR_PARTS = {
     "packing": "body characters",
     "track_formats": "characters exports",
     "studio": "body outputs file_store",
-    "video": "body characters inputs jobs system_libraries",
+    "video": "body characters inputs jobs resources staging system_libraries",
     "server": "body characters live outputs packing resources file_store studio track_formats tutor voices",
     "doctor": "body characters live resources studio system_libraries video voices",
-    "cli": "body characters doctor exports inputs jobs live outputs packing resources server track_formats tutor "
-    "video voices",
+    "cli": "body characters doctor exports inputs jobs live outputs packing resources server spreadsheets staging "
+    "track_formats tutor video voices",
     "__main__": "cli",
 }
 # The same for web/src. Nothing imports a page.

@@ -261,10 +261,10 @@ def number(kind: type[Number], low: float, high: float) -> Callable[[str], Numbe
     return parse
 
 
-def add_colours(parser: argparse._ActionsContainer) -> None:
+def add_colours(parser: argparse._ActionsContainer, **how: Any) -> None:
     for part, names in (("skin", "fair, tan or very-dark"), ("hair", "black or blond"), ("clothes", "navy or red")):
         parser.add_argument(
-            f"--{part}", metavar="COLOUR", help=f"for a built-in character: '#rrggbb', or a name such as {names}"
+            f"--{part}", metavar="COLOUR", help=f"for a built-in character: '#rrggbb', or a name such as {names}", **how
         )
 
 

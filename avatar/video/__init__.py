@@ -8,5 +8,6 @@ for _module in ("av", "scipy", "OpenGL", "pyrender"):
 
 from .rendering import render  # noqa: E402
 from .scene import Scene  # noqa: E402
+from .sound import mix  # noqa: E402
 
-__all__ = ["Scene", "render"]
+__all__ = ["Scene", "mix", "render"]

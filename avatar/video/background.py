@@ -1,4 +1,4 @@
-"""What stands behind the character: the studio's backdrop, a colour, a still, a video or nothing."""
+"""What stands behind the character: a plain backdrop, a colour, a still, a video or nothing."""
 
 import io
 import os
@@ -16,7 +16,8 @@ from visemes import InputError
 
 from .footage import MAX_PIXELS, footage
 
-STUDIO, TRANSPARENT = "studio", "transparent"
+# Workers draw the studio's set, since it depends on the camera.
+STUDIO, PLAIN, TRANSPARENT = "studio", "plain", "transparent"
 
 # The page's backdrop: colours at distances from the middle.
 _BACKDROP = {0.0: (0x35, 0x46, 0x5E), 0.34: (0x22, 0x2D, 0x3E), 0.72: (0x13, 0x19, 0x23), 1.0: (0x0F, 0x14, 0x1C)}
@@ -43,7 +44,7 @@ def open_background(
 
 
 def _named(name: str | os.PathLike[str], size: tuple[int, int]) -> Image.Image | None:
-    if name == STUDIO:
+    if name == PLAIN:
         return _backdrop(size)
     if name == TRANSPARENT:
         return Image.new("RGBA", size)

@@ -1,17 +1,17 @@
 """Framing a character of any size and build."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .layer import Box
 
 Points = NDArray[np.float64]
 
-SHOTS = ("close", "medium", "full")
 DEFAULT_SHOT = "medium"
 
 # A portrait lens, since a wider one swells the nose. The full shot needs a wider one to look down on the floor.
@@ -21,6 +21,10 @@ _CLOSE_HEIGHT, _CLOSE_WIDTH, _CLOSE_DROP = 1.65, 1.2, 0.2
 # In heights of the character.
 _MEDIUM_HEIGHT, _MEDIUM_WIDTH, _MEDIUM_HEADROOM = 0.48, 0.42, 0.035
 _FULL_HEIGHT, _FULL_WIDTH, _FULL_HEADROOM = 1.2, 0.66, 0.07
+# In heights of a medium shot.
+_TWO_SHOT_HEIGHT = 1.25
+# Of any spare height, most goes to the body, and not to the air above the head.
+_SPARE_ABOVE = 0.2
 # In distances from the character.
 _NEAR, _FAR = 0.2, 4
 _CORNERS = np.indices((2, 2, 2)).reshape(3, -1).T
@@ -42,27 +46,49 @@ class Proportions:
         face = table["face"]
         return cls(floor, top - floor, np.array(face["center"]), face["height"], "hips" in table["humanoid"])
 
+    def moved(self, shift: Points, scale: float = 1) -> "Proportions":
+        """Shifted, and then scaled."""
+        sizes = {"stature": self.stature * scale, "face_height": self.face_height * scale}
+        return replace(self, floor=(self.floor + shift[1]) * scale, face=(self.face + shift) * scale, **sizes)  # type: ignore[arg-type]
+
+
+class Window(NamedTuple):
+    """What a camera that looks along -Z frames in the plane at `z`, and how high it stands. `x` is the middle."""
+
+    x: float
+    top: float
+    z: float
+    height: float
+    eye: float
+    degrees: float
+
+    @property
+    def distance(self) -> float:
+        return self.height / 2 / math.tan(math.radians(self.degrees / 2))
+
+    @property
+    def position(self) -> Points:
+        return np.array([self.x, self.eye, self.z + self.distance])
+
+    def moved(self, shift: ArrayLike, scale: float = 1) -> "Window":
+        """Shifted, and then scaled."""
+        x, y, z = np.asarray(shift).tolist()
+        lengths = self.x + x, self.top + y, self.z + z, self.height, self.eye + y
+        return Window._make([*(scale * length for length in lengths), self.degrees])
+
 
 class Camera:
-    """`shift` moves it along with a character that walks."""
+    """Level, and not tilted: the picture is shifted down instead, which keeps the body upright."""
 
-    def __init__(self, shot: str, proportions: Proportions, size: tuple[int, int], shift: Points) -> None:
+    def __init__(self, window: Window, size: tuple[int, int]) -> None:
         self._size = np.array(size)
-        aspect = size[0] / size[1]
-        top, height, width = _framing(shot, proportions)
-        spare = max(0, width / aspect - height)
-        # A narrow picture has height to spare: most of it goes to the body, not to the air above the head.
-        top, height = top + spare * (0.5 if shot == "full" else 0.2), height + spare
-        zoom = 1 / math.tan(math.radians(_DEGREES[shot] / 2))
-        distance = zoom * height / 2
-        middle = np.array([proportions.face[0], top - height / 2, proportions.face[2]]) + shift
-        # Level with the eyes, and not tilted: the picture is shifted down instead, which keeps the body upright.
-        self.eye: Points = np.array([middle[0], proportions.face[1] + shift[1], middle[2] + distance])
-        near, far = _NEAR * distance, _FAR * distance
+        self.eye = window.position
+        half = window.height / 2
+        zoom, near, far = window.distance / half, _NEAR * window.distance, _FAR * window.distance
         lens = np.array(
             [
-                [zoom / aspect, 0, 0, 0],
-                [0, zoom, (middle[1] - self.eye[1]) / (height / 2), 0],
+                [zoom * size[1] / size[0], 0, 0, 0],
+                [0, zoom, (window.top - half - window.eye) / half, 0],
                 [0, 0, (far + near) / (near - far), 2 * far * near / (near - far)],
                 [0, 0, -1, 0],
             ]
@@ -92,7 +118,31 @@ class Camera:
         return (left, top, right, bottom) if left < right and top < bottom else None
 
 
-def _framing(shot: str, proportions: Proportions) -> tuple[float, float, float]:
+def framing(shot: str, proportions: Proportions, aspect: float) -> Window:
+    """From the level of the eyes."""
+    return _window(shot, proportions.face, *_extent(shot, proportions), aspect=aspect)
+
+
+def two_shot(shot: str, people: Sequence[Proportions], aspect: float) -> Window:
+    tops, heights, _ = np.transpose([_extent(shot, person) for person in people])
+    faces = np.array([person.face for person in people])
+    added = heights * (shot != "full") * (_TWO_SHOT_HEIGHT - 1)
+    tops, heights = tops + _SPARE_ABOVE * added, heights + added
+    height = tops.max() - (tops - heights).min()
+    width = np.ptp(faces[:, 0]) + max(_extent("medium", person)[2] for person in people)
+    # A picture so narrow that it shows their feet is framed as a full shot.
+    if shot != "full" and width / aspect > max(person.stature for person in people):
+        return two_shot("full", people, aspect)
+    return _window(shot, faces.mean(axis=0), tops.max(), height, width, aspect=aspect)
+
+
+def _window(shot: str, face: Points, top: float, height: float, width: float, *, aspect: float) -> Window:
+    spare = max(0, width / aspect - height)
+    top += spare * (0.5 if shot == "full" else _SPARE_ABOVE)
+    return Window(face[0], top, face[2], height + spare, face[1], _DEGREES[shot])
+
+
+def _extent(shot: str, proportions: Proportions) -> tuple[float, float, float]:
     """The top of the picture, and the height and width that must fit in it."""
     face, stature, crown = proportions.face_height, proportions.stature, proportions.floor + proportions.stature
     close_height, close_width = _CLOSE_HEIGHT * face, _CLOSE_WIDTH * face

@@ -8,10 +8,11 @@ from visemes import InputError
 from ..characters import Character
 from .gl.context import open_context
 from .layer import Layer
-from .poses import Pose
+from .poses import Picture, Pose
 
 if TYPE_CHECKING:
     from .gl.character import CharacterRenderer
+    from .gl.studio_set import StudioSet
 
 
 class LayerRenderer:
@@ -40,3 +41,30 @@ class LayerRenderer:
     def close(self) -> None:
         if self._renderer:
             self._renderer.delete()
+
+
+class PictureRenderer:
+    """For each picture: the set if it has a new view of that, and a layer for each character that it shows."""
+
+    def __init__(self, characters: Sequence[Character], size: tuple[int, int], *, shadow: bool) -> None:
+        self._characters = [LayerRenderer(character, size, shadow=shadow) for character in characters]
+        self._size = size
+        self._set: StudioSet | None = None
+
+    def __call__(self, pictures: Sequence[Picture]) -> list[tuple[Layer | None, list[Layer]]]:
+        open_context()
+        from .gl.studio_set import StudioSet
+
+        drawn = []
+        for poses, view in pictures:
+            layers = [draw([pose])[0] for draw, pose in zip(self._characters, poses, strict=True) if pose]
+            if view and not self._set:
+                self._set = StudioSet(self._size)
+            drawn.append((self._set.draw(view) if view and self._set else None, layers))
+        return drawn
+
+    def close(self) -> None:
+        for renderer in self._characters:
+            renderer.close()
+        if self._set:
+            self._set.delete()

@@ -1,4 +1,4 @@
-"""The character's part of a frame."""
+"""A character's part of a frame, or the set's."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ Box = tuple[int, int, int, int]
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """`pixels` is (rows, columns, 4), with colour premultiplied by alpha."""
+    """`pixels` is (rows, columns, 4), with colour premultiplied by alpha. The set has no alpha."""
 
     left: int
     top: int
@@ -29,10 +29,10 @@ class Layer:
         return Layer(left, top, np.pad(self.pixels, [*margins, (0, 0)]))
 
     def draw(self, picture: Image.Image) -> None:
-        """Over an RGB picture, or into an empty RGBA one."""
+        """Over an RGB or RGBA picture."""
         rows, columns, _ = self.pixels.shape
         image = Image.frombytes("RGBa", (columns, rows), self.pixels.tobytes())
         if picture.mode == "RGBA":
-            picture.paste(image.convert("RGBA"), (self.left, self.top))
+            picture.alpha_composite(image.convert("RGBA"), (self.left, self.top))
         else:
             picture.paste(image, (self.left, self.top), image)

@@ -1,21 +1,27 @@
-"""The face, body and shot at each frame of a video."""
+"""The faces, bodies and camera at each frame of a video."""
 
 import math
 from bisect import bisect_right
 from collections import deque
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import tee
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 import visemes
 
-from ..body import MOTIONS, Body, BodyPose, Motion
-from .camera import DEFAULT_SHOT
+from ..body import Body, BodyPose, Motion
+from ..staging import Performance
+from ..staging.cues import changes
+from ..staging.looks import with_looks
+from .camera import Camera
 from .scene import Scene
+from .shots import Shot
+from .stage import SetView, Stage
 
 # A later one wins a frame that both want.
 _CLOSURES = ("viseme_TH", "viseme_FF", "viseme_PP")
@@ -27,17 +33,26 @@ _MOST_BORROWED_SECONDS = 0.045
 # In heights of the hips.
 _SWAY = 0.1
 _FOLLOW_SECONDS = 0.15
+# The body reads this many seconds past the last picture, at most.
+_FORESIGHT = 3
 _MOUTH = [index for index, name in enumerate(visemes.CURVES) if name.startswith(("jaw", "mouth", "tongue", "viseme"))]
 
 
 @dataclass(frozen=True, eq=False)
 class Pose:
-    """`face` follows visemes.CURVES. `travel` is how far the camera has followed, in the units of the body's offset."""
+    """`face` follows visemes.CURVES. `turn` is a matrix that turns the whole character."""
 
     face: NDArray[np.float32]
     body: BodyPose
-    shot: str
-    travel: NDArray[np.float64]
+    camera: Camera
+    turn: NDArray[np.float64] = field(default_factory=lambda: np.eye(4))
+
+
+class Picture(NamedTuple):
+    """A character that is out of shot has no pose. There is a `view` of the set only where it changes."""
+
+    poses: list[Pose | None]
+    view: SetView | None
 
 
 def faces(track: visemes.Track, times: NDArray[np.float64]) -> NDArray[np.float32]:
@@ -70,17 +85,21 @@ def faces(track: visemes.Track, times: NDArray[np.float64]) -> NDArray[np.float3
 
 
 def bodies(
-    track: visemes.Track, times: Iterable[float], motions: Iterable[tuple[float, Motion]], *, beats: float, seed: int
+    track: visemes.Track,
+    times: Iterable[float],
+    motions: Iterable[tuple[float, Motion | None]],
+    *,
+    beats: float,
+    seed: int,
 ) -> Iterator[BodyPose]:
     """The body hears every frame of the track, as it does live, and is then caught between two of them.
 
-    It also plays the shipped motions that the track cues. Of two that start together, that of `motions` is seen.
+    `motions` are in order of time. None ends the one that is playing.
     """
-    cues = (mark for mark in track.marks if mark.kind == "motion" and mark.text in MOTIONS)
-    motions = [*((cue.start, Motion.load(cue.text)) for cue in cues), *motions]
     body = Body(seed=seed)
     body.beats = beats
-    waiting = deque(sorted(motions, key=lambda cue: cue[0]))
+    body.expect(track.frames())
+    waiting = deque(motions)
     frames = track.frames()
     heard = 0
 
@@ -90,7 +109,10 @@ def bodies(
             frame = next(frames, None) or visemes.Frame.rest(heard / track.fps)
             body.hear(frame)
             while waiting and waiting[0][0] <= frame.time:
-                body.play(waiting.popleft()[1])
+                if motion := waiting.popleft()[1]:
+                    body.play(motion)
+                else:
+                    body.stop()
             heard += 1
         return body.pose()
 
@@ -112,14 +134,26 @@ def travels(offsets: Iterable[NDArray[np.float64]], fps: Fraction) -> Iterator[N
         yield aim
 
 
-def poses(track: visemes.Track, scene: Scene, count: int) -> Iterator[Pose]:
+def pictures(
+    performance: Performance, shots: Sequence[Shot], scene: Scene, count: int, *, has_set: bool
+) -> Iterator[Picture]:
     times = np.arange(count) * scene.fps.denominator / scene.fps.numerator
-    cuts, shots = zip((-math.inf, DEFAULT_SHOT), *sorted(scene.shots, key=lambda cue: cue[0]), strict=True)
-    shown, followed = tee(bodies(track, times.tolist(), scene.motions, beats=scene.beats, seed=scene.seed))
-    return map(
-        Pose,
-        faces(track, times),
-        shown,
-        (shots[bisect_right(cuts, time) - 1] for time in times),
-        travels((body.offset for body in followed), scene.fps),
-    )
+    people = range(len(performance.people))
+    stage, starts = Stage(scene.characters(len(people)), scene.size), [shot.start for shot in shots]
+
+    def acting(person: int) -> Iterator[tuple[NDArray[np.float32], BodyPose, NDArray[np.float64]]]:
+        aims = stage.aims(shots, person)
+        track = with_looks(performance, person, aims, nods=scene.nods, seed=scene.seed, seconds=times[-1] + _FORESIGHT)
+        motions = [
+            (time, timed.cue.value if timed and timed.time == time and isinstance(timed.cue.value, Motion) else None)
+            for time, timed in changes(performance.cues, "motion", person)
+        ]
+        shown, followed = tee(bodies(track, times.tolist(), motions, beats=scene.beats, seed=scene.seed + person))
+        return zip(faces(track, times), shown, travels((body.offset for body in followed), scene.fps), strict=True)
+
+    last_view = None
+    for time, *actors in zip(times.tolist(), *map(acting, people), strict=True):
+        places, view = stage.view(shots[bisect_right(starts, time) - 1], [travel for _, _, travel in actors])
+        poses = [place and Pose(face, body, *place) for (face, body, _), place in zip(actors, places, strict=True)]
+        yield Picture(poses, view if has_set and view != last_view else None)
+        last_view = view

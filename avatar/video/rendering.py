@@ -13,13 +13,16 @@ from visemes import InputError
 
 from ..inputs import protect_inputs
 from ..jobs import run_jobs
-from .background import STUDIO, TRANSPARENT, open_background
-from .captions import Captions
-from .drawing import LayerRenderer
+from ..staging import Performance, perform
+from .background import PLAIN, STUDIO, TRANSPARENT, open_background
+from .drawing import PictureRenderer
 from .encoder import encode, format_of
+from .graphics.captions import Captions
+from .graphics.titles import Titles
 from .layer import Layer
-from .poses import poses
+from .poses import Picture, pictures
 from .scene import Scene
+from .shots import plan_shots, plan_titles
 from .sound import Soundtrack
 
 # A job is worth its trip to a worker, and the jobs in flight stay small in memory.
@@ -28,7 +31,7 @@ _PIXELS_A_JOB, _MAX_FRAMES_A_JOB = 4_000_000, 25
 
 def render(
     recording: str | os.PathLike[str],
-    track: visemes.Track,
+    track: visemes.Track | Performance,
     path: str | os.PathLike[str],
     scene: Scene | None = None,
     *,
@@ -40,34 +43,47 @@ def render(
 ) -> None:
     """Writes a video of a recording and its track, as long as the track unless `duration` is given.
 
+    For cues, names or two people, give what `avatar.staging.perform` makes in place of the track.
     The suffix of `path` picks the format. `workers` and `cluster` are as for `avatar.jobs.run_jobs`.
     With `channel`, the video has only that channel's sound.
     """
     path, scene = Path(path), scene or Scene()
     background = _background_for(path, scene)
-    protect_inputs([recording, background, scene.font, *scene.character.files], [path])
+    files = [file for character in (scene.character, scene.guest) if character for file in character.files]
+    protect_inputs([recording, background, scene.font, *files], [path])
     count = scene.frame_count(track.duration if duration is None else duration)
     if count < 1:
         raise InputError(f"{recording}: has no sound, so there is nothing to render; check the recording")
-    captions = (
-        Captions(scene.captions, scene.size, font=Path(scene.font) if scene.font else None) if scene.captions else None
-    )
+    if not isinstance(track, Performance):
+        track = perform(recording, track, people=2 if scene.guest else 1, channel=channel, seed=scene.seed)
+    performance = track.cued(scene.cues())
+    shots, font = plan_shots(performance), Path(scene.font) if scene.font else None
+    captions = Captions(scene.captions, scene.size, font=font, style=scene.caption_style)
+    titles = Titles(plan_titles(performance, shots, names=scene.name_titles), scene.size, captions, font=font)
+    has_set = background == STUDIO and not os.path.isfile(background)  # noqa: PTH113
+    renderer = PictureRenderer(scene.characters(len(performance.people)), scene.size, shadow=scene.shadow)
+    wanted = pictures(performance, shots, scene, count, has_set=has_set)
 
     with (
         visemes.open_audio(recording, channel=channel) as audio,
-        open_background(background, scene.size, scene.fps) as backdrops,
-        closing(_layers(track, scene, count, workers, cluster)) as layers,
+        open_background(PLAIN if has_set else background, scene.size, scene.fps) as backdrops,
+        closing(renderer),
+        closing(_drawn(renderer, wanted, scene.size, workers, cluster)) as drawn,
     ):
 
-        def pictures() -> Iterator[Image.Image]:
-            for index, (layer, picture) in enumerate(zip(layers, backdrops, strict=False)):
-                layer.draw(picture)
-                if captions:
-                    captions.draw(picture, float(index / scene.fps))
+        def frames() -> Iterator[Image.Image]:
+            studio_set = None
+            for index, (new_set, layers) in enumerate(drawn):
+                studio_set = Image.fromarray(new_set.pixels) if new_set else studio_set
+                picture = studio_set.copy() if studio_set else next(backdrops)
+                for layer in layers:
+                    layer.draw(picture)
+                for graphics in (titles, captions):
+                    graphics.draw(picture, float(index / scene.fps))
                 yield picture
                 on_frame()
 
-        encode(pictures(), Soundtrack(audio), path, size=scene.size, fps=scene.fps, alpha=background == TRANSPARENT)
+        encode(frames(), Soundtrack(audio), path, size=scene.size, fps=scene.fps, alpha=background == TRANSPARENT)
 
 
 def _background_for(path: Path, scene: Scene) -> str | os.PathLike[str]:
@@ -78,16 +94,12 @@ def _background_for(path: Path, scene: Scene) -> str | os.PathLike[str]:
     return scene.background or (TRANSPARENT if kind.transparent else STUDIO)
 
 
-def _layers(
-    track: visemes.Track, scene: Scene, count: int, workers: int, cluster: str | None
-) -> Generator[Layer, None, None]:
-    length = min(max(_PIXELS_A_JOB // (scene.size[0] * scene.size[1]), 1), _MAX_FRAMES_A_JOB)
-    waiting = poses(track, scene, count)
-    jobs = iter(lambda: list(islice(waiting, length)), [])
-    with (
-        closing(LayerRenderer(scene.character, scene.size, shadow=scene.shadow)) as renderer,
-        closing(run_jobs(renderer, jobs, workers=workers, cluster=cluster)) as outcomes,
-    ):
+def _drawn(
+    renderer: PictureRenderer, wanted: Iterator[Picture], size: tuple[int, int], workers: int, cluster: str | None
+) -> Generator[tuple[Layer | None, list[Layer]], None, None]:
+    length = min(max(_PIXELS_A_JOB // (size[0] * size[1]), 1), _MAX_FRAMES_A_JOB)
+    jobs = iter(lambda: list(islice(wanted, length)), [])
+    with closing(run_jobs(renderer, jobs, workers=workers, cluster=cluster)) as outcomes:
         for _, outcome in outcomes:
             if isinstance(outcome, Exception):
                 raise outcome

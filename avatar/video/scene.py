@@ -11,7 +11,8 @@ from visemes import InputError
 
 from ..body import Motion
 from ..characters import Character, load_character
-from .camera import SHOTS
+from ..staging import Cue
+from .graphics.captions import CAPTION_STYLES
 
 _SIDES = range(16, 4097, 2)
 _MAX_FPS = 120
@@ -21,7 +22,8 @@ _MAX_FPS = 120
 class Scene:
     """`shots` and `motions` pair a time in seconds with what starts then. Before the first shot, it is medium.
 
-    `background` is a picture, a video, a CSS colour, "studio" or "transparent". None leaves it to the file's format.
+    `background` is a picture, a video, a CSS colour, "studio", "plain" or "transparent". None leaves it to the
+    file's format. `guest` is an interview's second character, and `nods` the strength of a listener's nods.
     """
 
     character: Character = field(default_factory=load_character)
@@ -35,6 +37,10 @@ class Scene:
     captions: Sequence[visemes.formats.Caption] = ()
     font: str | os.PathLike[str] | None = None
     seed: int = 0
+    guest: Character | None = None
+    caption_style: str = "box"
+    name_titles: bool = True
+    nods: float = 1.0
 
     def __post_init__(self) -> None:
         if not all(side in _SIDES for side in self.size):
@@ -43,9 +49,18 @@ class Scene:
         if not 1 <= self.fps <= _MAX_FPS:
             raise InputError(f"a video cannot have {float(self.fps):g} frames a second; give 1 to {_MAX_FPS}")
         object.__setattr__(self, "fps", _exact(self.fps))
-        for _, shot in self.shots:
-            if shot not in SHOTS:
-                raise InputError(f"there is no shot named {shot!r}; give one of {', '.join(SHOTS)}")
+        if self.caption_style not in CAPTION_STYLES:
+            styles = ", ".join(CAPTION_STYLES)
+            raise InputError(f"there is no style of captions named {self.caption_style!r}; give one of {styles}")
+        self.cues()
+
+    def cues(self) -> list[Cue]:
+        """Its shots and motions."""
+        shots = (Cue(time, "shot", shot) for time, shot in self.shots)
+        return [*shots, *(Cue(time, "motion", motion) for time, motion in self.motions)]
+
+    def characters(self, count: int) -> list[Character]:
+        return [self.character] if count == 1 else [self.character, self.guest or load_character("built-in-2")]
 
     def frame_count(self, seconds: float) -> int:
         """How many frames cover so much sound."""

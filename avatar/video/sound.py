@@ -4,15 +4,23 @@ The decoder is the one that the track was made with. Another might count an MP3'
 differently, and the lips would be out of step.
 """
 
+import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from fractions import Fraction
 
 import av
 import numpy as np
+import soundfile
 from numpy.typing import NDArray
 
 import visemes
+
+from ..staging import Microphone
+
+# Above this, a mix is bent toward full scale and not clipped.
+_KNEE = 0.8
 
 
 class Soundtrack:
@@ -44,6 +52,31 @@ class Soundtrack:
         frame.sample_rate, frame.time_base, frame.pts = self.sample_rate, Fraction(1, self.sample_rate), self._sent
         self._sent += count
         return frame
+
+
+def mix(microphones: Sequence[Microphone], path: str | os.PathLike[str]) -> None:
+    """Writes their sum as a mono WAV file, which is as long as the longest and has the highest rate."""
+    with ExitStack() as held:
+        files = [held.enter_context(visemes.open_audio(name, channel=channel)) for name, channel in microphones]
+        rate = max(file.sample_rate for file in files)
+        mixed = held.enter_context(soundfile.SoundFile(path, "w", rate, 1, "PCM_24", format="RF64"))
+        sources = [_seconds(file, rate) for file in files]
+        while pieces := [piece for source in sources if (piece := next(source, None)) is not None]:
+            total = np.zeros(max(map(len, pieces)))
+            for piece in pieces:
+                total[: len(piece)] += np.nan_to_num(piece)
+            within = total.clip(-_KNEE, _KNEE)
+            mixed.write(within + (1 - _KNEE) * np.tanh((total - within) / (1 - _KNEE)))
+
+
+def _seconds(file: visemes.AudioFile, rate: int) -> Iterator[NDArray[np.float32]]:
+    """Its sound at `rate`, a second at a time."""
+    resampler = av.AudioResampler("flt", "mono", rate, frame_size=rate)
+    for block in filter(len, file.blocks()):
+        frame = av.AudioFrame.from_ndarray(np.ascontiguousarray(block)[None], "flt", "mono")
+        frame.sample_rate = file.sample_rate
+        yield from (np.asarray(second.to_ndarray()[0], np.float32) for second in resampler.resample(frame))
+    yield from (np.asarray(second.to_ndarray()[0], np.float32) for second in resampler.resample(None))
 
 
 def _next(blocks: Iterator[NDArray[np.float32]]) -> NDArray[np.float32] | None:

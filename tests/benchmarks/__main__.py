@@ -43,6 +43,7 @@ PARTS = (
     "studio_sync",
     "studio_bleed",
     "render",
+    "interview",
     "recovery_live",
     "recovery_pages",
     "sound_clocks",

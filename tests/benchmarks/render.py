@@ -10,11 +10,13 @@ import numpy as np
 
 import visemes
 from avatar.jobs import cores
+from avatar.staging import perform
 from avatar.video import Scene, render
-from avatar.video.camera import Camera, Proportions
+from avatar.video.camera import Camera, Proportions, framing
 from avatar.video.drawing import LayerRenderer
 from avatar.video.gl.context import open_context
-from avatar.video.poses import poses
+from avatar.video.poses import pictures
+from avatar.video.shots import plan_shots
 
 from .render_sync import SAMPLE
 
@@ -30,7 +32,7 @@ class NaiveLoop:
         self._pyrender, self._character = pyrender, character
         self._renderer = pyrender.OffscreenRenderer(*size)
         self._scene = pyrender.Scene(bg_color=(0, 0, 0, 0), ambient_light=(0.3, 0.3, 0.3))
-        camera = Camera("medium", Proportions.of(character.table), size, np.zeros(3))
+        camera = Camera(framing("medium", Proportions.of(character.table), size[0] / size[1]), size)
         lens = camera.to_screen
         focus, middle = lens[1, 1] * size[1] / 2, (size[0] / 2, (1 + lens[1, 2]) * size[1] / 2)
         place = np.vstack([np.c_[np.eye(3), camera.eye], [0, 0, 0, 1]])
@@ -91,7 +93,8 @@ def clocks(work, *arguments, **options):
 
 def drawing(track, scene, frames):
     """The loops take turns, after a frame that compiles their shaders."""
-    batch = list(poses(track, scene, frames))
+    performance = perform(SAMPLE, track)
+    batch = [poses[0] for poses, _ in pictures(performance, plan_shots(performance), scene, frames, has_set=False)]
     open_context()
     loops = {
         "naive_pyrender": NaiveLoop(scene.character, scene.size),

@@ -13,7 +13,7 @@ from visemes.phonetics.languages import language_code
 
 from ...track_formats import Format, clip_name
 from .. import formats, messages, options
-from ..sheets.rows import Row
+from ..sheets import Row
 from .recordings import Recording, name_key
 
 if TYPE_CHECKING:

@@ -16,7 +16,7 @@ from visemes import InputError, open_audio, read_text
 
 from ...inputs import Identity, identity
 from ..messages import describe
-from ..sheets.rows import Row, is_sheet, read_rows
+from ..sheets import Row, is_sheet, read_rows
 
 # In a folder, a file with one of these is reported if it cannot be read. Any other is taken only if it has sound.
 _AUDIO_SUFFIXES = frozenset(

@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from .. import batch, formats, options, scripts
+from .. import batch, cues, formats, options, scripts
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Track
 
+    from ...staging import Cue
     from ..batch.recordings import Recording
 
 
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_recognizer(parser, default="fast")
     options.add_speaker(parser)
     options.add_direction(parser)
+    cues.add_argument(parser, "emotion, gaze and motion")
     options.add_gestures(parser, lines=True)
 
 
@@ -34,6 +36,7 @@ def run(args: argparse.Namespace) -> int:
         _align,
         lang=args.lang,
         lexicon=Lexicon.load(args.lexicon) if args.lexicon else None,
+        cued=cues.read(args),
         verbatim=args.verbatim,
         recognizer=options.recognizer(args),
         seed=args.seed or 0,
@@ -47,10 +50,15 @@ def run(args: argparse.Namespace) -> int:
     return batch.run(args, read, process, file_format, side_file=scripts.beside, lines=True)
 
 
-def _align(recording: "AudioFile", line: tuple[scripts.Script, str | None], **settings: Any) -> "Track":
+def _align(
+    recording: "AudioFile", line: tuple[scripts.Script, str | None], cued: "list[Cue]", **settings: Any
+) -> "Track":
     from visemes import align
 
     script, speaker = line
     track = align(recording, scripts.text_of(script, recording), **settings)
     track.words = [replace(span, speaker=span.speaker or speaker) for span in track.words]
-    return track
+    acting = {
+        name: settings[name] for name in ("gestures", "seed", "speaker", "style", "articulation") if name in settings
+    }
+    return cues.followed(recording, track, cued, **acting) if cued else track

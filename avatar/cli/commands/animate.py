@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from visemes.phonetics.languages import LANGUAGES
 
-from .. import batch, formats, options
+from .. import batch, cues, formats, options
 
 if TYPE_CHECKING:
     import visemes
 
+    from ...staging import Cue
     from ..batch.recordings import Recording
 
 
@@ -29,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_language_hint(parser)
     options.add_speaker(parser)
     options.add_direction(parser)
+    cues.add_argument(parser, "emotion, gaze and motion")
     options.add_gestures(parser, lines=True)
 
 
@@ -59,16 +61,19 @@ def run(args: argparse.Namespace) -> int:
 
     hearing = {} if args.phones else {"recognizer": options.recognizer(args), "lang": args.lang}
     acting = options.direction(args, options.speaker(args.speaker))
-    process = partial(_animate, **hearing, **acting, delay=delay, seed=args.seed or 0)
+    process = partial(_animate, **hearing, **acting, cued=cues.read(args), delay=delay, seed=args.seed or 0)
     return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args), lines=True)
 
 
 def _animate(
-    recording: "visemes.AudioFile", phones: "visemes.formats.TimedPhones | None", **settings: Any
+    recording: "visemes.AudioFile", phones: "visemes.formats.TimedPhones | None", cued: "list[Cue]", **settings: Any
 ) -> "visemes.Track":
     import visemes
 
     # A sheet may name a language for which the recognizer has no hint.
     if settings.get("lang") not in LANGUAGES:
         settings["lang"] = None
-    return phones.animate(recording, **settings) if phones else visemes.animate(recording, **settings)
+    track = phones.animate(recording, **settings) if phones else None
+    if cued:
+        return cues.followed(recording, track, cued, **settings)
+    return track or visemes.animate(recording, **settings)

@@ -2,20 +2,22 @@
 
 import argparse
 import re
+import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from .. import messages, options, scripts
+from .. import cast, cues, messages, options, scripts
 from ..formats import add_caption_options, caption_options
 from ..progress import Progress
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Track, formats
 
-    from ...body import Motion
+    from ...staging import Cue, Microphone, Performance
 
 _SIZES = {"360p": "640x360", "480p": "854x480", "720p": "1280x720", "1080p": "1920x1080", "4k": "3840x2160"}
 _MAX_SECONDS = 24 * 3600
@@ -27,24 +29,30 @@ _LENGTH_TOLERANCE = 0.25
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("recording", type=Path, metavar="AUDIO", help="a recording, or a video with sound")
+    add(
+        "recording", nargs="+", type=Path, metavar="AUDIO", help="a recording or a video, or one for each of two people"
+    )
     add("-o", "--output", type=Path, required=True, metavar="FILE", help=".mp4, .webm or .mov with alpha, or .webp")
     add("--track", type=Path, metavar="FILE", help="play this track, from `avatar say`, `align` or `animate`")
     add("--duration", type=options.number(float, 0, _MAX_SECONDS), metavar="S", help="stop after so many seconds")
-    options.add_channel(parser)
+    cues.add_argument(parser, "emotion, gaze, motion, shot and title")
     options.add_workers(parser, default=None, without=f"up to {_MOST_WORKERS_UNASKED}, by the cores and the length")
 
+    cast.add_arguments(parser)
+
     add = parser.add_argument_group(
-        "picture", "A time is seconds or M:SS. --shot and --motion may be repeated."
+        "picture", "A time is seconds or M:SS. --shot, --motion and --title may be repeated."
     ).add_argument
-    add("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM model, or a folder of key faces")
-    add("--mapping", type=Path, metavar="FILE", help="its mapping (default: <stem>.mapping.json beside it)")
-    add("--background", metavar="FILE", help="a picture, a video, a colour such as '#00b140', studio or transparent")
+    backgrounds = "a picture, a video, a colour such as '#00b140', studio (default), plain or transparent"
+    add("--background", metavar="FILE", help=backgrounds)
     add("--size", type=_size, default="720p", metavar="WxH", help=f"pixels, or {', '.join(_SIZES)} (default: 720p)")
     add("--fps", type=_rate, default="30", metavar="N", help="frames a second, such as 25 or 29.97 (default: 30)")
-    cues = {"type": _cue, "action": "append", "default": [], "metavar": "NAME[@TIME]"}
-    add("--shot", **cues, help="close, medium (default) or full")  # type: ignore[arg-type]
-    add("--motion", **cues, help="wave, point-left, point-right, shrug, nod, bow or a BVH file")  # type: ignore[arg-type]
+    timed = {"type": _cue, "action": "append", "default": [], "metavar": "NAME[@TIME]"}
+    add("--shot", **timed, help="close, medium (default), full, or both people")  # type: ignore[arg-type]
+    add("--motion", **timed, help="wave, point-left, point-right, shrug, nod, bow or a BVH file")  # type: ignore[arg-type]
+    title = {**timed, "type": _title, "metavar": "TEXT[|LINE][@TIME]"}
+    add("--title", **title, help="a lower-third title, for 5 seconds")  # type: ignore[arg-type]
+    add("--no-name-titles", action="store_true", help="leave out the titles that name the people")
     strength = options.number(float, 0, options.MAX_STRENGTH)
     add("--beats", type=strength, metavar="X", help="arm gestures on accents, 0 to 2 (default: as --gestures)")
     add("--no-shadow", action="store_true", help="leave out the shadow on the floor")
@@ -54,71 +62,106 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add("--captions", type=Path, metavar="FILE", help="show an SRT or WebVTT file as it is timed, in any language")
     add("--no-captions", action="store_true", help="show none, although the words are known")
-    add("--font", type=Path, metavar="FILE", help="a TrueType or OpenType font for the captions")
+    add("--caption-style", default="box", metavar="NAME", help="box (default), broadcast, outline or large")
+    add("--font", type=Path, metavar="FILE", help="a TrueType or OpenType font for the captions and titles")
     add_caption_options(group)
-    options.add_speaker(parser)
     options.add_direction(parser)
     options.add_gestures(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    from visemes import formats, open_audio
-
     from ...body import Motion
-    from ...characters import load_character
     from ...jobs import cores
+    from ...staging import Cue
     from ...video import Scene, render
 
     _check_output(args)
+    characters = cast.characters(args)
     scene = Scene(
-        character=load_character(args.character, mapping=args.mapping),
+        character=characters[0],
         background=args.background,
         size=args.size,
         fps=args.fps,
         shots=args.shot,
         motions=[(time, Motion.load(name)) for time, name in args.motion],
         beats=args.gestures if args.beats is None else args.beats,
+        nods=options.gestures(args).nods,
         shadow=not args.no_shadow,
+        caption_style=args.caption_style,
+        name_titles=not args.no_name_titles,
         font=args.font,
         seed=args.seed,
     )
-    captions = _timed_captions(args)
-    with open_audio(args.recording, channel=args.channel) as audio:
-        track = _track(args, audio)
-    if args.track:
-        scene = replace(scene, motions=[*_own_motions(track, args.track), *scene.motions])
-    if not captions and track.words and not args.no_captions:
-        captions = formats.captions(track, **caption_options(args))
-    if captions and not args.no_captions:
-        scene = replace(scene, captions=captions)
-    duration = (
-        track.duration if args.duration is None else min(max(args.duration, float(1 / scene.fps)), track.duration)
-    )
-    for time, name in [*args.shot, *args.motion]:
-        if time >= track.duration > 0:
-            messages.warning(f"{name} at {time:g} s is left out, since the recording ends at {track.duration:.1f} s")
+    cued = cues.read(args)
+    cued += [Cue(time, "title", text) for time, text in args.title]
+    timed_captions = _timed_captions(args)
+    with _sound(args) as sound:
+        performance = _performance(args, sound, cued)
+        pitches = performance.pitches()
+        if not args.character and len(pitches) > 1 and 0 < pitches[0] < pitches[1]:
+            characters = cast.characters(args, man_first=True)
+        captions = [] if args.no_captions else _captions(args, performance, timed_captions)
+        scene = replace(scene, character=characters[0], guest=(*characters, None)[1], captions=captions)
+        duration = performance.duration
+        if args.duration is not None:
+            duration = min(max(args.duration, float(1 / scene.fps)), duration)
 
-    count = scene.frame_count(duration)
-    workers = args.workers or max(1, min(cores(), _MOST_WORKERS_UNASKED, count // _FRAMES_A_WORKER))
-    with Progress(count, "frames") as progress, messages.drivers_silenced():
-        how = {"channel": args.channel, "workers": workers, "cluster": args.cluster}
-        render(args.recording, track, args.output, scene, duration=duration, on_frame=progress.advance, **how)
+        count = scene.frame_count(duration)
+        workers = args.workers or max(1, min(cores(), _MOST_WORKERS_UNASKED, count // _FRAMES_A_WORKER))
+        with Progress(count, "frames") as progress, messages.drivers_silenced():
+            how: dict[str, Any] = {"channel": sound.channel, "workers": workers, "cluster": args.cluster}
+            render(sound.path, performance, args.output, scene, duration=duration, on_frame=progress.advance, **how)
     return 0
 
 
-def _own_motions(track: "Track", path: Path) -> "Iterator[tuple[float, Motion]]":
-    """A track may cue a BVH file that lies beside it. The renderer itself plays the shipped motions."""
-    from ...body import MOTIONS, Motion
+@contextmanager
+def _sound(args: argparse.Namespace) -> "Iterator[Microphone]":
+    """What is heard in the video, and what a script is aligned with."""
+    from ...staging import Microphone
+    from ...video import mix
 
-    cues = [mark for mark in track.marks if mark.kind == "motion" and mark.text not in MOTIONS]
-    files = {name: file for file in path.parent.glob("*.[bB][vV][hH]") for name in (file.stem, file.name)}
-    for name in dict.fromkeys(cue.text for cue in cues):
-        if name in files:
-            motion = Motion.load(files[name])
-            yield from ((cue.start, motion) for cue in cues if cue.text == name)
-        else:
-            fix = f"use one of {', '.join(MOTIONS)}, or put its BVH file beside the track"
-            messages.warning(f"{path}: the motion {name[:60]!r} is left out; {fix}")
+    if not (microphones := cast.microphones(args)):
+        yield Microphone(args.recording[0], *args.channel)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        mix(microphones, mixed := Path(folder, "both microphones.wav"))
+        yield Microphone(mixed)
+
+
+def _performance(args: argparse.Namespace, sound: "Microphone", cued: "list[Cue]") -> "Performance":
+    from visemes import InputError, open_audio
+
+    from ...staging import perform
+
+    profiles = [options.speaker(path) for path in cast.each(args, "speaker")]
+    acting = {"seed": args.seed, **options.direction(args, profiles[0])}
+    is_directed = args.speaker or args.acted_emotion or args.intensity != 1 or args.articulation != 1
+    if args.track and is_directed and len(profiles) == 1 and not any(cue.action == "emotion" for cue in cued):
+        flags = "--speaker, --emotion, --intensity and --articulation"
+        raise InputError(f"{args.track}: a track is played as it is; give {flags} to the command that makes it")
+    with open_audio(sound.path, channel=sound.channel) as audio:
+        track = _track(args, audio, acting)
+    return perform(
+        sound.path,
+        track,
+        channel=sound.channel,
+        people=[name or "" for name in cast.each(args, "name")],
+        cues=cued,
+        microphones=cast.microphones(args),
+        profiles=profiles,
+        track_file=args.track,
+        keep_emotion=bool(args.track),
+        **{name: value for name, value in acting.items() if name != "speaker"},
+    )
+
+
+def _captions(
+    args: argparse.Namespace, performance: "Performance", timed: "list[formats.Caption] | None"
+) -> "list[formats.Caption]":
+    settings = caption_options(args)
+    if not timed:
+        return performance.captions(**settings)
+    return timed if settings.get("mark_speakers") == "none" else performance.coloured(timed)
 
 
 def _check_output(args: argparse.Namespace) -> None:
@@ -147,25 +190,22 @@ def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":
     return captions
 
 
-def _track(args: argparse.Namespace, audio: "AudioFile") -> "Track":
-    from visemes import InputError, Lexicon, Track, align, animate
+def _track(args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any]) -> "Track | None":
+    """One with words, if they are known."""
+    from visemes import InputError, Lexicon, Track, align
 
     has_script = args.text or args.transcribe or args.whisper
     if args.track:
-        if has_script or args.speaker:
-            raise InputError(f"{args.track}: a track is played as it is; leave out --text, --transcribe and --speaker")
-        if args.acted_emotion or args.intensity != 1 or args.articulation != 1:
-            flags = "--emotion, --intensity and --articulation"
-            raise InputError(f"{args.track}: a track is played as it is; give {flags} to the command that makes it")
+        if has_script:
+            raise InputError(f"{args.track}: a track is played as it is; leave out --text and --transcribe")
         track = Track.load(args.track)
         length = sum(map(len, audio.blocks())) / audio.sample_rate
         if abs(length - track.duration) > _LENGTH_TOLERANCE:
             lengths = f"lasts {track.duration:.1f} s, and the recording {length:.1f} s"
             raise InputError(f"{args.track}: {lengths}; give the track of this recording")
         return track
-    acting = {"seed": args.seed, **options.direction(args, options.speaker(args.speaker))}
     if not has_script:
-        return animate(audio, **acting)
+        return None
     script = scripts.source(args, speakers=True)(audio)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
     return align(audio, script, lang=args.lang, lexicon=lexicon, **acting)
@@ -185,10 +225,19 @@ def _rate(text: str) -> Fraction:
 
 def _cue(text: str) -> tuple[float, str]:
     """A file's name may hold an @ too."""
+    from ...staging.cue_file import parse_time
+
     name, _, when = text.rpartition("@")
     if not name or when.lower().endswith(".bvh"):
         return 0.0, text
-    if not re.fullmatch(r"(\d{1,6}:){0,2}(\d{1,6}([.,]\d*)?|\.\d+)s?", when):
+    if (time := parse_time(when)) is None:
         raise argparse.ArgumentTypeError(f"{when!r} is not a time such as 2.5 or 1:05")
-    parts = when.rstrip("s").replace(",", ".").split(":")
-    return sum(float(part) * 60**place for place, part in enumerate(reversed(parts))), name
+    return time, name
+
+
+def _title(text: str) -> tuple[float, str]:
+    """An @ that no time follows is part of the text."""
+    try:
+        return _cue(text)
+    except argparse.ArgumentTypeError:
+        return 0.0, text

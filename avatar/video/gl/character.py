@@ -5,7 +5,7 @@ from OpenGL import GL
 from trimesh.transformations import quaternion_matrix
 
 from ...characters import Character
-from ..camera import Camera, Proportions
+from ..camera import Proportions
 from ..layer import Layer
 from ..poses import Pose
 from ..shadow import with_shadow
@@ -21,14 +21,10 @@ _NOTHING = Layer(0, 0, np.zeros((1, 1, 4), np.uint8))
 
 class CharacterRenderer:
     def __init__(self, character: Character, size: tuple[int, int], *, shadow: bool) -> None:
-        self._character, self._size = character, size
+        self._character = character
         self._proportions = Proportions.of(character.table)
         self._has_shadow = shadow and self._proportions.has_body
         self._facing = quaternion_matrix(np.roll(character.table["facing"], 1))
-        hips = character.table["humanoid"].get("hips")
-        self._hip_height = (
-            0 if hips is None else (self._facing @ character.nodes.world()[hips])[1, 3] - self._proportions.floor
-        )
         self._canvas, self._programs, self._textures = Canvas(size), Programs(), Textures(character)
         self._meshes = []
         document = character.model.document
@@ -43,8 +39,8 @@ class CharacterRenderer:
 
     def draw(self, pose: Pose) -> Layer:
         rig = self._character.rig.pose(pose.face, pose.body)
-        world = self._facing @ self._character.nodes.world(rig.rotations, rig.translations)
-        camera = Camera(pose.shot, self._proportions, self._size, self._hip_height * pose.travel)
+        world = pose.turn @ self._facing @ self._character.nodes.world(rig.rotations, rig.translations)
+        camera = pose.camera
         palettes = [mesh.shape.palette(world) for mesh in self._meshes]
         bounds = [mesh.shape.patches.bounds(palette) for mesh, palette in zip(self._meshes, palettes, strict=True)]
         spans = [camera.spans(boxes) for boxes in bounds]

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from avatar.cli import main
-from avatar.cli.sheets.rows import read_rows
+from avatar.cli.sheets import read_rows
 from tests.avatar.characters.clips.reading import parsed
 from tests.avatar.characters.models import Gltf
 from visemes import InputError, Track

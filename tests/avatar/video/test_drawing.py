@@ -10,6 +10,7 @@ import pytest
 import visemes
 from avatar.body import STANCE
 from avatar.characters import load_character
+from avatar.video.camera import Camera, Proportions, framing
 from avatar.video.drawing import LayerRenderer
 from avatar.video.gl.context import open_context
 from avatar.video.poses import Pose
@@ -43,10 +44,10 @@ def middle_pixel(tmp_path):
             "buffers": [{"byteLength": CARD.nbytes, "uri": data}],
         }
         (tmp_path / "cards.gltf").write_text(json.dumps(document))
-        with closing(
-            LayerRenderer(load_character(tmp_path / "cards.gltf", need_mouth=False), (32, 32), shadow=True)
-        ) as renderer:
-            [layer] = renderer([Pose(visemes.Frame.rest(0).values, STANCE, "full", np.zeros(3))])
+        character = load_character(tmp_path / "cards.gltf", need_mouth=False)
+        camera = Camera(framing("full", Proportions.of(character.table), 1), (32, 32))
+        with closing(LayerRenderer(character, (32, 32), shadow=True)) as renderer:
+            [layer] = renderer([Pose(visemes.Frame.rest(0).values, STANCE, camera)])
         return layer.pixels[16 - layer.top, 16 - layer.left].tolist()
 
     return draw

@@ -11,8 +11,8 @@ from PIL import Image
 
 import visemes
 from avatar.video.background import open_background
-from avatar.video.captions import Captions
 from avatar.video.encoder import encode
+from avatar.video.graphics.captions import Captions
 from avatar.video.sound import Soundtrack
 from tests.avatar.video import watching
 from visemes.formats import Caption

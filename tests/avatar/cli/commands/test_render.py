@@ -86,6 +86,54 @@ def test_a_track_cues_shipped_motions_and_those_beside_it(capsys):
         assert "the motion '../jig' is left out" in capsys.readouterr().err
 
 
+def test_the_set_is_softer_in_a_close_shot_and_a_title_stands_over_it():
+    Path("show.csv").write_text("at,cue,value\n0,shot,full\n0.5,shot,close\n1,title,Ana Ruiz|Editor\n")
+    full, close, _, titled = rendered("--cues", "show.csv", "--background", "studio", size="480x270")[..., :3]
+    sharpness = [abs(np.diff(picture[20:150, :130], axis=1)).max() for picture in (full, close)]
+    assert sharpness[0] > 3 * sharpness[1] > 0 and close[:, :130].std(axis=(0, 1)).min() > 10
+    assert (titled[200:, :130].min(axis=2) > 230).sum() > 500 > (close[200:, :130].min(axis=2) > 230).sum() == 0
+
+
+def test_two_files_make_an_interview_that_has_both_voices_in_the_middle(speech):
+    soundfile.write("speech.wav", np.r_[speech, 0 * speech], 16_000)
+    soundfile.write("guest.wav", np.r_[0 * speech, speech, 0 * speech[:8000]].repeat(2), 32_000)
+    Path("show.csv").write_text("at,shot,who\n0,both\n2,medium,2\n")
+    command = [
+        "render",
+        "speech.wav",
+        "guest.wav",
+        "-o",
+        "out.mov",
+        "--size",
+        "96x54",
+        "--fps",
+        "1",
+        "--cues",
+        "show.csv",
+    ]
+    assert main([*command, "--character", "built-in", "--clothes", "default", "--clothes", "#ff0000"]) == 0
+    both, _, guest, *_ = watching.pictures("out.mov").astype(int)
+    for picture, people in ((both, 2), (guest, 1)):
+        assert np.diff(picture[10, :, 3] > 128).sum() == 2 * people
+    is_red = both[..., 0] > 60 + 2 * both[..., 1]
+    assert is_red[:, 48:].sum() > 100 > 10 * is_red[:, :48].sum()
+    sound = watching.sound("out.mov")[:, 0]
+    assert [sound[at : at + 32_000].std() for at in (0, 32_000)] == pytest.approx([speech.std()] * 2, rel=0.1)
+
+
+def test_a_cue_file_also_directs_a_track():
+    Path("speech.txt").write_text("Pleased to meet you!")
+    Path("show.csv").write_text("at,cue,value\n0,shot,both\nmeet,emotion,sad\nmeet,gaze,left\nmeet,motion,nod\n")
+    assert main(["align", "speech.wav", "--cues", "show.csv", "-o", "track.json"]) == 0
+    track = visemes.Track.load("track.json")
+    assert [(mark.start, mark.text) for mark in track.marks if mark.kind == "motion"] == [(track.words[2].start, "nod")]
+    assert track.style_curves["sad"][10] < 0.1 and track.style_curves["sad"][190] > 0.9
+    assert track.curves["headYaw"][190] < -0.35 < -0.1 < track.curves["headYaw"][10]
+    Path("show.csv").write_text("at,emotion\n1,happy\n")
+    assert main(["animate", "speech.wav", "--cues", "show.csv", "-o", "track.json"]) == 0
+    assert visemes.Track.load("track.json").style_curves["happy"][190] > 0.9
+
+
 def test_a_script_gives_captions_and_so_does_its_track():
     Path("speech.txt").write_text("Pleased to meet you!")
     assert main(["align", "speech.wav", "-o", "track.json"]) == 0
@@ -129,6 +177,10 @@ def test_key_faces_speak_through_a_mapping():
         (["--size", "101x100"], "give even numbers"),
         (["--fps", "0"], "give 1 to 120"),
         (["--shot", "wide"], "give one of close, medium, full"),
+        (["--shot", "both"], "needs two characters; add --interview"),
+        (["--caption-style", "neon"], "give one of box, broadcast"),
+        (["--channel", "1", "--channel", "2"], "speech.wav: "),
+        (["--name", "A", "--name", "B", "--name", "C"], "one or two people"),
         (["--motion", "me@home.bvh"], "me@home.bvh"),
         (["--track", "short.json"], "short.json: lasts 0.5 s, and the recording 2.0 s"),
     ],

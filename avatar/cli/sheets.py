@@ -1,7 +1,6 @@
-"""Finds the header of a sheet of lines, and reads each row below it."""
+"""Sheets of lines: a row for each recording. docs/pipeline.md describes them."""
 
 import os
-import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -9,8 +8,8 @@ from pathlib import Path
 
 from visemes import InputError
 
-from .. import messages
-from .cells import SUFFIXES, Table, read_tables
+from ..spreadsheets import FORMULA_ERROR, SUFFIXES, columns_in, header_of, plain_heading, read_tables
+from . import messages
 
 # The headings of each column, in order of preference.
 _HEADINGS = {
@@ -20,8 +19,6 @@ _HEADINGS = {
     "emotion": ("emotion",),
     "character": ("character",),
 }
-_MOST_ROWS_ABOVE_HEADER = 50
-_FORMULA_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 
 @dataclass(frozen=True)
@@ -49,8 +46,8 @@ def is_sheet(path: Path) -> bool:
 
 def read_rows(path: Path, on_error: Callable[[Exception], None]) -> Iterator[Row]:
     """The rows of every worksheet that has a header. A row that cannot be read goes to `on_error`."""
-    tables = read_tables(path, fit=lambda table: len(_header(table)[1]))
-    headers = {name: found for name, table in tables.items() if (found := _header(table))[1]}
+    tables = read_tables(path, fit=lambda table: len(header_of(table, _columns)[1]))
+    headers = {name: found for name, table in tables.items() if (found := header_of(table, _columns))[1]}
     if not headers:
         raise InputError(f'{path}: has no column headed "audio"; add a header row, such as audio,text,lang')
     if not any(any(map(str.strip, row)) for name, (top, _) in headers.items() for row in tables[name][top + 1 :]):
@@ -58,7 +55,7 @@ def read_rows(path: Path, on_error: Callable[[Exception], None]) -> Iterator[Row
     for name, (top, columns) in headers.items():
         where, header = f"{path}, {name}" if len(tables) > 1 else str(path), tables[name][top]
         for column, index in columns.items():
-            if list(map(_plain, header)).count(_plain(header[index])) > 1:
+            if list(map(plain_heading, header)).count(plain_heading(header[index])) > 1:
                 messages.warning(f"{where}: has several columns for {column}; the first is used")
         for number, cells in enumerate(tables[name][top + 1 :], top + 2):
             given = {column: cells[index].strip() for column, index in columns.items() if index < len(cells)}
@@ -77,28 +74,11 @@ def _problem(given: dict[str, str], *, has_extra_cells: bool) -> str | None:
     if not given.get("audio"):
         return "names no recording; fill in its audio cell"
     for column, cell in given.items():
-        if _FORMULA_ERROR.fullmatch(cell):
+        if FORMULA_ERROR.fullmatch(cell):
             return f"its {column} is {cell}; correct the formula"
     return None
 
 
-def _header(table: Table) -> tuple[int, dict[str, int]]:
-    """The row that names most columns, and the index of each. Titles and notes may lie above it."""
-    found = enumerate(map(_columns, table[:_MOST_ROWS_ABOVE_HEADER]))
-    return max(found, key=lambda header: len(header[1]), default=(0, {}))
-
-
 def _columns(cells: list[str]) -> dict[str, int]:
-    plain = list(map(_plain, cells))
-    columns = {
-        column: plain.index(heading)
-        for column, headings in _HEADINGS.items()
-        if (heading := next((one for one in headings if one in plain), None))
-    }
+    columns = columns_in(cells, _HEADINGS)
     return columns if "audio" in columns else {}
-
-
-def _plain(heading: str) -> str:
-    """Without case, accents, spaces, or a remark in brackets."""
-    letters = unicodedata.normalize("NFKD", re.sub(r"\(.*?\)|\[.*?\]", "", heading)).casefold()
-    return re.sub(r"[\s_*:#.\-\u0300-\u036f\u200b]", "", letters)

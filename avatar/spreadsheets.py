@@ -1,9 +1,10 @@
-"""Reads a spreadsheet's file as tables of text."""
+"""Reads a spreadsheet's file as tables of text, and finds their headers."""
 
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,6 +25,8 @@ _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MAX_CELLS = 20_000_000
+_MOST_ROWS_ABOVE_HEADER = 50
+FORMULA_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 
 def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
@@ -43,6 +46,28 @@ def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
     if list(_rows(text + "\nend", separator))[-1] != ["end"]:
         raise InputError(f'{path}, row {len(table)}: a cell opens with " and is never closed; close it, or delete it')
     return {"": table}
+
+
+def header_of(table: Table, columns: Callable[[list[str]], dict[str, int]]) -> tuple[int, dict[str, int]]:
+    """The row that names most columns, and the index of each. Titles and notes may lie above it."""
+    found = enumerate(map(columns, table[:_MOST_ROWS_ABOVE_HEADER]))
+    return max(found, key=lambda header: len(header[1]), default=(0, {}))
+
+
+def columns_in(cells: list[str], headings: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """The index of each column that a row names. `headings` has each column's, in order of preference."""
+    plain = list(map(plain_heading, cells))
+    return {
+        column: plain.index(heading)
+        for column, choices in headings.items()
+        if (heading := next((one for one in choices if one in plain), None))
+    }
+
+
+def plain_heading(heading: str) -> str:
+    """Without case, accents, spaces, or a remark in brackets."""
+    letters = unicodedata.normalize("NFKD", re.sub(r"\(.*?\)|\[.*?\]", "", heading)).casefold()
+    return re.sub(r"[\s_*:#.\-\u0300-\u036f\u200b]", "", letters)
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:

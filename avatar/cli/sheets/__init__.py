@@ -1,1 +1,0 @@
-"""Sheets of lines: a row for each recording. docs/pipeline.md describes them."""
