@@ -27,14 +27,29 @@ class SkinnedPoints(Protocol):
     def follows(self, node: int) -> NDArray[np.bool_]: ...
 
 
+def trunk_vertices(flesh: SkinnedPoints, humanoid: Mapping[str, int]) -> NDArray[np.bool_]:
+    """Whether each vertex belongs to the body, and not to an arm."""
+    trunk = flesh.follows(humanoid["hips"]).copy()
+    for bone in {"leftUpperArm", "rightUpperArm"} & humanoid.keys():
+        trunk &= ~flesh.follows(humanoid[bone])
+    return trunk
+
+
+def hand_length(flesh: SkinnedPoints, places: Array, humanoid: Mapping[str, int], side: str) -> float:
+    """From the wrist to the furthest fingertip, or 0 without a hand."""
+    if (wrist := humanoid.get(side + "Hand")) is None:
+        return 0.0
+    return float(np.linalg.norm(flesh.points[flesh.follows(wrist)] - places[wrist], axis=1).max(initial=0))
+
+
 def arm_room(flesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: Mapping[str, int]) -> float:
     """In degrees. `to_upright` is a matrix that stands the points and the nodes' places up, facing +Z."""
     parts = ("UpperArm", "LowerArm", "Hand", "UpperLeg", "LowerLeg")
     if not {"hips", *(side + part for side in SIDES for part in parts)} <= humanoid.keys():
         return 0.0
-    trunk = flesh.follows(humanoid["hips"]).copy()
-    for bone in {"head", "leftUpperArm", "rightUpperArm"} & humanoid.keys():
-        trunk &= ~flesh.follows(humanoid[bone])
+    trunk = trunk_vertices(flesh, humanoid)
+    if "head" in humanoid:
+        trunk &= ~flesh.follows(humanoid["head"])
 
     angles: list[float] = [_USUAL]
     for side, out in zip(SIDES, (1, -1), strict=True):
@@ -43,8 +58,7 @@ def arm_room(flesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: M
         length = np.linalg.norm(elbow - shoulder) + np.linalg.norm(wrist - elbow)
         if not (length > 0 and knee[1] < hip[1]):
             continue
-        hand = flesh.points[flesh.follows(humanoid[side + "Hand"])] @ outward
-        curl = _CURL * np.linalg.norm(hand - wrist, axis=1).max(initial=0) / length
+        curl = _CURL * hand_length(flesh, places, humanoid, side) / length
         points = flesh.points[trunk] @ outward
         # Legs that rest apart come together in the stance.
         thigh = flesh.follows(humanoid[side + "UpperLeg"])[trunk]

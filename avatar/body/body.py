@@ -2,26 +2,29 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from random import Random
 
 import numpy as np
 
 import visemes
 
 from .bones import BodyPose
+from .build import AVERAGE
+from .kinematics.legs import Legs
 from .motion import Motion
-from .procedural.bearing import Bearing
-from .procedural.beats import Beats
-from .procedural.posing import STANCE
-from .procedural.sway import Sway
-from .quaternions import Array, dot, multiply, unit
+from .playback import POSE_SECONDS, Playback
+from .procedural.footwork import Footwork, swung
+from .procedural.idle import Idle
+from .procedural.submovements import ease
+from .quaternions import Array, dot, unit
+from .skeleton import Skeleton
 
 # Seconds that a blend takes: at least, more for each half turn of a bone and each hip height of travel, and at most.
 _SHORTEST_BLEND, _PER_HALF_TURN, _PER_HIP_HEIGHT, _LONGEST_BLEND = 0.3, 0.8, 0.7, 3.0
-# A file of one frame is a pose, which is held this long.
-_POSE_SECONDS = 2.0
-# A capture may end in mid-stride, and is slowed to a halt there.
-_BRAKING_SECONDS = 0.3
+# The share of a blend that each foot takes to step to where a motion has it.
+_FOOT_SHARE = 0.55
+_LEG_STEPS = 0.15 * visemes.FPS
+# The least that a blend takes if the feet step in it.
+_STEPPING_BLEND = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,100 +34,139 @@ class _Layer:
     `signs` choose each bone's way round once, since the shortest way could change half way through.
     """
 
-    motion: Motion | None
+    playback: Playback | None
     start: int
     blend_steps: float
     signs: Array
 
-    def share(self, step: int) -> float:
-        time = min((step - self.start) / self.blend_steps, 1.0)
-        return time**3 * (10 + time * (6 * time - 15))
+    @property
+    def steps(self) -> bool:
+        return self.playback is not None and self.playback.steps
+
+    def progress(self, step: int) -> float:
+        return min((step - self.start) / self.blend_steps, 1.0)
+
+    def time(self, step: int) -> float:
+        return (step - self.start) / visemes.FPS
 
 
 class Body:
-    """The same seed, frames and calls give the same poses. `beats` is the strength of the arms' gestures, 0 to 2."""
+    """The same seed, frames and calls give the same poses. `beats` is the strength of the arms' gestures, 0 to 2.
 
-    def __init__(self, seed: int = 0) -> None:
+    With a character's `skeleton`, the hands meet and the feet stay put on that character's own proportions. Without
+    one, the poses are those of an average adult, with room to spare.
+    """
+
+    def __init__(self, seed: int = 0, skeleton: Skeleton | None = None) -> None:
         self.beats = 1.0
-        self._bearing = Bearing()
-        self._sway = Sway(Random(f"sway {seed}"))
-        self._beats = Beats(Random(f"beats {seed}"))
+        self._build = skeleton.build if skeleton else AVERAGE
+        self._idle, self._legs = Idle(seed, self._build), Legs(self._build)
+        self._footwork = Footwork(self._legs.standing)
         self._step = 0
         self._layers = [_Layer(None, -1, 1, np.ones(1))]
+        self._playing: Motion | None = None
+        self._is_waiting = False
 
     @property
     def playing(self) -> Motion | None:
-        return self._layers[-1].motion
+        return self._playing
+
+    def fit(self, skeleton: Skeleton | None) -> None:
+        """Change to another character. It begins on its mark, with its hands at rest."""
+        build = skeleton.build if skeleton else AVERAGE
+        if build is not self._build:
+            self._build, self._legs = build, Legs(build)
+            self._idle.fit(build)
+            self._footwork = Footwork(self._legs.standing)
 
     def hear(self, frame: visemes.Frame) -> None:
         """Go on by one frame's time. The frame's own `time` is not read."""
         self._step += 1
-        bearing = self._bearing
-        bearing.step(frame.style)
-        self._sway.step(bearing.size, bearing.pace)
-        self._beats.step(frame, self.beats * bearing.size, bearing.pace)
         layers = self._layers
-        while len(layers) > 1 and layers[1].share(self._step) == 1:
+        self._idle.step(frame, self.beats, parts=any(each.playback and each.playback.takes_an_arm for each in layers))
+        while len(layers) > 1 and layers[1].progress(self._step) == 1:
             del layers[0]
-        played = (self._step - layers[-1].start) / visemes.FPS
-        if self.playing and played >= (self.playing.duration or _POSE_SECONDS):
+        self._footwork.step(may_leave=not layers[0].steps, may_step=not layers[-1].steps)
+        if self._is_waiting:
+            self._begin_when_free()
+        elif self._playing and layers[-1].time(self._step) >= (self._playing.duration or POSE_SECONDS):
             self.stop()
 
     def expect(self, frames: Iterable[visemes.Frame]) -> None:
-        """The frames that `hear` is about to be given, so that strokes land on their accents. None cancel those."""
-        self._beats.expect(frames)
+        """The frames that `hear` is about to be given, so that strokes land on their accents. () takes them back."""
+        self._idle.expect(frames)
 
     def play(self, motion: Motion) -> None:
-        """Begin now, from whatever is showing."""
-        self._blend_to(motion)
+        """Begin now, from whatever is showing. A motion that moves its feet first comes to a halt."""
+        self._playing = motion
+        self._begin_when_free()
 
     def stop(self) -> None:
         """Go back to the idle."""
-        if self.playing:
-            self._blend_to(None)
+        if self._playing:
+            self._playing = None
+            self._begin_when_free()
 
     def pose(self) -> BodyPose:
-        pose = self._mixed(self._idle())
-        return BodyPose(multiply(pose.rotations, self._bearing.rotations()), pose.offset)
+        idle, top = self._idle.pose(self.beats), self._layers[-1]
+        pose, feet = self._mixed(idle), self._footwork.feet
+        # The legs pass to and from a motion's own over a short time, since a knee that is nearly straight would snap.
+        own = 0.0
+        if top.steps:
+            if (progress := top.progress(self._step)) == 1:
+                return pose
+            wanted = self._legs.feet(self._shown(top.playback, idle, top.time(self._step)))
+            left, right = progress / _FOOT_SHARE, 1 - (1 - progress) / _FOOT_SHARE
+            feet = swung(feet[0], wanted[0], left), swung(feet[1], wanted[1], right)
+            own = 1 - (1 - progress) * top.blend_steps / _LEG_STEPS
+        if self._layers[0].steps:
+            own = max(own, 1 - (self._step - self._layers[1].start) / _LEG_STEPS)
+        stood = self._legs.stood(pose, feet)
+        return stood.blended(pose, ease(own)) if own > 0 else stood
 
-    def _idle(self) -> BodyPose:
-        return BodyPose(unit(STANCE.rotations + self._sway.changes() + self._beats.changes()), self._sway.offset())
+    def _shown(self, playback: Playback | None, idle: BodyPose, time: float) -> BodyPose:
+        if playback is None:
+            return self._footwork.mark.carry(idle)
+        pose = playback.over(idle, self._idle.bearing.rotations(), time)
+        return (playback.mark if playback.steps else self._footwork.mark).carry(pose)
 
     def _mixed(self, idle: BodyPose) -> BodyPose:
         rotations, offset = idle.rotations, idle.offset
         for at, layer in enumerate(self._layers):
-            pose = _over(idle, layer.motion, (self._step - layer.start) / visemes.FPS)
+            pose = self._shown(layer.playback, idle, layer.time(self._step))
             if at:
-                share = layer.share(self._step)
+                share = ease(layer.progress(self._step))
                 rotations = unit(rotations + share * (pose.rotations * layer.signs - rotations))
                 offset = offset + share * (pose.offset - offset)
             else:
                 rotations, offset = pose.rotations * layer.signs, pose.offset
         return BodyPose(rotations, offset)
 
-    def _blend_to(self, motion: Motion | None) -> None:
+    def _begin_when_free(self) -> None:
         # A layer that has not shown yet is replaced, which bounds their number.
         if self._layers[-1].start == self._step:
             self._layers.pop()
-        idle = self._idle()
-        now, then = self._mixed(idle), _over(idle, motion, 0)
+        top = self._layers[-1]
+        if top.playback and top.steps:
+            top.playback.brake(top.time(self._step))
+            self._is_waiting = top.progress(self._step) < 1 or not top.playback.has_halted(top.time(self._step))
+            if self._is_waiting:
+                return
+            pose = self.pose()
+            self._footwork.take_over(self._legs.feet(pose), pose)
+
+        playback = Playback(self._playing) if self._playing else None
+        if playback:
+            playback.mark = self._footwork.mark._replace(crouch=0)
+        idle = self._idle.pose(self.beats)
+        now, then = self._mixed(idle), self._shown(playback, idle, 0)
         nearness = dot(now.rotations, then.rotations)
         half_turns = np.arccos(min(abs(nearness).min(), 1)) / (np.pi / 2)
         seconds = (
             _SHORTEST_BLEND + _PER_HALF_TURN * half_turns + _PER_HIP_HEIGHT * np.linalg.norm(then.offset - now.offset)
         )
+        if playback and playback.steps:
+            seconds = max(seconds, _STEPPING_BLEND)
         self._layers.append(
-            _Layer(motion, self._step, min(seconds, _LONGEST_BLEND) * visemes.FPS, np.copysign(1, nearness))
+            _Layer(playback, self._step, min(seconds, _LONGEST_BLEND) * visemes.FPS, np.copysign(1, nearness))
         )
-
-
-def _over(idle: BodyPose, motion: Motion | None, time: float) -> BodyPose:
-    """The parts that a motion leaves alone go on with the idle, so a nod does not stop the hands."""
-    if motion is None:
-        return idle
-    braking = min(_BRAKING_SECONDS, motion.duration)
-    late = min(max(time - motion.duration + braking / 2, 0), braking)
-    pose = motion.pose(time - late**2 / (2 * braking) if late else time)
-    return BodyPose(
-        np.where(motion.moved[:, None], pose.rotations, idle.rotations), pose.offset if motion.moved[0] else idle.offset
-    )

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arm_room import SkinnedPoints, arm_room
+from .arm_room import SkinnedPoints, arm_room, hand_length, trunk_vertices
 from .bones import BONES, FACE, INDEX, BodyPose, lineage
+from .build import AVERAGE, Build
 from .quaternions import IDENTITY, Array, Z, about, from_matrix, inverse, multiply, rotate
 from .t_pose import TPose
 from .tree import Tree
@@ -21,6 +22,7 @@ class Skeleton:
     `parents` has None or -1 for a root, and `transforms` is each node's local (4, 4) matrix at rest, with the
     translation in its last column. A bone that the character lacks gives its turn to the bones that hang on it.
     The eyes and the jaw are left to the face. With `flesh`, a wide character holds its arms `arm_room` degrees out.
+    `build` has the proportions that a Body fits its poses to.
     """
 
     def __init__(
@@ -44,6 +46,13 @@ class Skeleton:
         t_pose = TPose(tree, sign * world[:, :3, 3], rotations, humanoid)
         to_upright = sign * rotate(t_pose.facing, np.eye(3))
         self.arm_room = arm_room(flesh, to_upright, world[:, :3, 3], humanoid) if flesh else 0.0
+        self.build = AVERAGE
+        if self._hips is not None and t_pose.hip_height > 0:
+            scale = 1 / t_pose.hip_height
+            trunk = flesh.points[trunk_vertices(flesh, humanoid)] @ to_upright * scale if flesh else None
+            hand = hand_length(flesh, world[:, :3, 3], humanoid, "left") * scale if flesh else 0
+            places = {bone: place * scale for bone, place in t_pose.places().items()}
+            self.build = Build.measure(places, trunk, hand, self.arm_room)
         # Stands the world upright, with the body facing +Z.
         self.facing = t_pose.facing
 

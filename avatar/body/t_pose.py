@@ -59,7 +59,7 @@ class TPose:
         for node in tree.order:
             parent = tree.parents[node]
             fixes[node] = own.get(node, IDENTITY if parent is None else fixes[parent])
-        self.turns = multiply(fixes, self._rotations)
+        self.turns, self._node_fixes = multiply(fixes, self._rotations), fixes
 
         legs = [
             self._span(side + a, side + b)
@@ -69,6 +69,15 @@ class TPose:
         length = float(np.linalg.norm(legs, axis=1).sum()) / 2
         self.hip_height = HIP_HEIGHT * length
         self.rise = length + float(np.sum(legs, axis=0)[1]) / 2
+
+    def places(self) -> dict[str, Array]:
+        """Of each bone, once the body is in the T pose."""
+        places = {}
+        for bone, node in self._humanoid.items():
+            path = self._tree.path(node)
+            links = rotate(self._node_fixes[path[:-1]], np.diff(self._places[path], axis=0))
+            places[bone] = self._places[path[0]] + links.sum(axis=0)
+        return places
 
     def _straighten_arm(self, side: str, out: Array) -> None:
         upper, lower, hand = side + "UpperArm", side + "LowerArm", side + "Hand"

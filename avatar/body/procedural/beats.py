@@ -1,119 +1,215 @@
-"""Beat gestures: the hands come up when a phrase begins, strike on its accents, and sink after it."""
+"""Beat gestures: the hands leave their rest, strike on a few accents, hold, and go back to be still for a while."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Mapping
 from random import Random
 
 import numpy as np
 
-import visemes
-from visemes import FPS
+from visemes import FPS, Frame
 
-from ..phrasing import Forecast
-from ..quaternions import Array, Y, Z, about, multiply
-from .pose_blend import PoseBlend, Smoother
-from .posing import OPEN_HAND, PINCHED_HAND, RELAXED_HAND, STANDING, Turns, arm, mirrored
+from ..kinematics.arms import PLACING, Arm, Hold
+from ..phrasing import TICK, Forecast, Phrasing
+from ..quaternions import Array
+from .repertoire import APART, FORMS, REST, WAITING, Form
+from .submovements import Submovements
 
-# Where a hand waits for an accent: loosely, offering, chopping, making a fine point, and held wide.
-_HOLDS = (
-    arm((0.2, -1, 0.1), (-0.22, 0.05, 1), palm=14, flex=2) | RELAXED_HAND,
-    arm((0.2, -1, 0.12), (0.16, 0.12, 1), palm=58, flex=-10, tilt=-5) | OPEN_HAND,
-    arm((0.22, -1, 0.16), (-0.08, 0.26, 1), palm=10, flex=-10) | OPEN_HAND,
-    arm((0.22, -1, 0.2), (-0.16, 0.5, 1), palm=8, flex=-20) | PINCHED_HAND,
-    arm((0.26, -1, 0.08), (0.5, 0.18, 1), palm=48, flex=-14, tilt=-4) | OPEN_HAND,
-)
-_HOLD_ODDS = (3, 3, 3, 1, 2)
-# How much the left and the right hand take part in a phrase.
-_HANDS, _HAND_ODDS = ((1.0, 0.9), (0.1, 1.0), (1.0, 0.1), (0.65, 1.0)), (3, 3, 1.5, 2)
-# The hand trails the arm. In seconds to go half way: the arm's rise, the hand's, the arm's stroke and the hand's.
-_HALF_TIMES = (0.26, 0.32, 0.075, 0.11)
-_STROKE_SECONDS, _RECOVERY_SECONDS = 0.13, 0.16
-_DEEPEST_STROKE = 1.7
-_SINKING_PACE = 0.62
-# In seconds: how long the hands stay up after a phrase, keep to one hold, and drift one way.
-_LINGERING, _KEEPING, _DRIFTING = (0.7, 1.4), (1.4, 3.2), (0.35, 0.9)
-# A new hold waits this long for an accent to come with.
-_OVERDUE = 1.5
-
-
-def _targets(hold: Turns) -> list[Turns]:
-    """In the order of _HALF_TIMES. A stroke is given as what it adds to the hold, added to the stance."""
-    upper = {bone: hold[bone] for bone in ("leftShoulder", "leftUpperArm", "leftLowerArm")}
-    struck = {
-        "leftUpperArm": multiply(hold["leftUpperArm"], about(Y, -4)),
-        "leftLowerArm": multiply(about(Y, 21), hold["leftLowerArm"]),
-        "leftHand": multiply(hold["leftHand"], about(Y, 11), about(Z, 8)),
-    }
-    change = {bone: STANDING[bone] + np.copysign(1, hold[bone][3]) * (to - hold[bone]) for bone, to in struck.items()}
-    wrist = {"leftHand": change.pop("leftHand")}
-    return [upper, {bone: turn for bone, turn in hold.items() if bone not in upper}, change, wrist]
-
-
-_LEFT = [target for hold in _HOLDS for target in _targets(hold)]
-_SHAPES = PoseBlend(STANDING, [*_LEFT, *map(mirrored, _LEFT)])
+# Seconds by which each part of an arm's pose trails the wrist: the elbow leads, and the fingers close one by one.
+_FINGER_LAGS = np.array([0.03, 0.02, 0.04, 0.055, 0.07])
+_LAGS = np.concatenate([[0.02, 0, 0, 0, 0.04, 0.045, 0.03], _FINGER_LAGS.repeat(3), _FINGER_LAGS.repeat(12)])
+# In seconds, at a pace of 1.
+_STROKE, _LIVE_STROKE, _REBOUND, _RETRACTION = (0.2, 0.27), 0.17, 0.3, (0.75, 1.05)
+_SHORTEST_PREPARATION, _PREPARATION_PER_ARM = 0.22, 0.95
+_HOLDING, _LIVE_WAITING, _RESTING = (0.35, 0.9), (2.2, 3.2), (0.2, 2.0)
+# The hands slide apart a little before they rise, and together when this share of their way back is done.
+_PARTING, _PARTING_LEAD, _CLASPING, _CLASPING_AT = 0.36, 0.16, 0.55, 0.6
+# Live, the hands wait as for an accent of this emphasis, and go back after a pause of so many seconds.
+_LIVE_READINESS, _LIVE_PAUSE = -0.1, 0.55
+# A stroke is planned this long before its accent, or as late as the second figure when the hand is already up.
+_NOTICE, _LEAST_NOTICE = 1.2, 0.42
+# The second hand is a little late and a little smaller, since two hands never move as one.
+_SECOND_LAG, _SECOND_SIZE = 0.03, (0.75, 0.95)
+# How many strokes follow each other before the hands rest, and the odds of that.
+_STROKES, _STROKE_ODDS = (1, 2, 3, 4, 5), (2, 4, 4, 2, 1)
+_SAME_FORM_ODDS, _RIGHT_HAND_ODDS = 0.5, 0.62
+# The share of a stroke that the hand springs back.
+_SPRING = 0.14
+# How a held hand sinks and loosens, as a Placing, and how slowly.
+_SETTLING, _SETTLING_SECONDS = np.array([-0.012, -0.022, -0.015, 0, 4, -4, -4]), 1.3
+# How far a gesture strays from its form, as a Placing.
+_STRAY = np.array([0.045, 0.025, 0.03, 4, 6, 5, 8])
 
 
 class Beats:
-    def __init__(self, random: Random) -> None:
+    """Where the accents are known beforehand, each stroke is prepared and lands on its accent.
+
+    Live, the hands come up when a phrase begins, and strike as soon as an accent is heard.
+    """
+
+    def __init__(self, random: Random, arm: Arm) -> None:
         self._random = random
-        self._accents = visemes.Accents()
-        self._forecast = Forecast((), 1)
-        # The two arms differ a little in speed, so that they never move as one.
-        steps = np.outer((1.12, 1.0), _HALF_TIMES) * FPS
-        self._raised = Smoother(np.repeat(steps[:, None, :2], len(_HOLDS), axis=1))
-        self._strokes = Smoother(steps[:, None, 2:])
-        self._hold, self._hands = 0, _HANDS[0]
-        # Seconds that are left of each.
-        self._lingering = self._keeping = self._drifting = self._striking = 0.0
+        self.fit(arm)
+        self._forecast = Forecast((), _NOTICE)
+        self._size = self._pace = 1.0
+        self._style: Mapping[str, float] = {}
+        self._form: Form | None = None
+        self._leader, self._sizes, self._strays = 1, [0.0, 1.0], np.zeros((2, len(_STRAY)))
+        self._strokes_left = 0
+        # Times: now, when the last stroke lands, when the hands go back, and when they may come up again.
+        self._now = self._landing = self._retracting = self._rested = 0.0
 
-    def expect(self, frames: Iterable[visemes.Frame]) -> None:
-        self._forecast = Forecast(frames, 1)
+    def fit(self, arm: Arm) -> None:
+        self._arm, self._waiting = arm, arm.pose(*(WAITING if arm.can_clasp else APART))
+        self.rest = arm.clasped(*REST) if arm.can_clasp else (self._waiting, self._waiting)
+        self._hands = [Submovements(pose, _LAGS) for pose in self.rest]
+        self._clasp = Submovements(np.ones(1), np.zeros(1))
+        self._is_up = False
 
-    def step(self, frame: visemes.Frame, size: float, pace: float) -> None:
-        emphasis, forecast = self._accents.hear(frame), self._forecast
-        forecast.advance()
-        if not forecast.over:
-            emphasis = dict(forecast.accents).get(forecast.step + round(_STROKE_SECONDS * FPS))
-        tick = pace / FPS
-        self._keeping -= tick
-        self._drifting -= tick
-        self._striking -= tick
-        if self._accents.speaking and size > 0:
-            if self._lingering <= 0 or self._keeping <= (-_OVERDUE if emphasis is None else 0):
-                self._choose_hold()
-            if self._drifting <= 0:
-                self._drift(size)
-            if emphasis is not None:
-                depth = min(size * (0.65 + 0.9 * emphasis), _DEEPEST_STROKE)
-                self._strokes.targets[:] = depth * np.reshape(self._hands, (2, 1, 1))
-                self._striking = _STROKE_SECONDS
-        elif self._lingering > 0:
-            self._lingering -= tick
-            if self._lingering <= 0:
-                self._raised.targets[:] = 0
-        if self._striking <= 0:
-            self._strokes.targets[:] *= (1 - tick / _RECOVERY_SECONDS) * (self._striking > -10 * _RECOVERY_SECONDS)
-        self._raised.step(pace if self._lingering > 0 else pace * _SINKING_PACE)
-        self._strokes.step(pace)
+    def expect(self, frames: Iterable[Frame]) -> None:
+        self._forecast = Forecast(frames, _NOTICE)
 
-    def changes(self) -> Array:
-        raised = self._raised.values
-        return _SHAPES.changes(np.concatenate([raised, raised * self._strokes.values], axis=-1))
+    def step(self, voice: Phrasing, style: Mapping[str, float], size: float, pace: float) -> None:
+        self._now += TICK
+        self._style, self._size, self._pace = style, size, pace
+        self._forecast.advance()
+        if size > 0:
+            self._follow(voice) if self._forecast.over else self._plan()
+        if self._is_up and self._now >= self._retracting:
+            self._retract()
 
-    def _choose_hold(self) -> None:
-        random = self._random
-        self._lingering, self._keeping = random.uniform(*_LINGERING), random.uniform(*_KEEPING)
-        self._hold = random.choices(range(len(_HOLDS)), _HOLD_ODDS)[0]
-        self._hands = random.choices(_HANDS, _HAND_ODDS)[0]
-        self._drifting = 0
+    def poses(self) -> list[Array]:
+        """Of the left arm and the right, each as if it were the left."""
+        return [hand.at(self._now) for hand in self._hands]
 
-    def _drift(self, size: float) -> None:
-        """Between accents, each hand wanders a little toward another hold. One that takes no part waits loosely."""
-        random, targets = self._random, self._raised.targets
-        self._drifting = random.uniform(*_DRIFTING)
-        height = np.interp(size, (0, 0.3, 1, 2), (0, 0.6, 1, 1.12))
-        targets[:] = 0
-        for side, part in enumerate(self._hands):
-            stray = random.uniform(0, 0.3)
-            targets[side, self._hold if part > 0.5 else 0] = 1 - stray
-            targets[side, random.randrange(len(_HOLDS))] += stray
-            targets[side] *= height * (0.78 + 0.22 * part) * random.uniform(0.93, 1.05)
+    def clasp(self) -> float:
+        """1 while one hand lies over the other."""
+        return float(self._clasp.at(self._now)[0])
+
+    def _plan(self) -> None:
+        """Takes the strongest accent of those that it is time to prepare for."""
+        forecast = self._forecast
+        if not forecast.accents or (self._is_up and not self._strokes_left) or self._now < self._landing - _STROKE[0]:
+            return
+        coming = [(emphasis, self._now + (step - forecast.step) / FPS) for step, emphasis in forecast.accents]
+        earliest = max(self._now, self._landing) + _LEAST_NOTICE if self._is_up else self._now + 0.72 * _NOTICE
+        possible = [(emphasis, time) for emphasis, time in coming if time >= earliest]
+        if not possible or self._now < self._rested:
+            return
+        emphasis, landing = max(possible)
+        seconds = self._random.uniform(*_STROKE) / math.sqrt(self._pace)
+        free = max(self._now, self._landing + 0.05)
+        is_new = self._choose(may_change=landing - free > 0.7 * _NOTICE)
+        self._prepare(emphasis if is_new else 0.6 * emphasis - 0.2, free, landing - 0.75 * seconds)
+        self._strike(emphasis, landing - seconds, seconds)
+        self._retracting = landing + _REBOUND + self._random.uniform(*_HOLDING) / self._pace
+
+    def _follow(self, voice: Phrasing) -> None:
+        now, random = self._now, self._random
+        if not self._is_up:
+            if voice.speaking and now >= self._rested:
+                self._choose(may_change=True)
+                self._wait(now)
+        elif voice.emphasis is not None and self._strokes_left and now > self._landing:
+            self._strike(voice.emphasis, now - TICK, _LIVE_STROKE)
+            self._retracting = self._landing + _REBOUND + random.uniform(*_HOLDING) / self._pace
+            if self._strokes_left:
+                self._choose(may_change=True)
+                self._wait(self._landing + 0.1)
+        elif voice.pause > _LIVE_PAUSE:
+            self._retracting = now
+
+    def _wait(self, earliest: float) -> None:
+        """Holds the hands ready for an accent that may come at any time."""
+        ready = self._prepare(_LIVE_READINESS, earliest, None)
+        self._landing, self._retracting = ready - 0.15, ready + self._random.uniform(*_LIVE_WAITING)
+        self._settle(ready, -1)
+
+    def _choose(self, *, may_change: bool) -> bool:
+        """Picks the form and the hands for the next stroke, and tells whether they are new."""
+        random, was_up = self._random, self._is_up
+        self._is_up = True
+        if not was_up:
+            self._strokes_left = max(1, round(random.choices(_STROKES, _STROKE_ODDS)[0] * min(self._size, 1.3)))
+            self._leader = int(random.random() < _RIGHT_HAND_ODDS)
+        elif not may_change or random.random() < _SAME_FORM_ODDS:
+            self._strays += 0.35 * (self._stray() - self._strays)
+            return False
+        forms = [form for form in FORMS.values() if form is not self._form]
+        odds = [
+            form.odds * math.prod(form.moods.get(name, 1) ** much for name, much in self._style.items())
+            for form in forms
+        ]
+        self._form = form = random.choices(forms, odds)[0]
+        self._sizes[self._leader] = 1.0
+        self._sizes[1 - self._leader] = random.uniform(*_SECOND_SIZE) * (random.random() < form.both)
+        self._strays = self._stray()
+        return True
+
+    def _stray(self) -> Array:
+        """The two hands stray partly together."""
+        shared, left, right = np.reshape([self._random.uniform(-1, 1) for _ in range(3 * len(_STRAY))], (3, -1))
+        return np.asarray(_STRAY * (0.7 * shared + 0.5 * np.array([left, right])))
+
+    def _prepare(self, emphasis: float, earliest: float, end: float | None) -> float:
+        """Brings the hands to where the stroke begins, by `end` or else as soon as they can. Gives that time."""
+        assert self._form
+        depth = min((0.75 + 0.6 * emphasis) * self._size**0.7, 1.5)
+        goals = [self._shaped(side, depth * self._sizes[side], self._form.ready) for side in range(2)]
+        way = max(np.linalg.norm((goal - hand.goal)[:3]) for goal, hand in zip(goals, self._hands, strict=True))
+        seconds = (_SHORTEST_PREPARATION + _PREPARATION_PER_ARM * float(way)) / math.sqrt(self._pace)
+        parts = bool(self._clasp.goal[0])
+        earliest += parts * _PARTING_LEAD
+        start = earliest if end is None else max(earliest, end - seconds)
+        end = end or start + seconds
+        if parts:
+            self._clasp.add(self._now, np.zeros(1), start - _PARTING_LEAD, _PARTING)
+        for side, goal in enumerate(goals):
+            if self._sizes[side]:
+                self._hands[side].add(self._now, goal, start + self._lag(side), end - start)
+            else:
+                self._hands[side].add(self._now, goal, start + self._lag(side), _RETRACTION[0])
+        return end
+
+    def _strike(self, emphasis: float, start: float, seconds: float) -> None:
+        assert self._form
+        self._strokes_left -= 1
+        self._landing = start + seconds
+        for side, hand in enumerate(self._hands):
+            if self._sizes[side]:
+                ready, apex = hand.goal, self._shaped(side, 0, self._form.apex)
+                hand.add(self._now, apex, start + self._lag(side), seconds, skew=1.3)
+                sprung = apex.copy()
+                sprung[PLACING] += _SPRING * (0.6 + emphasis) * (ready - apex)[PLACING]
+                hand.add(self._now, sprung, self._landing + self._lag(side) - 0.03, _REBOUND)
+        self._settle(self._landing, 1)
+
+    def _settle(self, start: float, way: int) -> None:
+        """A hand that is held quite still looks frozen."""
+        for hand, size in zip(self._hands, self._sizes, strict=True):
+            if size:
+                settled = hand.goal.copy()
+                settled[PLACING] += way * _SETTLING
+                hand.add(self._now, settled, start, _SETTLING_SECONDS)
+
+    def _retract(self) -> None:
+        seconds = self._random.uniform(*_RETRACTION) / math.sqrt(self._pace)
+        for side, hand in enumerate(self._hands):
+            hand.add(self._now, self.rest[side], self._now + 2 * self._lag(side), seconds, skew=0.8)
+        self._clasp.add(self._now, np.ones(1), self._now + _CLASPING_AT * seconds, _CLASPING)
+        self._is_up = False
+        self._rested = self._now + seconds + self._random.uniform(*_RESTING) / max(self._size, 0.25) ** 1.5
+
+    def _shaped(self, side: int, depth: float, hold: Hold) -> Array:
+        """The pose that is `depth` of the way from the form's apex to where it is ready, with that hold's fingers."""
+        assert self._form
+        if not self._sizes[side]:
+            return self._waiting
+        ready, apex = np.array(self._form.ready.placing), np.array(self._form.apex.placing)
+        placing = apex + depth * (ready - apex) + self._strays[side]
+        # A quiet gesture stays near the rest, and a large one goes beyond its form.
+        extent = np.interp(self._size, (0, 0.5, 1, 2), (0.25, 0.55, 1, 1.2)) * (0.75 + 0.25 * self._sizes[side])
+        waiting = self._waiting[PLACING]
+        return self._arm.pose((waiting + extent * (placing - waiting)).tolist(), hold.fingers)
+
+    def _lag(self, side: int) -> float:
+        return _SECOND_LAG * (side != self._leader)

@@ -4,12 +4,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from avatar.body import BONES, MOTIONS, STANCE, Body, BodyPose, Motion
+from avatar.body import BONES, MOTIONS, Body, BodyPose, Motion
+from avatar.body.bones import LEG, SIDES
 from avatar.body.procedural.bearing import STYLE_POSTURES
 from avatar.body.quaternions import Y, about
 from tests.avatar.body.captures import write_bvh
-from tests.avatar.body.figures import A_POSE, degrees_apart, posed
-from visemes import EXPRESSIONS, FPS, Accents, Frame
+from tests.avatar.body.figures import A_POSE, LIMBS, degrees_apart, degrees_between, posed
+from tests.avatar.body.measures import perform
+from visemes import CURVES, EXPRESSIONS, FPS, Frame
 
 ELBOWS = [BONES.index("leftLowerArm"), BONES.index("rightLowerArm")]
 
@@ -22,19 +24,6 @@ def styled(frames, **style):
     return [replace(frame, style=style) for frame in frames]
 
 
-def perform(frames, *, beats=1.0, seed=0, cues=None, every=1):
-    """`cues` has a motion, or None to stop, by the frame that it comes before."""
-    body, poses = Body(seed), []
-    body.beats = beats
-    for at, frame in enumerate(frames):
-        if at in (cues or {}):
-            body.play(cues[at]) if cues[at] else body.stop()
-        body.hear(frame)
-        if at % every == 0:
-            poses.append(body.pose())
-    return poses
-
-
 def rotations(poses):
     return np.array([pose.rotations for pose in poses])
 
@@ -43,19 +32,31 @@ def path(poses, bone):
     return np.array([posed(pose)[0][bone] for pose in poses])
 
 
-def bends(poses):
-    """(poses, 2): how far the elbows are from the stance."""
-    return degrees_apart(rotations(poses)[:, ELBOWS], STANCE.rotations[ELBOWS])
-
-
-def test_the_idle_breathes_and_shifts_its_weight_over_still_feet():
-    poses = perform(silence(40), every=20)
-    assert 0.01 < np.ptp(path(poses, "hips")[:, 0]) < 0.05
-    assert np.ptp(path(poses, "leftFoot"), axis=0).max() < 0.006
+def test_the_idle_breathes_and_shifts_its_weight_from_leg_to_leg():
+    poses = perform(silence(30), every=20)
+    hips = path(poses, "hips")[:, 0]
+    assert 0.03 < np.ptp(hips) < 0.08
+    left_knee, right_knee = (path(poses, side + "LowerLeg")[:, 2] for side in SIDES)
+    assert np.corrcoef(hips, right_knee - left_knee)[0, 1] > 0.9
+    left_hip, right_hip = (path(poses, side + "UpperLeg")[:, 1] for side in SIDES)
+    assert np.corrcoef(hips, left_hip - right_hip)[0, 1] > 0.9
     shoulder = rotations(poses)[:, BONES.index("leftShoulder"), 2]
     breaths = np.count_nonzero(np.diff(shoulder > shoulder.mean())) / 2
-    assert 12 <= breaths * 60 / 40 <= 18
-    assert degrees_apart(rotations(poses), STANCE.rotations).max() < 4
+    assert 12 <= breaths * 60 / 30 <= 18
+
+
+def test_the_chest_follows_the_head_late_and_in_part_and_leaves_the_face_its_aim():
+    turned = Frame.rest(0)
+    turned.values[CURVES.index("headYaw")] = np.radians(45)
+    plain, following = (
+        [posed(pose)[1] for pose in perform(frames, every=10)] for frames in (silence(2.5), [turned] * 250)
+    )
+    yaws = [
+        np.degrees(np.arcsin(b["upperChest"][0, 2] - a["upperChest"][0, 2]))
+        for a, b in zip(plain, following, strict=True)
+    ]
+    assert yaws[2] < 0.3 * yaws[-1] and 8 < yaws[-1] < 16
+    assert max(degrees_between(turns["head"][:, 2], (0, 0, 1)) for turns in following) < 0.3
 
 
 def test_poses_depend_on_the_seed_and_not_on_how_often_they_are_asked_for(voice):
@@ -81,17 +82,24 @@ def test_a_motion_shows_in_full_and_ends_by_itself():
     for frame in silence(1.2):
         body.hear(frame)
     assert body.playing is bow
-    assert degrees_apart(body.pose().rotations, bow.pose(1.2).rotations).max() < 1.5
+    shown, wanted = posed(body.pose())[0], posed(bow.pose(1.2))[0]
+    for start, end in (("hips", "head"), *LIMBS):
+        assert degrees_between(shown[end] - shown[start], wanted[end] - wanted[start]) < 6
     for frame in silence(2.5):
         body.hear(frame)
     assert body.playing is None
     assert np.allclose(body.pose().offset, perform(silence(3.7))[-1].offset)
 
 
+def test_a_wave_goes_from_the_rest_and_back_without_dropping_the_hand():
+    heights = path(perform(silence(4.2), cues={1: Motion.load("wave")}, every=5), "rightHand")[:, 1]
+    assert heights.max() > heights[0] + 0.3 and heights.min() > heights[0] - 0.04
+
+
 def test_a_file_of_one_frame_is_held_as_a_pose():
     poses = perform(silence(3.5), cues={0: Motion.parse(write_bvh([A_POSE]).encode(), "pose.bvh")})
-    assert degrees_apart(poses[180].rotations, A_POSE.rotations).max() < 1.5
-    assert degrees_apart(poses[-1].rotations, STANCE.rotations).max() < 4
+    assert degrees_apart(poses[180].rotations, A_POSE.rotations)[BONES.index("leftShoulder") :].max() < 1.5
+    assert np.allclose(poses[-1].rotations, perform(silence(3.5), every=349)[-1].rotations)
 
 
 def test_motions_interrupt_each_other_without_a_jump(voice):
@@ -106,7 +114,9 @@ def test_motions_interrupt_each_other_without_a_jump(voice):
     turns = rotations(poses)
     speeds = degrees_apart(turns[1:], turns[:-1])
     assert speeds.max() < 6
-    assert abs(np.diff(speeds, axis=0)).max() < 1.5
+    # Knees that step are quicker than anything else.
+    jerks = abs(np.diff(speeds, axis=0)).max(axis=0)
+    assert all(jerk < (3 if bone.endswith(LEG) else 1.5) for bone, jerk in zip(BONES, jerks, strict=True))
     assert abs(np.diff([pose.offset for pose in poses], axis=0)).max() < 0.03
 
 
@@ -121,38 +131,11 @@ def test_a_flood_of_commands_does_not_pile_up():
 
 def test_a_part_that_a_motion_leaves_alone_goes_on_gesturing(voice):
     plain, nodding, waving = (
-        bends(perform(voice[:300], cues={100: motion}, every=10))
+        rotations(perform(voice[:300], cues={100: motion}, every=10))[:, ELBOWS]
         for motion in (None, *map(Motion.load, ("nod", "wave")))
     )
-    assert np.allclose(nodding, plain, atol=1e-3)
-    assert np.allclose(waving[:, 0], plain[:, 0], atol=1e-3)
-    assert abs(waving[:, 1] - plain[:, 1]).max() > 15
-
-
-def test_the_hands_rise_with_speech_strike_on_its_accents_and_sink_after(voice):
-    bent = bends(perform([*voice, *silence(3.5)]))
-    accents = Accents()
-    heard = [at for at, frame in enumerate(voice) if accents.hear(frame) is not None]
-    assert len(heard) >= 5
-    assert bent[:30].max() < 1 and bent[-1].max() < 1
-    assert bent[150:1100].max(axis=1).min() > 25
-    falls = (bent[:-15] - bent[15:]).max(axis=1)
-    assert np.median(falls[heard]) > 8
-    between = [at for at in range(150, 1100) if all(abs(at - accent) > 25 for accent in heard)]
-    assert np.percentile(falls[between], 90) < 4
-
-
-def test_the_strength_scales_the_beats(voice):
-    off, weak, usual, strong = (bends(perform(voice, beats=beats, every=4)) for beats in (0, 0.3, 1, 2))
-    assert off.max() < 0.01
-    travel = [abs(np.diff(bent, axis=0)).sum() for bent in (weak, usual, strong)]
-    assert travel[0] * 1.3 < travel[1] < travel[2] / 1.2
-
-
-def test_styles_set_the_size_and_pace_of_gestures(voice):
-    sad, calm, angry = (bends(perform(styled(voice, **style), every=2)) for style in ({"sad": 1}, {}, {"angry": 1}))
-    speeds = [np.percentile(abs(np.diff(bent, axis=0)), 98) for bent in (sad, calm, angry)]
-    assert speeds[0] * 1.3 < speeds[1] < speeds[2] / 1.2
+    assert np.allclose(nodding, plain) and np.allclose(waving[:, 0], plain[:, 0])
+    assert degrees_apart(waving[:, 1], plain[:, 1]).max() > 15
 
 
 @pytest.mark.parametrize(

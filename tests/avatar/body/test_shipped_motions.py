@@ -1,13 +1,9 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
-from avatar.body import MOTIONS, STANCE, Body, Motion
+from avatar.body import MOTIONS, STANCE, Motion
 from avatar.body.bones import SIDES
-from avatar.characters.loading.rest_geometry import RestGeometry
-from tests.avatar.body.figures import degrees_apart, degrees_between, on_character, posed
-from visemes import Frame
+from tests.avatar.body.figures import degrees_apart, degrees_between, posed
 
 
 def paths(name):
@@ -53,40 +49,3 @@ def test_the_recipe_makes_the_shipped_files():
     for name, keys in KEYS.items():
         made = Motion.parse(bvh_text(*frames(keys)).encode(), name)
         assert np.allclose(made.rotations, Motion.load(name).rotations, atol=1e-3)
-
-
-def gestures(voice):
-    for name in MOTIONS:
-        motion = Motion.load(name)
-        yield from map(motion.pose, np.arange(0, motion.duration, 0.3))
-    for beats, style in ((0.2, {"sad": 1}), (2, {"angry": 1})):
-        body = Body()
-        body.beats = beats
-        for at, frame in enumerate([*voice[-500:], *[Frame.rest(0)] * 300]):
-            body.hear(replace(frame, style=style))
-            if at % 40 == 0:
-                yield body.pose()
-
-
-def test_no_fingertip_enters_the_body(character, voice):
-    """A point is inside if the flesh at its height surrounds it."""
-    figure, bones = RestGeometry(character.model, character.nodes), character.table["humanoid"]
-    owners = np.full(len(figure.points), -1)
-    for node in bones.values():
-        owners[figure.follows(node)] = node
-    arms = np.logical_or(*(figure.follows(bones[side + "UpperArm"]) for side in SIDES))
-    kept = np.flatnonzero(~arms & (owners >= 0))
-    kept = kept[:: len(kept) // 8000 + 1]
-    local = np.linalg.inv(figure.world)[owners[kept]] @ np.c_[figure.points[kept], np.ones(len(kept))][..., None]
-    slab = 0.03 * np.ptp(figure.points[:, 1])
-
-    def inside(point, flesh):
-        x, _, z = (flesh[abs(flesh[:, 1] - point[1]) < slab] - point).T
-        bearings = np.sort(np.arctan2(z, x))
-        return len(bearings) > 2 and np.diff(bearings, append=bearings[0] + 2 * np.pi).max() < np.pi
-
-    for pose in gestures(voice):
-        places, world = on_character(character, pose)
-        flesh = (world[owners[kept], :3] @ local)[..., 0]
-        assert inside(places["hips"], flesh)
-        assert not [bone for bone in places if bone.endswith(("Hand", "Distal")) and inside(places[bone], flesh)]

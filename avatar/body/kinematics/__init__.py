@@ -1,0 +1,1 @@
+"""Inverse kinematics: the turns that put a hand or a foot at a place, on one character's build."""
