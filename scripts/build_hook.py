@@ -16,6 +16,7 @@ SHIPPED = {
     "assets/cmudict": "visemes/assets/cmudict",
     "assets/pronunciation": "visemes/assets/pronunciation",
     "assets/prosody": "visemes/assets/prosody",
+    "assets/speakers": "visemes/assets/speakers",
     "assets/styles": "visemes/assets/styles",
     "assets/character": "avatar/assets/character",
     "assets/lessons": "avatar/assets/lessons",

@@ -35,7 +35,7 @@ NETWORKING = {"asyncio", "ftplib", "http", "select", "selectors", "socket", "soc
 # A part of `visemes` may import those before it.
 ENGINE_ORDER = """
     util core phonetics animation audio text
-    style engine
+    style speakers engine
     alignment formats pronunciation synthesis tract transcription
     __init__
 """.split()  # noqa: SIM905

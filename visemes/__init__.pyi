@@ -15,6 +15,7 @@ from .engine.recognizers.accurate import fetch_encoder
 from .engine.recording import animate
 from .phonetics.phones import Viseme
 from .pronunciation import AddedPhone, PhoneScore, Reason, Reference, Report, WordScore, WordStress, score
+from .speakers import Identity, Turn, diarize, has_voice_print, identify, speaker_at
 from .style import EXPRESSIONS, Profile
 from .synthesis import EMOTIONS, KokoroVoice, PiperVoice, Speech, Ssml, say, say_sentences
 from .text import LANGUAGE_ACCENTS, Lexicon, pronounce
@@ -43,6 +44,7 @@ __all__ = [
     "AudioFile",
     "Frame",
     "Gestures",
+    "Identity",
     "InputError",
     "KokoroVoice",
     "Lexicon",
@@ -60,6 +62,7 @@ __all__ = [
     "Track",
     "TractSpan",
     "Transcriber",
+    "Turn",
     "Viseme",
     "VocalTract",
     "WordScore",
@@ -72,9 +75,12 @@ __all__ = [
     "calibrate",
     "choose_recognizer",
     "decode_text",
+    "diarize",
     "fetch_encoder",
     "find_encoder",
     "formats",
+    "has_voice_print",
+    "identify",
     "is_outdated",
     "open_audio",
     "pronounce",
@@ -83,5 +89,6 @@ __all__ = [
     "say",
     "say_sentences",
     "score",
+    "speaker_at",
     "tract_postures",
 ]

@@ -8,7 +8,10 @@ import numpy as np
 
 from ..audio import AudioFile
 from ..audio.sources import Audio
+from ..speakers.embedding import Slices, slices_of
+from ..speakers.identification import voice_print
 from ..style import Profile
+from ..style.cues import CUES, Readout
 from ..style.general import STYLES, general
 from ..style.names import LONGEST_NAME, NEUTRAL, is_fit, meaning
 from ..style.profile import MOST_OWN_STYLES
@@ -28,10 +31,16 @@ _LEAST_DISTINCT = 0.6
 
 
 def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | None = None) -> Profile:
-    """Fits a profile to recordings of one voice, by the name of their style. "neutral" must be one of them."""
+    """Fits a profile to recordings of one voice, by the name of their style. "neutral" must be one of them.
+
+    They all go into its voice print. With "neutral" alone, the profile names its speaker and knows no styles.
+    """
     check_type("recordings", recordings, Mapping, 'lists by style, as in {"neutral": ["a.wav"], "happy": ["b.wav"]}')
     neutral_name = _checked_names(list(recordings))
-    takes = {name: _takes(name, audios, sample_rate) for name, audios in recordings.items()}
+    takes, speech = {}, []
+    for name, audios in recordings.items():
+        takes[name], own = _heard(name, audios, sample_rate)
+        speech += own
     heard = {name: float(one.seconds.sum()) for name, one in takes.items()}
     if thin := [f"{name} has {seconds:.1f} s" for name, seconds in heard.items() if seconds < LEAST_SECONDS]:
         raise InputError(
@@ -39,18 +48,21 @@ def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | N
             "its pauses, and 15 s is better"
         )
     neutral = takes.pop(neutral_name)
-    readout = fitted(neutral, list(takes.values()))
+    readout = fitted(neutral, list(takes.values())) if takes else Readout(neutral.mean, np.zeros((0, CUES), np.float32))
     changes = {name: one.mean - neutral.mean for name, one in takes.items()}
     for (name, change), weights in zip(changes.items(), readout.weights, strict=True):
         if change @ weights < _LEAST_DISTINCT:
             warnings.warn(f"{name} sounds much like neutral or another style; act it more strongly", stacklevel=2)
-    return Profile({name: _face(name, change) for name, change in changes.items()}, readout, current_model().id)
+    faces, own_print = {name: _face(name, change) for name, change in changes.items()}, voice_print(speech)
+    if not (faces or own_print):
+        raise InputError("too little speech for a voice print; add a few sentences")
+    return Profile(faces, readout, current_model().id, own_print)
 
 
 def is_outdated(profile: Profile) -> bool:
     """Whether another recognizer heard its recordings. It still works, but a new calibration would serve better."""
     check_type("the profile", profile, Profile, "a Profile, such as Profile.load(path)")
-    return profile.recognizer != current_model().id
+    return bool(profile.styles) and profile.recognizer != current_model().id
 
 
 def _checked_names(names: list[str]) -> str:
@@ -60,15 +72,13 @@ def _checked_names(names: list[str]) -> str:
     neutrals = [NEUTRAL] if NEUTRAL in names else [name for name in names if meaning(name) == NEUTRAL]
     if not neutrals:
         raise InputError(f"there is no `{NEUTRAL}` style; add one, with a few sentences in an everyday voice")
-    if len(names) < 2:
-        raise InputError(f"there is only `{NEUTRAL}`; add the recordings of another style, such as `happy`")
     if len(names) > MOST_OWN_STYLES + 1:
         raise InputError(f"there are {len(names) - 1} styles besides `{NEUTRAL}`; keep at most {MOST_OWN_STYLES}")
     return neutrals[0]
 
 
-def _takes(style: str, audios: Iterable[Audio], sample_rate: int | None) -> Takes:
-    usual = general().neutral
+def _heard(style: str, audios: Iterable[Audio], sample_rate: int | None) -> tuple[Takes, list[Slices]]:
+    usual, speech = general().neutral, []
     parts = [Takes(np.zeros((0, len(usual)), np.float32), np.zeros(0, np.float32))]
     for number, audio in enumerate(
         [audios] if isinstance(audios, str | os.PathLike | AudioFile | np.ndarray) else audios, 1
@@ -78,10 +88,11 @@ def _takes(style: str, audios: Iterable[Audio], sample_rate: int | None) -> Take
         if min(one.seconds.sum() for one in heard) < _LEAST_IN_TAKE:
             path = audio.path if isinstance(audio, AudioFile) else audio
             name = path if isinstance(path, str | os.PathLike) else f"recording {number} of {style}"
-            warnings.warn(f"{name}: no speech was heard in it, so it is left out", stacklevel=4)
+            warnings.warn(f"{name}: no speech was heard in it, so it is left out", stacklevel=3)
         else:
             parts += [Takes(one.cues, one.seconds / np.float32(len(heard))) for one in heard]
-    return Takes(*map(np.concatenate, zip(*parts, strict=True)))
+            speech.append(slices_of(audio, sample_rate))
+    return Takes(*map(np.concatenate, zip(*parts, strict=True))), speech
 
 
 def _face(name: str, change: Floats) -> dict[str, float]:

@@ -209,7 +209,7 @@ class Voice:
 
 def _profile(speaker: Profile | None, names: StyleNames) -> dict[str, Any] | None:
     """The fields of a VisemesProfile."""
-    if speaker is None:
+    if speaker is None or not speaker.styles:
         return None
     neutral = np.ascontiguousarray(speaker._readout.neutral, np.float32).reshape(CUES)
     weights = np.ascontiguousarray(speaker._readout.weights, np.float32).reshape(len(speaker.styles), CUES)

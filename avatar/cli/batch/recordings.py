@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from mmap import ACCESS_READ, mmap
 from pathlib import Path
 
@@ -49,7 +50,12 @@ def find_recordings(paths: Iterable[Path], on_error: Callable[[Exception], None]
 
 
 def find_tracks(paths: Iterable[Path], on_error: Callable[[Exception], None]) -> list[Recording]:
-    return _find(paths, on_error, _is_track, "no tracks in this folder; make them with `avatar animate`")
+    return _find(
+        paths,
+        on_error,
+        partial(is_json_of, "visemes-track"),
+        "no tracks in this folder; make them with `avatar animate`",
+    )
 
 
 def find_lines(paths: Iterable[Path], on_error: Callable[[Exception], None]) -> list[Recording]:
@@ -165,12 +171,12 @@ def _is_audio(path: Path) -> bool:
     return True
 
 
-def _is_track(path: Path) -> bool:
-    """Mapping files and other JSON may lie among the tracks. An editor may have moved the format's name to the end."""
+def is_json_of(file_format: str, path: Path) -> bool:
+    """Mapping files and other JSON may lie among tracks or profiles. The format's name may be anywhere in a file."""
     if path.suffix.lower() != ".json":
         return False
     with suppress(OSError, ValueError), path.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as data:
-        return any(data.find("visemes-track".encode(coding)) >= 0 for coding in ("utf-8", "utf-16-le"))
+        return any(data.find(file_format.encode(coding)) >= 0 for coding in ("utf-8", "utf-16-le"))
     return True
 
 

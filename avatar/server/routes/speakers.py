@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 
@@ -74,6 +74,8 @@ def blueprint(
     def replace(name: str) -> Response:
         speakers.find(name)
         profile, notes = received(name)
+        with suppress(visemes.InputError):
+            profile = profile.keeping_styles_of(speakers.load(name))
         speakers.write(name, [profile.to_json().encode()])
         on_change(name)
         return jsonify(name=name, styles=profile.styles, warnings=notes)

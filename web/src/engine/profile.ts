@@ -25,7 +25,8 @@ const [FORMAT, VERSION] = ["visemes-profile", 1];
 const CUES = 64;
 const [LARGEST_CUE, LARGEST_SHARE] = [1e4, 2];
 
-export function tablesOf(profile: Profile, expressions: readonly string[]): ProfileTables {
+/** A profile that has only a voice print has no tables. */
+export function tablesOf(profile: Profile, expressions: readonly string[]): ProfileTables | undefined {
   if (profile.format !== FORMAT) {
     throw new TypeError("speaker is not a profile; give the parsed JSON of a file from `avatar calibrate`.");
   }
@@ -36,6 +37,7 @@ export function tablesOf(profile: Profile, expressions: readonly string[]): Prof
   }
   try {
     const own = new Map(Object.entries(profile.styles));
+    if (own.size === 0 && "voice_print" in profile) return undefined;
     inRange("the number of styles", own.size, 1, MAX_STYLES - expressions.length);
     const names = [...new Set([...own.keys(), ...expressions])];
     const weights = [...own].flatMap(([name, style]) => cues(name, style.weights));

@@ -1,0 +1,1 @@
+"""Trains the speaker network. docs/speakers.md has the steps."""

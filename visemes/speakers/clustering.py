@@ -1,0 +1,124 @@
+"""Gives each slice of speech a speaker: agglomerative clustering, with Viterbi resegmentation between its rounds."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
+
+# Clusters that are at least this alike are one person.
+SAME_VOICE = 0.5
+# The first rounds stop early, so that resegmentation can clean the clusters before the doubtful merges.
+_ROUNDS = (0.3, 0.15, 0.05)
+# In slices. Clustering starts from pieces of about the first length, within blocks of the second.
+_PIECE, _BLOCK = 15, 3000
+# Each side of a slice that sets its scale.
+_SCALE_REACH = 12
+# What a change of speaker costs, in seconds of speech at a cosine of 1: within speech, and in a pause.
+_CHANGE_COST, _CHANGE_COST_IN_PAUSE = 0.22, 0.08
+# With less speech, a voice is taken for the nearest other one, unless their number is given.
+_LEAST_SECONDS = 1.5
+
+
+def speakers_of(slices: Slices, count: int | None) -> np.ndarray:
+    """The number of each slice's speaker."""
+    gaps = np.diff(slices.places, prepend=-2) > 1
+    costs = np.where(gaps, _CHANGE_COST_IN_PAUSE, _CHANGE_COST) / SLICE_SECONDS
+    blocks = np.array_split(np.arange(len(gaps)), len(gaps) // _BLOCK + 1)
+    embeddings, labels, fewest = np.empty_like(slices.embeddings), np.zeros(len(gaps), int), count or 1
+    for block in blocks:
+        embeddings[block] = scaled = _scaled(slices.embeddings[block])
+        own = _pieces(gaps[block])
+        for margin in _ROUNDS:
+            own = _merged(scaled, own, SAME_VOICE + margin, fewest)
+            own = _resegmented(scaled, own, costs[block], fewest)
+        labels[block] = own + labels.max() + 1
+    for _ in range(2):
+        labels = _merged(embeddings, labels, SAME_VOICE, fewest)
+        labels = _resegmented(embeddings, _without_extras(embeddings, labels, count), costs, fewest)
+    return labels
+
+
+def voices_of(embeddings: np.ndarray, labels: np.ndarray) -> Voices:
+    counts = np.bincount(labels)
+    sums = np.array([np.bincount(labels, column, len(counts)) for column in embeddings.T], np.float32).T
+    return Voices(sums, counts * SLICE_SECONDS)
+
+
+def _scaled(embeddings: np.ndarray) -> np.ndarray:
+    """So that the mean of a few seconds is a unit vector, however clear or loud the voice is."""
+    sums = np.cumsum(np.pad(embeddings, ((1, 0), (0, 0))), 0, np.float32)
+    starts, ends = (
+        (np.arange(len(embeddings)) + side).clip(0, len(embeddings)) for side in (-_SCALE_REACH, _SCALE_REACH)
+    )
+    lengths = np.linalg.norm(sums[ends] - sums[starts], axis=1) / (ends - starts)
+    return np.asarray(embeddings / (lengths[:, None] + 1e-6), np.float32)
+
+
+def _pieces(gaps: np.ndarray) -> np.ndarray:
+    starts = np.zeros(len(gaps), bool)
+    edges = [0, *(np.flatnonzero(gaps[1:]) + 1), len(gaps)]
+    for start, end in pairwise(edges):
+        starts[np.linspace(start, end, max(round((end - start) / _PIECE), 1), endpoint=False).astype(int)] = True
+    return np.cumsum(starts) - 1
+
+
+def _renumbered(labels: np.ndarray) -> np.ndarray:
+    return np.unique(labels, return_inverse=True)[1]
+
+
+def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: int) -> np.ndarray:
+    """Merges the two most alike clusters, until none are `least` alike or only `fewest` are left."""
+    labels = _renumbered(labels)
+    voices = voices_of(embeddings, labels)
+    alike, into = similarities(voices, voices), np.arange(len(voices.sums))
+    np.fill_diagonal(alike, -np.inf)
+    for _ in range(len(into) - fewest):
+        kept, gone = divmod(int(alike.argmax()), len(into))
+        if alike[kept, gone] < least:
+            break
+        into[into == gone] = kept
+        for part in voices:
+            part[kept] += part[gone]
+        alike[gone] = alike[:, gone] = -np.inf
+        renewed = similarities(Voices(*(part[[kept]] for part in voices)), voices)[0]
+        alike[kept] = alike[:, kept] = np.where(np.isinf(alike[kept]), -np.inf, renewed)
+    return _renumbered(into[labels])
+
+
+def _without_extras(embeddings: np.ndarray, labels: np.ndarray, count: int | None) -> np.ndarray:
+    """Merges away the clusters that are too small, or one too many. The latter go by Ward's criterion."""
+    while labels.max() >= (count or 1):
+        voices = voices_of(embeddings, labels)
+        distances, seconds = 1 - similarities(voices, voices), voices.seconds
+        np.fill_diagonal(distances, np.inf)
+        if count:
+            costs = distances * np.sqrt(np.outer(seconds, seconds) / np.add.outer(seconds, seconds))
+            kept, gone = divmod(int(costs.argmin()), len(seconds))
+        elif seconds[gone := int(seconds.argmin())] < _LEAST_SECONDS:
+            kept = int(distances[gone].argmin())
+        else:
+            break
+        labels = _renumbered(np.where(labels == gone, kept, labels))
+    return labels
+
+
+def _resegmented(embeddings: np.ndarray, labels: np.ndarray, costs: np.ndarray, fewest: int) -> np.ndarray:
+    """The best path through the clusters, where a slice earns its likeness to a cluster and a change has its cost."""
+    centres = unit(voices_of(embeddings, labels).sums)
+    if len(centres) == 1:
+        return labels
+    stayed, leaders = np.empty((len(labels), len(centres)), bool), np.empty(len(labels), int)
+    totals = np.zeros(len(centres))
+    for first in range(0, len(labels), _BLOCK):
+        for at, scores in enumerate(embeddings[first : first + _BLOCK].astype(np.float32) @ centres.T, first):
+            leaders[at] = totals.argmax()
+            changed = totals[leaders[at]] - costs[at]
+            stayed[at] = totals >= changed
+            totals = np.maximum(totals, changed) + scores
+    path, state = np.empty_like(labels), totals.argmax()
+    for at in reversed(range(len(labels))):
+        path[at] = state
+        state = state if stayed[at, state] else leaders[at]
+    path = _renumbered(path)
+    return path if path.max() + 1 >= fewest else labels
