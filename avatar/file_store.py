@@ -4,7 +4,7 @@ import os
 import re
 import secrets
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
@@ -37,14 +37,14 @@ class FileStore:
     """With one suffix, names leave it out. With several, it is part of the name."""
 
     def __init__(self, folder: Path, kind: str, suffixes: Collection[str]) -> None:
-        self._folder, self._kind, self._suffixes = folder, kind, suffixes
+        self._folder, self._kind, self.suffixes = folder, kind, suffixes
         self._implied = "".join(suffixes) if len(suffixes) == 1 else ""
 
     def names(self) -> list[str]:
-        return sorted(self._files(), key=str.casefold)
+        return sorted(self.files(), key=str.casefold)
 
     def find(self, name: str) -> Path:
-        if (path := self._files().get(name)) is None:
+        if (path := self.files().get(name)) is None:
             raise visemes.InputError(f"There is no {self._kind} called {name[:60]!r}. Choose another, or add it.")
         return path
 
@@ -52,8 +52,8 @@ class FileStore:
         """A name that no file has, as "News 2" beside "News". It stays free only while the store is `locked`."""
         wanted, names = file_name(wanted), self.names()
         stem, suffix = (wanted, "") if self._implied else (Path(wanted).stem, Path(wanted).suffix)
-        if not self._implied and suffix.lower() not in self._suffixes:
-            raise visemes.InputError(f"{wanted}: cannot be a {self._kind}. Use {', '.join(self._suffixes)}.")
+        if not self._implied and suffix.lower() not in self.suffixes:
+            raise visemes.InputError(f"{wanted}: cannot be a {self._kind}. Use {', '.join(self.suffixes)}.")
         if len(names) >= MAX_FILES:
             raise visemes.InputError(f"{wanted}: the server has its limit of {MAX_FILES} of these. Remove some.")
         used, name, number = {name.casefold() for name in (*names, *taken)}, wanted, 1
@@ -65,8 +65,15 @@ class FileStore:
     def locked(self) -> AbstractContextManager[object]:
         return locked(self._folder)
 
-    def add(self, wanted: str, blocks: Iterable[bytes], *, taken: Collection[str] = ()) -> str:
-        """Stores a new file under a free name, and gives that name."""
+    def add(
+        self,
+        wanted: str,
+        blocks: Iterable[bytes],
+        *,
+        taken: Collection[str] = (),
+        check: Callable[[Path], None] | None = None,
+    ) -> str:
+        """Stores a new file under a free name, and gives that name. `check` may refuse it by raising an error."""
         self.free_name(wanted, taken=taken)
         self._folder.mkdir(parents=True, exist_ok=True)
         # An upload may take minutes, so it arrives before the lock is taken. atomic_write clears away abandoned drafts.
@@ -74,6 +81,8 @@ class FileStore:
         try:
             with visemes.atomic_write(draft) as file:
                 file.writelines(blocks)
+            if check:
+                check(draft)
             with self.locked():
                 name = self.free_name(wanted, taken=taken)
                 path = draft.rename(self._folder / (name + self._implied))
@@ -90,9 +99,9 @@ class FileStore:
         with visemes.atomic_write(self._folder / (name + self._implied)) as file:
             file.writelines(blocks)
 
-    def _files(self) -> dict[str, Path]:
+    def files(self) -> dict[str, Path]:
         try:
-            paths = [path for path in self._folder.iterdir() if path.suffix.lower() in self._suffixes]
+            paths = [path for path in self._folder.iterdir() if path.suffix.lower() in self.suffixes]
         except OSError:
             return {}
         return {path.stem if self._implied else path.name: path for path in paths if not path.name.startswith(".")}

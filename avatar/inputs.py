@@ -1,10 +1,17 @@
-"""Keeps a result from replacing a file that it is made from."""
+"""Input files: which are recordings by their names, and keeping a result from replacing one."""
 
 import os
 from collections.abc import Iterable
 from pathlib import Path
 
 from visemes import InputError
+
+AUDIO_SUFFIXES = frozenset(
+    """.aac .ac3 .aif .aifc .aiff .amr .ape .au .awb .bwf .caf .dts .eac3 .ec3 .flac .m4a .m4b .mka .mp2 .mp3 .oga .ogg
+    .opus .ra .spx .w64 .wav .weba .wma .wv
+    .3g2 .3gp .asf .avi .dv .f4v .flv .m2t .m2ts .m4v .mkv .mov .mp4 .mpe .mpeg .mpg .mxf .ogv .rm .rmvb .trp .vob .webm
+    .wmv .wtv""".split()  # noqa: SIM905
+)
 
 # The same for every name of a file or folder.
 Identity = tuple[int, int] | str

@@ -58,7 +58,7 @@ AVATAR_PARTS = {
     "characters": "body resources",
     "packing": "body characters",
     "track_formats": "characters exports",
-    "studio": "body outputs file_store",
+    "studio": "body outputs file_store inputs staging",
     "video": "body characters inputs jobs resources staging system_libraries",
     "server": "body characters live outputs packing resources file_store studio track_formats tutor voices",
     "doctor": "body characters live resources studio system_libraries video voices",

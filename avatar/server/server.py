@@ -50,10 +50,10 @@ class Server(uvicorn.Server):
         downloads = Downloads(voices.has_voice, voices.fetch_voice)
         # The studio has a process of its own, so that no page's text holds up the show.
         self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
-        show_resources = ServerResources(store, kept, self._studio_speech)
+        self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
+        show_resources = ServerResources(store, kept, self._studio_speech, self._workers, limits)
         self._broadcast = Broadcast(lambda: Studio(kept / "studio", show_resources, self._arbiter.new_output()))
         self._on_ready = on_ready
-        self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         self._workers.start_one()
         self._arbiter = OutputArbiter(outputs)
         config = uvicorn.Config(

@@ -8,18 +8,23 @@ from msgspec import Meta
 
 import visemes
 
-Action = Literal["motion", "expression", "look", "shot", "mute", "say", "stop"]
+Action = Literal["motion", "expression", "look", "shot", "frame", "mute", "say", "play", "take", "cue", "stop"]
 ACTIONS: tuple[Action, ...] = get_args(Action)
+Character = Literal[1, 2]
 Value = Annotated[str, Meta(max_length=5000)]
 # A key's code with its modifiers, a gamepad's button or an OSC address: key:Shift+KeyW, pad:0, osc:/1/push1.
 Input = Annotated[str, Meta(pattern=r"\A(key:[\w+]+|pad:\d+|osc:/[^\x00-\x1f]*)\Z", max_length=255)]
 
 _OSC_ROOT = "/studio/"
+# A key that names no character gives these to the one that its desk has selected.
+_FOR_THE_SELECTED = ("motion", "expression", "look", "mute", "say", "play")
+_TAKE_A_NUMBER = ("frame", "take", "cue")
 
 
 class Command(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     action: Action
     value: Value = ""
+    character: Character | None = None
 
     @staticmethod
     def of(fields: object) -> "Command":
@@ -28,14 +33,17 @@ class Command(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
         except (msgspec.ValidationError, UnicodeError):
             raise visemes.InputError(
                 'Send a command such as {"action": "motion", "value": "wave"}, with a value of at most 5000 '
-                f"characters. The actions are {', '.join(ACTIONS)}."
+                f"characters. The actions are {', '.join(ACTIONS)}. A “character” may be 1 or 2."
             ) from None
 
 
 class Binding(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """`select` is no command of the server's. A desk carries it out itself."""
+
     input: Input
-    action: Action
+    action: Action | Literal["select"]
     value: Value = ""
+    character: Character | None = None
 
 
 def _row(action: Action, values: str, keys: str, buttons: Sequence[int] = ()) -> list[Binding]:
@@ -58,22 +66,43 @@ DEFAULT_BINDINGS = (
     *_row("mute", "toggle", "KeyM", (8,)),
     Binding("key:Digit0", "stop"),
     Binding("pad:9", "stop"),
+    *_row("look", "auto partner", "KeyJ KeyK"),
+    *_row("frame", "1 2 both speaker", "Digit7 Digit8 Digit9 KeyO"),
+    Binding("key:KeyV", "select", "other"),
+    Binding("pad:10", "select", "other"),
+    Binding("key:KeyN", "take", "next"),
+    *_row("cue", "previous next", "Comma Period"),
 )
 
 
-def bound_to(pressed: str, bindings: Iterable[Binding]) -> list[Command]:
-    return [Command(binding.action, binding.value) for binding in bindings if binding.input == pressed]
+def bound_to(pressed: str, bindings: Iterable[Binding], selected: Character | None = None) -> list[Command]:
+    return [
+        Command(it.action, it.value, it.character or (selected if it.action in _FOR_THE_SELECTED else None))
+        for it in bindings
+        if it.input == pressed and it.action != "select"
+    ]
 
 
 def from_osc(address: str, arguments: Sequence[object], bindings: Iterable[Binding]) -> list[Command]:
-    """A bound address, `/studio/motion wave`, or `/studio/motion/wave` from a button, which sends 1 and then 0."""
+    """A bound address, `/studio/motion wave`, or `/studio/motion/wave` from a button, which sends 1 and then 0.
+
+    `/studio/2/motion` is for the second character.
+    """
     first = arguments[0] if arguments else None
     is_release = isinstance(first, int | float) and not first
     bound = bound_to(f"osc:{address}", bindings)
     if bound or not address.startswith(_OSC_ROOT):
         return [] if is_release else bound
-    action, _, value = address.removeprefix(_OSC_ROOT).partition("/")
-    if action == "mute" and not value and isinstance(first, int | float):
-        return [Command("mute", "off" if is_release else "on")]
-    words = " ".join(str(word) for word in arguments if not isinstance(word, list)) if isinstance(first, str) else ""
-    return [] if is_release else [Command.of({"action": action, "value": value or words})]
+    path, character = address.removeprefix(_OSC_ROOT), None
+    if path.startswith(("1/", "2/")):
+        path, character = path[2:], int(path[0])
+    action, _, value = path.partition("/")
+    if not value and isinstance(first, str):
+        value = " ".join(str(word) for word in arguments if not isinstance(word, list))
+    elif not value and isinstance(first, int | float):
+        if action == "mute":
+            value, is_release = "off" if is_release else "on", False
+        # A button's 1 is a float or a truth value.
+        elif action in _TAKE_A_NUMBER and (action != "take" or type(first) is int or first != 1):
+            value = f"{first:g}"
+    return [] if is_release else [Command.of({"action": action, "value": value, "character": character})]

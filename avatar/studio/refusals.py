@@ -44,5 +44,5 @@ def _limits(path: tuple[str, ...], field: inspect.Type | None) -> dict[str, obje
     if not isinstance(field, inspect.IntType | inspect.FloatType):
         return {}
     # Gestures check their own strengths.
-    lowest, highest = (0, _MAX_STRENGTH) if path[0] == "gestures" else (field.ge, field.le)
+    lowest, highest = (0, _MAX_STRENGTH) if "gestures" in path else (field.ge, field.le)
     return {"lowest": lowest, "highest": highest, "whole": isinstance(field, inspect.IntType)}

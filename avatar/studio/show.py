@@ -14,44 +14,62 @@ import visemes
 from visemes.phonetics.languages import TEXT_LANGUAGES
 from visemes.util import jsonio
 
-from .commands import DEFAULT_BINDINGS, Binding
+from .commands import DEFAULT_BINDINGS, Binding, Character, Value
 from .refusals import SettingError, refused_setting
 from .tracking.zoom_table import ZoomTable
 
 FORMAT = "talking-avatar-show"
 VERSION = 1
 MAX_BYTES = 4_000_000
+MAX_ITEMS = 200
 
 Metres = Annotated[float, Meta(ge=-200, le=200)]
 Degrees = Annotated[float, Meta(ge=-360, le=360)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Strength = Annotated[float, Meta(ge=0, le=2)]
 Colour = Annotated[str, Meta(pattern=r"\A#[0-9a-fA-F]{6}\Z")]
+# Empty for the colour that the character's file has.
+OwnColour = Annotated[str, Meta(pattern=r"\A(#[0-9a-fA-F]{6})?\Z")]
 Name = Annotated[str, Meta(max_length=255)]
 Port = Annotated[int, Meta(ge=1024, le=65_535)]
 
 
 _Language = jsonio.one_of(TEXT_LANGUAGES)
+_Emotion = jsonio.one_of(("", *visemes.EMOTIONS))
 
 
-class _Part(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+class _Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     pass
 
 
-class VoiceSettings(_Part, frozen=True):
+class ActorSettings(_Settings, frozen=True):
     microphone: Name = ""  # a label, since each browser has its own ids for devices
-    delay: Annotated[float, Meta(ge=0, le=visemes.MAX_DELAY)] = visemes.DEFAULT_DELAY
+    channel: Literal["both", "left", "right"] = "both"
     speaker: Name = ""
+
+
+class VoiceSettings(ActorSettings, frozen=True):
+    """The first actor's, and what holds for both."""
+
+    delay: Annotated[float, Meta(ge=0, le=visemes.MAX_DELAY)] = visemes.DEFAULT_DELAY
     pass_through: bool = False
     sound_offset: Annotated[float, Meta(ge=-0.5, le=0.5)] = 0
 
 
-class LineSettings(_Part, frozen=True):
+class LineSettings(_Settings, frozen=True):
     lang: _Language = "en"  # type: ignore[valid-type]
     voice: Literal["neural", "kokoro", "embedded"] = "neural"
+    male: bool = False
+    name: Name = ""  # of a Piper or Kokoro voice, which is tried first
 
 
-class Placement(_Part, frozen=True):
+class Colours(_Settings, frozen=True):
+    skin: OwnColour = ""
+    hair: OwnColour = ""
+    clothes: OwnColour = ""
+
+
+class Placement(_Settings, frozen=True):
     x: Metres = 0
     y: Metres = 4.5
     height: Metres = 0
@@ -59,7 +77,7 @@ class Placement(_Part, frozen=True):
     size: Annotated[float, Meta(ge=0.05, le=50)] = 1.7  # from the feet to the crown
 
 
-class Presenter(_Part, frozen=True):
+class Presenter(_Settings, frozen=True):
     """Where the real presenter's eyes are."""
 
     x: Metres = -1.3
@@ -67,7 +85,7 @@ class Presenter(_Part, frozen=True):
     height: Metres = 1.6
 
 
-class Picture(_Part, frozen=True):
+class Picture(_Settings, frozen=True):
     source: Literal["set", "camera", "file"] = "set"
     camera: Name = ""
     file: Name = ""
@@ -76,7 +94,7 @@ class Picture(_Part, frozen=True):
     lines: Literal[360, 720, 1080, 2160] = 1080
 
 
-class Light(_Part, frozen=True):
+class Light(_Settings, frozen=True):
     brightness: Strength = 1
     fill: Strength = 1
     rim: Strength = 1
@@ -87,7 +105,7 @@ class Light(_Part, frozen=True):
     softness: Share = 0.5
 
 
-class Camera(_Part, frozen=True):
+class Camera(_Settings, frozen=True):
     x: Metres = 0
     y: Metres = 0
     height: Metres = 1.4
@@ -97,7 +115,7 @@ class Camera(_Part, frozen=True):
     view: Annotated[float, Meta(ge=0.1, le=170)] = 50  # across the picture
 
 
-class Offsets(_Part, frozen=True):
+class Offsets(_Settings, frozen=True):
     """Added to what the tracker says. A pan and tilt head knows neither its place nor where zero is."""
 
     x: Metres = 0
@@ -108,7 +126,7 @@ class Offsets(_Part, frozen=True):
     roll: Degrees = 0
 
 
-class Tracking(_Part, frozen=True):
+class Tracking(_Settings, frozen=True):
     source: Literal["hand", "udp", "serial"] = "hand"
     port: Port = 40_000
     from_network: bool = False
@@ -121,20 +139,58 @@ class Tracking(_Part, frozen=True):
     sensor_width: Annotated[float, Meta(ge=1, le=100)] = 9.6  # millimetres; this is a 2/3 inch sensor
 
 
-class Osc(_Part, frozen=True):
+class Osc(_Settings, frozen=True):
     enabled: bool = False
     port: Port = 9100
     from_network: bool = False
 
 
-class Show(_Part, frozen=True):
+class Item(_Settings, frozen=True):
+    """A line of the rundown, or a recording. The `text` of a recording is only a note for the operator."""
+
+    character: Character = 1
+    text: Value = ""
+    recording: Name = ""
+    emotion: _Emotion = ""  # type: ignore[valid-type]
+    follow: bool = False  # whether the next item is taken when this one ends
+
+
+class Part(_Settings, frozen=True):
+    """What each character has for itself."""
+
     character: Name = "default"
-    voice: VoiceSettings = VoiceSettings()
+    name: Annotated[str, Meta(max_length=40)] = ""
+    colours: Colours = Colours()
+    voice: ActorSettings = ActorSettings()
     lines: LineSettings = LineSettings()
     gestures: visemes.Gestures = visemes.Gestures()
     articulation: Strength = 1
     beats: Strength = 1
     placement: Placement = Placement()
+
+
+class _SecondLines(LineSettings, frozen=True):
+    male: bool = True
+
+
+class _SecondPlacement(Placement, frozen=True):
+    x: Metres = 1.3
+    turn: Degrees = -20
+
+
+class Second(Part, frozen=True):
+    enabled: bool = False
+    character: Name = "built-in-2"
+    lines: _SecondLines = _SecondLines()
+    placement: _SecondPlacement = _SecondPlacement()
+
+
+class Show(Part, frozen=True):
+    """The settings of the first character are the show's own."""
+
+    voice: VoiceSettings = VoiceSettings()
+    second: Second = Second()
+    rundown: Annotated[tuple[Item, ...], Meta(max_length=MAX_ITEMS)] = ()
     presenter: Presenter = Presenter()
     picture: Picture = Picture()
     light: Light = Light()
@@ -142,6 +198,10 @@ class Show(_Part, frozen=True):
     tracking: Tracking = Tracking()
     osc: Osc = Osc()
     bindings: Annotated[tuple[Binding, ...], Meta(max_length=1000)] = DEFAULT_BINDINGS
+
+    @property
+    def cast(self) -> tuple[Part, ...]:
+        return (self, self.second) if self.second.enabled else (self,)
 
     def changed(self, changes: object, *, name: str = "The settings") -> "Show":
         """With the settings that `changes` holds, at any depth. Null gives a setting its default."""
@@ -164,8 +224,9 @@ class Show(_Part, frozen=True):
         except (jsonio.JsonError, UnicodeError, RecursionError) as error:
             cause = str(error)[:300]
             raise visemes.InputError(f"{name}: {cause}. Correct that setting, or leave it out.") from None
-        if unknown := merged.get("gestures", {}).keys() - dataclasses.asdict(show.gestures).keys():
-            raise visemes.InputError(f"{name}: {min(unknown)[:40]!r} is not a gesture. Leave it out.")
+        for part in (merged, merged.get("second", {})):
+            if unknown := part.get("gestures", {}).keys() - dataclasses.asdict(show.gestures).keys():
+                raise visemes.InputError(f"{name}: {min(unknown)[:40]!r} is not a gesture. Leave it out.")
         return show
 
     def changes_from(self, earlier: "Show") -> dict[str, Any]:

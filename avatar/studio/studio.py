@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Protocol
@@ -10,17 +10,20 @@ from typing import Protocol
 import visemes
 
 from ..outputs import Output
-from .actor import Samples
 from .camera import HeadPlace
-from .commands import Command, bound_to, from_osc
+from .commands import DEFAULT_BINDINGS, Character, Command, bound_to, from_osc
 from .director import Director
 from .library import USES, Library
-from .lines import Line, Lines
 from .notices import Notices
 from .osc import OscInput
-from .performer import Moment, Performer
+from .performance.actor import Samples
+from .performance.lines import Line, Lines, Tell
+from .performance.performance import Moment, Performance
+from .performance.performer import Performer
+from .rundown.preparer import Material, Preparer, Recording
+from .rundown.rundown import Rundown
 from .running_show import RunningShow
-from .show import Osc, Show, Tracking
+from .show import Osc, Part, Show, Tracking
 
 _NETWORK_NOTICES = {
     "tracking": "An imported show takes no tracking from other machines. "
@@ -35,7 +38,8 @@ class ShowResources(Protocol):
 
     def face(self, character: str) -> HeadPlace: ...
     def speaker(self, name: str) -> visemes.Profile: ...
-    def synthesize(self, line: Line, tell: Callable[[str], None]) -> Iterator[visemes.Speech]: ...
+    def synthesize(self, line: Line, tell: Tell) -> Iterator[visemes.Speech]: ...
+    def animate(self, file: Path, recording: Recording, tell: Tell) -> Iterator[visemes.Speech]: ...
 
 
 class Studio:
@@ -48,20 +52,26 @@ class Studio:
         self._saving_mute = threading.Lock()
         self.notices = Notices()
         self._show = Show()
-        self._speaker: visemes.Profile | None = None
+        self._speakers: list[visemes.Profile | None] = [None, None]
         self._picture_since = time.perf_counter()
-        lines = Lines(resources.synthesize, partial(self.notices.tell, "line"), self.library.motion)
-        self._performer = Performer(lines, self._feed)
-        self.taps = self._performer.taps
-        self._performer.actor.is_muted = self.library.was_muted()
-        self._director = Director(self._performer, self.library, self._lock)
+        lines = partial(Lines, partial(self.notices.tell, "line"), self.library.motion)
+        self._performance = Performance(Performer(1, lines(), self._feed), Performer(2, lines()))
+        self.taps = self._performance.taps
+        for performer, was_muted in zip(self._performance.performers, self.library.were_muted(), strict=True):
+            performer.actor.is_muted = was_muted
+        self._preparer = Preparer(self._make, self._revise)
+        self._rundown = Rundown(self._performance, self._preparer)
+        self._recordings: dict[str, object] = {}
+        self._director = Director(self._performance, self._rundown, self.library, resources.synthesize, self._lock)
         self._osc = OscInput(self._execute_osc)
         self.show = RunningShow(self.library, self._configure, self.tell)
 
     def close(self) -> None:
         self.show.sync()
-        self._performer.lines.stop()
-        self._performer.tracker.configure(Tracking())
+        for performer in self._performance.performers:
+            performer.lines.stop()
+        self._preparer.close()
+        self._performance.tracker.configure(Tracking())
         self._osc.configure(Osc())
         self._output.close()
 
@@ -70,9 +80,9 @@ class Studio:
         self.notices.tell("show", text)
 
     def execute(self, command: Command) -> None:
-        if command.action == "say":
+        if command.action in ("say", "play", "take"):
             self.notices.withdraw("line")
-        self._director.execute(command, self._show)
+        self._director.execute(command)
         if command.action == "mute":
             self._save_mute()
 
@@ -88,112 +98,163 @@ class Studio:
                 self.notices.tell(f"{part} network", text)
 
     def files_changed(self) -> None:
-        """After a show, motion or picture was added or deleted."""
+        """After a show, motion, picture or recording was added or deleted."""
         self.notices.withdraw("deleted")
         if "missing" in self.notices:
             self._tell_missing(self._show)
-        self.revision += 1
+        self._recordings = self.library.recording_versions()
+        self._apply()
 
     def reload_speaker(self, name: str) -> None:
         """After the profile of that name was added, replaced or deleted."""
-        if name == self._show.voice.speaker:
-            speaker = self._find_speaker(name)
-            with self._lock:
-                if name == self._show.voice.speaker:
-                    self._speaker = speaker
-                    self._performer.configure(self._show, speaker)
-                    self.revision += 1
+        for index, part in enumerate(self._show.cast):
+            if name == part.voice.speaker:
+                speaker = self._find_speaker(index, name)
+                with self._lock:
+                    if name == _parts(self._show)[index].voice.speaker:
+                        self._speakers[index] = speaker
+                        self._apply()
 
-    def press(self, pressed: str) -> None:
-        for command in bound_to(pressed, self._show.bindings):
+    def press(self, pressed: str, selected: Character | None = None) -> None:
+        """`selected` is the character that the desk's keys are for."""
+        for command in bound_to(pressed, self._show.bindings, selected):
             self.execute(command)
 
-    def start_voice(self, sample_rate: int) -> None:
+    def start_voice(self, sample_rate: int, character: int = 1) -> None:
         with self._lock:
-            self._performer.actor.start(sample_rate, time.perf_counter())
+            self._performance.performers[character - 1].actor.start(sample_rate, time.perf_counter())
 
-    def stop_voice(self) -> None:
+    def stop_voice(self, character: int = 1) -> None:
         with self._lock:
-            self._performer.actor.stop()
+            self._performance.performers[character - 1].actor.stop()
 
-    @property
-    def is_voice_lost(self) -> bool:
+    def is_voice_lost(self, character: int = 1) -> bool:
         with self._lock:
-            return self._performer.actor.state(time.perf_counter()) == "lost"
+            return self._performance.performers[character - 1].actor.state(time.perf_counter()) == "lost"
 
-    def hear(self, samples: Samples) -> list[Moment]:
+    def hear(self, samples: Samples, character: int = 1) -> list[Moment]:
         with self._lock:
-            return self._performer.hear(samples, time.perf_counter())
+            return self._performance.hear(character, samples, time.perf_counter())
 
     def tick(self) -> list[Moment]:
         """To be called about 100 times a second."""
         with self._lock:
-            return self._performer.tick(time.perf_counter())
+            self._rundown.update()
+            return self._performance.tick(time.perf_counter())
 
     @property
     def is_busy(self) -> bool:
         """Whether a command is still being carried out."""
-        return self._performer.body.playing is not None or self._performer.lines.state != "none"
+        return self._rundown.is_on_air or any(performer.is_busy for performer in self._performance.cast)
 
     def settings(self) -> dict[str, object]:
+        with self._lock:
+            show, readiness, (first, *others) = self._show, self._rundown.readiness(), self._performance.cast
         return {
             "name": self.show.name,
-            "show": self._show,
+            "show": show,
             "picture_since": self._picture_since,
             "shows": sorted({*self.library.shows.names(), self.show.name}, key=str.casefold),
             "pictures": self.library.pictures.names(),
+            "recordings": self.library.recordings.names(),
             "own_motions": self.library.motions.names(),
-            "choices": self._director.choices(),
+            "choices": self._director.choices(first),
+            "second_choices": self._director.choices(others[0]) if others else None,
+            "readiness": readiness,
+            "usual_bindings": DEFAULT_BINDINGS,
         }
 
     def status(self) -> dict[str, object]:
         with self._lock:
-            now, performer = time.perf_counter(), self._performer
+            now = time.perf_counter()
+            first, *others = (self._status_of(performer, now) for performer in self._performance.cast)
             return {
-                "voice": performer.actor.state(now),
-                "state": self._director.state(),
-                "style": {name: round(intensity, 3) for name, intensity in performer.frame.style.items()},
-                "tracking": performer.tracker.status(now),
+                **first,
+                "second": others[0] if others else None,
+                "rundown": self._rundown.status(),
+                "tracking": self._performance.tracker.status(now),
                 "osc": self._osc.status(),
                 "unsaved": self.show.unsaved,
                 **self.notices.status(),
             }
 
+    def _status_of(self, performer: Performer, now: float) -> dict[str, object]:
+        return {
+            "voice": performer.actor.state(now),
+            "state": self._director.state(performer),
+            "style": {name: round(intensity, 3) for name, intensity in performer.frame.style.items()},
+        }
+
     def _configure(self, show: Show, *, is_new: bool) -> None:
-        old, face, speaker = self._show, self._performer.face, self._speaker
-        # A show goes on without what has since been removed.
-        if is_new or show.character != old.character or "character" in self.notices:
-            try:
-                face = self._resources.face(show.character)
-                self.notices.withdraw("character")
-            except visemes.InputError as error:
-                self.notices.tell("character", str(error))
-        if is_new or show.voice.speaker != old.voice.speaker:
-            speaker = self._find_speaker(show.voice.speaker)
+        old, performers = self._show, self._performance.performers
+        faces, speakers = [performer.face for performer in performers], list(self._speakers)
+        for index, (part, before) in enumerate(zip(_parts(show), _parts(old), strict=True)):
+            is_fresh = is_new or index >= len(old.cast)
+            if index >= len(show.cast):
+                self.notices.withdraw(_subject("character", index), _subject("speaker", index))
+                continue
+            if is_fresh or part.character != before.character or _subject("character", index) in self.notices:
+                faces[index] = self._find_face(index, part.character) or faces[index]
+            if is_fresh or part.voice.speaker != before.voice.speaker:
+                speakers[index] = self._find_speaker(index, part.voice.speaker)
         self._withdraw_outdated(old, show, is_new=is_new)
         if is_new or "missing" in self.notices:
             self._tell_missing(show)
+        if is_new or USES["recordings"](show) != USES["recordings"](old):
+            self._recordings = self.library.recording_versions()
         with self._lock:
             if (show.picture.source, show.picture.file) != (old.picture.source, old.picture.file):
                 self._picture_since = time.perf_counter()
-            self._show, self._performer.face, self._speaker = show, face, speaker
-            self._performer.configure(show, speaker)
-            self.revision += 1
+            self._show, self._speakers = show, speakers
+            for performer, face in zip(performers, faces, strict=True):
+                performer.face = face
+                performer.body.fit(face.skeleton)
+            self._apply(is_new=is_new)
         self._osc.configure(show.osc)
 
+    def _apply(self, *, is_new: bool = False) -> None:
+        with self._lock:
+            self._performance.configure(self._show, self._speakers)
+            self._rundown.configure(self._show, self._recordings, is_new=is_new)
+            self._revise()
+
+    def _revise(self) -> None:
+        with self._lock:
+            self.revision += 1
+
+    def _make(self, material: Material, tell: Tell) -> Iterator[visemes.Speech]:
+        if isinstance(material, Line):
+            return self._resources.synthesize(material, tell)
+        return self._resources.animate(self.library.recordings.find(material.name), material, tell)
+
     def _tell_missing(self, show: Show) -> None:
-        stored = {"pictures": self.library.pictures.names(), "motions": self.library.motion_names()}
+        library = self.library
+        stored = {
+            "pictures": library.pictures.names(),
+            "motions": library.motion_names(),
+            "recordings": library.recordings.names(),
+        }
         missing = {name for kind, names in stored.items() for name in USES[kind](show) if name and name not in names}
         names = ", ".join(f"“{name[:60]}”" for name in sorted(missing)[:5])
         text = f"This show uses files that are not on the server: {names}. Add them, or choose others."
         self.notices.tell("missing", text if missing else "")
 
-    def _find_speaker(self, name: str) -> visemes.Profile | None:
-        self.notices.withdraw("speaker")
+    def _find_face(self, index: int, character: str) -> HeadPlace | None:
+        """A show goes on without what has since been removed."""
+        try:
+            face = self._resources.face(character)
+        except visemes.InputError as error:
+            self.notices.tell(_subject("character", index), str(error))
+            return None
+        self.notices.withdraw(_subject("character", index))
+        return face
+
+    def _find_speaker(self, index: int, name: str) -> visemes.Profile | None:
+        self.notices.withdraw(_subject("speaker", index))
         try:
             return self._resources.speaker(name) if name else None
         except visemes.InputError as error:
-            self.notices.tell("speaker", str(error))
+            self.notices.tell(_subject("speaker", index), str(error))
             return None
 
     def _withdraw_outdated(self, old: Show, show: Show, *, is_new: bool) -> None:
@@ -202,7 +263,7 @@ class Studio:
             self.notices.withdraw("show")
         if is_new or any(uses(show) != uses(old) for uses in USES.values()):
             self.notices.withdraw("deleted")
-        if show.lines != old.lines:
+        if any(part.lines != before.lines for part, before in zip(_parts(show), _parts(old), strict=True)):
             self.notices.withdraw("line")
         if show.osc != old.osc:
             self.notices.withdraw("osc")
@@ -214,13 +275,14 @@ class Studio:
     def _save_mute(self) -> None:
         """An actor who was muted must not be on air after a restart."""
         with self._saving_mute:
-            is_muted = self._performer.actor.is_muted
+            are_muted = [performer.actor.is_muted for performer in self._performance.performers]
             try:
-                self.library.remember_mute(is_muted)
+                self.library.remember_mute(are_muted)
                 self.notices.withdraw("mute")
             except OSError as error:
                 lost = f"Mute is on, but not on disk ({error.strerror}). If the server restarts, the actor is live."
-                self.notices.tell("mute", lost if is_muted and not self.library.was_muted() else "")
+                is_lost = any(now and not was for now, was in zip(are_muted, self.library.were_muted(), strict=True))
+                self.notices.tell("mute", lost if is_lost else "")
 
     def _execute_osc(self, address: str, arguments: Sequence[object]) -> None:
         try:
@@ -232,5 +294,15 @@ class Studio:
 
     def _feed(self, frame: visemes.Frame) -> None:
         # A program page that is merely open must not keep the outputs from other pages.
-        if self._performer.actor.state(time.perf_counter()) != "off" or self._performer.lines.state == "speaking":
+        first = self._performance.performers[0]
+        if first.actor.state(time.perf_counter()) != "off" or first.lines.state == "speaking":
             self._output.send(frame)
+
+
+def _parts(show: Show) -> tuple[Part, Part]:
+    """Also the second character's, while it is not in the show."""
+    return show, show.second
+
+
+def _subject(kind: str, index: int) -> str:
+    return f"second {kind}" if index else kind

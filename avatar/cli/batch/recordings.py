@@ -15,18 +15,11 @@ from pathlib import Path
 
 from visemes import InputError, open_audio, read_text
 
-from ...inputs import Identity, identity
+from ...inputs import AUDIO_SUFFIXES, Identity, identity
 from ..messages import describe
 from ..sheets import Row, is_sheet, read_rows
 
-# In a folder, a file with one of these is reported if it cannot be read. Any other is taken only if it has sound.
-_AUDIO_SUFFIXES = frozenset(
-    """.aac .ac3 .aif .aifc .aiff .amr .ape .au .awb .bwf .caf .dts .eac3 .ec3 .flac .m4a .m4b .mka .mp2 .mp3 .oga .ogg
-    .opus .ra .spx .w64 .wav .weba .wma .wv
-    .3g2 .3gp .asf .avi .dv .f4v .flv .m2t .m2ts .m4v .mkv .mov .mp4 .mpe .mpeg .mpg .mxf .ogv .rm .rmvb .trp .vob .webm
-    .wmv .wtv""".split()  # noqa: SIM905
-)
-# Source code has these too, so they count only if the file is not text.
+# Source code has these suffixes too, so they count only if the file is not text.
 _SHARED_SUFFIXES = frozenset({".ts", ".mts", ".mod"})
 # For a name without one, in order of preference.
 _USUAL_SUFFIXES = (".wav", ".WAV", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".m4a")
@@ -159,7 +152,8 @@ def _visible(names: list[str]) -> list[str]:
 
 
 def _is_audio(path: Path) -> bool:
-    if path.suffix.lower() in _AUDIO_SUFFIXES:
+    # A file with such a suffix is reported if it cannot be read. Any other is taken only if it has sound.
+    if path.suffix.lower() in AUDIO_SUFFIXES:
         return True
     if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises where the link's target may not be read)
         warnings.warn(f"{path}: is left out, since it links to nothing that can be read", stacklevel=1)

@@ -133,6 +133,15 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
         broadcast.studio.library.pictures.find(name).unlink()
         return removed("pictures", name)
 
+    @routes.post("/recordings")
+    def add_recording() -> Response:
+        return files_changed(added=library.add_recording(_blocks(limits.upload_bytes), file=_name()))
+
+    @routes.delete("/recordings/<name>")
+    def remove_recording(name: str) -> Response:
+        library.recordings.find(name).unlink()
+        return removed("recordings", name)
+
     return routes
 
 

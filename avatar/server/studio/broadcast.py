@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 
 from visemes import FPS
 
-from ...studio.performer import Moment
+from ...studio.performance.performance import Moment
 from ...studio.studio import Studio
 from . import wire
 
@@ -23,11 +23,14 @@ _SPARED = {"desk": (), "program": ("status",), "booth": ("status", "settings", "
 
 
 class Viewer:
-    def __init__(self, role: str) -> None:
+    """It is sent the moments of the first `characters`, since a client that knows of one would mix them up."""
+
+    def __init__(self, role: str, characters: int = 1) -> None:
+        self.characters = characters
         self.role = role if role in _SPARED else "program"
         self.report = wire.ProgramReport()
         self._texts: dict[str, str] = {}
-        self._moments: deque[bytes] = deque(maxlen=_KEPT_MOMENTS)
+        self._moments: deque[bytes] = deque(maxlen=_KEPT_MOMENTS * characters)
         self._has_news = asyncio.Event()
 
     def tell(self, kind: str, text: str) -> None:
@@ -53,7 +56,8 @@ class Broadcast:
 
     def __init__(self, open_studio: Callable[[], Studio]) -> None:
         self.viewers: set[Viewer] = set()
-        self.voice: Viewer | None = None
+        # Who sends each character's voice.
+        self.voices: dict[int, Viewer] = {}
         self._open_studio = open_studio
         self._studio: Studio | None = None
         self._opening = threading.Lock()
@@ -83,9 +87,11 @@ class Broadcast:
         viewer.tell("status", wire.text("status", self.status()))
 
     def publish(self, moments: Iterable[Moment]) -> None:
-        for moment in map(wire.pack, moments):
+        for moment in moments:
+            packed = wire.pack(moment)
             for viewer in self.viewers:
-                viewer.show(moment)
+                if moment.character <= viewer.characters:
+                    viewer.show(packed)
 
     async def run(self) -> None:
         """Until it is cancelled."""

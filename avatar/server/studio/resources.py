@@ -1,45 +1,56 @@
-"""Finds what a show refers to: its character, its speaker's profile, and a voice for its typed lines."""
+"""Finds what a show refers to: its characters, its speakers' profiles, voices for its lines, and its recordings."""
 
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import visemes
 
 from ... import voices
 from ...studio.camera import HeadPlace
-from ...studio.lines import Line
+from ...studio.performance.lines import Line, Tell
+from ...studio.rundown.passages import passages
+from ...studio.rundown.preparer import Recording
+from ...studio.show import LineSettings
 from ..character_store import CharacterStore, UnknownCharacterError
+from ..limits import Limits
 from ..routes.speakers import Speakers
+from ..tasks.analysis import within_limit
 from ..tasks.speech import SpeechService, voice_name
+from ..tasks.workers import Workers
 
 _VOICES = ("kokoro", "neural", "embedded")
+# In the other languages, a man's voice has to be named.
+_MEN = {("kokoro", "en"): "am_michael", ("kokoro", "es"): "em_alex", ("neural", "en"): "en_US-john-medium"}
 
 
 class ServerResources:
-    def __init__(self, characters: CharacterStore, data_dir: Path, speech: SpeechService) -> None:
+    def __init__(
+        self, characters: CharacterStore, data_dir: Path, speech: SpeechService, workers: Workers, limits: Limits
+    ) -> None:
         self._characters = characters
         self._profiles = Speakers(data_dir)
-        self._speech = speech
+        self._speech, self._workers, self._limits = speech, workers, limits
 
     def face(self, character: str) -> HeadPlace:
         try:
-            return HeadPlace.of(self._characters.load(character).table)
+            loaded = self._characters.load(character)
         except UnknownCharacterError:
             raise visemes.InputError("The show's character is not on this server. Add it, or choose another.") from None
+        return HeadPlace.of(loaded.table, loaded.skeleton)
 
     def speaker(self, name: str) -> visemes.Profile:
         return visemes.Profile.load(self._profiles.find(name))
 
-    def synthesize(self, line: Line, tell: Callable[[str], None]) -> Iterator[visemes.Speech]:
+    def synthesize(self, line: Line, tell: Tell) -> Iterator[visemes.Speech]:
         key, problem = None, ""
         how = {name: value for name, value in line._asdict().items() if name not in ("text", "voice")}
-        kinds = _VOICES[_VOICES.index(line.voice) :]
-        # Each voice stands in for the one before it, and the last needs no download.
-        for voice in dict.fromkeys(voice_name(kind, line.lang) for kind in kinds):
+        for voice in _voices_for(line.voice):
             if voice and self._speech.downloads.prepare(voice, patience=0)["state"] == "downloading":
                 tell("The neural voice is being downloaded, which happens once. The line follows.")
             try:
-                key = self._speech.begin(line.text, voice, **how)
+                key = self._speech.begin(line.text, voice, lang=line.voice.lang, **how)
             except voices.DownloadError as error:
                 problem = str(error)
                 continue
@@ -49,6 +60,44 @@ class ServerResources:
             if speech.warnings:
                 tell(f"In {'; '.join(speech.warnings)}.")
             yield speech
+
+    def animate(self, file: Path, recording: Recording, tell: Tell) -> Iterator[visemes.Speech]:
+        try:
+            track, damage = self._workers.run(partial(_animate, file, recording, self._limits.recording_seconds))
+            tell(damage.replace(str(file), recording.name))
+            with visemes.open_audio(file) as audio:
+                yield from passages(track, audio.blocks(), audio.sample_rate)
+        except visemes.InputError as error:
+            raise visemes.InputError(str(error).replace(str(file), recording.name)) from None
+
+
+def _voices_for(wanted: LineSettings) -> list[str | None]:
+    """Each voice stands in for the one before it, and the last needs no download."""
+    kinds = _VOICES[_VOICES.index(wanted.voice) :]
+    men = [_MEN[kind, wanted.lang] for kind in kinds if wanted.male and (kind, wanted.lang) in _MEN]
+    # The embedded voice is a man's too.
+    usual = [voice_name(kind, wanted.lang) for kind in (kinds[-1:] if men else kinds)]
+    name = wanted.name.strip() if wanted.voice != "embedded" else ""
+    if name and not voices.is_voice_name(name):
+        raise visemes.InputError(f"{name[:60]!r} is not the name of a voice; give one like am_michael, or none")
+    return list(dict.fromkeys([*filter(None, [name]), *men, *usual]))
+
+
+def _animate(file: Path, recording: Recording, max_seconds: float) -> tuple[visemes.Track, str]:
+    """Runs in a worker. It also gives the warning about a damaged file."""
+    style = None if not recording.emotion else {} if recording.emotion == "neutral" else {recording.emotion: 1.0}
+    with warnings.catch_warnings(record=True) as caught, visemes.open_audio(file) as audio:
+        warnings.simplefilter("always")
+        for _ in within_limit(audio, max_seconds, name=recording.name):
+            pass
+        track = visemes.animate(
+            audio,
+            speaker=recording.speaker,
+            style=style,
+            gestures=recording.gestures,
+            articulation=recording.articulation,
+        )
+    return track, next((str(it.message) for it in caught if str(file) in str(it.message)), "")
 
 
 def _unchanged(speech: visemes.Speech) -> visemes.Speech:

@@ -35,7 +35,8 @@ class StudioEndpoint:
                 await socket.send_text(wire.text("error", {"code": "busy", "message": message}))
                 await socket.close(WS_1013_TRY_AGAIN_LATER)
                 return
-            viewer = Viewer(socket.query_params.get("role", ""))
+            query = socket.query_params
+            viewer = Viewer(query.get("role", ""), 2 if query.get("characters") == "2" else 1)
             viewer.tell("hello", wire.text("hello", dict(wire.HELLO)))
             broadcast.join(viewer)
             try:
@@ -50,7 +51,7 @@ class _Session:
         self._studio = broadcast.studio
         self._pacer = Pacer(rate=limits.speed, burst=limits.burst_seconds)
         self._commands: asyncio.Queue[Callable[[], None]] = asyncio.Queue(_WAITING_COMMANDS)
-        self._sample_rate = 0
+        self._sample_rate, self._character = 0, 1
 
     async def run(self) -> None:
         tasks = [asyncio.create_task(work) for work in (self._send(), self._receive(), self._execute())]
@@ -83,26 +84,35 @@ class _Session:
     async def _take(self, message: wire.Message) -> None:
         broadcast, studio = self._broadcast, self._studio
         match message:
-            case wire.StartVoice(sample_rate):
-                if broadcast.voice and broadcast.voice is not self._viewer:
-                    broadcast.voice.tell("replaced", wire.text("replaced", {}))
-                broadcast.voice, self._sample_rate = self._viewer, sample_rate
-                studio.start_voice(sample_rate)
+            case wire.StartVoice(sample_rate, character):
+                # A socket carries one voice.
+                if character != self._character and broadcast.voices.get(self._character) is self._viewer:
+                    self._stop_voice(self._character)
+                self._tell_replaced(character)
+                broadcast.voices[character], self._sample_rate, self._character = self._viewer, sample_rate, character
+                studio.start_voice(sample_rate, character)
                 await self._pacer.spend(_START_COST)
-            case wire.StopVoice() if broadcast.voice is self._viewer or broadcast.voice not in broadcast.viewers:
-                broadcast.voice = None
-                studio.stop_voice()
-            case wire.Dismiss() if studio.is_voice_lost:
-                if broadcast.voice and broadcast.voice is not self._viewer:
-                    broadcast.voice.tell("replaced", wire.text("replaced", {"dismissed": True}))
-                broadcast.voice = None
-                studio.stop_voice()
-            case wire.Press(pressed):
-                await self._commands.put(lambda: studio.press(pressed))
-            case wire.RunCommand(action, value):
-                await self._commands.put(lambda: studio.execute(Command(action, value)))
+            case wire.StopVoice(named):
+                sender = broadcast.voices.get(named or self._character)
+                if sender is self._viewer or sender not in broadcast.viewers:
+                    self._stop_voice(named or self._character)
+            case wire.Dismiss(character) if studio.is_voice_lost(character):
+                self._tell_replaced(character, dismissed=True)
+                self._stop_voice(character)
+            case wire.Press(pressed, selected):
+                await self._commands.put(lambda: studio.press(pressed, selected))
+            case wire.RunCommand(action, value, addressed):
+                await self._commands.put(lambda: studio.execute(Command(action, value, addressed)))
             case wire.ProgramReport():
                 self._viewer.report = message
+
+    def _stop_voice(self, character: int) -> None:
+        self._broadcast.voices.pop(character, None)
+        self._studio.stop_voice(character)
+
+    def _tell_replaced(self, character: int, **more: object) -> None:
+        if (sender := self._broadcast.voices.get(character, self._viewer)) is not self._viewer:
+            sender.tell("replaced", wire.text("replaced", more))
 
     async def _execute(self) -> None:
         """Apart from the voice, which must not wait while a motion's file is read."""
@@ -116,8 +126,8 @@ class _Session:
         if not self._sample_rate:
             raise visemes.InputError("No voice has been started. Send a start message first.")
         for piece, seconds in pcm.slices(data, self._sample_rate):
-            if self._broadcast.voice is self._viewer:
-                self._broadcast.publish(self._studio.hear(pcm.decode(piece)))
+            if self._broadcast.voices.get(self._character) is self._viewer:
+                self._broadcast.publish(self._studio.hear(pcm.decode(piece), self._character))
             await self._pacer.spend(max(seconds, _LEAST_COST))
 
     def _refuse(self, error: visemes.InputError) -> None:

@@ -10,8 +10,8 @@ import visemes
 from visemes.util import jsonio
 
 from ...body import BONES
-from ...studio.commands import Action, Input, Value
-from ...studio.performer import Moment
+from ...studio.commands import Action, Character, Input, Value
+from ...studio.performance.performance import Moment
 from .. import pcm
 from ..live.protocol import SAMPLE_RATES
 
@@ -19,30 +19,36 @@ VERSION = 1
 HELLO = {"type": "hello", "version": VERSION, "curves": visemes.CURVES, "bones": BONES}
 
 # Time; the camera's x, y, height, pan, tilt, roll and view; the shot's window; the hips' offset; the voice's peak;
-# the sound's rate; and whether it is a typed line. The curves, the bones' turns and the sound follow as int16.
-_HEAD = struct.Struct("<d7f3f3ffII")
+# the sound's rate; whether it is a line or a recording; and the character's index. The curves, the bones' turns and the
+# sound follow as int16.
+_HEAD = struct.Struct("<d7f3f3ffIHH")
 _CURVE_SCALE, _TURN_SCALE = 10_000, 32_767
 
 
 class StartVoice(msgspec.Struct, tag="start"):
     sample_rate: Annotated[int, msgspec.Meta(ge=SAMPLE_RATES[0], le=SAMPLE_RATES[1])]
+    character: Character = 1
 
 
 class StopVoice(msgspec.Struct, tag="stop"):
-    pass
+    character: Character | None = None
 
 
 class Dismiss(msgspec.Struct, tag="dismiss"):
     """Gives up a voice that is lost, whichever client has it."""
 
+    character: Character = 1
+
 
 class Press(msgspec.Struct, tag="press"):
     input: Input
+    character: Character | None = None
 
 
 class RunCommand(msgspec.Struct, tag="command"):
     action: Action
     value: Value = ""
+    character: Character | None = None
 
 
 class ProgramReport(msgspec.Struct, tag="report"):
@@ -69,8 +75,7 @@ def text(kind: str, fields: dict[str, object]) -> str:
 
 def pack(moment: Moment) -> bytes:
     camera, pose = msgspec.structs.astuple(moment.camera), moment.pose
-    head = _HEAD.pack(
-        moment.time, *camera, *moment.window, *pose.offset, moment.peak, moment.sample_rate, moment.is_line
-    )
+    sound = moment.peak, moment.sample_rate, moment.is_line
+    head = _HEAD.pack(moment.time, *camera, *moment.window, *pose.offset, *sound, moment.character - 1)
     numbers = np.concatenate((moment.frame.values * _CURVE_SCALE, pose.rotations.ravel() * _TURN_SCALE))
     return b"".join((head, np.rint(numbers).astype("<i2").tobytes(), pcm.encode(moment.sound)))

@@ -85,7 +85,7 @@ class Analysis:
         return text.replace(str(self.script.path), self.script.name) if self.script else text
 
     def _decode(self, source: visemes.AudioFile) -> None:
-        blocks = self._within_limit(source)
+        blocks = within_limit(source, self.max_seconds, name=self.name)
         if not self.wants_audio:
             for _ in blocks:
                 pass
@@ -95,15 +95,15 @@ class Analysis:
             for block in blocks:
                 wav.writeframesraw(pcm.encode(block))
 
-    def _within_limit(self, source: visemes.AudioFile) -> Iterator[NDArray[np.float32]]:
-        """Counts what is decoded, because a header can claim any length."""
-        max_seconds = self.max_seconds * min(1, _HIGHEST_USUAL_RATE / source.sample_rate)
-        samples = 0
-        for block in source.blocks():
-            samples += len(block)
-            if samples > max_seconds * source.sample_rate:
-                raise TooLongError(
-                    f"{self.name}: longer than the limit of {max_seconds / 60:.3g} minutes. "
-                    "Cut it, or use `avatar animate`."
-                )
-            yield block
+
+def within_limit(source: visemes.AudioFile, max_seconds: float, *, name: str) -> Iterator[NDArray[np.float32]]:
+    """Counts what is decoded, because a header can claim any length."""
+    max_seconds *= min(1, _HIGHEST_USUAL_RATE / source.sample_rate)
+    samples = 0
+    for block in source.blocks():
+        samples += len(block)
+        if samples > max_seconds * source.sample_rate:
+            raise TooLongError(
+                f"{name}: longer than the limit of {max_seconds / 60:.3g} minutes. Cut it, or use `avatar animate`."
+            )
+        yield block

@@ -38,8 +38,8 @@ class StudioClient:
     def change(self, **settings: Any) -> Any:
         return self.ask("PATCH", "/show", settings)
 
-    def command(self, action: str, value: str = "", status: int = 200) -> Any:
-        return self.ask("POST", "/commands", {"action": action, "value": value}, status)
+    def command(self, action: str, value: str = "", status: int = 200, **more: Any) -> Any:
+        return self.ask("POST", "/commands", {"action": action, "value": value, **more}, status)
 
     @contextmanager
     def udp(self, kind: str) -> Iterator[Callable[[bytes], None]]:
@@ -56,7 +56,7 @@ class StudioClient:
 
 
 def read_moment(data: bytes, hello: dict[str, Any]) -> dict[str, Any]:
-    time, *numbers, peak, sample_rate, is_line = struct.unpack_from("<d14fII", data)
+    time, *numbers, peak, sample_rate, is_line, index = struct.unpack_from("<d14fIHH", data)
     curves, turns = len(hello["curves"]), 4 * len(hello["bones"])
     rest = np.frombuffer(data, "<i2", offset=72)
     return {
@@ -68,4 +68,6 @@ def read_moment(data: bytes, hello: dict[str, Any]) -> dict[str, Any]:
         "peak": peak,
         "sample_rate": sample_rate,
         "is_line": is_line,
+        "character": index + 1,
+        "window": numbers[7:10],
     }

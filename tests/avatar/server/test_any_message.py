@@ -22,7 +22,9 @@ LIVE = [
 ]
 STUDIO = [
     START,
+    START | {"character": 2},
     {"type": "stop"},
+    {"type": "command", "action": "take", "value": "1", "character": 2},
     {"type": "press", "input": "key:Digit1"},
     {"type": "report", "problem": "sound", "latency": 0.1},
     *(

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from pythonosc.osc_bundle_builder import IMMEDIATELY, OscBundleBuilder
 from pythonosc.osc_message_builder import build_msg
 
-from avatar.studio.commands import Binding, Command, from_osc
+from avatar.studio.commands import Binding, Command, bound_to, from_osc
 from avatar.studio.osc import messages
 
 BINDINGS = [Binding("osc:/1/push1", "shot", "close")]
@@ -29,6 +29,13 @@ NESTED = bundle(build_msg("/a", [1, "two", 3.0, b"four"]), bundle(build_msg("/b"
         ("/studio/expression", ["happy", 0.5], [Command("expression", "happy 0.5")]),
         ("/studio/mute", [0], [Command("mute", "off")]),
         ("/studio/stop", [], [Command("stop")]),
+        ("/studio/2/motion/wave", [1.0], [Command("motion", "wave", 2)]),
+        ("/studio/2/mute", [1], [Command("mute", "on", 2)]),
+        ("/studio/take", [1.0], [Command("take")]),
+        ("/studio/take", [0], []),
+        ("/studio/take", [1], [Command("take", "1")]),
+        ("/studio/take", [12.0], [Command("take", "12")]),
+        ("/studio/frame", [1.0], [Command("frame", "1")]),
         ("/1/push1", [True], [Command("shot", "close")]),
         ("/1/push1", [False], []),
         ("/1/fader", [0.3], []),
@@ -36,6 +43,11 @@ NESTED = bundle(build_msg("/a", [1, "two", 3.0, b"four"]), bundle(build_msg("/b"
 )
 def test_osc_as_controllers_send_it(address, arguments, commands):
     assert from_osc(address, arguments, BINDINGS) == commands
+
+
+def test_a_key_is_for_the_selected_character_unless_it_names_one_or_is_for_the_show():
+    bindings = [Binding("pad:0", "motion", "nod"), Binding("pad:0", "mute", "on", 1), Binding("pad:0", "stop")]
+    assert [it.character for it in bound_to("pad:0", [*bindings, Binding("pad:0", "select")], 2)] == [2, 1, None]
 
 
 def test_bundles_are_opened_in_order():

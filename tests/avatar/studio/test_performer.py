@@ -4,10 +4,8 @@ import soundfile
 
 import visemes
 from avatar import resources
-from avatar.body import Motion
-from avatar.studio.lines import Line, Lines
-from avatar.studio.performer import Performer
-from avatar.studio.show import Show
+from avatar.studio.performance.lines import Reading
+from tests.avatar.studio.rehearsal import Rehearsal
 from tests.waiting import eventually
 
 SAMPLE = resources.asset("samples/welcome.mp3")
@@ -17,35 +15,6 @@ SAMPLE = resources.asset("samples/welcome.mp3")
 def voice():
     samples, rate = soundfile.read(SAMPLE, dtype="float32")
     return samples[: 3 * rate], rate
-
-
-class Rehearsal:
-    """A performer on a clock of our own."""
-
-    def __init__(self, synthesize=None, **settings):
-        self.frames, self.notices, self.now = [], [], 0.0
-        self.performer = Performer(Lines(synthesize, self.notices.append, Motion.load), self.frames.append)
-        self.performer.configure(Show().changed(settings), None)
-
-    def speak(self, samples, rate, until=lambda frame: False):
-        self.performer.actor.start(rate, self.now)
-        moments = []
-        for first in range(0, len(samples), 512):
-            self.now += 512 / rate
-            moments += self.performer.hear(samples[first : first + 512], self.now)
-            if until(self.performer.frame):
-                break
-        return moments
-
-    def wait(self, seconds):
-        moments = []
-        for _ in range(round(100 * seconds)):
-            self.now += 0.01
-            moments += self.performer.tick(self.now)
-        return moments
-
-    def curve(self, name):
-        return np.array([frame.weights[name] for frame in self.frames])
 
 
 @pytest.mark.parametrize("delay", [0, 0.04, 0.2])
@@ -105,7 +74,7 @@ def test_an_expression_outlives_a_change_of_microphone(voice):
 
 def test_the_head_turns_to_the_presenter_and_a_close_shot_finds_the_face():
     rehearsal = Rehearsal(presenter={"x": -2, "y": 4}, placement={"x": 0.8})
-    rehearsal.performer.gaze.look, rehearsal.performer.framing.shot = "presenter", "close"
+    rehearsal.performer.gaze.look, rehearsal.performance.framing.shot = "presenter", "close"
     x, y, share = rehearsal.wait(1.5)[-1].window
     # The picture's left is the character's right.
     assert rehearsal.curve("headYaw")[-1] < -0.6
@@ -114,9 +83,9 @@ def test_the_head_turns_to_the_presenter_and_a_close_shot_finds_the_face():
 
 def test_a_line_plays_its_motion_at_its_word_and_tells_of_one_that_is_missing():
     speech = visemes.say('<speak>Good evening <motion name="wave"/>to <motion name="jig"/>all</speak>')
-    rehearsal = Rehearsal(lambda line, tell: [speech])
+    rehearsal = Rehearsal()
     performer = rehearsal.performer
-    performer.lines.say(Line("a line", "en", "embedded", "neutral", 1, visemes.Gestures()))
+    performer.lines.add(Reading([speech]))
     eventually(lambda: performer.lines.state == "speaking")
     rehearsal.wait(speech.track.words[2].start - 0.15)
     assert performer.body.playing is None
@@ -129,15 +98,15 @@ def test_lines_are_spoken_in_turn_and_one_that_fails_is_told(voice):
     samples, rate = voice[0][: voice[1]], voice[1]
     speech = visemes.Speech(samples, rate, visemes.animate(samples, sample_rate=rate))
 
-    def synthesize(line, tell):
-        if line.text == "bad":
+    def synthesize(text):
+        if text == "bad":
             raise visemes.InputError("it has no words")
         yield speech
 
-    rehearsal = Rehearsal(synthesize)
+    rehearsal = Rehearsal()
     lines = rehearsal.performer.lines
     for text in ("one", "two", "bad"):
-        lines.say(Line(text, "en", "embedded", "neutral", 1, visemes.Gestures()))
+        lines.add(Reading(synthesize(text)))
     eventually(lambda: rehearsal.notices)
     moments = rehearsal.wait(2.5)
     assert np.array_equal(np.concatenate([it.sound for it in moments if it.is_line]), np.tile(samples, 2))

@@ -1,6 +1,6 @@
 import { request } from "./requests";
 
-export type Used = "characters" | "motions" | "pictures" | "speakers";
+export type Used = "characters" | "motions" | "pictures" | "recordings" | "speakers";
 
 /** Asks the user before something is deleted, and names the shows that would be left without it. */
 export async function confirmDeletion(question: string, kind: Used, name: string): Promise<boolean> {

@@ -14,6 +14,9 @@ const ADVICE: Record<string, string> = {
 // Sound that has waited longer than this for a stalled page is left out, until it is fresh again.
 const AGE_SECONDS = { stale: 0.5, fresh: 0.1 };
 
+/** Which of a device's first two channels is heard. */
+export type Channel = "both" | "left" | "right";
+
 export class Microphone {
   onChunk: (chunk: Chunk) => void = () => {};
   /** Called when the device is unplugged or its permission is withdrawn. */
@@ -31,10 +34,10 @@ export class Microphone {
   }
 
   /** Opens the given device, or the default one if that is gone. An error's message is written for the user. */
-  static async open(deviceId: string | undefined): Promise<Microphone> {
+  static async open(deviceId: string | undefined, channel: Channel = "both"): Promise<Microphone> {
     if (!navigator.mediaDevices) throw new Error(UNAVAILABLE);
     const endCapture = declareCapture();
-    const stream = await requestStream(deviceId).catch((error) => {
+    const stream = await requestStream(deviceId, channel).catch((error) => {
       endCapture();
       throw error;
     });
@@ -42,7 +45,9 @@ export class Microphone {
     const microphone = new Microphone(context, stream.getAudioTracks()[0] as MediaStreamTrack, endCapture);
     try {
       const capture = await captureNode(context, (chunk) => microphone.onChunk(chunk));
-      context.createMediaStreamSource(stream).connect(capture);
+      const source = context.createMediaStreamSource(stream);
+      if (channel === "both") source.connect(capture);
+      else source.connect(context.createChannelSplitter(2)).connect(capture, Number(channel === "right"));
       context.resume();
       return microphone;
     } catch (cause) {
@@ -61,6 +66,11 @@ export class Microphone {
 
   get deviceId(): string | undefined {
     return this.track.getSettings().deviceId;
+  }
+
+  /** The same for a device that was opened by its id and as the default. */
+  get device(): string {
+    return `${this.track.getSettings().groupId} ${this.label.replace(/^\S+ - /, "")}`;
   }
 
   get label(): string {
@@ -87,16 +97,17 @@ export function mayComeBack(error: unknown): boolean {
   return navigator.mediaDevices !== undefined && cause?.name !== "NotAllowedError";
 }
 
-async function requestStream(deviceId: string | undefined): Promise<MediaStream> {
+async function requestStream(deviceId: string | undefined, channel: Channel): Promise<MediaStream> {
   // A call's voice processing adds delay, and flattens the loudness that drives the gestures.
   const raw = { echoCancellation: false, noiseSuppression: false, autoGainControl: false, latency: 0 };
+  if (channel !== "both") Object.assign(raw, { channelCount: { ideal: 2 } });
   try {
     return await navigator.mediaDevices.getUserMedia({
       audio: deviceId ? { ...raw, deviceId: { exact: deviceId } } : raw,
     });
   } catch (cause) {
     const { name } = cause as DOMException;
-    if (deviceId && name !== "NotAllowedError") return requestStream(undefined);
+    if (deviceId && name !== "NotAllowedError") return requestStream(undefined, channel);
     throw new DeviceError(
       ADVICE[name] ?? "The microphone could not be opened. Try again.",
       "microphone",

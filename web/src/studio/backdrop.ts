@@ -38,14 +38,20 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     Object.assign(this, { frustumCulled: false, renderOrder: -Infinity });
   }
 
-  configure(output: Picture["output"], keyColour: string, feed: BackgroundFeed | undefined, spot: Spot): void {
+  configure(
+    output: Picture["output"],
+    keyColour: string,
+    feed: BackgroundFeed | undefined,
+    first: Spot,
+    second = first,
+  ): void {
     const defines = { FEED: output === "composite" && feed !== undefined, SET: output === "composite" };
     if (defines.FEED !== this.material.defines.FEED || defines.SET !== this.material.defines.SET) {
       Object.assign(this.material, { defines, needsUpdate: true });
     }
     this.visible = output !== "transparent";
     this.uniforms.colour.value.setStyle(keyColour, LinearSRGBColorSpace);
-    this.uniforms.spots.value.set(spot.x, -spot.y, spot.x, -spot.y);
+    this.uniforms.spots.value.set(first.x, -first.y, second.x, -second.y);
   }
 
   update(lens: PerspectiveCamera, crop: Crop, feed: BackgroundFeed | undefined): void {

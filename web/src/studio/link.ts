@@ -34,17 +34,21 @@ export class StudioLink {
   };
   private readonly socket: ReconnectingSocket<Hello>;
 
-  constructor(role: "desk" | "program") {
+  constructor(role: "desk" | "program" | "booth") {
     this.socket = new ReconnectingSocket<Hello>({
-      path: `api/studio/live?role=${role}`,
+      path: `api/studio/live?role=${role}&characters=2`,
       version: VERSION,
-      // Moments never pause.
-      isMessageDue: () => true,
+      // Moments never pause, but a booth is sent none.
+      isMessageDue: () => role !== "booth",
       onHello: () => this.setState("online"),
       onMessage: (message) => this.receive(message),
       onBinary: (data, hello) => this.emit("moment", unpackMoment(data, hello)),
       onLost: (cause) => this.setState(cause),
     });
+  }
+
+  get isStalled(): boolean {
+    return performance.now() - this.socket.heardAt > STALLED_MILLISECONDS;
   }
 
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void {
@@ -56,8 +60,11 @@ export class StudioLink {
   }
 
   sendAudio(pcm: Int16Array<ArrayBuffer>): void {
-    if (performance.now() - this.socket.heardAt > STALLED_MILLISECONDS) return;
     if (this.socket.bufferedAmount < MAX_BACKLOG_BYTES) this.socket.send(pcm);
+  }
+
+  close(): void {
+    this.socket.close();
   }
 
   private emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {

@@ -1,34 +1,30 @@
 import { Color, MathUtils, type PerspectiveCamera, type WebGLRenderer } from "three";
 
-import { characterSource, Stage } from "../stage";
+import { Stage } from "../stage";
 import { DrawPacer } from "../ui/draw-pacer";
 import { Backdrop } from "./backdrop";
 import type { BackgroundFeed } from "./feed";
+import { Figure } from "./figure";
 import type { Moment } from "./moment";
-import { ASPECT, cropLens, pointOf, viewOf } from "./projection";
-import { Shadow } from "./shadow";
-import type { Camera, Picture, Show } from "./show";
+import { ASPECT, cropLens, viewOf } from "./projection";
+import { type Camera, CHARACTERS, castOf, type Picture, type Show } from "./show";
 
-const RETRY_MILLISECONDS = 3_000;
-
-/** Draws the character, its shadow and what is behind them on one canvas. It throws without WebGL. */
+/** Draws the characters, their shadows and what is behind them on one canvas. It throws without WebGL. */
 export class Mixer {
-  /** Why the show's character is not the one on stage. */
-  problem = "";
   /** Each draws over the finished picture, so that a recording has it too. */
   readonly overlays = new Set<(renderer: WebGLRenderer) => void>();
   private readonly stage: Stage;
   private readonly pacer: DrawPacer;
   private readonly backdrop = new Backdrop();
-  private readonly shadow = new Shadow();
+  private readonly figures: Figure[];
   private show: Show | undefined;
   private feed: BackgroundFeed | undefined;
   private fixedLines: number | undefined;
-  private retry = 0;
 
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.stage = new Stage(canvas);
-    this.stage.scene.add(this.backdrop, this.shadow);
+    this.figures = CHARACTERS.map(() => new Figure(this.stage.renderer));
+    this.stage.scene.add(this.backdrop, ...this.figures);
     this.pacer = new DrawPacer(canvas.getContext("webgl2") as WebGL2RenderingContext);
   }
 
@@ -36,14 +32,18 @@ export class Mixer {
     return this.stage.lens;
   }
 
-  get hasCharacter(): boolean {
-    return this.stage.character !== undefined;
+  get isLoading(): boolean {
+    return this.figures.some((figure) => figure.isLoading);
+  }
+
+  /** Why a character of the show is not on stage. */
+  get problem(): string {
+    return this.figures.find((figure) => figure.problem)?.problem ?? "";
   }
 
   configure(show: Show, output: Picture["output"], feed: BackgroundFeed | undefined): void {
-    const isRecast = show.character !== this.show?.character;
     [this.show, this.feed] = [show, feed];
-    const { light, placement } = show;
+    const [{ light }, cast] = [show, castOf(show)];
     this.stage.setLighting({
       exposure: light.brightness,
       tint: new Color(light.colour).toArray() as [number, number, number],
@@ -52,9 +52,8 @@ export class Mixer {
       ambient: light.fill,
       rim: light.rim,
     });
-    this.backdrop.configure(output, show.picture.key_colour, feed, placement);
-    this.shadow.configure(light, placement);
-    if (isRecast) this.cast(show.character);
+    this.backdrop.configure(output, show.picture.key_colour, feed, show.placement, cast[1]?.placement);
+    for (const [index, figure] of this.figures.entries()) figure.configure(cast[index], light);
   }
 
   /** Sets the picture's height in pixels, which otherwise follows that of the canvas on the page. */
@@ -63,25 +62,20 @@ export class Mixer {
     if (lines) this.stage.renderer.setSize(Math.round(lines * ASPECT), lines, false);
   }
 
-  /** Tells whether it drew, which it does not while the graphics are behind. */
-  draw(moment: Moment, camera: Camera, seconds: number): boolean {
+  /** Takes a moment for each character. Tells whether it drew, which it does not while the graphics are behind. */
+  draw(moments: [Moment, Moment | undefined], camera: Camera, seconds: number): boolean {
     const { stage, show } = this;
     let hasDrawn = false;
     if (!show) return hasDrawn;
     this.pacer.pace(seconds, () => {
-      const { placement, picture } = show;
+      const [{ picture }, { crop }] = [show, moments[0]];
       const lines = this.fixedLines ?? Math.min(picture.lines, Math.round(this.canvas.clientHeight * devicePixelRatio));
       stage.resolution = [Math.round(lines * ASPECT), lines];
-      const scale = placement.size / (stage.height || 1);
-      stage.setPlacement({ position: pointOf(placement).toArray(), yaw: MathUtils.degToRad(placement.turn), scale });
       stage.setCamera(viewOf(camera));
-      stage.setPose(moment.names, moment.values);
-      stage.setBody(moment.body);
       stage.update(seconds);
-      cropLens(stage.lens, moment.crop);
-      this.backdrop.update(stage.lens, moment.crop, this.feed);
-      this.shadow.visible = this.hasCharacter && show.light.shadow > 0;
-      if (this.shadow.visible) this.shadow.update((name) => stage.character?.bone(name));
+      for (const [index, figure] of this.figures.entries()) figure.update(moments[index], seconds);
+      cropLens(stage.lens, crop);
+      this.backdrop.update(stage.lens, crop, this.feed);
       stage.draw();
       stage.renderer.autoClear = false;
       for (const overlay of this.overlays) overlay(stage.renderer);
@@ -89,17 +83,5 @@ export class Mixer {
       hasDrawn = true;
     });
     return hasDrawn;
-  }
-
-  /** The character on stage stays until the next is ready. */
-  private async cast(id: string): Promise<void> {
-    clearTimeout(this.retry);
-    const problem = await this.stage.load(characterSource(id)).then(
-      () => "",
-      (error: Error) => error.message,
-    );
-    if (id !== this.show?.character) return;
-    this.problem = problem;
-    if (problem) this.retry = setTimeout(() => this.cast(id), RETRY_MILLISECONDS);
   }
 }

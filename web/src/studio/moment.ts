@@ -1,6 +1,6 @@
 // The binary message of the studio's WebSocket.
 import type { BodyPose } from "../stage";
-import type { Camera } from "./show";
+import type { Camera, CharacterNumber } from "./show";
 
 export interface Hello {
   version: number;
@@ -12,6 +12,7 @@ export interface Hello {
 export type Crop = Record<"x" | "y" | "share", number>;
 
 export interface Moment {
+  character: CharacterNumber;
   /** Seconds on the server's clock. */
   time: number;
   camera: Camera;
@@ -24,10 +25,11 @@ export interface Moment {
   /** It ends at this moment's face. */
   sound: Int16Array;
   sampleRate: number;
+  /** Whether the sound is a line's or a recording's, and not the actor's. */
   isLine: boolean;
 }
 
-const OFFSET = { floats: 8, sampleRate: 64, isLine: 68, numbers: 72 };
+const OFFSET = { floats: 8, sampleRate: 64, isLine: 68, index: 70, numbers: 72 };
 const CURVE_SCALE = 10_000;
 const TURN_SCALE = 32_767;
 
@@ -40,6 +42,7 @@ export function unpackMoment(message: ArrayBuffer, { curves, bones }: Hello): Mo
     return new Float32Array(numbers.subarray(start, end)).map((number) => number / scale);
   };
   return {
+    character: head.getUint16(OFFSET.index, true) ? 2 : 1,
     time: head.getFloat64(0, true),
     camera: {
       x: float(0),
@@ -57,6 +60,6 @@ export function unpackMoment(message: ArrayBuffer, { curves, bones }: Hello): Mo
     peak: float(13),
     sound: numbers.subarray(soundStart),
     sampleRate: head.getUint32(OFFSET.sampleRate, true),
-    isLine: head.getUint32(OFFSET.isLine, true) !== 0,
+    isLine: head.getUint16(OFFSET.isLine, true) !== 0,
   };
 }

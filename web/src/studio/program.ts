@@ -4,7 +4,7 @@ import { Mixer } from "./mixer";
 import type { Moment } from "./moment";
 import { Playout } from "./playout";
 import type { Camera, Picture, Report, Settings, Show } from "./show";
-import { MomentPlayer } from "./sound";
+import { MomentPlayer, SoundOutput } from "./sound";
 
 // Times are milliseconds. The camera is read this long ago, so that there is a moment on either side.
 const CAMERA_LAG = 15;
@@ -15,11 +15,16 @@ const SMOOTHING = 0.05;
 export class Program {
   /** Undefined without WebGL. */
   readonly mixer: Mixer | undefined;
-  readonly playout = new Playout();
-  readonly sound = new MomentPlayer();
+  readonly sound = new SoundOutput();
   feed: BackgroundFeed | undefined;
   isRecording = false;
   readonly afterDrawing = new Set<() => void>();
+  /** Each character keeps its own actor's clock. The first one's also has the camera and the shot. */
+  private readonly voices = {
+    1: { playout: new Playout(), player: new MomentPlayer(this.sound) },
+    2: { playout: new Playout(), player: new MomentPlayer(this.sound) },
+  };
+  readonly playout = this.voices[1].playout;
   private isKeyed = false;
   private feedKey = "";
   private held: { takenAt: number; camera: Camera | undefined } | undefined;
@@ -40,7 +45,9 @@ export class Program {
     } catch {
       this.mixer = undefined;
     }
-    link.on("state", () => this.playout.restart());
+    link.on("state", () => {
+      for (const { playout } of Object.values(this.voices)) playout.restart();
+    });
     link.on("settings", (settings) => this.configure(settings));
     link.on("moment", (moment) => this.receive(moment));
     const loop = () => {
@@ -79,21 +86,23 @@ export class Program {
       this.feedKey = key;
     }
     this.mixer?.configure(show, output, this.feed);
-    this.sound.setOffset(show.voice.sound_offset);
+    for (const { player } of Object.values(this.voices)) player.setOffset(show.voice.sound_offset);
   }
 
   private receive(moment: Moment): void {
     const now = performance.now();
-    if (this.playout.isStale(moment, now)) return;
+    const { playout, player } = this.voices[moment.character];
+    if (playout.isStale(moment, now)) return;
     const show = this.link.settings?.show;
     let due: number | undefined;
     if (show && moment.sound.length > 0) {
       const isAloud = this.isAloud(moment, show);
       this.isSoundWanted = isAloud || (this.isSoundWanted && this.sound.isBlocked);
-      if (isAloud || this.isRecording) due = this.sound.play(moment, isAloud);
-      this.soundLag = due && (this.soundLag ?? due - now) * (1 - SMOOTHING) + SMOOTHING * (due - now);
+      if (isAloud || this.isRecording) due = player.play(moment, isAloud);
+      if (due || moment.character === 1)
+        this.soundLag = due && (this.soundLag ?? due - now) * (1 - SMOOTHING) + SMOOTHING * (due - now);
     }
-    this.playout.add(moment, now, due ?? now);
+    playout.add(moment, now, due ?? now);
     // A hidden page gets no animation frames, and a recording must go on.
     if (document.hidden && this.isRecording && now - this.drawnAt >= HIDDEN_FRAME) this.draw(now);
   }
@@ -102,9 +111,10 @@ export class Program {
     const { playout, feed } = this;
     feed?.watch(now, playout.serverTime(now) - (this.link.settings?.picture_since ?? 0));
     // A picture reaches the screen a frame after it is drawn, and stays there for another.
-    const moment = playout.momentAt(now + (this.isRecording ? 0.5 : 1.5) * this.frameInterval);
+    const shownAt = now + (this.isRecording ? 0.5 : 1.5) * this.frameInterval;
+    const [first, second] = [playout.momentAt(shownAt), this.voices[2].playout.momentAt(shownAt)];
     const camera = this.cameraFor(now);
-    if (!moment || !camera || !this.mixer?.draw(moment, camera, now / 1000)) return;
+    if (!first || !camera || !this.mixer?.draw([first, second], camera, now / 1000)) return;
     this.frameInterval += SMOOTHING * (Math.min(now - this.drawnAt, 100) - this.frameInterval);
     this.drawnAt = now;
     for (const listener of this.afterDrawing) listener();

@@ -10,7 +10,7 @@ import {
   Vector4,
 } from "three";
 
-import type { Light, Show } from "./show";
+import type { Light, Part } from "./show";
 
 // Rods between bones stand in for the body, with radii in heights of the character. A shadow map would draw it twice.
 const TRUNK = [
@@ -93,7 +93,7 @@ export class Shadow extends Mesh<PlaneGeometry, ShaderMaterial> {
     Object.assign(this, { frustumCulled: false, renderOrder: -1 });
   }
 
-  configure(light: Light, { x, y, height, size }: Show["placement"]): void {
+  configure(light: Light, { x, y, height, size }: Part["placement"]): void {
     const { uniforms } = this;
     const length = 1 / Math.tan(MathUtils.degToRad(Math.max(light.elevation, LOWEST_LIGHT_DEGREES)));
     const direction = MathUtils.degToRad(light.direction);

@@ -1,5 +1,10 @@
 // What the server says about the studio, as docs/studio-api.md describes it. Metres and degrees, on FreeD's axes.
 
+import type { Channel } from "../audio/microphone";
+
+export const CHARACTERS = [1, 2] as const;
+export type CharacterNumber = (typeof CHARACTERS)[number];
+
 export interface Spot {
   x: number;
   y: number;
@@ -17,6 +22,7 @@ export interface Camera extends Spot {
 export interface Command {
   action: string;
   value: string;
+  character?: CharacterNumber | null;
 }
 
 export interface Binding extends Command {
@@ -39,11 +45,36 @@ export type Light = Record<
   colour: string;
 };
 
-export interface Show {
+/** What each character has for itself. */
+export interface Part {
   character: string;
-  voice: { microphone: string; delay: number; speaker: string; pass_through: boolean; sound_offset: number };
+  name: string;
+  colours: Record<"skin" | "hair" | "clothes", string>;
+  voice: { microphone: string; channel: Channel; speaker: string };
   lines: { lang: string; voice: string };
   placement: Spot & { turn: number; size: number };
+}
+
+/** A line of the rundown, or a recording. */
+export interface Item {
+  character: CharacterNumber;
+  text: string;
+  recording: string;
+  emotion: string;
+  follow: boolean;
+}
+
+export interface Readiness {
+  state: "preparing" | "ready" | "failed";
+  seconds: number | null;
+  note: string;
+}
+
+/** The settings of the first character are the show's own. */
+export interface Show extends Part {
+  voice: Part["voice"] & { delay: number; pass_through: boolean; sound_offset: number };
+  second: Part & { enabled: boolean };
+  rundown: Item[];
   presenter: Spot;
   picture: Picture;
   light: Light;
@@ -61,7 +92,12 @@ export interface Settings {
   shows: string[];
   pictures: string[];
   own_motions: string[];
+  recordings: string[];
   choices: Record<string, string[]>;
+  second_choices: Record<string, string[]> | null;
+  /** For each item of the rundown. */
+  readiness: Readiness[];
+  usual_bindings: Binding[];
 }
 
 /** What a program page tells the desks. `latency` is the seconds from the voice to its sound there. */
@@ -70,11 +106,17 @@ export interface Report {
   latency: number | null;
 }
 
-export interface Status {
+export interface PartStatus {
   voice: "off" | "live" | "silent" | "lost";
   /** The value that each action has now, and `line`: "none", "preparing" or "speaking". */
   state: Record<string, string>;
   style: Record<string, number>;
+}
+
+export interface Status extends PartStatus {
+  second: PartStatus | null;
+  /** Items are numbered from 1. */
+  rundown: { next: number | null; on_air: { number: number | null; elapsed: number; seconds: number | null } | null };
   tracking: {
     state: "off" | "opening" | "waiting" | "live" | "lost" | "failed";
     problem: string;
@@ -88,4 +130,12 @@ export interface Status {
   unsaved: string;
   /** Those that still hold, by subject. Each new one has a new number. */
   notices: Record<string, { number: number; text: string }>;
+}
+
+export function castOf(show: Show): Part[] {
+  return show.second.enabled ? [show, show.second] : [show];
+}
+
+export function statusesOf(status: Status): PartStatus[] {
+  return status.second ? [status, status.second] : [status];
 }

@@ -12,22 +12,14 @@ const QUIET = 600;
 const PACE = { gain: 0.1, most: 0.004, smoothing: 0.02 };
 const LONGEST_GAP = 0.2;
 
-/** Plays the moments' sound without a seam, and tells when each piece is heard. */
-export class MomentPlayer {
-  private readonly context = new AudioContext({ latencyHint: "interactive" });
-  private readonly trim = new DelayNode(this.context);
-  private readonly speakers = new GainNode(this.context);
-  private readonly resampler = new Resampler();
+/** Where a page's voices go: its speakers, and a recorder. */
+export class SoundOutput {
+  readonly context = new AudioContext({ latencyHint: "interactive" });
+  readonly recorded = new GainNode(this.context);
   private tap: MediaStreamAudioDestinationNode | undefined;
-  private offset = 0;
-  private endSample = Number.NEGATIVE_INFINITY;
-  private reserve = RESERVE.least;
-  private excess = 0;
-  private isSkipping = false;
 
   constructor() {
     declarePlayback();
-    this.trim.connect(this.speakers).connect(this.context.destination);
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, () => this.context.resume());
   }
 
@@ -43,9 +35,29 @@ export class MomentPlayer {
       const silence = new ConstantSourceNode(this.context, { offset: 0 });
       silence.connect(this.tap);
       silence.start();
-      this.trim.connect(this.tap);
+      this.recorded.connect(this.tap);
     }
     return this.tap.stream.getAudioTracks()[0] as MediaStreamTrack;
+  }
+}
+
+/** Plays the sound of one character's moments without a seam, and tells when each piece is heard. */
+export class MomentPlayer {
+  private readonly context: AudioContext;
+  private readonly trim: DelayNode;
+  private readonly speakers: GainNode;
+  private readonly resampler = new Resampler();
+  private offset = 0;
+  private endSample = Number.NEGATIVE_INFINITY;
+  private reserve = RESERVE.least;
+  private excess = 0;
+  private isSkipping = false;
+
+  constructor(private readonly output = new SoundOutput()) {
+    this.context = output.context;
+    [this.trim, this.speakers] = [new DelayNode(this.context), new GainNode(this.context)];
+    this.trim.connect(this.speakers).connect(this.context.destination);
+    this.trim.connect(output.recorded);
   }
 
   /** Seconds by which the sound trails the lips, to make up for a screen or mixer that is slow. */
@@ -57,7 +69,7 @@ export class MomentPlayer {
   /** Gives the time on the page's clock when the moment's face should be seen. A recording hears it either way. */
   play({ sound, sampleRate }: Moment, isAloud: boolean): number | undefined {
     const { context } = this;
-    if (this.isBlocked) return undefined;
+    if (this.output.isBlocked) return undefined;
     if (this.speakers.gain.value !== Number(isAloud)) this.speakers.gain.value = Number(isAloud);
     const inHand = this.endSample / context.sampleRate - context.currentTime;
     if (inHand < context.baseLatency) {

@@ -3,13 +3,16 @@ import { Program } from "../../studio/program";
 import { byId, chosenIn } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
 import { Bindings } from "./desk/bindings";
+import { showCastButtons } from "./desk/cast-buttons";
 import { Indicators } from "./desk/indicators";
 import { Inputs } from "./desk/inputs";
 import { hasLayout } from "./desk/names";
 import { Pads } from "./desk/pads";
 import { showReadouts } from "./desk/readouts";
 import { offerRecording } from "./desk/recording";
+import { Selection } from "./desk/selection";
 import { showServerNotices } from "./desk/server-notices";
+import { offerColours } from "./editing/colours";
 import { Editor } from "./editing/editor";
 import { Form } from "./editing/form";
 import { Guides } from "./editing/guides";
@@ -17,10 +20,13 @@ import { showLibrary } from "./editing/library";
 import { lightOf } from "./editing/light-match";
 import { Menus } from "./editing/menus";
 import { offerPlacing } from "./editing/placing";
+import { offerSecondCharacter } from "./editing/second-character";
 import { Undo } from "./editing/undo";
 import { acceptUploads } from "./editing/uploads";
-import { ActorMicrophone } from "./sound/actor-microphone";
+import { RundownList } from "./rundown/list";
+import { showTransport } from "./rundown/transport";
 import { showEmotions } from "./sound/emotions";
+import { Microphones } from "./sound/microphones";
 import { Speakers } from "./sound/speakers";
 
 await hasLayout;
@@ -34,20 +40,26 @@ const program = new Program(
   ({ output }) => output,
 );
 const editor = new Editor(link);
-const form = new Form(byId("setup"), editor);
+const selection = new Selection(link);
+const form = new Form(byId("setup"), editor, selection);
 const menus = new Menus(link, form);
-const voice = new ActorMicrophone(link);
+const voice = new Microphones(link, selection);
 const guides = new Guides(link, program);
-const speakers = new Speakers(link, editor, form);
-new Pads(link);
-new Bindings(link, editor, new Inputs(link));
+const speakers = new Speakers(link, editor, form, selection);
+const rundown = new RundownList(link, editor, selection);
+new Pads(link, selection);
+new Bindings(link, editor, new Inputs(link, selection));
 new Undo(link, editor);
 new Indicators(link, program, voice);
-showEmotions(link, speakers, voice);
+showCastButtons(link, selection);
+showTransport(link);
+showEmotions(link, speakers, voice, selection);
 showReadouts(link);
-showLibrary(link);
+showLibrary(link, (name) => rundown.controlsOf(name));
 showServerNotices(link);
-acceptUploads(editor, speakers);
+acceptUploads(editor, speakers, selection, rundown);
+offerSecondCharacter(link, editor, selection);
+offerColours(editor, selection);
 offerRecording(link, program);
 voice.onOpen = () => menus.listDevices();
 
@@ -62,7 +74,7 @@ function showTab(): void {
 }
 showTab();
 byId("tabs").addEventListener("change", showTab);
-if (program.mixer) offerPlacing(link, program.mixer.lens, editor);
+if (program.mixer) offerPlacing(link, program.mixer.lens, editor, selection);
 listen.addEventListener("click", () => {
   listen.ariaPressed = String(listen.ariaPressed !== "true");
 });

@@ -1,10 +1,24 @@
 import type { StudioLink } from "../../../studio/link";
-import type { Binding, Command } from "../../../studio/show";
+import type { Binding, Command, Show } from "../../../studio/show";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { Notice } from "../../../ui/notice";
 import type { Editor } from "../editing/editor";
 import type { Inputs } from "./inputs";
-import { commandName, GROUPS, inputName, isSame, MUTE, STOP } from "./names";
+import {
+  CUE_NEXT,
+  CUE_PREVIOUS,
+  characterName,
+  commandName,
+  GROUPS,
+  inputName,
+  isSame,
+  MUTE,
+  OWN_ACTIONS,
+  SELECT,
+  STOP,
+  TAKE,
+} from "./names";
+import { isOffered } from "./offered";
 
 const HINT = "Click + and press a key, a gamepad button or an OSC control. Click a key to remove it.";
 const LISTENING = "Press a key, a gamepad button or an OSC control. Escape gives up.";
@@ -13,6 +27,7 @@ const LISTENING = "Press a key, a gamepad button or an OSC control. Escape gives
 export class Bindings {
   private learning: Command | undefined;
   private built = "";
+  private readonly whose = byId<HTMLSelectElement>("keys-for");
 
   constructor(
     private readonly link: StudioLink,
@@ -23,6 +38,7 @@ export class Bindings {
     byId("text").addEventListener("input", () => notice.clear());
     byId("tabs").addEventListener("change", () => notice.clear());
     link.on("settings", () => this.build());
+    this.whose.addEventListener("input", () => this.build());
     link.on("status", ({ osc }) => {
       const heard = osc.messages ? `Last heard: ${osc.address}` : "Listening. Send, for example, /studio/motion wave";
       setText(byId("osc-state"), osc.problem || heard);
@@ -32,13 +48,21 @@ export class Bindings {
     });
     byId("bind-line").addEventListener("click", () => {
       const value = byId<HTMLInputElement>("text").value.trim();
-      if (value) this.learn({ action: "say", value });
+      if (value) this.learn(this.addressed({ action: "say", value }));
       else notice.show("Type the line under the preview first.");
     });
   }
 
   private get all(): Binding[] {
     return this.link.settings?.show.bindings ?? [];
+  }
+
+  /** With the character that the list is showing the keys of, if any. */
+  private addressed(command: Command): Command {
+    const character = this.link.settings?.show.second.enabled ? Number(this.whose.value) : 0;
+    return character && OWN_ACTIONS.includes(command.action)
+      ? { ...command, character: character === 2 ? 2 : 1 }
+      : command;
   }
 
   private async learn(command: Command): Promise<void> {
@@ -52,21 +76,31 @@ export class Bindings {
   }
 
   private build(): void {
-    const { all, learning } = this;
-    const choices = this.link.settings?.choices ?? {};
-    const key = JSON.stringify([choices, all, learning]);
+    const { all, learning, whose } = this;
+    if (!this.link.settings) return;
+    const { show, recordings, choices: first, second_choices: second } = this.link.settings;
+    const choices = (whose.value === "2" && second) || first;
+    const names = [characterName(show, 1), characterName(show, 2)];
+    const key = JSON.stringify([choices, all, learning, whose.value, names, recordings, show.rundown.length]);
     if (key === this.built) return;
     this.built = key;
-    const offered = Object.keys(GROUPS).flatMap((action) => choices[action]?.map((value) => ({ action, value })) ?? []);
-    const commands = [...offered, MUTE, STOP, ...all, ...(learning ? [learning] : [])];
+    for (const [at, name] of names.entries()) setText(whose.options[at + 1] as Element, name);
+    const offered = [
+      ...Object.keys(GROUPS).flatMap((action) => choices[action]?.map((value) => ({ action, value })) ?? []),
+      ...[MUTE, STOP, SELECT, TAKE, CUE_PREVIOUS, CUE_NEXT],
+      ...recordings.map((value) => ({ action: "play", value })),
+      ...show.rundown.map((_, at) => ({ action: "take", value: String(at + 1) })),
+    ].map((command) => this.addressed(command));
+    const commands = [...offered, ...all, ...(learning ? [learning] : [])].filter((it) => isOffered(it, show));
     const distinct = commands.filter((command, at) => commands.findIndex((other) => isSame(command, other)) === at);
-    byId("bindings").replaceChildren(...distinct.map((command) => this.row(command)));
+    byId("bindings").replaceChildren(...distinct.map((command) => this.row(command, show)));
     setText(byId("learning"), learning ? LISTENING : HINT);
   }
 
-  private row(command: Command): HTMLElement {
-    const group = { look: "Look: ", shot: "Shot: " }[command.action] ?? "";
-    const name = group + commandName(command);
+  private row(command: Command, show: Show): HTMLElement {
+    const group = { look: "Look: ", shot: "Shot: ", frame: "Frame: " }[command.action] ?? "";
+    const whose = command.character ? `${characterName(show, command.character)}: ` : "";
+    const name = whose + group + commandName(command, show);
     const chips = this.all
       .filter((binding) => isSame(binding, command))
       .map(({ input }) => {

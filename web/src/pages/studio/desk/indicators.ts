@@ -1,10 +1,11 @@
 import type { StudioLink } from "../../../studio/link";
 import type { Program } from "../../../studio/program";
-import type { Show, Status } from "../../../studio/show";
+import { CHARACTERS, type PartStatus, type Show, type Status, statusesOf } from "../../../studio/show";
 import { CONNECTION_TEXTS } from "../../../ui/connection-texts";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { inPageWords } from "../../../ui/wording";
-import type { ActorMicrophone } from "../sound/actor-microphone";
+import type { Microphones } from "../sound/microphones";
+import { characterName } from "./names";
 
 type Level = "off" | "good" | "warning" | "danger";
 
@@ -13,9 +14,12 @@ interface Indicator {
   level: Level;
   text: string;
   alarm?: [string, string];
+  /** Gives up the voice that the alarm is about. */
+  dismiss?: () => void;
 }
 
 const UPDATE_MILLISECONDS = 100;
+const LEVELS: Level[] = ["danger", "warning", "good"];
 const UNKNOWN: Indicator = { level: "off", text: "–" };
 const PROGRAM_ADVICE = {
   picture: "A program page has no background. Check the camera or the file on its machine.",
@@ -41,7 +45,7 @@ export class Indicators {
   constructor(
     private readonly link: StudioLink,
     private readonly program: Program,
-    private readonly voice: ActorMicrophone,
+    private readonly microphones: Microphones,
   ) {
     setInterval(() => this.update(), UPDATE_MILLISECONDS);
   }
@@ -50,20 +54,23 @@ export class Indicators {
     const { state, settings } = this.link;
     const { mixer, feed } = this.program;
     const [status, show] = [state === "online" ? this.link.status : undefined, settings?.show];
-    const lamps = {
-      voice: status ? voiceSign(status, this.voice.problem) : UNKNOWN,
+    const voices = status && show ? this.voiceSigns(status, show) : [UNKNOWN];
+    const worstLevel = LEVELS.find((level) => voices.some((voice) => voice.level === level)) ?? "off";
+    const lamps: Record<string, Indicator> = {
+      voice: { level: worstLevel, text: voices.map(({ text }) => text).join(" · ") },
       picture: show ? pictureSign(show, feed?.problem ?? "", feed?.element !== undefined) : UNKNOWN,
       tracking: status && show ? trackingSign(status, show) : UNKNOWN,
       program: status ? programSign(status) : UNKNOWN,
     };
-    const indicators = Object.values(lamps);
+    const indicators = [...voices, ...Object.values(lamps)];
     if (state && state !== "online") indicators.unshift(danger("", "No server", CONNECTION_TEXTS[state].advice ?? ""));
     if (status?.unsaved)
       indicators.push(warning("", "Not saved", `Changes are on air, but not on disk: ${status.unsaved}.`));
     if (status?.osc.problem) indicators.push(warning("", "No OSC", status.osc.problem));
     if (mixer?.problem) indicators.push(danger("", "No character", mixer.problem));
     if (!mixer) indicators.push(warning("", "No preview", "Turn on graphics acceleration in this browser’s settings."));
-    const isLoading = state === undefined || (state === "online" && mixer && !mixer.hasCharacter && !mixer.problem);
+    const isLoading =
+      state === undefined || (state === "online" && mixer && (!show || mixer.isLoading) && !mixer.problem);
 
     const key = JSON.stringify([indicators, isLoading]);
     if (key === this.shown) return;
@@ -75,13 +82,24 @@ export class Indicators {
     }
     const worst = indicators.find(({ level }) => level === "danger")?.alarm?.[0];
     byId("alarms").replaceChildren(
-      ...indicators.flatMap((indicator) => (indicator.alarm ? [this.banner(indicator.level, indicator.alarm)] : [])),
+      ...indicators.flatMap((indicator) => (indicator.alarm ? [this.banner(indicator, indicator.alarm)] : [])),
     );
     byId("monitor").classList.toggle("alarmed", worst !== undefined);
     document.title = worst ? `⚠ ${worst} · ${this.title}` : this.title;
   }
 
-  private banner(level: Level, [title, advice]: [string, string]): HTMLElement {
+  private voiceSigns(status: Status, show: Show): Indicator[] {
+    return CHARACTERS.flatMap((character) => {
+      const [own, microphone] = [statusesOf(status)[character - 1], this.microphones.of(character)];
+      if (!own) return [];
+      const sign = voiceSign(own, microphone.problem);
+      if (sign.text === "Lost") sign.dismiss = () => microphone.dismiss();
+      if (sign.alarm && status.second) sign.alarm[0] = `${characterName(show, character)}: ${sign.alarm[0]}`;
+      return sign;
+    });
+  }
+
+  private banner({ level, dismiss }: Indicator, [title, advice]: [string, string]): HTMLElement {
     const banner = make(
       "div",
       `alarm ${level}`,
@@ -89,18 +107,18 @@ export class Indicators {
       make("strong", "", title),
       make("p", "", inPageWords(advice)),
     );
-    if (title === "Voice lost") banner.append(makeButton("button", () => this.voice.dismiss(), "Go on without"));
+    if (dismiss) banner.append(makeButton("button", dismiss, "Go on without"));
     return banner;
   }
 }
 
-function voiceSign({ voice, state }: Status, problem: string): Indicator {
+function voiceSign({ voice, state }: PartStatus, problem: string): Indicator {
   if (problem || voice === "lost") {
     return danger("Lost", "Voice lost", problem || "No sound is arriving. Check the microphone and the actor’s page.");
   }
   if (voice === "silent")
     return danger("Silent", "No sound", "The microphone is silent. Unmute it, or choose another.");
-  if (state.line !== "none") return { level: "good", text: state.line === "speaking" ? "Typed line" : "Preparing…" };
+  if (state.line !== "none") return { level: "good", text: state.line === "speaking" ? "Speaking" : "Preparing…" };
   if (state.mute === "on") return warning("Muted", "Muted", "The character does not speak with the actor.");
   return voice === "live" ? { level: "good", text: "Live" } : { level: "off", text: "Off" };
 }

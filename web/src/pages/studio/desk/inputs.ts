@@ -1,4 +1,7 @@
 import type { StudioLink } from "../../../studio/link";
+import type { Binding } from "../../../studio/show";
+import { isOffered } from "./offered";
+import type { Selection } from "./selection";
 
 const POLL_MILLISECONDS = 16;
 const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
@@ -8,13 +11,16 @@ export function isTypedIn(element: HTMLElement): boolean {
   return element.matches(TYPED_IN);
 }
 
-/** The keyboard and gamepads. The server knows what each is bound to, so a press is only passed on. */
+/** The keyboard and gamepads. The server knows what each is bound to, so a press is passed on, but for a selection. */
 export class Inputs {
   private learner: ((input: string | undefined) => void) | undefined;
   private clickedMenu: EventTarget | null = null;
   private held = new Set<string>();
 
-  constructor(private readonly link: StudioLink) {
+  constructor(
+    private readonly link: StudioLink,
+    private readonly selection: Selection,
+  ) {
     addEventListener("keydown", (event) => this.takeKey(event));
     addEventListener("pointerdown", ({ target }) => {
       const element = target as HTMLElement;
@@ -70,7 +76,7 @@ export class Inputs {
       return;
     }
     const input = `key:${[...MODIFIERS.filter((name) => event.getModifierState(name)), event.code].join("+")}`;
-    if (!this.learner && !this.link.settings?.show.bindings.some((binding) => binding.input === input)) return;
+    if (!this.learner && this.boundTo(input).length === 0) return;
     event.preventDefault();
     if (!event.repeat) this.press(input);
   }
@@ -84,8 +90,18 @@ export class Inputs {
     this.held = held;
   }
 
+  private boundTo(input: string): Binding[] {
+    const show = this.link.settings?.show;
+    return show?.bindings.filter((binding) => binding.input === input && isOffered(binding, show)) ?? [];
+  }
+
   private press(input: string): void {
-    if (this.learner) this.teach(input);
-    else this.link.send("press", { input });
+    if (this.learner) return void this.teach(input);
+    const { selection } = this;
+    const bound = this.boundTo(input);
+    for (const { action, value } of bound) {
+      if (action === "select") selection.select(value === "2" || (value !== "1" && selection.character === 1) ? 2 : 1);
+    }
+    if (bound.length > 0) this.link.send("press", { input, character: selection.character });
   }
 }

@@ -1,5 +1,5 @@
 import type { StudioLink } from "../../../studio/link";
-import type { Status } from "../../../studio/show";
+import { CHARACTERS, type Status } from "../../../studio/show";
 import { byId, make, setText } from "../../../ui/dom";
 import { showLevel } from "../../../ui/level";
 
@@ -16,13 +16,15 @@ const READINGS: Record<string, (tracking: Status["tracking"]) => string | number
 
 /** The figures that move: the voice's level, the measured latency and what the tracker says. */
 export function showReadouts(link: StudioLink): void {
-  let peak = 0;
-  link.on("moment", (moment) => {
-    peak = Math.max(peak, moment.peak);
+  let peaks = { 1: 0, 2: 0 };
+  link.on("moment", ({ character, peak }) => {
+    peaks[character] = Math.max(peaks[character], peak);
   });
   setInterval(() => {
-    showLevel(byId("level"), peak);
-    peak = 0;
+    showLevel(byId("level"), peaks[1]);
+    if (link.status?.second)
+      for (const character of CHARACTERS) showLevel(byId(`level-${character}`), peaks[character]);
+    peaks = { 1: 0, 2: 0 };
   }, METER_MILLISECONDS);
 
   const cells = Object.entries(READINGS).map(([name, read]) => {

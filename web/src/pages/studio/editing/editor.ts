@@ -15,7 +15,7 @@ export function settingAt(show: Show, path: string): unknown {
 /** Sends changes of the show to the server, one request at a time, so that a dragged slider ends on its last value. */
 export class Editor {
   /** Called with the show as it now is, except while the operator's own changes are on their way. */
-  onShow: (show: Show) => void = () => {};
+  readonly onShow = new Set<(show: Show) => void>();
   /** Called before each change that `set` makes. */
   onSet: (path: string) => void = () => {};
   private readonly notice = new Notice();
@@ -23,7 +23,7 @@ export class Editor {
   private isSending = false;
 
   constructor(private readonly link: StudioLink) {
-    link.on("settings", ({ show }) => this.isSending || this.onShow(show));
+    link.on("settings", ({ show }) => this.isSending || this.announce(show));
   }
 
   /** `path` is like "light.fill". Null gives the setting its default. */
@@ -61,6 +61,10 @@ export class Editor {
     }
     this.isSending = false;
     show ??= this.link.settings?.show;
-    if (show) this.onShow(show);
+    if (show) this.announce(show);
+  }
+
+  private announce(show: Show): void {
+    for (const listener of this.onShow) listener(show);
   }
 }

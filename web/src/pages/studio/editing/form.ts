@@ -1,5 +1,6 @@
 import type { Show } from "../../../studio/show";
 import { make, setSlider } from "../../../ui/dom";
+import type { Selection } from "../desk/selection";
 import { type Editor, settingAt } from "./editor";
 import { factorOf } from "./units";
 
@@ -7,7 +8,8 @@ type Control = HTMLInputElement | HTMLSelectElement;
 
 /**
  * Ties the controls to the show. `data-setting` names a control's setting, `data-slider` becomes a slider with a
- * number beside it, and `data-when="path=one other"` shows a part only for those values.
+ * number beside it, and `data-when="path=one other"` shows a part only for those values. A character's settings are
+ * those of the selected one.
  */
 export class Form {
   private readonly controls: Control[];
@@ -15,7 +17,11 @@ export class Form {
   private readonly beingTyped = new Set<Control>();
   private show: Show | undefined;
 
-  constructor(root: HTMLElement, editor: Editor) {
+  constructor(
+    root: HTMLElement,
+    editor: Editor,
+    private readonly selection: Selection,
+  ) {
     root.querySelectorAll<HTMLElement>("[data-slider]").forEach(expandSlider);
     this.controls = [...root.querySelectorAll<Control>("[data-setting]")];
     this.conditional = [...root.querySelectorAll<HTMLElement>("[data-when]")];
@@ -26,12 +32,13 @@ export class Form {
       control.addEventListener(isTyped ? "change" : "input", () => {
         this.beingTyped.delete(control);
         const value = this.read(control);
-        editor.set(control.dataset.setting as string, value);
+        editor.set(selection.path(control.dataset.setting as string), value);
         for (const twin of this.controls)
           if (twin.dataset.setting === control.dataset.setting) write(twin, value ?? "");
       });
     }
-    editor.onShow = (show) => this.fill(show);
+    editor.onShow.add((show) => this.fill(show));
+    selection.listeners.add(() => this.show && this.fill(this.show));
   }
 
   /** Gives a menu its choices, as [value, label]. */
@@ -41,24 +48,28 @@ export class Form {
     if (menu.dataset.choices === key) return;
     menu.dataset.choices = key;
     menu.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
-    if (this.show) write(menu, settingAt(this.show, menu.dataset.setting as string));
+    if (this.show) write(menu, this.setting(menu.dataset.setting));
   }
 
   private fill(show: Show): void {
     this.show = show;
     for (const control of this.controls) {
-      if (!this.beingTyped.has(control)) write(control, settingAt(show, control.dataset.setting as string));
+      if (!this.beingTyped.has(control)) write(control, this.setting(control.dataset.setting));
     }
     for (const part of this.conditional) {
       const [path = "", values = ""] = (part.dataset.when as string).split("=");
-      part.hidden = !values.split(" ").includes(String(settingAt(show, path)));
+      part.hidden = !values.split(" ").includes(String(this.setting(path)));
     }
+  }
+
+  private setting(path = ""): unknown {
+    return this.show && settingAt(this.show, this.selection.path(path));
   }
 
   /** A number that has been emptied goes back to its default. */
   private read(control: Control): unknown {
     if (control.type === "checkbox") return (control as HTMLInputElement).checked;
-    const isNumber = this.show && typeof settingAt(this.show, control.dataset.setting as string) === "number";
+    const isNumber = typeof this.setting(control.dataset.setting) === "number";
     if (!isNumber) return control.value;
     return control.value === "" ? null : Number(control.value) / factorOf(control);
   }

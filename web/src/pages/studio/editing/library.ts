@@ -6,8 +6,8 @@ import { Notice } from "../../../ui/notice";
 import { iconButton, row } from "../rows";
 import { explained } from "./setting-errors";
 
-/** The shows, motions and pictures that the server keeps: opening, copying and deleting them. */
-export function showLibrary(link: StudioLink): void {
+/** The shows, motions, pictures and recordings that the server keeps: opening, copying and deleting them. */
+export function showLibrary(link: StudioLink, controlsOfRecording: (name: string) => Node[]): void {
   const notice = new Notice();
   const menu = byId<HTMLSelectElement>("shows");
   const copyName = byId<HTMLInputElement>("copy-name");
@@ -28,20 +28,26 @@ export function showLibrary(link: StudioLink): void {
             : await confirmDeletion(question, route, name).catch((error) => notice.show(error));
         if (isSure) ask("DELETE", `${route}/${encodeURIComponent(name)}`);
       };
-      return row(name, name === inUse ? make("span", "hint", "In use") : iconButton("close", `Delete ${name}`, remove));
+      const controls = route === "recordings" ? controlsOfRecording(name) : [];
+      return row(
+        name,
+        ...controls,
+        name === inUse ? make("span", "hint", "In use") : iconButton("close", `Delete ${name}`, remove),
+      );
     });
     byId(id).replaceChildren(...rows);
   };
 
   let shown = "";
-  link.on("settings", ({ name, shows, own_motions: motions, pictures, show: { picture } }) => {
+  link.on("settings", ({ name, shows, own_motions: motions, pictures, recordings, show: { picture } }) => {
     const background = picture.source === "file" ? picture.file : undefined;
-    const key = JSON.stringify([name, shows, motions, pictures, background]);
+    const key = JSON.stringify([name, shows, motions, pictures, recordings, background]);
     if (key === shown) return;
     shown = key;
     menu.replaceChildren(...shows.map((show) => new Option(show, show, false, show === name)));
     list("show-list", "shows", shows, name);
     list("motion-list", "motions", motions);
+    list("recording-list", "recordings", recordings);
     list("picture-list", "pictures", pictures, background);
   });
   menu.addEventListener("change", () => {

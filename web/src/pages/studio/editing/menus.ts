@@ -24,9 +24,10 @@ export class Menus {
       setText(byId("zoom-rows"), rows ? `${rows} ${rows === 1 ? "row" : "rows"}` : "None");
       byId("clear-zoom").hidden = !rows;
       // Without a server there is an alarm already.
-      if (show.character !== character) this.listCharacters().catch(() => {});
+      const cast = `${show.character} ${show.second.character}`;
+      if (cast !== character) this.listCharacters().catch(() => {});
       if (show.tracking.source === "serial" && source !== "serial") this.listSerialPorts().catch(() => {});
-      [character, source] = [show.character, show.tracking.source];
+      [character, source] = [cast, show.tracking.source];
     });
   }
 

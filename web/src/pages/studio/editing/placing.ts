@@ -2,9 +2,10 @@ import { type PerspectiveCamera, Vector2 } from "three";
 
 import type { StudioLink } from "../../../studio/link";
 import { ASPECT, pointOf, spotAt } from "../../../studio/projection";
-import type { Show } from "../../../studio/show";
+import { CHARACTERS, castOf, type Part } from "../../../studio/show";
 import { byId } from "../../../ui/dom";
 import { Notice } from "../../../ui/notice";
+import type { Selection } from "../desk/selection";
 import type { Editor } from "./editor";
 
 // Near the horizon a pixel is many metres. A spot may be this far from the camera, or this much beyond the character.
@@ -13,8 +14,8 @@ const HALF_WIDTH_IN_HEIGHTS = 0.2;
 const NOT_WIDE = "The floor can be clicked only in the wide shot. Here, drag the character itself.";
 const NO_FLOOR = "That is not the floor near the character. Click lower in the picture, or set Distance.";
 
-/** Moves the character by a drag, or to the spot of the floor that is clicked. */
-export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: Editor): void {
+/** Moves a character by a drag, or the selected one to the spot of the floor that is clicked. */
+export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: Editor, selection: Selection): void {
   const canvas = byId<HTMLCanvasElement>("guides");
   const notice = new Notice();
   /** From the pointer to the feet in the picture, during a drag. */
@@ -22,24 +23,28 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
 
   const pointerOf = ({ offsetX, offsetY }: PointerEvent) =>
     new Vector2((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight);
-  const moveFeetTo = ({ x, y }: Vector2, placement: Show["placement"]) => {
+  const moveFeetTo = ({ x, y }: Vector2, placement: Part["placement"]) => {
     const spot = spotAt(lens, x, y, placement.height);
     const farthest = Math.max(METRES.farthest, pointOf(placement).distanceTo(lens.position) + METRES.beyond);
     if (!spot || pointOf(spot).distanceTo(lens.position) > farthest) return false;
-    for (const axis of ["x", "y"] as const) editor.set(`placement.${axis}`, Math.round(100 * spot[axis]) / 100);
+    for (const axis of ["x", "y"] as const)
+      editor.set(selection.path(`placement.${axis}`), Math.round(100 * spot[axis]) / 100);
     return true;
   };
 
-  let pressedAt: Show["placement"] | undefined;
+  let pressedAt: Part["placement"] | undefined;
   canvas.addEventListener("pointerdown", (event) => {
-    pressedAt = link.settings?.show.placement;
+    const show = link.settings?.show;
     toFeet = undefined;
-    if (!pressedAt || canvas.dataset.mode !== "figure" || event.button !== 0) return;
+    if (!show || canvas.dataset.mode !== "figure" || event.button !== 0) return;
     notice.clear();
     canvas.setPointerCapture(event.pointerId);
     const pointer = pointerOf(event);
-    toFeet = gripOf(pointer, pressedAt, lens);
-    if (toFeet) return;
+    const grips = castOf(show).map(({ placement }) => gripOf(pointer, placement, lens));
+    const gripped = CHARACTERS.find((character) => grips[character - 1]);
+    if (gripped && !grips[selection.character - 1]) selection.select(gripped);
+    [pressedAt, toFeet] = [selection.part?.placement, grips[selection.character - 1]];
+    if (toFeet || !pressedAt) return;
     if (link.status?.state.shot !== "wide") notice.show(NOT_WIDE);
     else if (moveFeetTo(pointer, pressedAt)) toFeet = new Vector2();
     else notice.show(NO_FLOOR);
@@ -53,7 +58,7 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
 
   let seen = "";
   const clearIfChanged = () => {
-    const now = JSON.stringify([link.status?.state.shot, link.settings?.show.placement, canvas.dataset.mode]);
+    const now = JSON.stringify([link.status?.state.shot, selection.part?.placement, canvas.dataset.mode]);
     if (now !== seen) notice.clear();
     seen = now;
   };
@@ -63,7 +68,7 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
 }
 
 /** From the pointer to the feet, if it is on the character. */
-function gripOf(pointer: Vector2, placement: Show["placement"], lens: PerspectiveCamera): Vector2 | undefined {
+function gripOf(pointer: Vector2, placement: Part["placement"], lens: PerspectiveCamera): Vector2 | undefined {
   const feet = pointOf(placement).project(lens);
   const crown = pointOf({ ...placement, height: placement.height + placement.size }).project(lens);
   const share = (pointer.y - feet.y) / (crown.y - feet.y);

@@ -11,6 +11,7 @@ interface Refusal {
 const WITHOUT_CONTROL: Record<string, string> = {
   bindings: "Keys and buttons",
   character: "Character",
+  rundown: "Rundown",
   "tracking.zoom_table": "Zoom table",
 };
 
@@ -18,8 +19,9 @@ const WITHOUT_CONTROL: Record<string, string> = {
 export function explained(error: unknown, file?: string): unknown {
   const { setting, lowest, highest, whole }: Refusal = error instanceof RequestError ? error.details : {};
   if (setting === undefined) return error;
-  const control = document.querySelector<HTMLElement>(`[data-setting="${CSS.escape(setting)}"]`);
-  const label = WITHOUT_CONTROL[setting] ?? control?.ariaLabel ?? labelOf(control);
+  const own = setting.replace(/^second\./, "");
+  const control = document.querySelector<HTMLElement>(`[data-setting="${CSS.escape(own)}"]`);
+  const label = WITHOUT_CONTROL[own] ?? control?.ariaLabel ?? labelOf(control);
   let cause = label ? `“${label}” has a value that the desk does not offer.` : `“${setting}” is not a setting.`;
   if (control && lowest !== undefined && highest !== undefined) {
     const [from, to] = [lowest, highest].map((limit) => Number((limit * factorOf(control)).toFixed(3)));

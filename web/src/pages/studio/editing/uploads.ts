@@ -4,13 +4,17 @@ import { splitCharacter } from "../../../characters/files";
 import { saveSpeaker } from "../../../style/save-speaker";
 import { byId, make, setText } from "../../../ui/dom";
 import { acceptDrops } from "../../../ui/file-drop";
-import { formatOf, stemOf } from "../../../ui/file-kinds";
+import { formatOf, isRecording, stemOf } from "../../../ui/file-kinds";
 import { acceptChoice } from "../../../ui/files";
 import { Notice } from "../../../ui/notice";
 import { inPageWords } from "../../../ui/wording";
+import type { Selection } from "../desk/selection";
+import type { RundownList } from "../rundown/list";
 import type { Speakers } from "../sound/speakers";
 import type { Editor } from "./editor";
 import { explained } from "./setting-errors";
+
+const VIDEO_NAME = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 
 interface Kind {
   button: string;
@@ -19,23 +23,30 @@ interface Kind {
 }
 
 /** Takes the operator's files, from the buttons or dropped on the page, and puts them to use. */
-export function acceptUploads(editor: Editor, speakers: Speakers): void {
+export function acceptUploads(editor: Editor, speakers: Speakers, selection: Selection, rundown: RundownList): void {
   const notice = new Notice();
   const addPicture = async (file: File) => {
     editor.set("picture.file", (await (await send("POST", "pictures", file)).json()).added);
     editor.set("picture.source", "file");
   };
   const addProfile = async (file: File) => speakers.choose(await saveSpeaker(stemOf(file.name), file));
+  const addRecording = async (file: File) => {
+    rundown.addRecording((await (await send("POST", "recordings", file)).json()).added);
+  };
   const kinds = {
     motion: { button: "add-motion", accept: ".bvh", add: (file) => send("POST", "motions", file) },
     zoom: { button: "add-zoom", accept: ".csv,.tsv,.txt", add: (file) => send("PUT", "zoom-table", file) },
     show: { button: "import", accept: ".json", add: (file) => send("POST", "shows", file) },
     profile: { button: "add-profile", accept: ".json", add: addProfile },
+    recording: { button: "add-recording", accept: "audio/*,video/*", add: addRecording },
     picture: { button: "add-picture", accept: "image/*,video/*", add: addPicture },
   } satisfies Record<string, Kind>;
 
   const kindOf = async (file: File): Promise<Kind> => {
     if ((await formatOf(file)) === "visemes-profile") return kinds.profile;
+    // A video is a background, unless it is dropped while the rundown is in view.
+    const isSound = !file.type.startsWith("video/") && !VIDEO_NAME.test(file.name);
+    if (isRecording(file) && (isSound || !byId("rundown").hidden)) return kinds.recording;
     const suffix = file.name.slice(file.name.lastIndexOf(".")).toLowerCase();
     return Object.values(kinds).find(({ accept }) => accept.split(",").includes(suffix)) ?? kinds.picture;
   };
@@ -57,7 +68,8 @@ export function acceptUploads(editor: Editor, speakers: Speakers): void {
     };
     // A show comes first, since the other files go into the show that is open.
     await addEach(files.filter(({ kind }) => kind === kinds.show));
-    if (character[0]) await step(character[0], async () => editor.set("character", (await addCharacter(character)).id));
+    if (character[0])
+      await step(character[0], async () => editor.set(selection.path("character"), (await addCharacter(character)).id));
     await addEach(files.filter(({ kind }) => kind !== kinds.show));
     byId("uploading").hidden = true;
     notice.set(problems.length > 1 ? [...new Set(problems.map(inPageWords))].slice(0, 3).join(" ") : problems[0]);

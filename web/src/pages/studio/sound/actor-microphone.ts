@@ -1,52 +1,66 @@
 import type { Chunk } from "../../../audio/capture.worklet";
-import { Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../../audio/microphone";
+import { type Channel, Microphone, mayComeBack, REOPEN_MILLISECONDS } from "../../../audio/microphone";
 import { findDevice } from "../../../studio/devices";
-import type { StudioLink } from "../../../studio/link";
-import { byId, setText } from "../../../ui/dom";
+import { StudioLink } from "../../../studio/link";
+import { type CharacterNumber, castOf, statusesOf } from "../../../studio/show";
 import { Notice } from "../../../ui/notice";
 
-const WAS_ON = "studio-microphone";
+const WAS_ON = { 1: "studio-microphone", 2: "studio-second-microphone" };
 const REPLACED = "Another desk has turned its microphone on, so this one is off.";
 const DISMISSED = "No sound was arriving, and another desk went on without it. Press Use microphone to come back.";
 
-/** Sends this machine's microphone to the studio. Once it is on, it comes back by itself from any loss. */
+/** Sends a microphone of this machine to one character. Once it is on, it comes back by itself from any loss. */
 export class ActorMicrophone {
-  /** Each is given every 10 ms of the microphone. */
-  readonly listeners = new Set<(chunk: Chunk) => void>();
-  /** Called when the microphone has opened, and the browser will name its devices. */
+  /** Given every 10 ms of the microphone. */
+  onChunk: (chunk: Chunk) => void = () => {};
   onOpen: () => void = () => {};
+  /** Called when it is turned on or off, and when it has opened. */
+  onChange: () => void = () => {};
   /** Why the microphone is on and gives nothing. */
   problem = "";
   private readonly notice = new Notice();
   private microphone: Microphone | undefined;
   private attempt: symbol | undefined;
-  private label: string | undefined;
+  private input: { microphone: string; channel: Channel } | undefined;
+  /** A socket carries one voice, so the second character's has its own. */
+  private booth: StudioLink | undefined;
   private retry = 0;
   private isReplaced = false;
 
-  constructor(private readonly link: StudioLink) {
+  constructor(
+    private readonly link: StudioLink,
+    private readonly character: CharacterNumber,
+  ) {
     link.on("state", (state) => state === "online" && this.announce());
     link.on("settings", ({ show }) => {
-      const isFirst = this.label === undefined;
-      if (show.voice.microphone === this.label) return;
-      this.label = show.voice.microphone;
+      const [voice, before] = [castOf(show)[character - 1]?.voice, this.input];
+      this.input = voice;
+      if (!voice) return this.isOn && this.stop();
+      if (voice.microphone === before?.microphone && voice.channel === before.channel) return;
       // A reload in the middle of a show must not leave the actor without a voice.
-      if (this.attempt || (isFirst && sessionStorage.getItem(WAS_ON))) this.start();
+      if (this.isOn || (!before && sessionStorage.getItem(WAS_ON[character]))) this.start();
     });
-    link.on("replaced", ({ dismissed }) => {
-      this.stop();
-      this.isReplaced = !dismissed;
-      this.notice.show(dismissed ? DISMISSED : REPLACED);
+    if (character === 1) link.on("replaced", ({ dismissed }) => this.giveWay(dismissed));
+    link.on("status", (status) => {
+      if (statusesOf(status)[character - 1]?.voice !== "off") return;
+      if (this.isReplaced) this.notice.clear();
+      this.isReplaced = false;
     });
-    link.on("status", ({ voice }) => {
-      if (this.isReplaced && voice === "off") this.notice.clear();
-      if (voice === "off") this.isReplaced = false;
-    });
-    byId("microphone").addEventListener("click", () => (this.attempt ? this.stop() : this.start()));
+  }
+
+  get isOn(): boolean {
+    return this.attempt !== undefined;
   }
 
   get sampleRate(): number | undefined {
     return this.microphone?.sampleRate;
+  }
+
+  /** Whether both are open and hear the same channel of one device. */
+  overlaps(other: ActorMicrophone): boolean {
+    const channels = [this.input?.channel, other.input?.channel];
+    if (!this.microphone || !other.microphone || this.microphone.device !== other.microphone.device) return false;
+    return channels[0] === channels[1] || channels.includes("both");
   }
 
   async start(): Promise<void> {
@@ -55,17 +69,19 @@ export class ActorMicrophone {
     this.notice.clear();
     this.isReplaced = false;
     try {
-      const microphone = await openNamed(this.label ?? "");
+      const microphone = await openNamed(this.input?.microphone ?? "", this.input?.channel);
       if (attempt !== this.attempt) return microphone.close();
       this.microphone = microphone;
       this.problem = "";
       microphone.onLost = () => this.start();
       microphone.onChunk = (chunk) => {
-        if (!microphone.isStale(chunk)) this.link.sendAudio(chunk.pcm);
-        for (const listener of this.listeners) listener(chunk);
+        const carrier = this.character === 1 ? this.link : this.booth;
+        if (!microphone.isStale(chunk) && !this.link.isStalled) carrier?.sendAudio(chunk.pcm);
+        this.onChunk(chunk);
       };
       this.announce();
       this.onOpen();
+      this.onChange();
     } catch (error) {
       if (attempt !== this.attempt) return;
       this.problem = (error as Error).message;
@@ -81,32 +97,47 @@ export class ActorMicrophone {
   stop(): void {
     this.turn(undefined);
     this.problem = "";
-    this.link.send("stop");
+    (this.booth?.state === "online" ? this.booth : this.link).send("stop", { character: this.character });
+    this.booth?.close();
+    this.booth = undefined;
   }
 
   /** Gives up a voice that is lost, whichever desk has it. */
   dismiss(): void {
-    if (this.attempt) this.stop();
-    this.link.send("dismiss");
+    if (this.isOn) this.stop();
+    this.link.send("dismiss", { character: this.character });
+  }
+
+  private giveWay(wasDismissed: boolean): void {
+    this.stop();
+    this.isReplaced = !wasDismissed;
+    this.notice.show(wasDismissed ? DISMISSED : REPLACED);
   }
 
   private announce(): void {
-    if (this.microphone) this.link.send("start", { sample_rate: this.microphone.sampleRate });
+    if (!this.microphone) return;
+    const fields = { sample_rate: this.microphone.sampleRate, character: this.character };
+    if (this.character === 1) return void this.link.send("start", fields);
+    // A booth is sent nothing, so it would not notice that its server has gone.
+    this.booth?.close();
+    const booth = new StudioLink("booth");
+    booth.on("state", (state) => state === "online" && booth.send("start", fields));
+    booth.on("replaced", ({ dismissed }) => this.giveWay(dismissed));
+    this.booth = booth;
   }
 
   private turn(attempt: symbol | undefined): void {
     clearTimeout(this.retry);
     this.microphone?.close();
     [this.microphone, this.attempt] = [undefined, attempt];
-    sessionStorage.setItem(WAS_ON, attempt ? "on" : "");
-    byId("microphone").classList.toggle("active", attempt !== undefined);
-    setText(byId("microphone-label"), attempt ? "Stop microphone" : "Use microphone");
+    sessionStorage.setItem(WAS_ON[this.character], attempt ? "on" : "");
+    this.onChange();
   }
 }
 
-async function openNamed(label: string): Promise<Microphone> {
+async function openNamed(label: string, channel: Channel | undefined): Promise<Microphone> {
   const id = await findDevice("audioinput", label);
-  const microphone = await Microphone.open(id);
+  const microphone = await Microphone.open(id, channel);
   if (!id || microphone.deviceId === id) return microphone;
   microphone.close();
   throw new Error(`“${label}” cannot be opened. Close other programs that use it, or choose another.`);

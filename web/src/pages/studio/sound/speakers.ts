@@ -1,11 +1,13 @@
 import { type AddedSpeaker, fetchSpeaker, listSpeakers, removeSpeaker } from "../../../api/speakers";
 import { confirmDeletion } from "../../../api/uses";
 import type { StudioLink } from "../../../studio/link";
+import { CHARACTERS, castOf } from "../../../studio/show";
 import { OutdatedNotice } from "../../../style/outdated-notice";
 import { byId } from "../../../ui/dom";
 import { saveFile } from "../../../ui/files";
 import { keepFresh } from "../../../ui/keep-fresh";
 import { Notice } from "../../../ui/notice";
+import { pathFor, type Selection } from "../desk/selection";
 import type { Editor } from "../editing/editor";
 import type { Form } from "../editing/form";
 import { iconButton, row } from "../rows";
@@ -20,14 +22,15 @@ export class Speakers {
     private readonly link: StudioLink,
     private readonly editor: Editor,
     private readonly form: Form,
+    private readonly selection: Selection,
   ) {
     keepFresh(() => this.refresh());
-    link.on("settings", ({ show }) => this.outdated.follow(show.voice.speaker));
+    selection.follow(() => this.outdated.follow(selection.part?.voice.speaker ?? ""));
   }
 
   choose({ name }: AddedSpeaker): void {
     this.outdated.reset();
-    this.editor.set("voice.speaker", name);
+    this.editor.set(this.selection.path("voice.speaker"), name);
     this.notice.attempt(() => this.refresh());
   }
 
@@ -51,7 +54,10 @@ export class Speakers {
   private async remove(name: string): Promise<void> {
     if (!(await confirmDeletion(`Delete the profile “${name}” for good?`, "speakers", name))) return;
     await removeSpeaker(name);
-    if (this.link.settings?.show.voice.speaker === name) this.editor.set("voice.speaker", "");
+    const cast = this.link.settings ? castOf(this.link.settings.show) : [];
+    for (const character of CHARACTERS) {
+      if (cast[character - 1]?.voice.speaker === name) this.editor.set(pathFor(character, "voice.speaker"), "");
+    }
     await this.refresh();
   }
 }

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 import visemes
 from visemes import FPS
 
-from ..body import Motion
+from ...body import Motion
+from ..taps import Source
 
 Samples = NDArray[np.float32]
 NO_SOUND: Samples = np.zeros(0, np.float32)
@@ -29,39 +30,40 @@ class Step(NamedTuple):
     frame: visemes.Frame
     sound: Samples = NO_SOUND
     sample_rate: int = 0
-    is_line: bool = False
+    source: Source = "actor"
     motion: tuple[str, Motion] | None = None
     words: tuple[visemes.WordSpan, ...] = ()
 
 
 class Actor:
-    def __init__(self) -> None:
+    def __init__(self, seed: int = 0) -> None:
+        self._seed = seed
         self.is_muted = False
         self.peak = 0.0
-        self._rate, self._delay = _IDLE_RATE, visemes.DEFAULT_DELAY
-        self._speaker: visemes.Profile | None = None
+        self.sample_rate, self._delay = _IDLE_RATE, visemes.DEFAULT_DELAY
+        self.speaker: visemes.Profile | None = None
         self._is_wanted = False
         self._heard_at = self._sounded_at = self._filled_to = float("-inf")
-        self.animator = visemes.Animator(self._rate, self._delay)
+        self.animator = visemes.Animator(self.sample_rate, self._delay, seed=seed)
         self._waiting, self._frames = NO_SOUND, 0
 
     def start(self, sample_rate: int, now: float) -> None:
         self._is_wanted, self._heard_at, self._sounded_at = True, now, now
-        if sample_rate != self._rate:
-            self._renew(sample_rate, self._delay, self._speaker)
+        if sample_rate != self.sample_rate:
+            self._renew(sample_rate, self._delay, self.speaker)
 
     def stop(self) -> None:
         """On purpose, so the voice does not count as lost."""
         self._is_wanted, self._heard_at = False, float("-inf")
 
     def configure(self, *, delay: float, speaker: visemes.Profile | None, gestures: visemes.Gestures) -> None:
-        if delay != self._delay or speaker is not self._speaker:
-            self._renew(self._rate, delay, speaker)
+        if delay != self._delay or speaker is not self.speaker:
+            self._renew(self.sample_rate, delay, speaker)
         self.animator.gestures = gestures
 
     @property
     def styles(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*visemes.EXPRESSIONS, *(self._speaker.styles if self._speaker else ()))))
+        return tuple(dict.fromkeys((*visemes.EXPRESSIONS, *(self.speaker.styles if self.speaker else ()))))
 
     def state(self, now: float) -> Literal["off", "live", "silent", "lost"]:
         if not self._is_wanted:
@@ -70,13 +72,14 @@ class Actor:
             return "lost"
         return "silent" if now - self._sounded_at > _DEAD_SECONDS else "live"
 
-    def hear(self, samples: Samples, now: float) -> list[Step]:
+    def hear(self, samples: Samples, now: float, *, own: Samples) -> list[Step]:
+        """`own` is `samples` without the other actor's voice."""
         self._heard_at = self._filled_to = now
         peak = float(np.abs(samples).max(initial=0))
-        self.peak = max(peak, self.peak * _PEAK_KEEP ** (len(samples) * FPS / self._rate))
+        self.peak = max(peak, self.peak * _PEAK_KEEP ** (len(samples) * FPS / self.sample_rate))
         if peak:
             self._sounded_at = now
-        return self._push(np.zeros_like(samples) if self.is_muted else samples)
+        return self._push(np.zeros_like(samples) if self.is_muted else own)
 
     def fill(self, now: float) -> list[Step]:
         """The frames that are due by the clock, if the voice does not give them."""
@@ -84,24 +87,24 @@ class Actor:
             return []
         self.peak = 0.0
         since = max(self._filled_to, now - _LONGEST_FILL)
-        count = max(int((now - since) * self._rate), 0)
-        self._filled_to = since + count / self._rate
+        count = max(int((now - since) * self.sample_rate), 0)
+        self._filled_to = since + count / self.sample_rate
         return [Step(step.frame) for step in self._push(np.zeros(count, np.float32))]
 
     def _push(self, samples: Samples) -> list[Step]:
         self._waiting, steps = np.concatenate((self._waiting, samples)), []
         for frame in self.animator.push(samples):
-            count = self._frames * self._rate // FPS - max(self._frames - 1, 0) * self._rate // FPS
-            steps.append(Step(frame, self._waiting[:count], self._rate))
+            count = self._frames * self.sample_rate // FPS - max(self._frames - 1, 0) * self.sample_rate // FPS
+            steps.append(Step(frame, self._waiting[:count], self.sample_rate))
             self._waiting, self._frames = self._waiting[count:], self._frames + 1
         return steps
 
     def _renew(self, sample_rate: int, delay: float, speaker: visemes.Profile | None) -> None:
         old = self.animator
         self.animator = visemes.Animator(
-            sample_rate, delay, gestures=old.gestures, speaker=speaker, articulation=old.articulation
+            sample_rate, delay, gestures=old.gestures, seed=self._seed, speaker=speaker, articulation=old.articulation
         )
-        self._rate, self._delay, self._speaker = sample_rate, delay, speaker
+        self.sample_rate, self._delay, self.speaker = sample_rate, delay, speaker
         self._waiting, self._frames = NO_SOUND, 0
         style = old.style
         self.animator.style = style if style is None or style.keys() <= set(self.styles) else None

@@ -1,0 +1,92 @@
+"""One character on stage: its voice, face, gaze and body."""
+
+import dataclasses
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+import visemes
+from visemes import FPS
+
+from ...body import Body, Gaze, Motion
+from ..camera import HeadPlace, Vector, facing
+from ..show import Part, Show
+from .actor import Actor, Step
+from .lines import Lines
+
+_SEAM_FRAMES = 12
+
+
+class Performer:
+    """`number` is 1 or 2. `on_frame` is given every frame of the face."""
+
+    def __init__(self, number: int, lines: Lines, on_frame: Callable[[visemes.Frame], None] | None = None) -> None:
+        # With one seed, two characters would blink and sway in step.
+        seed = number - 1
+        self.number, self.lines = number, lines
+        self.actor, self.body, self.gaze = Actor(seed), Body(seed), Gaze(seed)
+        self.part: Part = Show()
+        self.face = HeadPlace()
+        # The name of the motion that was last started.
+        self.motion = ""
+        self.frame = self._spoken = self._seam_from = visemes.Frame.rest(0)
+        self._on_frame = on_frame
+        self._source: object = None
+        self._seam = self._frames = 0
+        self._is_reading_ahead = False
+
+    @property
+    def eyes(self) -> Vector:
+        return self.face.placed(self.part.placement)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.body.playing is not None or self.lines.state != "none"
+
+    def configure(self, part: Part, speaker: visemes.Profile | None, *, delay: float) -> None:
+        self.part = part
+        self.actor.configure(delay=delay, speaker=speaker, gestures=part.gestures)
+        self.actor.animator.articulation = part.articulation
+        self.body.beats, self.gaze.nods = part.beats, part.gestures.nods
+
+    def play(self, name: str, motion: Motion) -> None:
+        self.motion = name
+        self.body.play(motion)
+
+    def stop_speaking(self) -> None:
+        self.lines.stop()
+        self.body.expect(())
+        self._is_reading_ahead = False
+
+    def aim(self, **places: Vector | None) -> None:
+        """Tells the gaze where the `camera`, the `presenter` and the `partner` are in the studio."""
+        eyes, axes = self.eyes, facing(self.part.placement)
+        self.gaze.aim(**{name: None if place is None else (place - eyes) @ axes for name, place in places.items()})
+
+    def advance(self, heard: Step, partner: visemes.Frame | None) -> Step:
+        """Goes on by one frame, which is the actor's unless a line or a recording takes its place."""
+        step = self.lines.step() or heard
+        values = step.frame.values.copy()
+        # Each line and each animator has its own idea of where the head is.
+        source = self.actor.animator if step is heard else self.lines.playing
+        if source is not self._source:
+            self._source, self._seam_from, self._seam = source, self._spoken, _SEAM_FRAMES
+        if self._seam:
+            self._seam -= 1
+            values += np.sin(np.pi / 2 * self._seam / _SEAM_FRAMES) ** 2 * (self._seam_from.values - values)
+        self._spoken = dataclasses.replace(step.frame, time=self._frames / FPS, values=values)
+        self._frames += 1
+        self.frame = self.gaze.apply(self._spoken, partner)
+        if step.motion:
+            self.play(*step.motion)
+        self.body.hear(self.frame)
+        if step is not heard and not self._is_reading_ahead and self.lines.has_ready(FPS):
+            self._is_reading_ahead = True
+            self.body.expect(self._read_ahead(self.lines.upcoming()))
+        if self._on_frame:
+            self._on_frame(self.frame)
+        return step._replace(frame=self.frame)
+
+    def _read_ahead(self, frames: Iterator[visemes.Frame]) -> Iterator[visemes.Frame]:
+        yield from frames
+        self._is_reading_ahead = False

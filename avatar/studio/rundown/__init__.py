@@ -1,0 +1,1 @@
+"""Prepared lines and recordings, and the operator's place in their list."""

@@ -1,0 +1,31 @@
+import { CHARACTERS, type CharacterNumber, castOf, type Item, type Show } from "../../../studio/show";
+
+export function newItem(character: CharacterNumber, fields: Partial<Item>): Item {
+  return { character, text: "", recording: "", emotion: "", follow: false, ...fields };
+}
+
+/** A pasted script gives an item for each line. A line that begins with a character's name or number and ":" is its. */
+export function itemsOf(script: string, show: Show, selected: CharacterNumber): Item[] {
+  const isMarkup = /^\s*(<\?xml|<speak)/.test(script);
+  const lines = (isMarkup ? [script] : script.split(/[\n\r]+/)).map((line) => line.trim());
+  const names = castOf(show).map(({ name }, index) => [name.trim().toLowerCase(), String(index + 1)]);
+  let character = selected;
+  return lines.flatMap((line) => {
+    const [, label, rest = ""] = /^([^:]{1,40}):(?:\s+|$)(.*)$/.exec(line) ?? [];
+    const named = CHARACTERS.find((number) => label && names[number - 1]?.includes(label.trim().toLowerCase()));
+    character = named ?? character;
+    const text = named ? rest : line;
+    return text ? [newItem(character, { text })] : [];
+  });
+}
+
+/** What the operator reads: a recording's note or name, or a line without its markup. */
+export function titleOf({ text, recording }: Item): string {
+  const words = /^\s*(<\?xml|<speak)/.test(text) ? text.replace(/<[^>]*>/g, " ") : text;
+  return words.trim() || recording || "An empty line";
+}
+
+export function clockOf(seconds: number): string {
+  const whole = Math.ceil(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
