@@ -24,7 +24,8 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     decide(decision, model, current_row(&voice->window) + frame);
     const float *styles = wanted_styles(voice, step, frame, prosody);
     ProsodicEvent event = detect_accents(&voice->accents, tables, prosody, decision->speech, decision->vowel);
-    Vigour vigour = event == ACCENT_BEGINS ? vigour_of(&voice->face, tables, styles, emotion) : (Vigour){1, 1, 1};
+    const float *energies = voice->style_is_set ? styles : voice->estimator.energies;
+    Vigour vigour = event == ACCENT_BEGINS ? vigour_of(&voice->face, tables, energies, emotion) : (Vigour){1, 1, 1};
     plan_movements(&voice->movements, &voice->accents, event, vigour, voice->strengths.blinks);
     float opening = pose_gestures(&voice->movements.timeline, model, &voice->strengths, &voice->accents, curves);
     float shout = detect_shout(&voice->shouts, model, step->network.features, frame, prosody, decision->vowel, event);

@@ -38,6 +38,9 @@ _CALM_ERRORS = 1.8
 _ALWAYS_CLEAR = 0.5
 # An intensity that a calm voice could give keeps this share, so weak takes still rank. So much higher, it is whole.
 _DOUBTFUL_SHARE, _DOUBT_WIDTH = 0.1, 0.1
+# Without a profile, no smile shows above this arousal, which has a weight for each of STYLES. Its peak fades in seconds.
+_SMILE_LIMIT, _AROUSAL, _AROUSAL_SECONDS = 0.35, (0.4, 0.0, 1.0), 6.0
+_ESTIMATES_A_SECOND = 20
 
 
 class General(NamedTuple):
@@ -81,4 +84,7 @@ def tables() -> dict[str, ArrayLike]:
         "style_calm_limits": np.minimum(_CALM_ERRORS * _standard_errors(), _ALWAYS_CLEAR - _DOUBT_WIDTH),
         "style_doubtful_share": _DOUBTFUL_SHARE,
         "style_doubt_width": _DOUBT_WIDTH,
+        "style_arousal": _AROUSAL,
+        "style_smile_limit": _SMILE_LIMIT,
+        "style_arousal_keep": np.exp(-1 / (_AROUSAL_SECONDS * _ESTIMATES_A_SECOND)),
     }

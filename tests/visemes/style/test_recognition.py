@@ -90,3 +90,20 @@ def test_actors_are_heard_as_they_were_asked_to_sound(shared):
     figures = styles.heard(styles.clips("test"), styles.profiles())
     assert figures["right"] >= 0.78
     assert figures["strong above normal"] >= 0.75
+
+
+@pytest.mark.parametrize("delay", [None, 0.04])
+def test_without_a_profile_strong_anger_never_smiles(shared, delay):
+    tracks = [visemes.animate(path, delay=delay) for path in shared.glob("data/styles/*/*/angry/*strong*")]
+    assert len(tracks) == 24
+    assert max(max(track.style_curves.get("happy", [0])) for track in tracks) < 0.05
+    assert max(track.style["happy"] for track in tracks) < 0.05
+
+
+def test_a_smile_that_is_withheld_becomes_larger_gestures(shared):
+    gains = []
+    for path in shared.glob("data/styles/*/*/happy/*strong*"):
+        if not (track := visemes.animate(path, delay=0.04)).style_curves:
+            plain = visemes.animate(path, delay=0.04, gestures=visemes.Gestures(emotion=0))
+            gains.append(np.ptp(track.curves["headPitch"]) / np.ptp(plain.curves["headPitch"]))
+    assert max(gains) > 1.02

@@ -112,6 +112,9 @@ SCALAR(style_threshold, 0, 0.9f)
 VECTOR(style_calm_limits, GENERAL_STYLES, 0, 1)
 SCALAR(style_doubtful_share, 0, 1)
 SCALAR(style_doubt_width, 0.01f, 1)
+VECTOR(style_arousal, GENERAL_STYLES, 0, 1)
+SCALAR(style_smile_limit, 0, 10)
+SCALAR(style_arousal_keep, 0, 1)
 
 // Expressions. Each has a mild and a strong pose.
 CUBE(expression_poses, EXPRESSIONS, 2, CURVES, -10, 10)

@@ -2,7 +2,7 @@
 
 #include "style.h"
 
-enum { ESTIMATE_EVERY = 5 };
+enum { ESTIMATE_EVERY = 5, HAPPY = 0 };
 
 void start_style_estimator(StyleEstimator *estimator, const Tables *tables, const VisemesProfile *profile) {
     memset(estimator, 0, sizeof *estimator);
@@ -35,6 +35,17 @@ static float without_doubt(const StyleEstimator *estimator, const Tables *tables
     return intensity * (1 - (1 - clear) * (1 - tables->style_doubtful_share));
 }
 
+// In a stranger's raised voice, joy cannot be told from anger. So only a mild voice keeps its share of a smile.
+static float smile_share(const Tables *tables, float arousal) {
+    return clamp((tables->style_smile_limit - arousal) / tables->style_doubt_width, 0, 1);
+}
+
+static float arousal_of(const Tables *tables, const float *intensities) {
+    float arousal = 0;
+    for (int style = 0; style < GENERAL_STYLES; style++) arousal += tables->style_arousal[style] * intensities[style];
+    return arousal;
+}
+
 void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueTotals *recent, float speech) {
     estimator->unread += speech;
     if ((estimator->frame = (estimator->frame + 1) % ESTIMATE_EVERY)) return;
@@ -51,7 +62,11 @@ void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueT
     // The neutral is learned from calm speech, so that a long outburst does not become it.
     float calm = tables->style_least_learning + 1 / (1 + 16 * total * total * total * total);
     float learned = estimator->unread * sure * calm;
+    memcpy(estimator->energies, estimator->intensities, sizeof estimator->energies);
     if (estimator->adapts) {
+        float arousal = arousal_of(tables, found);
+        estimator->arousal = maximum(estimator->arousal * tables->style_arousal_keep, sure * arousal);
+        estimator->intensities[HAPPY] *= smile_share(tables, maximum(estimator->arousal, arousal));
         estimator->known = minimum(estimator->known + learned, tables->style_remembered_frames);
         add_scaled(estimator->neutral, changes, learned / (estimator->known + tables->style_stranger_frames), CUES);
     }
@@ -62,6 +77,8 @@ void overall_styles(const StyleEstimator *estimator, const Tables *tables, const
     float changes[CUES], frames = regress(estimator, tables, overall, changes, intensities);
     // A syllable or a cough says little.
     float sure = minimum(frames / (2 * tables->style_unsure_frames), 1);
+    float smile = estimator->adapts ? smile_share(tables, arousal_of(tables, intensities)) : 1;
     for (int style = 0; style < estimator->styles; style++)
         intensities[style] = clamp(without_doubt(estimator, tables, style, sure * intensities[style]), 0, MAX_INTENSITY);
+    intensities[HAPPY] *= smile;
 }

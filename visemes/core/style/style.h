@@ -34,7 +34,9 @@ typedef struct {
     float neutral[CUES], weights[2][MAX_STYLES][CUES];  // for a new voice, and for a familiar one
     float known, unread;                                // frames of speech
     int frame;
-    float intensities[MAX_STYLES];
+    float arousal;  // its recent peak
+    // The face shows the first. The second also has any smile that was withheld, and sets the vigour of gestures.
+    float intensities[MAX_STYLES], energies[MAX_STYLES];
 } StyleEstimator;
 
 // Without a profile, it has the model's general styles and learns the voice's neutral as it goes.
