@@ -14,7 +14,7 @@ from visemes import FPS, InputError
 from visemes.util.timing import MAX_HOURS, MAX_SECONDS
 
 from .bleed import BleedGate
-from .turns import Turns
+from .turns import Turns, speaking
 
 _SILENT_POWER = 1e-12
 # The gate learns the bleed from this much of the start, and then begins again.
@@ -25,6 +25,8 @@ _EARLY, _LONGEST_GAP, _SHORTEST_TURN = 5, 25, 12
 _NEAR_PEAK, _OVER_NOISE = 20, 10
 # Two people's differences between the channels lie this many dB apart, and this many times their spread.
 _APART, _SPREADS_APART = 12, 5
+# The recognizer finds phones in over three quarters of a voice's turns, and in up to 60 % of music.
+_LEAST_SPEECH = 0.65
 _WINDOW, _LEAST_WINDOWS = 20, 3
 
 
@@ -111,6 +113,12 @@ def _tidied(opened: NDArray[np.bool_]) -> NDArray[np.bool_]:
     for start, stop in runs:
         heard[max(start - _EARLY, 0) : stop] = True
     return heard
+
+
+def has_speech(microphone: Microphone, heard: NDArray[np.bool_]) -> bool:
+    """A broadcast may have all the voices on one channel, and music on the other."""
+    with warnings.catch_warnings(action="ignore"), GatedAudio(microphone, heard, len(heard) / FPS) as audio:
+        return bool(speaking(visemes.animate(audio)).sum() > _LEAST_SPEECH * heard.sum())
 
 
 def are_apart(levels: NDArray[np.float64]) -> bool:

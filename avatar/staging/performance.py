@@ -13,7 +13,7 @@ import visemes
 from visemes import FPS, InputError, Track, WordSpan
 
 from .cues import Cue, TimedCue, changes, cues_of, times_of, tokens
-from .microphones import GatedAudio, Microphone, are_apart, levels_of, seconds_of, turns_from
+from .microphones import GatedAudio, Microphone, are_apart, has_speech, levels_of, seconds_of, turns_from
 from .turns import Person, Turns, cast, frames_of, labelled, owner, person_of, speaking, with_speakers
 
 _Style = Mapping[str, float] | None
@@ -60,9 +60,9 @@ class Performance:
             for caption, person in zip(captions, owners, strict=True)
         ]
 
-    def cued(self, cues: Iterable[Cue]) -> "Performance":
-        """With more cues. The faces are already made, so emotions belong in `perform`."""
-        timed = _timed(list(cues), self.people, self.speaking(), self.words, self.duration)
+    def cued(self, cues: Iterable[Cue], *, seconds: float = 0) -> "Performance":
+        """With more cues, for a video that may last more `seconds` than the sound. Emotions belong in `perform`."""
+        timed = _timed(list(cues), self.people, self.speaking(), self.words, max(self.duration, seconds))
         return replace(self, cues=[*self.cues, *timed])
 
 
@@ -139,8 +139,17 @@ def _turns(
     levels = levels_of(sides, frames)
     if microphones or (sides and are_apart(levels)):
         turns = turns_from(levels)
-        return _at_microphones(speech, titles, turns), turns, sides
-    raise InputError(f"{whole.path}: its speakers are not known; label them in a script, or give a channel for each")
+        if microphones or all(map(has_speech, sides, turns)):
+            return _at_microphones(speech, titles, turns), turns, sides
+    labels = [f"Voice {number + 1}" for number in range(len(titles))]
+    known = {label: it for label, it in zip(labels, profiles, strict=False) if it and visemes.has_voice_print(it)}
+    heard = visemes.diarize(whole.path, channel=whole.channel, count=len(titles), speakers=known)
+    speech = labelled(((turn.start, turn.end, turn.speaker) for turn in heard), frames)
+    if len(speech) < len(titles):
+        voices = "only one voice is" if speech else "no voice is"
+        fix = "label the speakers in a script, or give a channel for each"
+        warnings.warn(f"{whole.path}: {voices} heard; if two people speak, {fix}", stacklevel=3)
+    return *cast(speech or {"Speaker 1": np.zeros(frames, bool)}, titles, labels), ()
 
 
 def _channels(whole: Microphone) -> list[Microphone]:

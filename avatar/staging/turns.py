@@ -106,11 +106,12 @@ def owner(turns: Turns, start: float, end: float) -> int | None:
     return int(shares.argmax()) if shares.any() else None
 
 
-def with_speakers(words: Iterable[WordSpan], people: Sequence[Person], turns: Turns) -> list[WordSpan]:
-    """Each word under its person's name. A word that has no speaker goes to whoever has the turn."""
+def with_speakers(words: Sequence[WordSpan], people: Sequence[Person], turns: Turns) -> list[WordSpan]:
+    """Each word under its person's name. Unless the words tell speakers apart, it is whoever has the turn."""
     names, named, last = {person.label: person.name for person in people}, [], people[0].name
+    is_labelled = len({word.speaker for word in words} - {None}) > 1
     for word in words:
-        if word.speaker:
+        if word.speaker and is_labelled:
             last = names.get(word.speaker, word.speaker)
         elif (index := owner(turns, word.start, word.end)) is not None:
             last = people[index].name

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 import visemes
 
-from ..body import Body, BodyPose, Motion
+from ..body import Body, BodyPose, Motion, Skeleton
 from ..staging import Performance
 from ..staging.cues import changes
 from ..staging.looks import with_looks
@@ -89,6 +89,7 @@ def bodies(
     times: Iterable[float],
     motions: Iterable[tuple[float, Motion | None]],
     *,
+    skeleton: Skeleton,
     beats: float,
     seed: int,
 ) -> Iterator[BodyPose]:
@@ -96,7 +97,7 @@ def bodies(
 
     `motions` are in order of time. None ends the one that is playing.
     """
-    body = Body(seed=seed)
+    body = Body(seed, skeleton)
     body.beats = beats
     body.expect(track.frames())
     waiting = deque(motions)
@@ -138,8 +139,8 @@ def pictures(
     performance: Performance, shots: Sequence[Shot], scene: Scene, count: int, *, has_set: bool
 ) -> Iterator[Picture]:
     times = np.arange(count) * scene.fps.denominator / scene.fps.numerator
-    people = range(len(performance.people))
-    stage, starts = Stage(scene.characters(len(people)), scene.size), [shot.start for shot in shots]
+    characters = scene.characters(len(performance.people))
+    stage, starts = Stage(characters, scene.size), [shot.start for shot in shots]
 
     def acting(person: int) -> Iterator[tuple[NDArray[np.float32], BodyPose, NDArray[np.float64]]]:
         aims = stage.aims(shots, person)
@@ -148,11 +149,12 @@ def pictures(
             (time, timed.cue.value if timed and timed.time == time and isinstance(timed.cue.value, Motion) else None)
             for time, timed in changes(performance.cues, "motion", person)
         ]
-        shown, followed = tee(bodies(track, times.tolist(), motions, beats=scene.beats, seed=scene.seed + person))
+        skeleton, seed = characters[person].skeleton, scene.seed + person
+        shown, followed = tee(bodies(track, times.tolist(), motions, skeleton=skeleton, beats=scene.beats, seed=seed))
         return zip(faces(track, times), shown, travels((body.offset for body in followed), scene.fps), strict=True)
 
     last_view = None
-    for time, *actors in zip(times.tolist(), *map(acting, people), strict=True):
+    for time, *actors in zip(times.tolist(), *map(acting, range(len(characters))), strict=True):
         places, view = stage.view(shots[bisect_right(starts, time) - 1], [travel for _, _, travel in actors])
         poses = [place and Pose(face, body, *place) for (face, body, _), place in zip(actors, places, strict=True)]
         yield Picture(poses, view if has_set and view != last_view else None)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -56,7 +57,9 @@ def render(
         raise InputError(f"{recording}: has no sound, so there is nothing to render; check the recording")
     if not isinstance(track, Performance):
         track = perform(recording, track, people=2 if scene.guest else 1, channel=channel, seed=scene.seed)
-    performance = track.cued(scene.cues())
+    # The second character is loaded once.
+    scene = replace(scene, guest=(*scene.characters(len(track.people)), None)[1])
+    performance = track.cued(scene.cues(), seconds=duration or 0)
     shots, font = plan_shots(performance), Path(scene.font) if scene.font else None
     captions = Captions(scene.captions, scene.size, font=font, style=scene.caption_style)
     titles = Titles(plan_titles(performance, shots, names=scene.name_titles), scene.size, captions, font=font)

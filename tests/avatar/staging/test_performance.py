@@ -65,6 +65,15 @@ def test_with_a_microphone_each_nobody_speaks_the_bleed_and_both_may_speak(voice
     assert opening(visemes.animate(path, channel=1), 3.9, 6.8) > 0.2
 
 
+def test_the_voices_of_a_mix_are_told_apart(voices, write):
+    mixed = voices.sum(axis=0)[: 7 * RATE]
+    performance = perform(write([np.tile(mixed, 2), 0.7 * np.tile(mixed, 2)]), people=2)
+    first, second = performance.tracks
+    assert max(opening(first, 4.2, 6.5), opening(second, 0, 3), opening(second, 7.7, 10)) < 0.03
+    assert min(opening(first, 0, 3), opening(second, 4.2, 6.5), opening(first, 7.7, 10)) > 0.2
+    assert performance.pitches()[0] > performance.pitches()[1] > 0
+
+
 def test_names_choose_among_the_labels_and_a_third_voice_is_only_heard(voices, write):
     path = write(voices.sum(axis=0))
     track = labelled(path, ("ANA", 0, 3.4), ("JON", 3.6, 7), ("NARRATOR", 7.1, 11))
