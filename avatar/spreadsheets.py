@@ -31,9 +31,8 @@ FORMULA_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
     """Each visible worksheet by name, or a text file under "", cut at the separator with the best `fit`."""
-    with suppress(OSError), path.open("rb") as file:
-        if file.read(4) in (_ZIP, _OLE):
-            return dict(_worksheets(path))
+    if _is_workbook(path):
+        return dict(_worksheets(path))
     text = read_text(path)
     check_limit(path, "lines", text.count("\n"), MAX_LINES)
     csv.field_size_limit(MAX_TEXT_BYTES)
@@ -68,6 +67,15 @@ def plain_heading(heading: str) -> str:
     """Without case, accents, spaces, or a remark in brackets."""
     letters = unicodedata.normalize("NFKD", re.sub(r"\(.*?\)|\[.*?\]", "", heading)).casefold()
     return re.sub(r"[\s_*:#.\-\u0300-\u036f\u200b]", "", letters)
+
+
+def _is_workbook(path: Path) -> bool:
+    """A pipe can be read only once, and is taken for text."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(4) in (_ZIP, _OLE)
+    return False
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
