@@ -19,10 +19,10 @@ _DEGREES = {"close": 18, "medium": 18, "full": 26}
 # In heights of the face: the height and width of a close shot, and how far its middle is below that of the face.
 _CLOSE_HEIGHT, _CLOSE_WIDTH, _CLOSE_DROP = 1.65, 1.2, 0.2
 # In heights of the character.
-_MEDIUM_HEIGHT, _MEDIUM_WIDTH, _MEDIUM_HEADROOM = 0.48, 0.42, 0.035
+_MEDIUM_HEIGHT, _MEDIUM_WIDTH, _MEDIUM_HEADROOM = 0.5, 0.42, 0.035
 _FULL_HEIGHT, _FULL_WIDTH, _FULL_HEADROOM = 1.2, 0.66, 0.07
 # In heights of a medium shot.
-_TWO_SHOT_HEIGHT = 1.25
+_TWO_SHOT_HEIGHT = 1.16
 # Of any spare height, most goes to the body, and not to the air above the head.
 _SPARE_ABOVE = 0.2
 # In distances from the character.

@@ -24,7 +24,7 @@ _USUAL_FACE, _USUAL_FACE_LEVEL = 0.23, 1.58
 _APART, _FACES_APART = 0.42, 0.9
 # Each turns toward the other, and has a camera on that side. Their eyelines are turned out toward the cameras, as
 # actors' are, which keeps both eyes in view.
-_TURN, _CAMERA_ANGLE, _EYELINE = np.radians([24, 36, 62])
+_TURN, _CAMERA_ANGLE, _EYELINE = np.radians([24, 36, 57])
 # Of the picture's width: a person alone stands off its middle, with room on the side that they face.
 _LOOKING_ROOM = 0.09
 # From here, a medium shot has a screen and the lights on both its sides.
