@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import soundfile
 
+import visemes
 from visemes.engine.recognizers import accurate
 from visemes.util.hub import DownloadError
 
@@ -63,6 +64,25 @@ def encoder(encoder_or_error) -> Path:
     if isinstance(encoder_or_error, DownloadError):
         pytest.skip(f"needs the model hub: {encoder_or_error}")
     return encoder_or_error
+
+
+@pytest.fixture(scope="session")
+def whisper() -> Path:
+    """The folder of the smallest Whisper, as OpenAI publishes it."""
+    try:
+        return visemes.fetch_whisper("tiny")
+    except DownloadError as error:
+        pytest.skip(f"needs the model hub: {error}")
+
+
+@pytest.fixture(scope="session")
+def converted_whisper(whisper, tmp_path_factory) -> Path:
+    """The same in CTranslate2's layout, which loads at once whatever the cache."""
+    from visemes.transcription.whisper.conversion import converted
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("AVATAR_CACHE", str(tmp_path_factory.mktemp("cache")))
+        return converted(whisper)
 
 
 @pytest.fixture(scope="session", params=["fast", "accurate"])

@@ -20,7 +20,14 @@ from .style import EXPRESSIONS, Profile
 from .synthesis import EMOTIONS, KokoroVoice, PiperVoice, Speech, Ssml, say, say_sentences
 from .text import LANGUAGE_ACCENTS, Lexicon, pronounce
 from .tract import TractSpan, VocalTract, articulate, tract_postures
-from .transcription import Transcriber
+from .transcription import (
+    DEFAULT_WHISPER,
+    Transcriber,
+    fetch_whisper,
+    find_whisper,
+    transcribe,
+    transcription_languages,
+)
 from .util.errors import InputError
 from .util.extras import require_extra
 from .util.files import atomic_write
@@ -31,6 +38,7 @@ __all__ = [
     "ARKIT_SHAPES",
     "CURVES",
     "DEFAULT_DELAY",
+    "DEFAULT_WHISPER",
     "EMOTIONS",
     "EXPRESSIONS",
     "FPS",
@@ -77,7 +85,9 @@ __all__ = [
     "decode_text",
     "diarize",
     "fetch_encoder",
+    "fetch_whisper",
     "find_encoder",
+    "find_whisper",
     "formats",
     "has_voice_print",
     "identify",
@@ -91,4 +101,6 @@ __all__ = [
     "score",
     "speaker_at",
     "tract_postures",
+    "transcribe",
+    "transcription_languages",
 ]

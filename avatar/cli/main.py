@@ -19,6 +19,7 @@ COMMANDS = {
     "live": "stream a voice to a game engine",
     "animate": "turn recordings into animation tracks",
     "align": "time the words of a script in its recording",
+    "transcribe": "write down what is said in recordings, and who says it",
     "export": "turn saved or edited tracks into any format",
     "say": "speak a text, and write its track",
     "calibrate": "learn a speaker's voice, and how it sounds in each emotion",

@@ -11,15 +11,12 @@ from typing import TYPE_CHECKING
 
 from visemes.phonetics.languages import TEXT_LANGUAGES, language_code
 
-from . import options
+from . import options, transcription
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Transcriber
 
     from .batch.recordings import Recording
-
-_DEFAULT_WHISPER = "small"
-_WHISPERS = ("tiny", "base", "small", "medium", "large-v3", "large-v3-turbo")
 
 
 @dataclass(frozen=True)
@@ -48,11 +45,7 @@ def add_arguments(
         help=f"the script, as plain text, TextGrid, SRT or WebVTT (default: {without})",
     )
     where.add_argument("--transcribe", action="store_true", help="get the script from Whisper")
-    parser.add_argument(
-        "--whisper",
-        metavar="MODEL",
-        help=f"for --transcribe: {', '.join(_WHISPERS)} or a folder (default: {_DEFAULT_WHISPER}, downloaded once)",
-    )
+    transcription.add_model(parser)
 
 
 def source(args: argparse.Namespace, *, speakers: bool = False) -> Callable[["AudioFile"], str]:
@@ -99,7 +92,7 @@ def _scripts(args: argparse.Namespace, *, speakers: bool) -> Callable[[Path], Sc
     from visemes import InputError, formats
 
     if args.transcribe:
-        whisper = _whisper(args.whisper or _DEFAULT_WHISPER, args.lang)
+        whisper = _whisper(args)
         return lambda _: whisper
     if args.whisper:
         raise InputError("--whisper only chooses the model; add --transcribe")
@@ -133,14 +126,10 @@ def _required_beside(recording: Path) -> Path:
     raise InputError(f"{recording}: has no script; write {name} beside it, name one with --text, or use --transcribe")
 
 
-def _whisper(model: str, lang: str) -> Whisper:
-    from visemes import InputError
-
-    if model not in _WHISPERS and not Path(model).is_dir():
-        raise InputError(f"{model}: no such Whisper model; use {', '.join(_WHISPERS)} or a folder that holds one")
-    folder = _downloaded(model) if model in _WHISPERS else Path(model)
+def _whisper(args: argparse.Namespace) -> Whisper:
+    folder = transcription.model_folder(args)
     _transcriber(folder)
-    return Whisper(folder, lang)
+    return Whisper(folder, args.lang)
 
 
 @lru_cache(maxsize=1)
@@ -148,15 +137,3 @@ def _transcriber(folder: Path) -> "Transcriber":
     from visemes import Transcriber
 
     return Transcriber(folder)
-
-
-def _downloaded(model: str) -> Path:
-    from visemes import InputError
-
-    from .. import voices
-    from .progress import DownloadBar
-
-    try:
-        return voices.fetch_whisper(model, progress=DownloadBar(f"openai/whisper-{model}"))
-    except voices.DownloadError as error:
-        raise InputError(f"{error}; check the connection, or give --whisper a folder") from error

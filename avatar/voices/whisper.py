@@ -1,4 +1,4 @@
-"""Whisper's models by name, in Hugging Face's cache."""
+"""Whisper's models by name. These call the engine's functions, which are loaded only when one is needed."""
 
 from pathlib import Path
 
@@ -8,9 +8,9 @@ from visemes.util import hub
 
 def find_whisper(name: str) -> Path | None:
     """The model's folder, if it has been downloaded."""
-    return hub.find(f"openai/whisper-{name}", visemes.Transcriber.FILES)
+    return visemes.find_whisper(name)
 
 
 def fetch_whisper(name: str, *, progress: hub.Progress | None = None) -> Path:
     """The model's folder, downloaded if it is not in the cache. `progress` is told the bytes so far and in all."""
-    return hub.fetch(f"openai/whisper-{name}", visemes.Transcriber.FILES, progress=progress)
+    return visemes.fetch_whisper(name, progress=progress)

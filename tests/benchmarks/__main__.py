@@ -28,6 +28,7 @@ PARTS = (
     "embedding_sync",
     "alignment",
     "languages",
+    "transcription",
     "mouth_cues",
     "dialogue",
     "clips",

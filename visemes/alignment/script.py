@@ -1,12 +1,13 @@
 """The script as the search needs it: each token's ways of being said, and where a speaker may leave the text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from ..phonetics.phones import PHONE_INDEX
 from ..text import Lexicon
 from ..text.pronouncer import pronunciations_of
-from ..text.script import script_words
+from ..text.script import ScriptWord, script_words
 from .casual import Phones, casual_forms
 
 _MOST_VARIANTS, _MOST_PHONES = 32, 400
@@ -53,7 +54,16 @@ def tokens_of(
 
     Without `optional`, the text alone decides what is a label or a direction.
     """
-    words = script_words(text, lang)
+    return _tokens(script_words(text, lang), lang, lexicon, casual, optional)
+
+
+def plain_tokens(words: Sequence[str], *, lang: str, lexicon: Lexicon | None = None) -> list[Token]:
+    """For words that were all said. None is taken for markup, a label or a direction."""
+    plain = [ScriptWord(word, word, spoken=True, starts_line=not number) for number, word in enumerate(words)]
+    return _tokens(plain, lang, lexicon, casual=True, optional=False)
+
+
+def _tokens(words: list[ScriptWord], lang: str, lexicon: Lexicon | None, casual: bool, optional: bool) -> list[Token]:
     # A script of nothing but doubtful words must not fit every recording by being left out.
     optional = optional and any(not word.optional and any(map(str.isalnum, word.said)) for word in words)
     shown = [word.text if optional else word.said for word in words]

@@ -38,11 +38,16 @@ def align_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verba
     return refined_words(evidence, place_words(evidence, tokens, lang=lang, verbatim=verbatim))
 
 
-def place_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verbatim: bool = False) -> list[AlignedWord]:
-    """The first half of `align_words`: boundaries lie where the search puts them."""
+def place_words(
+    evidence: Evidence, tokens: Sequence[Token], *, lang: str, verbatim: bool = False, loyalty: float = 1.0
+) -> list[AlignedWord]:
+    """The first half of `align_words`: boundaries lie where the search puts them.
+
+    `loyalty` scales the cost of leaving the script.
+    """
     # An optional token that is not heard was a label or a direction, so it was not skipped.
     words = [AlignedWord(replace(it, variants=(), without_markup="") if it.optional else it) for it in tokens]
-    for word in Search(tokens, lang=lang, loyalty=_VERBATIM_LOYALTY if verbatim else 1.0).run(evidence):
+    for word in Search(tokens, lang=lang, loyalty=_VERBATIM_LOYALTY if verbatim else loyalty).run(evidence):
         words[word.index] = AlignedWord(tokens[word.index], word.variant, word.bounds)
     return words
 

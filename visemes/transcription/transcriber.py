@@ -1,16 +1,19 @@
-"""Runs Whisper through CTranslate2."""
+"""A recording to plain text, in one language and with no times."""
 
 import os
 
 import numpy as np
 
-from ..audio import AudioFile, open_audio
+from ..audio import AudioFile
 from ..audio.resampling import resampled
-from ..audio.sources import chunks_and_rate
+from ..audio.sources import chosen, chunks_and_rate
 from ..util.errors import InputError
-from .conversion import FILES
-from .pieces import spoken_pieces
+from .invented import is_invented, without_credits
+from .languages import wanted_languages
+from .phrases import Activity, sounds_of
 from .whisper import Whisper
+from .whisper.layouts import FILES
+from .windows import windows_of
 
 
 class Transcriber:
@@ -29,11 +32,11 @@ class Transcriber:
         sample_rate: int | None = None,
     ) -> str:
         """What is said, with punctuation. It is empty if there is no speech."""
-        if isinstance(audio, str | os.PathLike):
-            with open_audio(audio) as file:
-                return self.transcribe(file, lang=lang, sample_rate=sample_rate)
-        if lang not in self._whisper.languages:
-            raise InputError(f"the language is {lang!r}; with this model, use {', '.join(self._whisper.languages)}")
-        pieces = spoken_pieces(resampled(*chunks_and_rate(audio, sample_rate)))
-        texts = (self._whisper.decode(self._whisper.encode(piece), lang).text for piece in pieces)
-        return " ".join(word for text in texts for word in text.split())
+        if len(wanted := wanted_languages(lang, self._whisper.languages)) != 1:
+            raise InputError(f"the language is {lang!r}; name one, or use visemes.transcribe")
+        with chosen(audio, None) as source:
+            phrases = Activity(resampled(*chunks_and_rate(source, sample_rate))).phrases()
+            sounds = sounds_of(phrases, resampled(*chunks_and_rate(source, sample_rate)))
+            windows = windows_of(phrases, wanted * len(phrases), sounds)
+            found = [self._whisper.decode(self._whisper.encode(window.samples), window.lang) for window in windows]
+        return " ".join(word for one in found if not is_invented(one) for word in without_credits(one.text).split())

@@ -51,8 +51,29 @@ def fetch(
         raise DownloadError(f"cannot download {what or repository} ({_cause(error)})") from error
 
 
+def has(repository: str, file: str) -> bool:
+    """Asks the hub. A repository that is missing or private has no files."""
+    hub, endpoint = _library(), _endpoint()
+    try:
+        url = hub.hf_hub_url(repository, file, endpoint=endpoint)
+        hub.get_hf_file_metadata(url, timeout=_TIMEOUT_SECONDS, endpoint=endpoint)
+    except Exception as error:
+        if _status(error) in (401, 404) and not isinstance(error, hub.errors.GatedRepoError):
+            return False
+        raise DownloadError(f"cannot download {repository} ({_cause(error)})") from error
+    return True
+
+
+def _endpoint() -> str | None:
+    return os.environ.get("HF_ENDPOINT", "").rstrip("/") or None
+
+
+def _status(error: Exception) -> int | None:
+    return getattr(getattr(error, "response", None), "status_code", None)
+
+
 def _download(hub: Any, repository: str, files: Sequence[str], folder: Path | None, progress: Progress) -> Path:
-    endpoint = os.environ.get("HF_ENDPOINT", "").rstrip("/") or None
+    endpoint = _endpoint()
     # This gives the total. It also fails at once without a network, where a download would retry for half a minute.
     describe = partial(hub.get_hf_file_metadata, timeout=_TIMEOUT_SECONDS, endpoint=endpoint)
     stated = [describe(hub.hf_hub_url(repository, file, endpoint=endpoint)) for file in files]
@@ -100,7 +121,7 @@ def _check_hash(path: Path, etag: str) -> None:
 
 
 def _cause(error: Exception) -> str:
-    if status := getattr(getattr(error, "response", None), "status_code", None):
+    if status := _status(error):
         return "the hub has no such file" if status == 404 else f"HTTP status {status}"
     if isinstance(error, _library().errors.OfflineModeIsEnabled):
         return "HF_HUB_OFFLINE is set"

@@ -15,15 +15,17 @@ if TYPE_CHECKING:
 
 Given = TypeVar("Given")
 
+_USUAL_WORKERS = "the cores, if there are many recordings"
 
-def add_arguments(parser: argparse.ArgumentParser, *, sheets: bool = False) -> None:
+
+def add_arguments(parser: argparse.ArgumentParser, *, sheets: bool = False, workers: str = _USUAL_WORKERS) -> None:
     kinds = "audio or video files, or folders of them" + ", or a CSV or XLSX sheet of lines" * sheets
     parser.add_argument("inputs", nargs="+", type=Path, metavar="AUDIO", help=kinds)
     options.add_channel(parser)
-    add_destination(parser)
+    add_destination(parser, workers=workers)
 
 
-def add_destination(parser: argparse.ArgumentParser) -> None:
+def add_destination(parser: argparse.ArgumentParser, *, workers: str = _USUAL_WORKERS) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "-o", "--output", type=Path, metavar="FILE", help="write one result here, not to standard output"
@@ -32,7 +34,7 @@ def add_destination(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="also redo results in --out-dir that are up to date or edited"
     )
-    options.add_workers(parser, default=None, without="the cores, if there are many recordings")
+    options.add_workers(parser, default=None, without=workers)
 
 
 def run(

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Unpack
 
+from ....alignment.marks import NON_SPEECH
 from ....animation.track import Track
 from ....util.checks import check_type
 from ....util.errors import InputError
@@ -33,8 +34,13 @@ def captions(track: Track, **options: Unpack[CaptionOptions]) -> list[Caption]:
     check_type("the track", track, Track, "a Track, such as Track.load(path)")
     rules = Rules(**options)
     words = said_words(track.words, track.duration)
+    if not words and any(mark.kind == NON_SPEECH for mark in track.marks):
+        # The recording was heard, and nobody speaks in it.
+        return []
     if not words:
-        raise InputError("captions need words, and this track has none; make it with `avatar align` and a script")
+        raise InputError(
+            "captions need words, and this track has none; make it with `avatar align` or `avatar transcribe`"
+        )
     usual_lang = likeliest_language([span.word for span in words if not span.lang])
     turns = turns_of(words, rules.mark_speakers)
     limits = [*(turn.words[0].start for turn in turns[1:]), track.duration]

@@ -57,7 +57,7 @@ def to_stl(
     if len(found) > _MOST_SUBTITLES:
         raise InputError(f"EBU STL holds {_MOST_SUBTITLES:,} subtitles, and there are {len(found):,}; split the track")
     times = [[SmpteTimeCode.from_frames(origin + frame, rate) for frame in span] for span in _frames(found, rate)]
-    if times[-1][1].get_hours() > 23:
+    if times and times[-1][1].get_hours() > 23:
         raise InputError(f"from {start_timecode}, the subtitles would pass midnight; give an earlier start time code")
     blocks = [
         block
@@ -65,7 +65,7 @@ def to_stl(
         for block in _tti_blocks(number, caption, start, end, table)
     ]
     start = SmpteTimeCode.from_frames(origin, rate)
-    return b"".join([_gsi_block(found, len(blocks), table, start, times[0][0]), *blocks])
+    return b"".join([_gsi_block(found, len(blocks), table, start, times[0][0] if times else start), *blocks])
 
 
 def _origin(time_code: str, rate: Fraction) -> int:

@@ -45,7 +45,8 @@ def to_ttml(track: Track, **options: Unpack[CaptionOptions]) -> str:
     agents = {speaker: f"speaker{number}" for number, speaker in enumerate(speakers, start=1)}
     root = Element("tt", _ROOT | {"xml:lang": usual_lang or ""})
     root.append(_head(found, agents))
-    division = SubElement(SubElement(root, "body"), "div")
+    # EBU-TT-D allows no body, but not an empty one.
+    division = SubElement(SubElement(root, "body") if found else Element("body"), "div")
     for number, caption in enumerate(found, start=1):
         begin, end = (str(ClockTime.from_seconds(time)) for time in (caption.start, caption.end))
         about = {"xml:id": f"subtitle{number}", "begin": begin, "end": end, "region": "bottom", "style": "paragraph"}
@@ -78,7 +79,7 @@ def _head(found: list[Caption], agents: dict[str, str]) -> Element:
     for colour in dict.fromkeys(caption.colour for caption in found):
         style = {"xml:id": colour or "white", "tts:color": RGB[colour], "tts:backgroundColor": "#000000"}
         SubElement(styling, "style", style)
-    longest = max(TELETEXT_LINE, *(len(line) for caption in found for line in caption.lines))
+    longest = max([TELETEXT_LINE, *(len(line) for caption in found for line in caption.lines)])
     width = round(min(_SAFE_WIDTH, _WIDTH * longest / TELETEXT_LINE), 2)
     place = {"tts:origin": f"{(100 - width) / 2:g}% 60%", "tts:extent": f"{width:g}% 35%"}
     region = {"xml:id": "bottom", **place, "tts:displayAlign": "after", "tts:overflow": "visible"}

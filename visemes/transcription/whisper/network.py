@@ -3,18 +3,21 @@
 import os
 import zlib
 from collections.abc import Collection, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..animation.track import WordSpan
-from ..util.arrays import Floats
-from ..util.errors import InputError
-from ..util.extras import require_extra
-from ..util.timing import FPS, HOP, SAMPLE_RATE
+from ...animation.track import WordSpan
+from ...util.arrays import Floats
+from ...util.errors import InputError
+from ...util.extras import require_extra
+from ...util.timing import FPS, HOP, SAMPLE_RATE
 from .conversion import converted
+from .layouts import TOKENIZER, files_in
+from .vocabulary import tokenizer_json
 
 WINDOW_SECONDS = 30
 BEAMS = 3
@@ -52,8 +55,7 @@ class Whisper:
     def __init__(self, model: str | os.PathLike[str], *, threads: int = 0) -> None:
         self._library = require_extra("speech", "faster_whisper")
         try:
-            folder = str(converted(Path(model)))
-            self._model = self._library.WhisperModel(folder, device="cpu", compute_type="auto", cpu_threads=threads)
+            self._model = self._load(converted(Path(model)), threads)
         except (InputError, OSError):
             raise
         except Exception as error:  # each library that reads a part has errors of its own
@@ -91,28 +93,17 @@ class Whisper:
 
         `prefix` is text that the window is known to begin with. The result begins with it too.
         """
-        tokenizer = self._tokenizer(lang)
-        before = tokenizer.encode(f" {context.strip()}") if context.strip() else []
-        prompt = self._model.get_prompt(tokenizer, before, without_timestamps=True, prefix=prefix or None)
-        most = _SPARE_TOKENS + _MOST_TOKENS_A_SECOND * encoded.frames // FPS
-        for against_loops in ({}, _AGAINST_LOOPS):
-            result = self._network.generate(
-                encoded.states,
-                [prompt],
-                beam_size=beams,
-                # The library gives the text at most half of this length.
-                max_length=min(_MOST_TOKENS, 2 * most + len(prompt)),
-                return_scores=True,
-                return_no_speech_prob=True,
-                suppress_blank=not prefix,
-                suppress_tokens=self._unspoken,
-                **against_loops,
-            )[0]
-            tokens = tuple(token for token in result.sequences_ids[0] if token < tokenizer.eot)
-            text = tokenizer.decode(tokens).replace("\ufffd", "").strip()
-            if len(text.encode()) < _LOOP_COMPRESSION * len(zlib.compress(text.encode())):
-                break
-        return Decoded(text, lang, tokens, result.scores[0], result.no_speech_prob)
+        return self.decode_all([(encoded, lang)], context=context, prefix=prefix, beams=beams)[0]
+
+    def decode_all(
+        self, windows: Sequence[tuple[Encoded, str]], *, context: str = "", prefix: str = "", beams: int = BEAMS
+    ) -> list[Decoded]:
+        """As `decode`, for windows that were padded to one length. They share each reading of the weights."""
+        found = self._generate(windows, context, prefix, beam_size=beams)
+        return [
+            self._generate([window], "", prefix, beam_size=beams, **_AGAINST_LOOPS)[0] if _is_loop(one.text) else one
+            for window, one in zip(windows, found, strict=True)
+        ]
 
     def words(self, encoded: Encoded, lang: str, tokens: Sequence[int]) -> list[WordSpan]:
         """The words of a window's tokens, timed from its start by the decoder's attention, to about 0.2 s."""
@@ -129,6 +120,49 @@ class Whisper:
     def tokens(self, text: str) -> list[int]:
         return list(self._tokenizer("en").encode(f" {text.strip()}"))
 
+    def _load(self, folder: Path, threads: int) -> Any:
+        names = files_in(folder)
+        files: dict[str, Any] | None = None
+        with ExitStack() as stack:
+            # The library would download a tokenizer, which may be another model's.
+            if TOKENIZER not in names:
+                files = {name: stack.enter_context((folder / name).open("rb")) for name in names}
+                files[TOKENIZER] = tokenizer_json(folder)
+            return self._library.WhisperModel(str(folder), "cpu", compute_type="auto", cpu_threads=threads, files=files)
+
+    def _generate(
+        self, windows: Sequence[tuple[Encoded, str]], context: str, prefix: str, **search: Any
+    ) -> list[Decoded]:
+        before = self.tokens(context) if context.strip() else []
+        prompts = [
+            self._model.get_prompt(self._tokenizer(lang), before, without_timestamps=True, prefix=prefix or None)
+            for _, lang in windows
+        ]
+        states = np.concatenate([np.asarray(encoded.states) for encoded, _ in windows])
+        most = _SPARE_TOKENS + _MOST_TOKENS_A_SECOND * max(encoded.frames for encoded, _ in windows) // FPS
+        results = self._network.generate(
+            self._library.transcribe.get_ctranslate2_storage(states),
+            prompts,
+            # The library gives the text at most half of this length.
+            max_length=min(_MOST_TOKENS, 2 * most + len(prompts[0])),
+            return_scores=True,
+            return_no_speech_prob=True,
+            suppress_blank=not prefix,
+            suppress_tokens=self._unspoken,
+            **search,
+        )
+        found = []
+        for (_, lang), result in zip(windows, results, strict=True):
+            tokenizer = self._tokenizer(lang)
+            tokens = tuple(token for token in result.sequences_ids[0] if token < tokenizer.eot)
+            text = tokenizer.decode(tokens).replace("\ufffd", "").strip()
+            found.append(Decoded(text, lang, tokens, result.scores[0], result.no_speech_prob))
+        return found
+
     def _tokenizer(self, lang: str) -> Any:
         multilingual = self._network.is_multilingual
         return self._library.tokenizer.Tokenizer(self._model.hf_tokenizer, multilingual, "transcribe", lang)
+
+
+def _is_loop(text: str) -> bool:
+    return len(text.encode()) >= _LOOP_COMPRESSION * len(zlib.compress(text.encode()))

@@ -2,31 +2,28 @@
 
 import hashlib
 import os
-import shutil
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..util import jsonio
-from ..util.errors import InputError
-from ..util.extras import require_extra
-from .vocabulary import read_tokens
+from ...util import jsonio
+from ...util.errors import InputError
+from ...util.extras import require_extra
+from .layouts import CONFIG, CONVERTED, GENERATION, TOKENIZER, files_in, shards
+from .vocabulary import read_tokens, tokenizer_json
+from .weights import read_weights
 
-FILES = ("model.safetensors", "config.json", "generation_config.json", "tokenizer.json")
 _VERSION = 2
 
 
 def converted(folder: Path) -> Path:
     """A folder that CTranslate2 can load. It is made once, with 8-bit weights, in the user's cache."""
-    if (folder / "model.bin").is_file():
+    if (listed := files_in(folder)[-1]) == CONVERTED:
         return folder
-    if missing := [name for name in FILES if not (folder / name).is_file()]:
-        raise InputError(
-            f"{folder}: has no {missing[0]}; name a Whisper model in the Transformers or CTranslate2 layout"
-        )
-    weights = (folder / FILES[0]).resolve()
+    parts = [folder / name for name in shards(folder, listed)]
+    weights = parts[0].resolve()
     identity = f"{_VERSION} {weights.as_uri()} {weights.stat().st_size} {weights.stat().st_mtime_ns}"
     usual = require_extra("speech", "platformdirs").user_cache_path("talking-avatar", appauthor=False)
     cache = Path(os.environ.get("AVATAR_CACHE") or usual, "whisper")
@@ -35,8 +32,8 @@ def converted(folder: Path) -> Path:
         cache.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=cache) as name:
             (draft := Path(name, "model")).mkdir()
-            _specification(folder).save(str(draft))
-            shutil.copyfile(folder / FILES[3], draft / FILES[3])
+            _specification(folder, parts).save(str(draft))
+            (draft / TOKENIZER).write_bytes(tokenizer_json(folder))
             try:
                 draft.rename(target)
             except OSError:
@@ -46,15 +43,17 @@ def converted(folder: Path) -> Path:
     return target
 
 
-def _specification(folder: Path) -> Any:
-    weights = require_extra("speech", "safetensors.numpy").load_file(folder / FILES[0])
-    config, generation = (jsonio.decode((folder / name).read_bytes()) for name in FILES[1:3])
+def _specification(folder: Path, parts: list[Path]) -> Any:
+    config = jsonio.decode((folder / CONFIG).read_bytes())
+    if (kind := config.get("model_type", "whisper")) != "whisper":
+        raise InputError(f"{folder}: holds a model of the type {kind}; name a Whisper model")
+    weights = {name: array for part in parts for name, array in read_weights(part).items()}
     sizes = (config[f"{side}_{size}"] for side in ("encoder", "decoder") for size in ("layers", "attention_heads"))
     spec = require_extra("speech", "ctranslate2.specs").WhisperSpec(*sizes)
 
     def fill(layer: Any, *names: str) -> None:
         """Several projections become one. Those of the keys have no bias."""
-        matrices = [weights[f"model.{name}.weight"] for name in names]
+        matrices = [weights.pop(f"model.{name}.weight") for name in names]
         biases = [
             weights.get(f"model.{name}.bias", np.zeros(len(m), m.dtype))
             for name, m in zip(names, matrices, strict=True)
@@ -81,13 +80,25 @@ def _specification(folder: Path) -> Any:
             fill(layer.ffn.layer_norm, f"{name}.final_layer_norm")
     fill(spec.encoder.conv1, "encoder.conv1")
     fill(spec.encoder.conv2, "encoder.conv2")
-    spec.decoder.embeddings.weight = spec.decoder.projection.weight = weights["model.decoder.embed_tokens.weight"]
+    # These two share their weights, so a file may have either.
+    embeddings = weights.get("model.decoder.embed_tokens.weight", weights.get("proj_out.weight"))
+    spec.decoder.embeddings.weight = embeddings
+    spec.decoder.projection.weight = weights.get("proj_out.weight", embeddings)
 
-    spec.register_vocabulary(read_tokens(folder / FILES[3], config["vocab_size"]))
-    spec.config.suppress_ids = generation["suppress_tokens"]
-    spec.config.suppress_ids_begin = generation["begin_suppress_tokens"]
-    spec.config.lang_ids = sorted(generation.get("lang_to_id", {}).values())
-    spec.config.alignment_heads = generation["alignment_heads"]
+    tokens = read_tokens(folder, config["vocab_size"])
+    spec.register_vocabulary(tokens)
+    spec.config.suppress_ids = []
+    spec.config.suppress_ids_begin = [tokens.index("Ġ"), tokens.index("<|endoftext|>")]
+    spec.config.lang_ids = list(range(tokens.index("<|startoftranscript|>") + 1, tokens.index("<|translate|>")))
+    spec.config.alignment_heads = _alignment_heads(folder, config)
     spec.validate()
     spec.optimize(quantization="int8")
     return spec
+
+
+def _alignment_heads(folder: Path, config: dict[str, Any]) -> list[tuple[int, int]]:
+    """The heads whose attention follows the speech. Where none are stated, OpenAI takes the decoder's upper half."""
+    layers, heads = config["decoder_layers"], config["decoder_attention_heads"]
+    generation = jsonio.decode(path.read_bytes()) if (path := folder / GENERATION).is_file() else {}
+    stated = [(layer, head) for layer, head in generation.get("alignment_heads") or () if layer < layers]
+    return stated or [(layer, head) for layer in range(layers // 2, layers) for head in range(heads)]
