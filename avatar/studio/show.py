@@ -24,6 +24,7 @@ MAX_BYTES = 4_000_000
 MAX_ITEMS = 200
 
 Metres = Annotated[float, Meta(ge=-200, le=200)]
+Size = Annotated[float, Meta(ge=0.05, le=50)]  # from the feet to the crown
 Degrees = Annotated[float, Meta(ge=-360, le=360)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Strength = Annotated[float, Meta(ge=0, le=2)]
@@ -74,7 +75,7 @@ class Placement(_Settings, frozen=True):
     y: Metres = 4.5
     height: Metres = 0
     turn: Degrees = 0
-    size: Annotated[float, Meta(ge=0.05, le=50)] = 1.7  # from the feet to the crown
+    size: Size = 1.7
 
 
 class Presenter(_Settings, frozen=True):
@@ -176,6 +177,7 @@ class _SecondLines(LineSettings, frozen=True):
 class _SecondPlacement(Placement, frozen=True):
     x: Metres = 1.3
     turn: Degrees = -20
+    size: Size = 1.78
 
 
 class Second(Part, frozen=True):
@@ -227,6 +229,8 @@ class Show(Part, frozen=True):
         for part in (merged, merged.get("second", {})):
             if unknown := part.get("gestures", {}).keys() - dataclasses.asdict(show.gestures).keys():
                 raise visemes.InputError(f"{name}: {min(unknown)[:40]!r} is not a gesture. Leave it out.")
+        if len(show.to_file()) > MAX_BYTES:
+            raise visemes.InputError(f"{name}: the show would be over {MAX_BYTES // 10**6} MB. Shorten its texts.")
         return show
 
     def changes_from(self, earlier: "Show") -> dict[str, Any]:

@@ -149,8 +149,10 @@ class Studio:
 
     def settings(self) -> dict[str, object]:
         with self._lock:
-            show, readiness, (first, *others) = self._show, self._rundown.readiness(), self._performance.cast
+            revision, show, readiness = self.revision, self._show, self._rundown.readiness()
+            first, *others = self._performance.cast
         return {
+            "revision": revision,
             "name": self.show.name,
             "show": show,
             "picture_since": self._picture_since,

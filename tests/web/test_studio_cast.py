@@ -92,10 +92,10 @@ def test_a_rundown_is_written_reordered_and_taken(visit, address, studio):
     assert saved == [(1, "report.mp3"), (2, "Thank you."), (1, "Snow.")]
 
     desk.keyboard.press("n")
-    expect(desk.locator(".item.on-air")).to_contain_text("report.mp3")
+    expect(desk.locator(".item.taken")).to_contain_text("report.mp3")
     expect(desk.locator("#transport")).to_contain_text("Thank you.")
     desk.keyboard.press("0")
-    expect(desk.locator(".item.on-air")).to_have_count(0)
+    expect(desk.locator(".item.taken")).to_have_count(0)
     titles.nth(2).click()
     expect(desk.locator("#transport")).to_contain_text("Snow.")
 

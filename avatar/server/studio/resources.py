@@ -22,7 +22,12 @@ from ..tasks.workers import Workers
 
 _VOICES = ("kokoro", "neural", "embedded")
 # In the other languages, a man's voice has to be named.
-_MEN = {("kokoro", "en"): "am_michael", ("kokoro", "es"): "em_alex", ("neural", "en"): "en_US-john-medium"}
+_MEN = {
+    ("kokoro", "en"): "am_michael",
+    ("kokoro", "es"): "em_alex",
+    ("neural", "en"): "en_US-john-medium",
+    ("neural", "es"): "es_ES-davefx-medium",
+}
 
 
 class ServerResources:

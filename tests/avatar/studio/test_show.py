@@ -32,6 +32,9 @@ def test_a_change_keeps_the_rest_and_null_gives_the_default():
         ({"gestures": {"winks": 1}}, "winks"),
         ({"colour": "red"}, "colour"),
         ({"bindings": [{"input": "mouse", "action": "stop"}]}, "bindings"),
+        ({"second": {"gestures": {"winks": 1}}}, "winks"),
+        ({"rundown": [{"character": 3}]}, "rundown"),
+        ({"rundown": [{"text": "𠮷" * 5000}] * 200}, "over 4 MB"),
         ([], "object"),
     ],
 )

@@ -85,6 +85,8 @@ export interface Show extends Part {
 }
 
 export interface Settings {
+  /** Goes up with each change. */
+  revision: number;
   name: string;
   show: Show;
   /** When a video began, on the server's clock. */

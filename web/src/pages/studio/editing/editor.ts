@@ -1,6 +1,6 @@
 import { RequestError, request } from "../../../api/requests";
 import type { StudioLink } from "../../../studio/link";
-import type { Show } from "../../../studio/show";
+import type { Settings, Show } from "../../../studio/show";
 import { Notice } from "../../../ui/notice";
 import { explained } from "./setting-errors";
 
@@ -45,22 +45,24 @@ export class Editor {
     this.isSending = true;
     // Settings that are changed together travel together.
     await Promise.resolve();
-    let show: Show | undefined;
+    let answer: Settings | undefined;
     while (this.waiting) {
       const body = JSON.stringify(this.waiting);
       this.waiting = undefined;
       try {
-        show = (await (await request("api/studio/show", {}, { method: "PATCH", body })).json()).show;
+        answer = await (await request("api/studio/show", {}, { method: "PATCH", body })).json();
         this.notice.clear();
       } catch (error) {
-        show = undefined;
+        answer = undefined;
         // That has an alarm of its own.
         if (!(error instanceof RequestError && error.status === NOT_SAVED)) this.notice.show(explained(error));
         else this.notice.clear();
       }
     }
     this.isSending = false;
-    show ??= this.link.settings?.show;
+    // Another desk's change may have arrived since.
+    const told = this.link.settings;
+    const show = (answer && answer.revision > (told?.revision ?? 0) ? answer : told)?.show;
     if (show) this.announce(show);
   }
 

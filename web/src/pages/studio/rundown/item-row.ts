@@ -1,4 +1,4 @@
-import { CHARACTERS, type Item, type Readiness, type Show, type Status } from "../../../studio/show";
+import { CHARACTERS, type Item, type Readiness, type Settings, type Status } from "../../../studio/show";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { inPageWords } from "../../../ui/wording";
 import { characterName } from "../desk/names";
@@ -37,7 +37,8 @@ export class ItemRow {
     setText(this.badge, String(number));
   }
 
-  show(item: Item, readiness: Readiness | undefined, show: Show, isOpen: boolean): void {
+  show(item: Item, readiness: Readiness | undefined, settings: Settings, isOpen: boolean): void {
+    const { show } = settings;
     const { state = "preparing", seconds = null, note = "" } = readiness ?? {};
     const about = [
       show.second.enabled && characterName(show, item.character),
@@ -50,9 +51,10 @@ export class ItemRow {
     this.badge.dataset.character = String(item.character);
     setText(this.title, titleOf(item));
     setText(this.about, about.filter(Boolean).join(" · "));
-    setText(this.note, note && (isOpen || state === "failed") ? inPageWords(note) : "");
+    setText(this.note, note && inPageWords(note));
+    this.note.classList.toggle("one-line", !isOpen && state !== "failed");
     this.edit.ariaExpanded = String(isOpen);
-    if (isOpen) this.fill(this.form ?? this.open(), item, show);
+    if (isOpen) this.fill(this.form ?? this.open(), item, settings);
     else {
       this.form?.remove();
       this.form = undefined;
@@ -62,7 +64,7 @@ export class ItemRow {
   light({ next, on_air: onAir }: Status["rundown"]): void {
     const isOnAir = onAir?.number === this.number;
     this.element.classList.toggle("next", next === this.number);
-    this.element.classList.toggle("on-air", isOnAir);
+    this.element.classList.toggle("taken", isOnAir);
     const played = isOnAir && onAir.seconds ? `${(100 * onAir.elapsed) / onAir.seconds}%` : "";
     if (this.element.style.getPropertyValue("--played") !== played) this.element.style.setProperty("--played", played);
   }
@@ -85,13 +87,21 @@ export class ItemRow {
     return form;
   }
 
-  private fill(form: HTMLFormElement, item: Item, show: Show): void {
+  private fill(form: HTMLFormElement, item: Item, { show, recordings }: Settings): void {
     const [text, who] = [field(form, "text"), field<HTMLSelectElement>(form, "character")];
     if (text !== document.activeElement) text.value = item.text;
     text.placeholder = item.recording ? "A note for the operator" : "What the character says";
     for (const character of CHARACTERS) setText(who.options[character - 1] as Element, characterName(show, character));
     who.value = String(item.character);
     (who.closest("label") as HTMLElement).hidden = !show.second.enabled && item.character === 1;
+    const file = field<HTMLSelectElement>(form, "recording");
+    const names = [...new Set([...recordings, item.recording])];
+    // Replacing the options would shut a menu that is open.
+    if (`${[...file.options].map(({ value }) => value)}` !== `${names}`) {
+      file.replaceChildren(...names.map((name) => new Option(name, name)));
+    }
+    file.value = item.recording;
+    (file.closest("label") as HTMLElement).hidden = !item.recording;
     const emotion = field<HTMLSelectElement>(form, "emotion");
     setText(emotion.options[0] as Element, item.recording ? "Follow voice" : "As written");
     emotion.value = item.emotion;

@@ -99,7 +99,7 @@ export class RundownList {
     while (rows.length < items.length) rows.push(this.row(rows.length));
     items.forEach((item, at) => {
       const isSaved = JSON.stringify(item) === JSON.stringify(settings.show.rundown[at]);
-      rows[at]?.show(item, isSaved ? settings.readiness[at] : undefined, settings.show, at === this.open);
+      rows[at]?.show(item, isSaved ? settings.readiness[at] : undefined, settings, at === this.open);
       if (status) rows[at]?.light(status.rundown);
     });
     const ready = settings.readiness.filter(({ state }) => state === "ready");

@@ -16,8 +16,8 @@ export function showTransport(link: StudioLink): void {
   const take = pad(TAKE, "take", "Take");
   title.dir = "auto";
   byId("transport-pads").append(
-    left,
     make("span", "next-item", badge, title),
+    left,
     pad(CUE_PREVIOUS, "step up", make("i", "icon chevron")),
     pad(CUE_NEXT, "step down", make("i", "icon chevron")),
     take,
@@ -30,7 +30,8 @@ export function showTransport(link: StudioLink): void {
     const item = next ? settings.show.rundown[next - 1] : undefined;
     byId("transport").hidden = settings.show.rundown.length === 0 && !onAir;
     left.hidden = !onAir;
-    setText(left, onAir?.seconds ? `On air ${clockOf(Math.max(onAir.seconds - onAir.elapsed, 0))}` : "On air");
+    const rest = onAir?.seconds ? ` ${clockOf(Math.max(onAir.seconds - onAir.elapsed, 0))}` : "";
+    setText(left, rest || onAir?.elapsed ? `On air${rest}` : "Preparing…");
     badge.hidden = take.disabled = !item;
     badge.dataset.character = String(item?.character);
     setText(badge, String(next));
