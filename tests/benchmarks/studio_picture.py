@@ -4,13 +4,23 @@ python -m tests.benchmarks.studio_picture
 """
 
 import tempfile
-import time
 from pathlib import Path
 
 from tests.avatar.server.studio_client import StudioClient
-from tests.web.harness import DRAW_ON_DEMAND, ROOT, chromium, serving
+from tests.waiting import eventually
+from tests.web.harness import DRAW_ON_DEMAND, ROOT, SAMPLE, chromium, serving
 
 OUTPUT = ROOT / "docs" / "images" / "studio.jpg"
+RUNDOWN = [
+    {"text": "Good evening. The new harbour bridge opened to traffic this morning.", "follow": True},
+    {
+        "text": "It has taken six years to build, and the first to cross it were the people who built it.",
+        "character": 2,
+    },
+    {"recording": "Harbour report.mp3", "character": 2},
+    {"text": "Thank you. And now some good news about the weekend's weather.", "emotion": "happy"},
+    {"text": "That is all from us. Good night.", "character": 2},
+]
 
 
 def main() -> None:
@@ -21,20 +31,28 @@ def main() -> None:
     ):
         studio = StudioClient(address)
         studio.ask("POST", "/shows?name=Evening%20news")
-        studio.change(placement={"x": 0.4, "y": 4}, camera={"tilt": -7.5}, gestures={"blinks": 0})
-        studio.command("expression", "happy")
+        studio.ask("POST", "/recordings?name=Harbour%20report.mp3", SAMPLE.read_bytes())
+        both = {"gestures": {"blinks": 0}, "lines": {"voice": "embedded"}}
+        second = {"enabled": True, "name": "Reporter", "placement": {"x": 0.55}, **both}
+        studio.change(name="Anchor", placement={"x": -0.55, "turn": 20}, second=second, rundown=RUNDOWN, **both)
+        studio.command("shot", "medium")
+        studio.command("expression", "happy 0.5")
+        eventually(lambda: all(item["state"] == "ready" for item in studio.get()["readiness"]), patience=300)
         desk = browser.new_page(
             viewport={"width": 1366, "height": 830}, device_scale_factor=1.25, permissions=["microphone"]
         )
         desk.set_default_timeout(180_000)
         desk.add_init_script(DRAW_ON_DEMAND)
         desk.goto(f"{address}studio")
-        desk.get_by_role("button", name="Use microphone").click()
-        desk.get_by_role("radio", name="Picture").check()
+        desk.get_by_role("radio", name="Rundown").check()
         desk.mouse.move(0, 0)
-        # By then she has begun to talk with her hands.
-        time.sleep(4)
+        desk.locator("#loading").wait_for(state="hidden")
+        # The first picture compiles the shaders, which would outlast the recording.
         desk.evaluate("drawPicture().then(() => drawPicture())")
+        studio.command("take", "3")
+        # By then he has begun to talk with his hands.
+        eventually(lambda: studio.get()["rundown"]["on_air"]["elapsed"] > 3)
+        desk.evaluate("drawPicture()")
         desk.screenshot(path=OUTPUT, quality=88)
     print(f"{OUTPUT.relative_to(ROOT)}: {OUTPUT.stat().st_size // 1000} kB")
 

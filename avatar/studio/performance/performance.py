@@ -95,7 +95,9 @@ class Performance:
         elif not steps:
             return []
         partner = self._partner_of(performer)
-        steps = [performer.advance(step, partner and partner.frame) for step in steps] or [Step(performer.frame)]
+        steps = [performer.advance(step, partner.frame if partner else None) for step in steps] or [
+            Step(performer.frame)
+        ]
         pose, window, moments = performer.body.pose(), tuple(self.framing.window.tolist()), []
         peak, character = performer.actor.peak, performer.number
         for (rate, source), group in groupby(steps, key=lambda step: (step.sample_rate, step.source)):
@@ -123,8 +125,7 @@ class Performance:
         self._shown_at = now
         presenter = point(show.presenter.x, show.presenter.y, show.presenter.height)
         for performer in self.cast:
-            partner = self._partner_of(performer)
-            performer.aim(camera=view.position, presenter=presenter, partner=partner.eyes if partner else None)
+            performer.aim(view.position, presenter, self._partner_of(performer))
 
     def _partner_of(self, performer: Performer) -> Performer | None:
         return next((other for other in self.cast if other is not performer), None)

@@ -58,10 +58,11 @@ class Performer:
         self.body.expect(())
         self._is_reading_ahead = False
 
-    def aim(self, **places: Vector | None) -> None:
-        """Tells the gaze where the `camera`, the `presenter` and the `partner` are in the studio."""
+    def aim(self, camera: Vector, presenter: Vector, partner: "Performer | None") -> None:
+        """Tells the gaze where they are in the studio."""
         eyes, axes = self.eyes, facing(self.part.placement)
-        self.gaze.aim(**{name: None if place is None else (place - eyes) @ axes for name, place in places.items()})
+        aside = (partner.eyes - eyes) @ axes if partner else None
+        self.gaze.aim(camera=(camera - eyes) @ axes, presenter=(presenter - eyes) @ axes, partner=aside)
 
     def advance(self, heard: Step, partner: visemes.Frame | None) -> Step:
         """Goes on by one frame, which is the actor's unless a line or a recording takes its place."""

@@ -14,9 +14,9 @@ from .preparer import Material, Preparer, Recording
 
 
 class _OnAir(NamedTuple):
-    """`index` is None for a recording that was played by its name, and for an item that has been deleted since."""
+    """`at` is its index, or None for a recording that was played by its name and for an item deleted since."""
 
-    index: int | None
+    at: int | None
     item: Item
     performer: Performer
     reading: Reading
@@ -51,8 +51,8 @@ class Rundown:
                 self._mark, self._is_taken = sum(item in new for item in old[: self._mark]) - 1, True
             else:
                 self._mark = moved
-        if on_air and on_air.index is not None and (is_new or old != new):
-            self._on_air = on_air._replace(index=None if is_new else _moved(on_air.index, old, new))
+        if on_air and on_air.at is not None and (is_new or old != new):
+            self._on_air = on_air._replace(at=None if is_new else _moved(on_air.at, old, new))
         self._prepare()
 
     def cue(self, value: str) -> None:
@@ -90,7 +90,7 @@ class Rundown:
             return
         self._on_air, items = None, self._show.rundown
         has_ended = not on_air.reading.has_failed and on_air.performer in self._performance.cast
-        if has_ended and on_air.index is not None and items[on_air.index].follow and self._next < len(items):
+        if has_ended and on_air.at is not None and items[on_air.at].follow and self._next < len(items):
             try:
                 self.take()
             except visemes.InputError as error:
@@ -101,7 +101,7 @@ class Rundown:
         if on_air:
             prepared = self._preparer.find(on_air.material)
             playing = {
-                "number": None if on_air.index is None else on_air.index + 1,
+                "number": None if on_air.at is None else on_air.at + 1,
                 "character": on_air.item.character,
                 "recording": on_air.item.recording,
                 "elapsed": round(on_air.reading.frames_played / FPS, 1),
