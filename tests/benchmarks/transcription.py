@@ -1,13 +1,16 @@
 """`transcribe` on speech of people who were not trained on. It fills the tables of docs/transcription.md.
 
-python -m tests.benchmarks.transcription [PART...] [--whisper MODEL] [--clips N] [--cache FOLDER] [--show]
+python -m tests.benchmarks.transcription [PART...] [--whisper MODEL] [--clips N] [--minutes N] [--cache FOLDER] [--show]
 """
 
 import argparse
 import hashlib
 import json
+import os
 import pickle
+import subprocess
 import sys
+import tempfile
 import time
 import warnings
 from collections import Counter
@@ -16,6 +19,7 @@ from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
+import soundfile
 
 import visemes
 from visemes.audio.resampling import resampled
@@ -151,7 +155,7 @@ def excerpts(paths, seconds, *, skip=0):
     return np.concatenate([excerpt(path) for path in sorted(paths)])
 
 
-def music(step=2, seconds=20):
+def music(step=2, seconds=15):
     return excerpts(sorted(CORPORA.glob("music/*.ogg"))[1::step], seconds, skip=10)
 
 
@@ -187,6 +191,27 @@ def speed():
     return figures
 
 
+def memory():
+    """The command's peak on a programme that is repeated to --minutes, and on a tenth of that."""
+    samples, figures = data.joined(data.readers(TRIOS[0], LINES))[0], {}
+    with tempfile.TemporaryDirectory() as folder:
+        for minutes in (args.minutes // 10, args.minutes):
+            # In parts, since the system counts this process's own peak as its child's too.
+            with soundfile.SoundFile(path := Path(folder, "show.wav"), "w", RATE, 1) as file:
+                while (left := minutes * 60 * RATE - file.frames) > 0:
+                    file.write(samples[:left])
+            options = "--lang", "en", "--whisper", args.whisper, "-o", (result := path.with_suffix(".json"))
+            process = subprocess.Popen([sys.executable, "-m", "avatar", "transcribe", path, *options])
+            used, words = os.wait4(process.pid, 0)[2], visemes.Track.load(result).words
+            figures[f"{minutes} minutes"] = {
+                "MB": round(used.ru_maxrss / 1024),
+                "processor_seconds": round(used.ru_utime + used.ru_stime),
+                "words": len(words),
+                "speakers": len({word.speaker for word in words}),
+            }
+    return figures
+
+
 PARTS = {
     "turns": turns,
     "en": lambda: sentences("en"),
@@ -196,6 +221,7 @@ PARTS = {
     "over_music": lambda: turns(TRIOS[:1], music(step=6)),
     "no_speech": no_speech,
     "speed": speed,
+    "memory": memory,
 }
 
 if __name__ == "__main__":
@@ -203,6 +229,7 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
     parser.add_argument("--whisper", default=visemes.DEFAULT_WHISPER)
     parser.add_argument("--clips", type=int, default=40, help="sentences of Common Voice for each part")
+    parser.add_argument("--minutes", type=int, default=60, help="the length of the recording for memory")
     parser.add_argument("--cache", type=Path, help="keep Whisper's output here; leave it out to measure speed")
     parser.add_argument("--show", action="store_true", help="print the words")
     args = parser.parse_args()

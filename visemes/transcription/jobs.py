@@ -1,8 +1,10 @@
 """The costly steps, as functions of a few phrases or windows. They pickle, so that other processes can run them."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import filterfalse
 from pathlib import Path
 
 import numpy as np
@@ -14,14 +16,15 @@ from ..util.arrays import Floats
 from ..util.timing import FPS, HOP, SAMPLE_RATE
 from .invented import is_invented, without_credits
 from .phrases import Phrase
-from .timing import Timed, aligned, attended, can_align
+from .timing import Span, Timed, aligned, attended, can_align
 from .whisper import Decoded, Encoded, Whisper
 from .windows import Window, levelled
 
 # The language needs no 30 s of padding. With this much it is found as well, at a fifth of the cost.
 _FEWEST_SECONDS, _PADDING_SECONDS = 8.0, 2.0
-# A phrase of this length was passed over if words fill less than this share of it.
-_MISSED_SECONDS, _FILLED_SHARE = 0.8, 0.3
+# Seconds without a word that show that Whisper passed over a whole phrase, or over part of one.
+_MISSED_PHRASE, _MISSED_PART = 0.8, 1.5
+_MOST_RETRIES = 2
 
 
 @dataclass(frozen=True)
@@ -71,35 +74,44 @@ class WordsJob:
     def _time(self, window: Window, encoded: Encoded, decoded: Decoded) -> Timed:
         recognizer = recognizer_for(self.recognizer)
         if is_invented(decoded):
-            return Timed([], [])
+            return attended(window, [], recognizer)
         if can_align(window.lang):
             return aligned(window, without_credits(decoded.text), recognizer, self.lexicon)
         return attended(window, self.model.whisper().words(encoded, window.lang, decoded.tokens), recognizer)
 
     def _completed(self, window: Window, timed: Timed) -> Timed:
-        """Whisper may stop early or pass over a sentence, above all with a hint. Such phrases get a second hearing."""
-        missed = [number for number, phrase in enumerate(window.phrases) if _is_missed(phrase, timed.words)]
-        if not missed or (len(missed) == len(window.phrases) and not self.hint):
-            return timed
-        sounds = np.split(window.samples, np.multiply(window.edges[1:-1], HOP))
-        phrases = tuple(window.phrases[number] for number in missed)
-        samples = np.concatenate([sounds[number] for number in missed])
-        again = self._timed([replace(window, phrases=phrases, samples=samples)], "")[0]
-        redone = [phrase for phrase in phrases if _filled(phrase, again.words) > _filled(phrase, timed.words)]
-
-        def is_redone(start: float, end: float) -> bool:
-            return any(phrase.first <= (start + end) / 2 * FPS < phrase.last for phrase in redone)
-
-        words = [it for it in timed.words if not is_redone(it.start, it.end)]
-        phones = [it for it in timed.phones if not is_redone(it.start, it.end)]
-        words += (it for it in again.words if is_redone(it.start, it.end))
-        phones += (it for it in again.phones if is_redone(it.start, it.end))
-        return Timed(sorted(words, key=lambda it: it.start), sorted(phones, key=lambda it: it.start))
+        """Whisper may stop early or pass over a sentence, above all with a hint. Such phrases are heard again."""
+        sounds = dict(zip(window.phrases, np.split(window.samples, np.multiply(window.edges[1:-1], HOP)), strict=True))
+        heard = () if self.hint else window.phrases
+        for _ in range(_MOST_RETRIES):
+            missed = tuple(phrase for phrase in window.phrases if unwritten(phrase, timed.words))
+            if missed in ((), heard):
+                break
+            again = self._timed([Window(window.lang, missed, np.concatenate([sounds[it] for it in missed]))], "")[0]
+            better = [phrase for phrase in missed if _filled(phrase, again.words) > _filled(phrase, timed.words)]
+            timed = Timed(_merged(timed.words, again.words, better), _merged(timed.phones, again.phones, better))
+            heard = missed
+        return timed
 
 
-def _is_missed(phrase: Phrase, words: Sequence[WordSpan]) -> bool:
-    return phrase.seconds >= _MISSED_SECONDS and _filled(phrase, words) < _FILLED_SHARE * phrase.seconds
+def unwritten(phrase: Phrase, words: Sequence[WordSpan]) -> list[tuple[float, float]]:
+    """The stretches of a phrase that should have words and have none. `words` are in order."""
+    first = bisect_right(words, phrase.start, key=lambda word: word.end)
+    own = words[first : bisect_left(words, phrase.end, key=lambda word: word.start)]
+    if not own:
+        return [(phrase.start, phrase.end)] * (phrase.seconds >= _MISSED_PHRASE)
+    gaps = zip([phrase.start, *(word.end for word in own)], [*(word.start for word in own), phrase.end], strict=True)
+    return [(start, end) for start, end in gaps if end - start >= _MISSED_PART]
 
 
 def _filled(phrase: Phrase, words: Sequence[WordSpan]) -> float:
     return sum(max(min(word.end, phrase.end) - max(word.start, phrase.start), 0) for word in words)
+
+
+def _merged(old: list[Span], new: list[Span], phrases: Sequence[Phrase]) -> list[Span]:
+    """The new spans within these phrases, and the old ones elsewhere."""
+
+    def is_within(span: Span) -> bool:
+        return any(phrase.first <= (span.start + span.end) / 2 * FPS < phrase.last for phrase in phrases)
+
+    return sorted([*filterfalse(is_within, old), *filter(is_within, new)], key=lambda span: span.start)

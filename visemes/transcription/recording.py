@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..alignment.marks import NON_SPEECH
+from ..alignment.marks import ASIDE, NON_SPEECH
 from ..animation.track import Mark, Track
 from ..audio import AudioFile
 from ..audio.resampling import resampled
@@ -23,7 +23,7 @@ from ..util.arrays import Floats
 from ..util.checks import check_type
 from ..util.timing import SAMPLE_RATE
 from .attribution import renumbered, with_speakers
-from .jobs import LanguageJob, Model, WordsJob
+from .jobs import LanguageJob, Model, WordsJob, unwritten
 from .languages import languages_of, wanted_languages
 from .phrases import Activity, Phrase, sounds_of
 from .sentences import joined_sentences
@@ -109,10 +109,9 @@ def transcribe(
     words = with_speakers(with_lengths([word for word, _ in heard_in], track.duration), turns)
     track.words = joined_sentences(renumbered(words, list(speakers or ())), [window for _, window in heard_in])
     report("face", 1)
-    if not words:
-        track.marks = [Mark(0.0, track.duration, NON_SPEECH)]
-        about = f"{source.path}: " if isinstance(source, AudioFile) else ""
-        warnings.warn(f"{about}no speech was heard, so there are no words", stacklevel=2)
+    track.marks = _marks(track, phrases)
+    if remark := _remark(track.marks):
+        warnings.warn(f"{source.path}: {remark}" if isinstance(source, AudioFile) else remark, stacklevel=2)
     return track
 
 
@@ -153,6 +152,25 @@ def _timed(
     for number, found in enumerate(mapper(job, batches()), 1):
         report("words", sum(sizes[:number]) / frames)
         yield from found
+
+
+def _marks(track: Track, phrases: Sequence[Phrase]) -> list[Mark]:
+    if not track.words:
+        return [Mark(0.0, track.duration, NON_SPEECH)]
+    missed = (span for phrase in phrases for span in unwritten(phrase, track.words))
+    return [Mark(round(start, 2), min(round(end, 2), track.duration), ASIDE) for start, end in missed]
+
+
+def _remark(marks: Sequence[Mark]) -> str | None:
+    if not marks:
+        return None
+    if marks[0].kind == NON_SPEECH:
+        return "no speech was heard, so there are no words"
+    minutes, seconds = divmod(int(max(marks, key=lambda mark: mark.end - mark.start).start), 60)
+    total = sum(mark.end - mark.start for mark in marks)
+    return (
+        f"{total:.1f} s that may be speech have no words, the longest stretch at {minutes}:{seconds:02}; listen there"
+    )
 
 
 def _hint(names: Sequence[str]) -> str:

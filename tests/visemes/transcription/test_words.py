@@ -10,7 +10,7 @@ from visemes.engine.recognizers import recognizer_for
 from visemes.speakers import Turn
 from visemes.transcription.attribution import renumbered, with_speakers
 from visemes.transcription.invented import is_invented, without_credits
-from visemes.transcription.jobs import WordsJob
+from visemes.transcription.jobs import WordsJob, unwritten
 from visemes.transcription.phrases import Phrase
 from visemes.transcription.sentences import joined_sentences
 from visemes.transcription.timing import aligned, can_align, with_lengths
@@ -73,6 +73,13 @@ def test_a_phrase_that_whisper_passes_over_is_heard_again(window):
     assert [(word.word, word.start > 50) for word in found.words] == [
         (word, late) for late in (False, True) for word in SAID.split()
     ]
+
+
+def test_speech_without_words_is_found():
+    words = spans("one two three")
+    assert unwritten(Phrase(0, 1.5), words) == unwritten(Phrase(5, 5.5), words) == []
+    assert unwritten(Phrase(0, 4), words) == [(pytest.approx(0.9), 4)]
+    assert unwritten(Phrase(5, 6), words) == [(5, 6)]
 
 
 def test_the_aligner_takes_the_languages_that_espeak_reads_with_spaces():

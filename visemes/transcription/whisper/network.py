@@ -165,4 +165,5 @@ class Whisper:
 
 
 def _is_loop(text: str) -> bool:
-    return len(text.encode()) >= _LOOP_COMPRESSION * len(zlib.compress(text.encode()))
+    # A byte for each letter, since in UTF-8 any Hindi or Thai would compress as well as a loop.
+    return len(text) >= _LOOP_COMPRESSION * len(zlib.compress(bytes(ord(letter) % 256 for letter in text)))
