@@ -10,6 +10,9 @@ from numpy.typing import NDArray
 import visemes
 
 from .body import BONES, MOTIONS, STANCE, Body, Motion
+from .body.bones import LEG, TRUNK
+from .body.playback import POSE_SECONDS, Playback
+from .body.procedural.idle import resting
 from .characters import Character
 from .characters.loading.container import Json, write_glb
 
@@ -18,8 +21,8 @@ _MOST_FPS = 30
 _IDLE_SECONDS, _IDLE_FPS = 24, 5
 # The idle's last seconds ease back to its first pose, so that it loops.
 _RETURN_SECONDS = 3
-# A file of one frame is a pose, which is held this long.
-_POSE_SECONDS = 2.0
+# The idle is for every character, so it leaves the arms in the rest that is fitted to each.
+_IDLE_BONES = np.array([bone in TRUNK or bone.endswith(LEG) for bone in BONES])
 
 
 def pack(character: Character, motions: Iterable[Motion] = ()) -> bytes:
@@ -32,8 +35,9 @@ def pack(character: Character, motions: Iterable[Motion] = ()) -> bytes:
 
 
 def page_table(character: Character) -> dict[str, object]:
-    """The rig table, and the pose that the body holds when it is given none."""
-    return {**character.table, "stance": STANCE.to_json()}
+    """The rig table, the stance with hanging arms, and the poses that the body holds when it is given none."""
+    clasped, parted = (resting(character.skeleton.build, clasped=clasped).to_json() for clasped in (True, False))
+    return {**character.table, "stance": STANCE.to_json(), "rest": {"clasped": clasped, "parted": parted}}
 
 
 def page_motions(added: Iterable[Motion] = ()) -> Json:
@@ -46,7 +50,11 @@ def _motion(motion: Motion) -> Json:
     steps = min(len(motion.offsets) - 1, int(np.ceil(motion.duration * _MOST_FPS)))
     poses = [motion.pose(time) for time in np.linspace(0, motion.duration, steps + 1)]
     rotations, offsets = np.array([pose.rotations for pose in poses]), np.array([pose.offset for pose in poses])
-    return _clip(motion.duration or _POSE_SECONDS, rotations, offsets, motion.moved)
+    spans = [
+        {"bones": np.compress(arm, BONES).tolist(), "start": round(start, 3), "end": round(end, 3)}
+        for arm, start, end in Playback(motion).spans or ()
+    ]
+    return _clip(motion.duration or POSE_SECONDS, rotations, offsets, motion.moved) | {"spans": spans}
 
 
 @cache
@@ -62,7 +70,7 @@ def _idle() -> Json:
     rotations, offsets = np.array([pose.rotations for pose in poses]), np.array([pose.offset for pose in poses])
     rotations = rotations[0] + (rotations - rotations[0]) * kept[:, None, None]
     offsets = offsets[0] + (offsets - offsets[0]) * kept[:, None]
-    return _clip(_IDLE_SECONDS, rotations, offsets, np.ones(len(BONES), bool))
+    return _clip(_IDLE_SECONDS, rotations, offsets, _IDLE_BONES)
 
 
 def _clip(duration: float, rotations: NDArray[Any], offsets: NDArray[Any], moved: NDArray[np.bool_]) -> Json:

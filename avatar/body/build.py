@@ -41,6 +41,8 @@ _AVERAGE_HAND = 17.5
 _HEIGHTS, _BEARINGS = np.linspace(-1.0, 0.5, 16), np.radians(np.arange(0, 181, 15))
 # A coarse mesh has few vertices, so each level takes in those this near.
 _SLAB = 0.08
+# A level is missing if it is narrower than this share of those within so many levels above and below it.
+_HOLLOW, _BRIDGE = 0.8, 3
 _NEEDED = [side + part for side in ("left", "right") for part in ("UpperLeg", "LowerLeg", "Foot")] + [
     "hips",
     *("left" + part for part in ("UpperArm", "LowerArm", "Hand")),
@@ -96,7 +98,15 @@ class Build:
         trunk = trunk - (places["leftUpperArm"] + places["rightUpperArm"]) / 2
         reaches = _reaches(trunk)
         girth = [reaches[abs(trunk[:, 1] / arm - height) < _SLAB].max(axis=0, initial=0) for height in _HEIGHTS]
-        return cls(joints, hand, np.array(girth), arm_room)
+        return cls(joints, hand, _bridged(np.array(girth)), arm_room)
+
+
+def _bridged(girth: Array) -> Array:
+    """A level of a coarse mesh may have no vertex on one side. It takes the girth of the levels around it."""
+    padded = np.pad(girth, ((_BRIDGE, _BRIDGE), (0, 0)))
+    nearby = np.lib.stride_tricks.sliding_window_view(padded, _BRIDGE, axis=0).max(axis=-1)
+    around = np.minimum(nearby[: len(girth)], nearby[-len(girth) :])
+    return np.where(girth < _HOLLOW * around, around, girth)
 
 
 def _reaches(points: Array) -> Array:

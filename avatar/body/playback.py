@@ -22,7 +22,9 @@ _BRAKING_SECONDS = 0.3
 _STILL_FOOT, _SAMPLES = 0.04, 60
 _AT_STANCE = math.cos(math.radians(1) / 2)
 # A motion begins to take an arm once it has gone this share of its furthest from the stance, and takes so many seconds.
-_UNDER_WAY, _HANDOVER = 0.25, 0.55
+_UNDER_WAY, _HANDOVER = 0.15, 0.7
+# An arm that stays below its rest is taken as soon as the hands have parted. _LOW sums half angles, in radians.
+_LOW, _PARTING_SECONDS = 0.5, 0.15
 _LEGS = Legs(AVERAGE)
 _TRUNK = [INDEX[bone] for bone in TRUNK]
 _ARMS = [np.array([side + "Shoulder" in lineage(bone) for bone in BONES]) for side in SIDES]
@@ -32,7 +34,8 @@ class Playback:
     """`steps` tells a motion that moves its feet. It begins at `mark`, and its legs are its own.
 
     One that leaves the stance and returns to it, as the shipped ones do, is added to the idle's trunk. Its arms then go
-    straight from the idle's pose to the gesture, and not by way of the stance.
+    straight from the idle's pose to the gesture, and not by way of the stance. `spans` has the bones of each such arm,
+    and the times between which it is the motion's.
     """
 
     def __init__(self, motion: Motion) -> None:
@@ -47,9 +50,9 @@ class Playback:
         )
         self.takes_an_arm = any(motion.moved[arm].any() for arm in _ARMS)
         ends = abs(np.vecdot(motion.rotations[[0, -1]], STANCE.rotations))
-        self._spans = None
+        self.spans = None
         if not self.steps and len(times) > 2 and ends.min() > _AT_STANCE:
-            self._spans = [(arm, *self._span(arm)) for arm in _ARMS if motion.moved[arm].any()]
+            self.spans = [(arm, *self._span(arm)) for arm in _ARMS if motion.moved[arm].any()]
 
     def brake(self, time: float) -> None:
         self._brakes_at = min(self._brakes_at, time)
@@ -62,11 +65,11 @@ class Playback:
         late = min(max(time - self._brakes_at, 0), self._braking)
         pose = self.motion.pose(min(time, self._brakes_at) + late - (late and late**2 / (2 * self._braking)))
         borne, moved = multiply(pose.rotations, bearing), self.motion.moved
-        if self._spans is None:
+        if self.spans is None:
             return BodyPose(np.where(moved[:, None], borne, idle.rotations), pose.offset if moved[0] else idle.offset)
         rotations = idle.rotations.copy()
         rotations[_TRUNK] = multiply(rotations[_TRUNK], pose.rotations[_TRUNK])
-        for arm, first, last in self._spans:
+        for arm, first, last in self.spans:
             share = min(time - first, last - time, _HANDOVER) / _HANDOVER
             rotations[arm] = blend(rotations[arm], borne[arm], ease(max(share, 0)))
         return BodyPose(rotations, idle.offset + pose.offset)
@@ -77,4 +80,6 @@ class Playback:
         nearness = abs(np.vecdot(motion.rotations[:, arm][:, :3], STANCE.rotations[arm][:3]))
         away = np.arccos(nearness.clip(max=1)).sum(axis=1)
         first, last = np.flatnonzero(away >= _UNDER_WAY * away.max())[[0, -1]] * motion.frame_time
+        if away.max() < _LOW:
+            return _PARTING_SECONDS, motion.duration
         return float(first), float(last)

@@ -1,8 +1,8 @@
-"""The CPU time of a body's frame, and the time and memory to load a motion.
+"""How the body moves on the default character, the CPU time of its frame, and the cost of loading a motion.
 
     python -m tests.benchmarks.body
 
-The peer is pybvh, which reads the same file and finds its joints' places, but does not retarget it.
+The peer for loading is pybvh, which reads the same file and finds its joints' places, but does not retarget it.
 """
 
 import json
@@ -12,28 +12,86 @@ import tracemalloc
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
+from PIL import Image
+
 import visemes
-from avatar.body import Body, Motion
+from avatar.body import STANCE, Body, Motion
+from avatar.characters import Character, load_character
+from avatar.video.camera import DEFAULT_SHOT, Camera, Proportions, framing
+from avatar.video.graphics.captions import Captions
+from tests.avatar.body.measures import accents, foot_slide, lateness, paths, perform, strokes
 
 ROOT = Path(__file__).resolve().parents[2]
 CAPTURE = ROOT.parent / "shared/data/avatars/01_03.bvh"
+SIZE, SEEDS = (1280, 720), range(2)
 
 
 def seconds(work) -> float:
     """The best of three."""
     times = []
-    for _ in range(3):
+    for _ in range(2):
         start = time.process_time()
         work()
         times.append(time.process_time() - start)
     return min(times)
 
 
-def frame_costs() -> dict:
-    frames = list(visemes.animate(ROOT / "assets/samples/welcome.mp3").frames())
-    body = Body()
+def speech() -> list[visemes.Frame]:
+    """The bundled sample, and a real reader's ten sentences where they are at hand."""
+    files = [ROOT / "assets/samples/welcome.mp3", *sorted((ROOT.parent / "shared/data/phones").glob("*.flac"))[:10]]
+    return [frame for file in files for frame in visemes.animate(file).frames()]
+
+
+def clear_of_captions(character: Character, knuckles: np.ndarray) -> np.ndarray:
+    """Whether each is in the default shot, above a caption of two lines."""
+    caption = visemes.formats.Caption(0, 1, ("The council has approved a plan", "to rebuild the old harbour."))
+    picture = Image.new("RGBA", SIZE)
+    Captions([caption], SIZE, font=None).draw(picture, 0.5)
+    camera = Camera(framing(DEFAULT_SHOT, Proportions.of(character.table), SIZE[0] / SIZE[1]), SIZE)
+    pixels = camera.pixels(knuckles)
+    return ((pixels > 0) & (pixels < (SIZE[0], picture.getbbox()[1]))).all(axis=1)
+
+
+def beats(character: Character, frames: list[visemes.Frame], *, known: bool) -> dict:
+    found, sway, slid = [], [], 0.0
+    for seed in SEEDS:
+        places = paths(character, perform(frames, character=character, known=known, seed=seed))
+        found += strokes(places)
+        sway.append(np.ptp(places["hips"][:, 0]))
+        slid += foot_slide(places, places["leftFoot"][0, 1])
+    landings, knuckles = zip(*found, strict=True)
+    late, minutes = 1000 * lateness(landings, accents(frames)), len(SEEDS) * len(frames) / visemes.FPS / 60
+    return {
+        "strokes": len(found),
+        "strokes a minute": round(len(found) / minutes),
+        "above the captions %": round(100 * clear_of_captions(character, np.array(knuckles)).mean()),
+        "median ms after the accent": round(np.median(late)),
+        "within 50 ms %": round(100 * np.mean(abs(late) <= 50)),
+        "hips' sway cm": round(100 * np.mean(sway), 1),
+        "foot slide cm a minute": round(100 * slid / minutes, 1),
+    }
+
+
+def after_travel(character: Character, path: Path) -> dict:
+    """From when the motion has halted until the body is back on its mark."""
+    motion, rest = Motion.load(path), visemes.Frame.rest(0)
+    body = Body(0, character.skeleton)
+    body.play(motion)
+    for _ in range(round((motion.duration + 0.2) * visemes.FPS)):
+        body.hear(rest)
+    places = paths(character, [body.hear(rest) or body.pose() for _ in range(12 * visemes.FPS)])
+    floor = paths(character, [STANCE])["leftFoot"][0, 1]
+    return {
+        "way back m": round(np.linalg.norm((places["hips"][-1] - places["hips"][0])[::2]), 2),
+        "foot slide cm": round(100 * foot_slide(places, floor), 1),
+    }
+
+
+def frame_costs(character: Character, frames: list[visemes.Frame]) -> dict:
+    body = Body(0, character.skeleton)
     costs = {"hear": seconds(lambda: [body.hear(frame) for frame in frames])}
-    costs["pose"] = seconds(lambda: [body.pose() for _ in frames])
+    costs["hear and pose"] = seconds(lambda: [body.hear(frame) or body.pose() for frame in frames])
     body.play(Motion.load("wave"))
     body.hear(frames[0])
     costs["pose while blending"] = seconds(lambda: [body.pose() for _ in frames])
@@ -59,7 +117,13 @@ def loading(path: Path) -> dict:
 
 
 def main() -> dict:
-    figures = {"microseconds a frame": frame_costs()}
+    character, frames = load_character(), speech()
+    figures = {
+        "known speech": beats(character, frames, known=True),
+        "live speech": beats(character, frames, known=False),
+        **{f"after {path.name}": after_travel(character, path) for path in sorted(CAPTURE.parent.glob("*.bvh"))},
+        "microseconds a frame": frame_costs(character, frames[:600]),
+    }
     source = CAPTURE if CAPTURE.exists() else ROOT / "assets/motions/wave.bvh"
     hierarchy, motion = source.read_text().split("MOTION")
     _, frame_time, *rows = motion.strip().splitlines()

@@ -25,6 +25,8 @@ _ASIDE = {"left": (-40, 0), "right": (40, 0), "up": (0, -22), "down": (0, 25)}
 _AWAY_SHARE, _AWAY_DOWN, _AWAY_HEAD_SHARE = 0.3, math.radians(11), 0.45
 
 _HEAD_SHARE = 0.75
+# As actors do, a character turns no further than this from the camera for its partner, so that its face still shows.
+_OPEN_HEAD, _OPEN_SIGHT = math.radians(50), math.radians(65)
 _HEAD_REACH = np.radians([48.0, 28.0])
 # How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
 _EYE_REACH = np.radians([24.0, 18.0])
@@ -147,6 +149,10 @@ class Gaze:
             sight = sight + np.radians(_ASIDE[look])
         sight = sight.clip(-_REACH, _REACH)
         head = (_HEAD_SHARE * sight).clip(-_HEAD_REACH, _HEAD_REACH)
+        if look in ("partner", "away"):
+            sight, head = (
+                camera + (turn - camera).clip(-most, most) for turn, most in ((sight, _OPEN_SIGHT), (head, _OPEN_HEAD))
+            )
         if look == "away":
             shift = _AWAY_SHARE * (camera - sight) + (0, _AWAY_DOWN)
             return sight + shift, head + _AWAY_HEAD_SHARE * shift

@@ -48,11 +48,11 @@ _LONGEST, _SHORTEST = 0.97, 0.3
 # The shoulder is level for a wrist this high and this far ahead. It follows by these degrees for each arm length.
 _LEVEL_AT, _SQUARE_AT, _SHRUG, _REACH = -0.5, 0.42, 14, 26
 # Half the thickness of the elbow, the forearm and the wrist in arm lengths, and of a finger in hand lengths.
-_ELBOW, _FOREARM, _WRIST, _FINGER = 0.085, 0.08, 0.075, 0.045
+_ELBOW, _FOREARM, _WRIST, _FINGER = 0.085, 0.085, 0.075, 0.045
 # A fingertip is this far beyond the last joint, in lengths of the bone before it.
 _TIP = 0.85
 # How far each clasped hand goes past the middle, in hand lengths.
-_OVERLAP = 0.25
+_OVERLAP = 0.27
 _MOST_NUDGES, _NUDGE, _ELBOW_NUDGE, _HIGHEST_ELBOW = 24, 0.025, 4, 62
 
 
@@ -80,7 +80,7 @@ class Arm:
             elbow = along(self._shoulder, self._bones(along(wrist, self._shoulder, -1), pose[ELBOW])[0], self._upper)
             palm = along(wrist, turned(hand, _X), self._build.hand / self._build.arm / 2)
             points = np.array([elbow, np.add(elbow, wrist) / 2, wrist, palm, *tips])
-            clear = self._build.outside(points) > (_ELBOW, _FOREARM, _WRIST, _WRIST, *[2 * self._finger] * len(tips))
+            clear = self._build.outside(points) > (_ELBOW, _FOREARM, _WRIST, _WRIST, *[3.5 * self._finger] * len(tips))
             lifts = not clear[:2].all() and pose[ELBOW] < _HIGHEST_ELBOW
             if clear[1:].all() and not lifts:
                 break
@@ -97,7 +97,7 @@ class Arm:
         # The nearest that each pair of points comes as the hands slide apart, and how far apart that needs them.
         passing = (2 * self._finger) ** 2 - gaps[..., 0].clip(max=0) ** 2 - gaps[..., 1] ** 2
         above[AHEAD] += (np.sqrt(passing[passing > 0]) - gaps[passing > 0, 2]).max(initial=0)
-        return below, above
+        return below, self.pose(above[PLACING].tolist(), outer.fingers, clasp=1)
 
     def turns(self, pose: list[float], clasp: float, shrug: float, reach: float) -> list[Rotation]:
         """Of the shoulder, upper arm, forearm and hand. The shoulder starts `shrug` degrees up and `reach` forward.
@@ -112,7 +112,7 @@ class Arm:
         swing, hinge = arc(_X, upper_way), cross(fore_way, upper_way)
         roll = math.atan2(inner(hinge, turned(swing, _Z)), inner(hinge, turned(swing, _Y)))
         upper = product(swing, euler(math.degrees(roll)))
-        elbow = euler(yaw=-math.degrees(math.acos(inner(upper_way, fore_way))))
+        elbow = euler(yaw=-math.degrees(math.atan2(math.hypot(*hinge), inner(upper_way, fore_way))))
         bent = product(undone(product(upper, elbow)), hand)
         # Few rigs have twist bones, so the elbow and the wrist share the forearm's twist.
         half_twist = euler(math.degrees(math.atan(bent[0] / (bent[3] or 1e-9))))

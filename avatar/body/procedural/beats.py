@@ -20,17 +20,19 @@ _LAGS = np.concatenate([[0.02, 0, 0, 0, 0.04, 0.045, 0.03], _FINGER_LAGS.repeat(
 # In seconds, at a pace of 1.
 _STROKE, _LIVE_STROKE, _REBOUND, _RETRACTION = (0.2, 0.27), 0.17, 0.3, (0.75, 1.05)
 _SHORTEST_PREPARATION, _PREPARATION_PER_ARM = 0.22, 0.95
-_HOLDING, _LIVE_WAITING, _RESTING = (0.35, 0.9), (2.2, 3.2), (0.2, 2.0)
+_HOLDING, _LIVE_WAITING, _RESTING = (0.15, 0.6), (2.2, 3.2), (0.2, 2.0)
 # The hands slide apart a little before they rise, and together when this share of their way back is done.
 _PARTING, _PARTING_LEAD, _CLASPING, _CLASPING_AT = 0.36, 0.16, 0.55, 0.6
 # Live, the hands wait as for an accent of this emphasis, and go back after a pause of so many seconds.
 _LIVE_READINESS, _LIVE_PAUSE = -0.1, 0.55
 # A stroke is planned this long before its accent, or as late as the second figure when the hand is already up.
 _NOTICE, _LEAST_NOTICE = 1.2, 0.42
+# Seconds by which the strongest accent cuts a rest short.
+_EAGERNESS = 1.6
 # The second hand is a little late and a little smaller, since two hands never move as one.
 _SECOND_LAG, _SECOND_SIZE = 0.03, (0.75, 0.95)
 # How many strokes follow each other before the hands rest, and the odds of that.
-_STROKES, _STROKE_ODDS = (1, 2, 3, 4, 5), (2, 4, 4, 2, 1)
+_STROKES, _STROKE_ODDS = (1, 2, 3, 4, 5), (1, 3, 4, 3, 1)
 _SAME_FORM_ODDS, _RIGHT_HAND_ODDS = 0.5, 0.62
 # The share of a stroke that the hand springs back.
 _SPRING = 0.14
@@ -38,6 +40,10 @@ _SPRING = 0.14
 _SETTLING, _SETTLING_SECONDS = np.array([-0.012, -0.022, -0.015, 0, 4, -4, -4]), 1.3
 # How far a gesture strays from its form, as a Placing.
 _STRAY = np.array([0.045, 0.025, 0.03, 4, 6, 5, 8])
+
+
+def rest_poses(arm: Arm) -> tuple[Array, Array]:
+    return arm.clasped(*REST) if arm.can_clasp else (arm.pose(*APART), arm.pose(*APART))
 
 
 class Beats:
@@ -55,12 +61,12 @@ class Beats:
         self._form: Form | None = None
         self._leader, self._sizes, self._strays = 1, [0.0, 1.0], np.zeros((2, len(_STRAY)))
         self._strokes_left = 0
-        # Times: now, when the last stroke lands, when the hands go back, and when they may come up again.
-        self._now = self._landing = self._retracting = self._rested = 0.0
+        # Times: now, when the last stroke lands, when the hands go back, are back, and have rested.
+        self._now = self._landing = self._retracting = self._retracted = self._rested = 0.0
 
     def fit(self, arm: Arm) -> None:
         self._arm, self._waiting = arm, arm.pose(*(WAITING if arm.can_clasp else APART))
-        self.rest = arm.clasped(*REST) if arm.can_clasp else (self._waiting, self._waiting)
+        self.rest = rest_poses(arm)
         self._hands = [Submovements(pose, _LAGS) for pose in self.rest]
         self._clasp = Submovements(np.ones(1), np.zeros(1))
         self._is_up = False
@@ -93,13 +99,13 @@ class Beats:
         coming = [(emphasis, self._now + (step - forecast.step) / FPS) for step, emphasis in forecast.accents]
         earliest = max(self._now, self._landing) + _LEAST_NOTICE if self._is_up else self._now + 0.72 * _NOTICE
         possible = [(emphasis, time) for emphasis, time in coming if time >= earliest]
-        if not possible or self._now < self._rested:
+        emphasis, landing = max(possible, default=(0.0, 0.0))
+        if not possible or self._now < max(self._retracted, self._rested - _EAGERNESS * emphasis):
             return
-        emphasis, landing = max(possible)
         seconds = self._random.uniform(*_STROKE) / math.sqrt(self._pace)
         free = max(self._now, self._landing + 0.05)
         is_new = self._choose(may_change=landing - free > 0.7 * _NOTICE)
-        self._prepare(emphasis if is_new else 0.6 * emphasis - 0.2, free, landing - 0.75 * seconds)
+        self._prepare(emphasis if is_new else 0.6 * emphasis - 0.1, free, landing - 0.75 * seconds)
         self._strike(emphasis, landing - seconds, seconds)
         self._retracting = landing + _REBOUND + self._random.uniform(*_HOLDING) / self._pace
 
@@ -197,7 +203,8 @@ class Beats:
             hand.add(self._now, self.rest[side], self._now + 2 * self._lag(side), seconds, skew=0.8)
         self._clasp.add(self._now, np.ones(1), self._now + _CLASPING_AT * seconds, _CLASPING)
         self._is_up = False
-        self._rested = self._now + seconds + self._random.uniform(*_RESTING) / max(self._size, 0.25) ** 1.5
+        self._retracted = self._now + seconds
+        self._rested = self._retracted + self._random.uniform(*_RESTING) / max(self._size, 0.25) ** 1.5
 
     def _shaped(self, side: int, depth: float, hold: Hold) -> Array:
         """The pose that is `depth` of the way from the form's apex to where it is ready, with that hold's fingers."""

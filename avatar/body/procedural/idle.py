@@ -1,6 +1,6 @@
 """The body when no motion plays: its bearing, its sway and its gestures together."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from random import Random
 
 import numpy as np
@@ -11,9 +11,9 @@ from ..bones import ARM, FINGERS, INDEX, SIDES, TRUNK, BodyPose, finger_bones
 from ..build import Build
 from ..kinematics.arms import AHEAD, TIPS, TURNS, UP, Arm
 from ..phrasing import TICK, Phrasing
-from ..quaternions import MIRROR, Z, about, blend, dot, multiply, unit
+from ..quaternions import MIRROR, Array, Z, about, blend, dot, multiply, unit
 from .bearing import Bearing
-from .beats import Beats
+from .beats import Beats, rest_poses
 from .posing import STANCE
 from .submovements import ease
 from .sway import Sway
@@ -30,6 +30,23 @@ _STANDING_ARMS = STANCE.rotations[_ARMS]
 # Degrees by which the chest follows a hand, for each arm length that it goes up or ahead.
 _LEAN, _TURN, _TILT = 7.0, 14.0, 3.5
 _RAISING_SECONDS, _PARTING_SECONDS, _JOINING_SECONDS = 1.4, 0.35, 0.6
+
+
+def resting(build: Build, *, clasped: bool) -> BodyPose:
+    """The stance with the hands at rest before the waist."""
+    arm, rotations = Arm(build), STANCE.rotations.copy()
+    rotations[_ARMS] = _arms(arm, rest_poses(arm), clasped, 0, 0)
+    return BodyPose(rotations, STANCE.offset)
+
+
+def _arms(arm: Arm, hands: Sequence[Array], clasp: float, shrug: float, reach: float) -> Array:
+    """The rotations of _ARMS."""
+    arms = np.empty_like(_STANDING_ARMS)
+    for side, hand in enumerate(hands):
+        arms[side, : len(ARM)] = arm.turns(hand[: TIPS.stop].tolist(), clasp, shrug, reach)
+        arms[side, len(ARM) :] = hand[TURNS].reshape(-1, 4)
+    arms[1] *= MIRROR
+    return unit(arms * np.copysign(1, dot(arms, _STANDING_ARMS)))
 
 
 class Idle:
@@ -80,15 +97,9 @@ class Idle:
             rotations[_UPPER_ARMS] = multiply(about(Z, -1.3 * tilt), rotations[_UPPER_ARMS])
         rotations = multiply(rotations, self.bearing.rotations())
 
-        shrug, reach = self.bearing.shoulders()
         # Hands that go down to hang have parted well before.
         clasp = self._beats.clasp() * ease(1 - self._parted) * ease(max(4 * self._raising(beats) - 3, 0))
-        arms = np.empty_like(_STANDING_ARMS)
-        for side, hand in enumerate(hands):
-            arms[side, : len(ARM)] = self._arm.turns(hand[: TIPS.stop].tolist(), clasp, shrug, reach)
-            arms[side, len(ARM) :] = hand[TURNS].reshape(-1, 4)
-        arms[1] *= MIRROR
-        arms = unit(arms * np.copysign(1, dot(arms, _STANDING_ARMS)))
+        arms = _arms(self._arm, hands, clasp, *self.bearing.shoulders())
         rotations[_ARMS] = arms if raised == 1 else blend(rotations[_ARMS], arms, raised)
         return BodyPose(rotations, np.array(offset))
 

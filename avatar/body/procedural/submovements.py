@@ -21,7 +21,7 @@ class Submovements:
     """`goal` is where the values will be once all have ended. Each value trails the plan by its `lags`, in seconds."""
 
     def __init__(self, values: Array, lags: Array) -> None:
-        self.goal, self._lags = values, lags
+        self.goal, self._lags, self._end = values, lags, 0.0
         self._ends, self._rates, self._skews = np.zeros((0, len(values))), np.zeros((0, 1)), np.zeros((0, 1))
         self._changes = np.zeros((0, len(values)))
 
@@ -32,8 +32,10 @@ class Submovements:
         self._rates = np.vstack([self._rates[going], 1 / seconds])
         self._skews = np.vstack([self._skews[going], skew])
         self._changes = np.vstack([self._changes[going], goal - self.goal])
-        self.goal = goal
+        self.goal, self._end = goal, float(self._ends.max())
 
     def at(self, time: float) -> Array:
+        if time >= self._end:
+            return self.goal
         done = (1 + (time - self._ends) * self._rates).clip(0, 1) ** self._skews
         return np.asarray(self.goal - ((1 - ease(done)) * self._changes).sum(axis=0))

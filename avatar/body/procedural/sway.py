@@ -27,7 +27,7 @@ _WEIGHTS, _LEAN, _TURN, _FOLLOWED = slice(0, 3), 3, 4, slice(5, 8)
 # The shortest and the longest wait, in seconds. A shift of weight then waits as long as _OVERDUE for a phrase to end.
 _SHIFTING, _LEANING, _TURNING, _OVERDUE = (4.0, 9.0), (1.5, 4.0), (2.5, 6.0), 2.0
 # With all the weight on one leg: the pelvis's shift in hip heights, and its tilt and turn in degrees.
-_SHIFT, _TILT, _SWIVEL = 0.036, 3.4, -2.5
+_SHIFT, _TILT, _SWIVEL = 0.046, 4.2, -3.0
 # The trunk takes a small turn of the head almost whole, up to these degrees, and this share of any turn.
 _SMALL_TURN, _TURN_SHARE = 3.0, 0.2
 _STILL = euler()
@@ -50,7 +50,7 @@ class Sway:
         self._turning -= tick
         if self._shifting < (0 if voice.ends else -_OVERDUE):
             self._shifting, self._side = random.uniform(*_SHIFTING), -self._side
-            targets[_WEIGHTS] = self._side * random.uniform(0.45, 1) * size
+            targets[_WEIGHTS] = self._side * random.uniform(0.55, 1) * size
         if self._leaning < 0:
             self._leaning = random.uniform(*_LEANING)
             targets[_LEAN] = (random.uniform(-0.7, 0.7) + 0.5 * voice.speaking) * size
@@ -80,4 +80,4 @@ class Sway:
 
 
 # The shares of the spine, the chest and the upper chest in its pitch, yaw and roll.
-_SPINE = ((0.45, 0.3, 0.3), (0.3, 0.4, 0.4), (0.25, 0.3, 0.3))
+_SPINE = ((0.45, 0.3, 0.15), (0.3, 0.4, 0.4), (0.25, 0.3, 0.45))

@@ -35,7 +35,7 @@ def path(poses, bone):
 def test_the_idle_breathes_and_shifts_its_weight_from_leg_to_leg():
     poses = perform(silence(30), every=20)
     hips = path(poses, "hips")[:, 0]
-    assert 0.03 < np.ptp(hips) < 0.08
+    assert 0.03 < np.ptp(hips) < 0.1
     left_knee, right_knee = (path(poses, side + "LowerLeg")[:, 2] for side in SIDES)
     assert np.corrcoef(hips, right_knee - left_knee)[0, 1] > 0.9
     left_hip, right_hip = (path(poses, side + "UpperLeg")[:, 1] for side in SIDES)

@@ -66,6 +66,14 @@ def test_the_listener_turns_to_the_speaker_and_back_when_the_talk_is_over(voice)
     assert abs(np.diff(yaw)).max() * FPS < np.radians(180)
 
 
+def test_a_face_that_turns_to_its_partner_still_shows_to_the_camera():
+    gaze = Gaze()
+    gaze.aim(camera=(-np.sin(0.35), 0, np.cos(0.35)), partner=(1, 0, 0.3))
+    gaze.look = "partner"
+    gaze.settle()
+    assert 40 < np.degrees(gaze.apply(Frame.rest(0)).weights["headYaw"] + 0.35) < 55
+
+
 def test_the_listener_nods_after_some_phrases_and_accents_and_never_twice_alike(voice):
     speech, phrasing, cues = voice * 4, Phrasing(), []
     for at, frame in enumerate(speech):

@@ -9,6 +9,8 @@ export interface Clip {
   rotations: Record<string, number[]>;
   /** The hips' shift in hip heights, x y z for each frame, unless the clip leaves the hips alone. */
   offsets: number[] | null;
+  /** Arms that the clip takes from their rest only between two times, so that they do not hang down first. */
+  spans?: { bones: string[]; start: number; end: number }[];
 }
 
 export interface Motions {

@@ -84,9 +84,10 @@ export class Character {
       });
     };
     const [standing, box] = [jointsIn(table.stance), new Box3()];
+    const resting = jointsIn(table.rest?.clasped ?? table.stance);
     for (const pose of poses) {
       jointsIn(pose).forEach(({ place, clearance }, index) => {
-        if (place.distanceTo(standing[index]?.place ?? place) < LEAST_TRAVEL * proportions.faceHeight) return;
+        if (place.distanceTo(resting[index]?.place ?? place) < LEAST_TRAVEL * proportions.faceHeight) return;
         box.union(new Box3(place, place.clone()).expandByScalar(clearance * proportions.faceHeight));
       });
     }

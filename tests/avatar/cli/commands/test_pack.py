@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from avatar import resources
-from avatar.body import BONES, MOTIONS, Motion
+from avatar.body import BONES, MOTIONS, Body, Motion
 from avatar.characters import load_character
 from avatar.cli import main
 from tests.avatar.characters.models import Gltf
@@ -40,6 +40,16 @@ def test_the_result_is_the_same_model_with_its_rig_a_looping_idle_and_motions(fa
     for bone, track in hello["rotations"].items():
         frames = np.reshape(track, (-1, 4))
         np.testing.assert_allclose(frames[min(30, len(frames) - 1)], pose.rotations[BONES.index(bone)], atol=1e-3)
+
+
+def test_a_page_rests_its_hands_as_a_video_does(tmp_path):
+    assert main(["pack", "-o", str(tmp_path / "default.glb")]) == 0
+    pack, arm = packed(tmp_path / "default.glb"), BONES.index("leftShoulder")
+    clasped = np.reshape(pack["rig"]["rest"]["clasped"]["rotations"], (-1, 4))
+    np.testing.assert_allclose(clasped[arm:], Body(0, load_character().skeleton).pose().rotations[arm:], atol=0.01)
+    assert not set(pack["idle"]["rotations"]) & set(BONES[arm:])
+    [span] = pack["motions"]["wave"]["spans"]
+    assert "rightHand" in span["bones"] and 0 < span["start"] < 1 < span["end"]
 
 
 @pytest.mark.parametrize(

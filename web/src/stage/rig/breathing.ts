@@ -4,12 +4,10 @@ import type { BodyPose, RigTable } from "./rig-table";
 
 const BREATH_SECONDS = 4.4;
 const BREATH_RADIANS = 0.007;
-// The neck undoes the chest's turn, which keeps the gaze level.
+// The neck undoes the chest's turn, which keeps the gaze level. The shoulders stay, or clasped hands would part.
 const AXES = {
   upperChest: new Vector3(-1, 0, 0),
   neck: new Vector3(1, 0, 0),
-  leftShoulder: new Vector3(0, 0, 1),
-  rightShoulder: new Vector3(0, 0, -1),
 };
 
 /** The body of a character that is given no pose: it stands and breathes. */
@@ -18,7 +16,8 @@ export class Breathing {
   private readonly bones;
   private readonly turn = new Quaternion();
 
-  constructor({ stance, skeleton }: RigTable) {
+  constructor(table: RigTable) {
+    const [stance, skeleton] = [table.rest?.clasped ?? table.stance, table.skeleton];
     this.pose = { rotations: Array.from(stance.rotations), offset: stance.offset };
     this.bones = Object.entries(AXES).map(([bone, axis]) => {
       const at = 4 * skeleton.bones.indexOf(bone);

@@ -4,6 +4,8 @@ import type { Clip, Motions } from "../../animation/motion";
 import type { BodyPose, RigTable } from "./rig-table";
 
 const BLEND_SECONDS = 0.5;
+// As in avatar/body/playback.py.
+const HANDOVER_SECONDS = 0.7;
 const KEY_POSES = 40;
 const [first, second] = [new Quaternion(), new Quaternion()];
 
@@ -21,13 +23,13 @@ export class MotionPlayer {
   private finish: ((isWhole: boolean) => void) | undefined;
 
   constructor(
-    private readonly table: Pick<RigTable, "stance" | "skeleton">,
+    private readonly table: Pick<RigTable, "stance" | "rest" | "skeleton">,
     private readonly clips: Motions,
     /** Is given poses from all through each motion that starts, and none when the idle is back. */
     private readonly onChange?: (poses: BodyPose[]) => void,
   ) {
-    this.shown = copy(table.stance);
-    this.before = copy(table.stance);
+    this.shown = copy(this.restUnder(undefined));
+    this.before = copy(this.shown);
   }
 
   get names(): string[] {
@@ -59,9 +61,9 @@ export class MotionPlayer {
 
   /** The pose of this moment. It is overwritten by the next call. */
   pose(): BodyPose {
-    const { shown, before, clips, table } = this;
+    const { shown, before, clips } = this;
     const seconds = performance.now() / 1000;
-    Object.assign(shown.rotations, table.stance.rotations);
+    Object.assign(shown.rotations, this.restUnder(this.clip).rotations);
     this.sample(shown, clips.idle, seconds % clips.idle.duration);
     if (this.clip) this.sample(shown, this.clip, seconds - this.changedAt);
     const share = MathUtils.smootherstep(seconds - this.changedAt, 0, BLEND_SECONDS);
@@ -81,15 +83,22 @@ export class MotionPlayer {
     this.onChange?.(clip ? this.keyPoses(clip) : []);
   }
 
+  /** The hands part for a clip that needs one of them. */
+  private restUnder(clip: Clip | undefined): BodyPose {
+    const { rest, stance } = this.table;
+    const parts = clip?.rotations.leftHand ?? clip?.rotations.rightHand;
+    return (parts ? rest?.parted : rest?.clasped) ?? stance;
+  }
+
   private keyPoses(clip: Clip): BodyPose[] {
     return Array.from({ length: KEY_POSES }, (_, index) => {
-      const pose = copy(this.table.stance);
+      const pose = copy(this.restUnder(clip));
       this.sample(pose, clip, (index * clip.duration) / (KEY_POSES - 1));
       return pose;
     });
   }
 
-  private sample(into: Pose, { step, rotations, offsets }: Clip, seconds: number): void {
+  private sample(into: Pose, { step, rotations, offsets, spans }: Clip, seconds: number): void {
     const frame = Math.floor(seconds / step);
     const share = seconds / step - frame;
     const at = (track: number[], width: number, ahead: number) =>
@@ -98,6 +107,11 @@ export class MotionPlayer {
       const track = rotations[name];
       if (!track) return;
       first.fromArray(track, at(track, 4, 0)).slerp(second.fromArray(track, at(track, 4, 1)), share);
+      const span = spans?.find(({ bones }) => bones.includes(name));
+      if (span) {
+        const taken = MathUtils.smootherstep(Math.min(seconds - span.start, span.end - seconds), 0, HANDOVER_SECONDS);
+        first.slerp(second.fromArray(into.rotations, 4 * bone), 1 - taken);
+      }
       first.toArray(into.rotations, 4 * bone);
     });
     if (!offsets) return;

@@ -42,6 +42,8 @@ export interface RigTable {
   colours?: Partial<Record<"skin" | "hair" | "clothes", ColourTable>>;
   skeleton: SkeletonTable;
   stance: BodyPose;
+  /** The hands before the waist, together and just apart. Older packs have none, and their arms hang. */
+  rest?: { clasped: BodyPose; parted: BodyPose };
   humanoid: Record<string, number>;
   facing: Quadruple;
   bounds: { min: Triple; max: Triple };
