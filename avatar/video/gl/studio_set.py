@@ -45,7 +45,7 @@ class StudioSet:
         fragment = compileShader(_FRAGMENT % asset("set/set.glsl").read_text("utf-8"), GL.GL_FRAGMENT_SHADER)
         self._program = compileProgram(compileShader(_VERTEX, GL.GL_VERTEX_SHADER), fragment, validate=False)
         # Without dither, so dark a gradient shows as rings.
-        self._dither = np.random.default_rng(0).random((size[1], size[0], 1), np.float32)
+        self._dither = np.random.default_rng(0).random(size[::-1], np.float32)
 
     def draw(self, view: SetView) -> Layer:
         width, height = self._size
@@ -57,10 +57,13 @@ class StudioSet:
             steps = np.arange(-margin, margin + 1, dtype=np.float32)
             disc = (radius + 0.5 - np.hypot(*np.meshgrid(steps, steps))).clip(0, 1)[..., None]
             colours = fftconvolve(colours**_POWER, disc / disc.sum(), "valid", axes=(0, 1)).clip(0) ** (1 / _POWER)
-        if rows < height:
-            planes = (Image.fromarray(plane.astype(np.float32)) for plane in colours.transpose(2, 0, 1))
-            colours = np.dstack([plane.resize(self._size, Image.Resampling.BICUBIC) for plane in planes])
-        return Layer(0, 0, (255 * colours.clip(0, 1) + self._dither).clip(0, 255).astype(np.uint8))
+        pixels = np.empty((height, width, 3), np.uint8)
+        for channel in range(3):
+            plane = 254 * colours[..., channel].clip(0, 1)
+            if rows < height:
+                plane = np.asarray(Image.fromarray(plane).resize(self._size, Image.Resampling.BILINEAR))
+            np.add(plane, self._dither, out=pixels[..., channel], casting="unsafe")
+        return Layer(0, 0, pixels)
 
     def delete(self) -> None:
         GL.glUseProgram(0)
