@@ -47,7 +47,7 @@ def count(args: argparse.Namespace) -> int:
     for option, values in given.items():
         if len(values) > 2:
             raise InputError(f"{option}: {len(values)} were given, and a video has one or two people; leave some out")
-    return max(1 + args.interview, *map(len, given.values()))
+    return max(2 if args.interview else 1, *map(len, given.values()))
 
 
 def each(args: argparse.Namespace, option: str) -> list[Any]:

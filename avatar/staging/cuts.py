@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 SHORTEST_SHOT = 2.0
-# A pause this long ends a stretch of speech.
+# A pause this long ends a stretch of speech, if another person speaks in it.
 _PAUSE = 0.6
 # Everyone is shown after this much silence, and for a change after this long on one person.
 _SILENCE, _LONGEST_SINGLE, _RELIEF = 2.5, 12.0, 3.5
@@ -46,7 +46,8 @@ class SpeakerCuts:
     def _follow(self, speakers: list[int]) -> None:
         now = self._now
         for person in speakers:
-            if now - self._heard.get(person, -math.inf) > _PAUSE:
+            last = self._heard.get(person, -math.inf)
+            if now - last > (_PAUSE if last < max(self._heard.values(), default=0) else _SILENCE):
                 self._began[person] = now
             self._heard[person] = now
         claims = [person for person in speakers if now - self._began[person] >= self._patience]

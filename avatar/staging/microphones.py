@@ -115,13 +115,25 @@ def _tidied(opened: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return heard
 
 
-def has_speech(microphone: Microphone, heard: NDArray[np.bool_]) -> bool:
+def stereo_pair(whole: Microphone, frames: int) -> tuple[list[Microphone], Turns]:
+    """The channels of a stereo recording and their turns, if each has a person of its own. Otherwise none."""
+    with _measured(whole) as audio:
+        is_stereo = len(next(audio.blocks(mix=False), ())) == 2
+    sides = [Microphone(whole.path, channel) for channel in (1, 2)]
+    if is_stereo and _are_apart(levels := levels_of(sides, frames)):
+        turns = turns_from(levels)
+        if all(map(_has_speech, sides, turns)):
+            return sides, turns
+    return [], np.zeros((0, frames), bool)
+
+
+def _has_speech(microphone: Microphone, heard: NDArray[np.bool_]) -> bool:
     """A broadcast may have all the voices on one channel, and music on the other."""
     with warnings.catch_warnings(action="ignore"), GatedAudio(microphone, heard, len(heard) / FPS) as audio:
         return bool(speaking(visemes.animate(audio)).sum() > _LEAST_SPEECH * heard.sum())
 
 
-def are_apart(levels: NDArray[np.float64]) -> bool:
+def _are_apart(levels: NDArray[np.float64]) -> bool:
     """Whether two channels are two people's microphones: their difference in level then has two distinct values."""
     whole = levels.shape[1] // _WINDOW * _WINDOW
     if whole < 2 * _LEAST_WINDOWS * _WINDOW:

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,14 +12,17 @@ import numpy as np
 import visemes
 from visemes import FPS, InputError, Track, WordSpan
 
+from .conversation import conversation
 from .cues import Cue, TimedCue, changes, cues_of, times_of, tokens
-from .microphones import GatedAudio, Microphone, are_apart, has_speech, levels_of, seconds_of, turns_from
-from .turns import Person, Turns, cast, frames_of, labelled, owner, person_of, speaking, with_speakers
-
-_Style = Mapping[str, float] | None
-# A track's emotion is read this often. The face takes about this long to follow it.
-_STYLE_STEP = 0.1
-_AS_BEFORE = ("voice", "auto")
+from .emotions import Style, styles_shown, with_cued
+from .microphones import GatedAudio, Microphone, seconds_of
+from .turns import (
+    Person,
+    Turns,
+    frames_of,
+    owner,
+    speaking,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,77 +98,35 @@ def perform(
     words, frames = track.words if track else [], int(seconds * FPS) + 1
     if len(titles) == 1:
         labels = {word.speaker for word in words}
-        cast_, turns = [Person((labels.pop() if len(labels) == 1 else "") or "", titles[0])], np.ones((1, frames), bool)
+        company, turns = (
+            [Person((labels.pop() if len(labels) == 1 else "") or "", titles[0])],
+            np.ones((1, frames), bool),
+        )
     else:
-        cast_, turns, microphones = _turns(whole, microphones, words, titles, profiles, frames)
-        words = with_speakers(words, cast_, turns)
+        company, turns, microphones, words = conversation(whole, microphones, words, titles, profiles, frames)
     marked = list(cues_of(track, Path(track_file) if track_file else None)) if track else []
-    timed = [one for some in (marked, list(cues)) for one in _timed(some, cast_, turns, words, seconds)]
+    timed = [one for some in (marked, list(cues)) for one in _timed(some, company, turns, words, seconds)]
 
     def animated(index: int) -> Track:
         profile = profiles[index] if index < len(profiles) else None
         known = (*visemes.EXPRESSIONS, *(profile.styles if profile else ()))
-        usual: list[tuple[float, _Style]] = [(0, acting.get("style"))]
+        usual: list[tuple[float, Style]] = [(0, acting.get("style"))]
         if track and keep_emotion and acting.get("style") is None:
-            usual = _styles_shown(track, turns[index], known)
-        styles = _styles(usual, changes(timed, "emotion", index), known)
-        settings = acting | {"speaker": profile, "seed": seed + index, "style": styles[0][1], "style_changes": styles}
+            usual = styles_shown(track, turns[index], known)
+        styles = with_cued(usual, changes(timed, "emotion", index), known)
+        settings: dict[str, Any] = acting | {"speaker": profile, "seed": seed + index}
+        settings |= {"style": styles[0][1], "style_changes": styles}
         # A microphone of one's own tells more than the phones do where both speak at once.
         if track and not microphones and (said := [span for span in track.phones if span.phone != "sil"]):
             settings["phones"] = [span for span in said if owner(turns, span.start, span.end) == index]
         with GatedAudio(microphones[index] if microphones else whole, turns[index], seconds) as audio:
             made = visemes.animate(audio, **settings)
-        own = [word for word in words if len(cast_) == 1 or word.speaker == cast_[index].name]
+        own = [word for word in words if len(company) == 1 or word.speaker == company[index].name]
         return replace(made, words=own)
 
-    is_final = len(cast_) == 1 and not changes(timed, "emotion")
-    tracks = [track] if track and is_final else [animated(index) for index in range(len(cast_))]
-    return Performance(people=cast_, tracks=tracks, words=words, cues=timed)
-
-
-def _turns(
-    whole: Microphone,
-    microphones: Sequence[Microphone],
-    words: Sequence[WordSpan],
-    titles: list[str],
-    profiles: Sequence[visemes.Profile | None],
-    frames: int,
-) -> tuple[list[Person], Turns, Sequence[Microphone]]:
-    """From the surest source that there is."""
-    speech = labelled(((word.start, word.end, word.speaker) for word in words), frames)
-    if not microphones and len(speech) > 1:
-        return *cast(speech, titles), ()
-    sides = microphones or _channels(whole)
-    levels = levels_of(sides, frames)
-    if microphones or (sides and are_apart(levels)):
-        turns = turns_from(levels)
-        if microphones or all(map(has_speech, sides, turns)):
-            return _at_microphones(speech, titles, turns), turns, sides
-    labels = [f"Voice {number + 1}" for number in range(len(titles))]
-    known = {label: it for label, it in zip(labels, profiles, strict=False) if it and visemes.has_voice_print(it)}
-    heard = visemes.diarize(whole.path, channel=whole.channel, count=len(titles), speakers=known)
-    speech = labelled(((turn.start, turn.end, turn.speaker) for turn in heard), frames)
-    if len(speech) < len(titles):
-        voices = "only one voice is" if speech else "no voice is"
-        fix = "label the speakers in a script, or give a channel for each"
-        warnings.warn(f"{whole.path}: {voices} heard; if two people speak, {fix}", stacklevel=3)
-    return *cast(speech or {"Speaker 1": np.zeros(frames, bool)}, titles, labels), ()
-
-
-def _channels(whole: Microphone) -> list[Microphone]:
-    with visemes.open_audio(whole.path, channel=whole.channel) as audio:
-        is_stereo = len(next(audio.blocks(mix=False), ())) == 2
-    return [Microphone(whole.path, channel) for channel in (1, 2)] if is_stereo else []
-
-
-def _at_microphones(speech: Mapping[str, Any], titles: list[str], turns: Turns) -> list[Person]:
-    """A script's label belongs to the microphone that hears most of its words."""
-    shares = {label: (turns & own).sum(axis=1) for label, own in speech.items()} if len(speech) > 1 else {}
-    people = []
-    for index, title in enumerate(titles):
-        own = {label: share[index] for label, share in shares.items() if share.argmax() == index}
-        people.append(person_of(max(own, key=own.__getitem__, default=""), title, index + 1))
-    return people
+    is_final = len(company) == 1 and not changes(timed, "emotion")
+    tracks = [track] if track and is_final else [animated(index) for index in range(len(company))]
+    return Performance(people=company, tracks=tracks, words=words, cues=timed)
 
 
 def _timed(
@@ -208,30 +169,3 @@ def _whom(
         cause = "names both people" if named else "is nobody in this video"
         cue.refuse(f"{who[:60]!r} {cause}; give one of {', '.join(known)}, and put quotes around a value with a comma")
     return named
-
-
-def _styles_shown(track: Track, own: Any, known: Sequence[str]) -> list[tuple[float, _Style]]:
-    """What the track's face shows in this person's turns, as changes."""
-    found: list[tuple[float, _Style]] = []
-    for time in np.arange(0, max(track.duration, _STYLE_STEP), _STYLE_STEP).tolist():
-        sample, is_own = round((time + _STYLE_STEP) * track.fps), own[frames_of(time, time)].any()
-        curves = {name: curve for name, curve in track.style_curves.items() if is_own and name in known and len(curve)}
-        style = {name: round(float(curve.take(sample, mode="clip").clip(0, 2)), 1) for name, curve in curves.items()}
-        if not found or style != found[-1][1]:
-            found.append((time, style))
-    return found
-
-
-def _styles(
-    usual: list[tuple[float, _Style]], cued: list[tuple[float, TimedCue | None]], known: Sequence[str]
-) -> list[tuple[float, _Style]]:
-    """The usual style shows wherever no cued one holds."""
-    wanted: dict[float, _Style] = {}
-    for time, timed in cued:
-        name, intensity = timed.cue.emotion(("neutral", *known, *_AS_BEFORE)) if timed else (_AS_BEFORE[0], 1.0)
-        wanted[max(time, 0)] = None if name in _AS_BEFORE else {name: intensity}
-    otherwise, styles, held, beneath = dict(usual), [], None, None
-    for time in sorted(wanted.keys() | otherwise.keys()):
-        held, beneath = wanted.get(time, held), otherwise.get(time, beneath)
-        styles.append((time, beneath if held is None else held))
-    return styles

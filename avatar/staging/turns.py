@@ -1,4 +1,4 @@
-"""Who speaks when: from a microphone for each person, from the words' speakers, or from the voices themselves."""
+"""Speakers' turns, and which person on screen each speaker is."""
 
 import re
 import warnings
@@ -68,16 +68,28 @@ def labelled(spans: Iterable[tuple[float, float, str | None]], frames: int) -> d
     return {label: own for label, own in zip(speech, everyone, strict=True) if label}
 
 
-def cast(
-    speech: dict[str, NDArray[np.bool_]], titles: Sequence[str], known: Sequence[str] = ()
-) -> tuple[list[Person], Turns]:
-    """Each place goes to its `known` label, or to the speaker whom its title names.
+def known_voices(profiles: Sequence[visemes.Profile | None]) -> dict[str, visemes.Profile]:
+    """The people's voice prints, under the labels by which `cast` knows them."""
+    return {_voice(place): it for place, it in enumerate(profiles) if it and visemes.has_voice_print(it)}
+
+
+def _voice(place: int) -> str:
+    return f"Voice {place + 1}"
+
+
+def are_numbered(labels: Iterable[str]) -> bool:
+    """As a program's guesses are, and a script's names are not."""
+    return all(map(_UNNAMED.fullmatch, labels))
+
+
+def cast(speech: dict[str, NDArray[np.bool_]], titles: Sequence[str]) -> tuple[list[Person], Turns]:
+    """Each place goes to its known voice, or to the speaker whom its title names.
 
     The places that are left go to those who say most, as they first speak.
     """
     labels: list[str | None] = []
-    for name in known or map(name_in, titles):
-        named = [label for label in speech if label not in labels and is_same_name(label, name)]
+    for place, name in enumerate(map(name_in, titles)):
+        named = [it for it in speech if it not in labels and (it == _voice(place) or is_same_name(it, name))]
         labels.append(max(named, key=lambda label: len(tokens(label)), default=None))
     others = [label for label in speech if label not in labels]
     chosen = sorted(others, key=lambda label: -speech[label].sum())[: labels.count(None)]
@@ -107,11 +119,10 @@ def owner(turns: Turns, start: float, end: float) -> int | None:
 
 
 def with_speakers(words: Sequence[WordSpan], people: Sequence[Person], turns: Turns) -> list[WordSpan]:
-    """Each word under its person's name. Unless the words tell speakers apart, it is whoever has the turn."""
+    """Each word under its person's name. A word that has no speaker goes to whoever has the turn."""
     names, named, last = {person.label: person.name for person in people}, [], people[0].name
-    is_labelled = len({word.speaker for word in words} - {None}) > 1
     for word in words:
-        if word.speaker and is_labelled:
+        if word.speaker:
             last = names.get(word.speaker, word.speaker)
         elif (index := owner(turns, word.start, word.end)) is not None:
             last = people[index].name

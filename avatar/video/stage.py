@@ -89,7 +89,11 @@ class Stage:
             placed.append(Placed(Camera(own, self._size), turn) if shot.person in (None, person) else None)
         distance = window.distance * (_CLOSE_ZOOM if shot.size == "close" else 1)
         half = window.height / 2 / distance
-        rays = [(0, (window.top - window.eye) / distance - half, -1), (half * self._aspect, 0, 0), (0, half, 0)]
+        rays: list[ArrayLike] = [
+            (0, (window.top - window.eye) / distance - half, -1),
+            (half * self._aspect, 0, 0),
+            (0, half, 0),
+        ]
         # Rounding lets a camera that has all but stopped keep its picture of the set.
         eye, ahead, right, up = (
             tuple(_turned(vector, angle).round(decimals).tolist())

@@ -10,12 +10,12 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import cast, cues, messages, options, scripts
+from .. import cast, cues, messages, options, scripts, transcription
 from ..formats import add_caption_options, caption_options
 from ..progress import Progress
 
 if TYPE_CHECKING:
-    from visemes import AudioFile, Track, formats
+    from visemes import AudioFile, Profile, Track, formats
 
     from ...staging import Cue, Microphone, Performance
 
@@ -58,6 +58,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--no-shadow", action="store_true", help="leave out the shadow on the floor")
 
     scripts.add_arguments(parser, without="none")
+    # Whisper finds the language by itself.
+    parser.set_defaults(lang=None)
     group = parser.add_argument_group("captions", "A script, or a track with words, gives captions too.")
     add = group.add_argument
     add("--captions", type=Path, metavar="FILE", help="show an SRT or WebVTT file as it is timed, in any language")
@@ -139,8 +141,10 @@ def _performance(args: argparse.Namespace, sound: "Microphone", cued: "list[Cue]
     if args.track and is_directed and len(profiles) == 1 and not any(cue.action == "emotion" for cue in cued):
         flags = "--speaker, --emotion, --intensity and --articulation"
         raise InputError(f"{args.track}: a track is played as it is; give {flags} to the command that makes it")
+    if args.track and (args.text or args.transcribe or args.whisper):
+        raise InputError(f"{args.track}: a track is played as it is; leave out --text and --transcribe")
     with open_audio(sound.path, channel=sound.channel) as audio:
-        track = _track(args, audio, acting)
+        track = _transcribed(args, audio, acting, profiles) if args.transcribe else _track(args, audio, acting)
     return perform(
         sound.path,
         track,
@@ -194,21 +198,29 @@ def _track(args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any])
     """One with words, if they are known."""
     from visemes import InputError, Lexicon, Track, align
 
-    has_script = args.text or args.transcribe or args.whisper
     if args.track:
-        if has_script:
-            raise InputError(f"{args.track}: a track is played as it is; leave out --text and --transcribe")
         track = Track.load(args.track)
         length = sum(map(len, audio.blocks())) / audio.sample_rate
         if abs(length - track.duration) > _LENGTH_TOLERANCE:
             lengths = f"lasts {track.duration:.1f} s, and the recording {length:.1f} s"
             raise InputError(f"{args.track}: {lengths}; give the track of this recording")
         return track
-    if not has_script:
+    if not (args.text or args.whisper):
         return None
     script = scripts.source(args, speakers=True)(audio)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
-    return align(audio, script, lang=args.lang, lexicon=lexicon, **acting)
+    return align(audio, script, lang=args.lang or "en", lexicon=lexicon, **acting)
+
+
+def _transcribed(
+    args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any], profiles: "list[Profile | None]"
+) -> "Track":
+    from ...staging.turns import known_voices
+
+    people = {"speakers": known_voices(profiles), "speaker_count": len(profiles)} if len(profiles) > 1 else {}
+    return transcription.transcribed(
+        audio, workers=args.workers or 1, **transcription.settings(args), **people, **acting
+    )
 
 
 def _size(text: str) -> tuple[int, int]:

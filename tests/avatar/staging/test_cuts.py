@@ -40,6 +40,11 @@ def test_both_are_shown(turns):
     assert cuts[0] == (2.0, 0) and cuts[-1][1] is None and cuts[-1][0] < 8
 
 
+def test_short_sentences_in_a_row_take_the_floor():
+    frames = speaking(12, (0, 0, 6), (1, 6.3, 6.9), (1, 7.6, 8.2), (1, 8.9, 9.5))
+    assert [shot for _, shot in live(frames)[:2]] == [shot for _, shot in planned_cuts(frames, FPS)[1:3]] == [0, 1]
+
+
 def test_a_long_answer_is_relieved_by_a_shot_of_both():
     assert [shot for _, shot in live(speaking(25, (1, 0, 25)))] == [1, None, 1]
 

@@ -74,6 +74,25 @@ def test_the_voices_of_a_mix_are_told_apart(voices, write):
     assert performance.pitches()[0] > performance.pitches()[1] > 0
 
 
+def test_a_voice_print_says_who_is_who(voices, write):
+    profile = visemes.calibrate({"neutral": [write(voices[1], "take.wav")]})
+    mixed = np.tile(voices.sum(axis=0)[: 7 * RATE], 2)
+    deep, high = perform(write(mixed), people=2, profiles=[profile]).pitches()
+    assert 0 < deep < high
+
+
+def test_channels_count_for_more_than_numbered_speakers_unless_one_is_not_a_voice(voices, write):
+    def speakers(sound):
+        path = write(sound)
+        track = labelled(path, ("Speaker 1", 0, 2), ("Speaker 2", 2, 3), ("Speaker 2", 4, 6))
+        return [word.speaker for word in perform(path, track, people=["Ana", "Jon"]).words]
+
+    times = np.arange(voices.shape[1]) / RATE
+    chimes = 0.1 * np.sin(2 * np.pi * 880 * times) * (times > 3.5)
+    assert speakers(with_bleed(voices)) == ["Ana", "Ana", "Jon"]
+    assert speakers([voices[0], chimes]) == ["Ana", "Jon", "Jon"]
+
+
 def test_names_choose_among_the_labels_and_a_third_voice_is_only_heard(voices, write):
     path = write(voices.sum(axis=0))
     track = labelled(path, ("ANA", 0, 3.4), ("JON", 3.6, 7), ("NARRATOR", 7.1, 11))
