@@ -37,7 +37,7 @@ def followed(recording: "AudioFile", track: "Track | None", cues: "Sequence[Cue]
     times = times_of(cues, track.words if track else [])
     timed = [replace(cue, at=time) for cue, time in zip(cues, times, strict=True)]
     own = [cue for cue in timed if cue.action in ("emotion", "gaze", "motion")]
-    settings |= {"channel": recording.channel, "profiles": [settings.pop("speaker")], "keep_emotion": False}
+    settings |= {"channel": recording.channel, "keep_emotion": False}
     performance = perform(recording.path, track, cues=own, **settings)
     names = [(time, getattr(cue.value, "name", "")) for time, _, cue in performance.cues]
     marks = [*(track.marks if track else ()), *(Mark(time, time, "motion", name) for time, name in names if name)]

@@ -73,7 +73,7 @@ def perform(
     recording: str | os.PathLike[str],
     track: Track | None = None,
     *,
-    people: int | Sequence[str] = 1,
+    people: int | str | Sequence[str] = 1,
     cues: Iterable[Cue] = (),
     microphones: Sequence[Microphone] = (),
     profiles: Sequence[visemes.Profile | None] = (),
@@ -89,7 +89,7 @@ def perform(
     is. Otherwise the faces are made afresh, with its emotion if `keep_emotion`. BVH files lie beside `track_file`.
     `microphones` and `profiles` have one for each person. The other keywords are those of `visemes.animate`.
     """
-    titles = [""] * people if isinstance(people, int) else list(people)
+    titles = [""] * people if isinstance(people, int) else [people] if isinstance(people, str) else list(people)
     if len(titles) not in (1, 2) or len(microphones) not in (0, len(titles)) or len(profiles) > len(titles):
         counts = f"{len(titles)} people, {len(microphones)} microphones and {len(profiles)} profiles"
         raise InputError(f"there are {counts}; give one or two people, and no microphones or one for each")
@@ -97,18 +97,14 @@ def perform(
     seconds = track.duration if track else max(map(seconds_of, microphones or [whole]))
     words, frames = track.words if track else [], int(seconds * FPS) + 1
     if len(titles) == 1:
-        labels = {word.speaker for word in words}
-        company, turns = (
-            [Person((labels.pop() if len(labels) == 1 else "") or "", titles[0])],
-            np.ones((1, frames), bool),
-        )
+        company, turns = [Person("", titles[0])], np.ones((1, frames), bool)
     else:
         company, turns, microphones, words = conversation(whole, microphones, words, titles, profiles, frames)
     marked = list(cues_of(track, Path(track_file) if track_file else None)) if track else []
     timed = [one for some in (marked, list(cues)) for one in _timed(some, company, turns, words, seconds)]
 
     def animated(index: int) -> Track:
-        profile = profiles[index] if index < len(profiles) else None
+        profile = profiles[index] if index < len(profiles) else acting.get("speaker")
         known = (*visemes.EXPRESSIONS, *(profile.styles if profile else ()))
         usual: list[tuple[float, Style]] = [(0, acting.get("style"))]
         if track and keep_emotion and acting.get("style") is None:

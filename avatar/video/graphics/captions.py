@@ -85,7 +85,7 @@ class Captions:
         return [(line, caption.colour) for caption in shown for line in _broken(caption.lines)][-_MAX_LINES:]
 
     def _height(self, lines: int) -> int:
-        return round((_LINE * lines + 2 * _PADDING[1]) * self._font.size)
+        return round((_LINE * lines + 2 * _PADDING[1]) * float(self._font.size))
 
     def _plate(self, lines: Sequence[_Line]) -> Image.Image:
         font, style, em = self._font, self._style, self._font.size
@@ -101,7 +101,7 @@ class Captions:
             pen.rounded_rectangle((0, 0, width - 1, plate.height - 1), _CORNER * em, style.plate)
         outline = {"stroke_width": round(style.outline * em), "stroke_fill": _OUTLINE}
         for (line, colour), row in zip(lines, rows, strict=True):
-            pen.text((width / 2, row), line, colour or _INK, font, anchor="mm", **outline)  # type: ignore[arg-type]
+            pen.text((width / 2, row), line, colour or _INK, font, anchor="mm", **outline)
         return plate.reduce(OVERSAMPLING)
 
 
