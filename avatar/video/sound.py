@@ -56,7 +56,8 @@ class Soundtrack:
 
 def mix(microphones: Sequence[Microphone], path: str | os.PathLike[str]) -> None:
     """Writes their sum as a mono WAV file, which is as long as the longest and has the highest rate."""
-    with ExitStack() as held:
+    # Damage is warned of when each is animated.
+    with warnings.catch_warnings(action="ignore"), ExitStack() as held:
         files = [held.enter_context(visemes.open_audio(name, channel=channel)) for name, channel in microphones]
         rate = max(file.sample_rate for file in files)
         mixed = held.enter_context(soundfile.SoundFile(path, "w", rate, 1, "PCM_24", format="RF64"))

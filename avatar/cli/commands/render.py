@@ -126,7 +126,9 @@ def _sound(args: argparse.Namespace) -> "Iterator[Microphone]":
         yield Microphone(args.recording[0], *args.channel)
         return
     with tempfile.TemporaryDirectory() as folder:
-        mix(microphones, mixed := Path(folder, "both microphones.wav"))
+        # Messages about the mix have this name.
+        name = " and ".join(path.stem[:40] for path in args.recording)
+        mix(microphones, mixed := Path(folder, f"{name}.wav"))
         yield Microphone(mixed)
 
 
