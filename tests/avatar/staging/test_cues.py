@@ -114,3 +114,10 @@ def test_a_cue_with_seconds_gives_way_to_the_lasting_one():
         (5, "down"),
         (6, "right"),
     ]
+
+
+def test_the_demos_cues_follow_its_script(root):
+    script = (root / "demos/interview.txt").read_text("utf-8").split()
+    cues = read_cues(root / "demos/interview.csv")
+    times = list(times_of(cues, [WordSpan(at, at + 1, word) for at, word in enumerate(script)]))
+    assert times == sorted(times) and len(set(times)) > 4
