@@ -12,7 +12,7 @@ from .paths import best_path
 from .sentences import CLAUSE_END, SENTENCE_END
 
 # A change of speaker between two words costs as much as this many seconds given to the wrong one.
-_AFTER_SENTENCE, _AFTER_CLAUSE, _WITHIN_CLAUSE = 0.05, 0.45, 0.7
+_AFTER_SENTENCE, _AFTER_CLAUSE, _WITHIN_CLAUSE = 0.05, 0.6, 1.1
 # It costs less as the pause between them nears this length.
 _PAUSE_SECONDS = 0.6
 

@@ -4,7 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import filterfalse
 from pathlib import Path
 
 import numpy as np
@@ -114,4 +113,5 @@ def _merged(old: list[Span], new: list[Span], phrases: Sequence[Phrase]) -> list
     def is_within(span: Span) -> bool:
         return any(phrase.first <= (span.start + span.end) / 2 * FPS < phrase.last for phrase in phrases)
 
-    return sorted([*filterfalse(is_within, old), *filter(is_within, new)], key=lambda span: span.start)
+    kept = [span for span in old if not is_within(span)] + [span for span in new if is_within(span)]
+    return sorted(kept, key=lambda span: span.start)

@@ -84,8 +84,8 @@ def _with_unplaced(words: Sequence[AlignedWord], window: Window) -> Iterator[Ali
     """Words that the aligner left out, as it may under loud music, share the speech between their neighbours."""
     speech = np.zeros(window.edges[-1], bool)
     for number, phrase in enumerate(window.phrases):
-        first, last = (round((time - window.offset(number)) * FPS) for time in (phrase.start, phrase.end))
-        speech[first:last] = True
+        start, end = (round((time - window.offset(number)) * FPS) for time in (phrase.start, phrase.end))
+        speech[start:end] = True
     runs = [list(run) for _, run in groupby(words, lambda word: word.said is None)]
     for number, run in enumerate(runs):
         missing = [word for word in run if word.said is None and word.token.variants]

@@ -156,6 +156,9 @@ class Whisper:
             tokenizer = self._tokenizer(lang)
             tokens = tuple(token for token in result.sequences_ids[0] if token < tokenizer.eot)
             text = tokenizer.decode(tokens).replace("\ufffd", "").strip()
+            if ' "' not in f" {text}":
+                # An opening quotation mark is suppressed, but a closing one shares its token with the full stop.
+                text = text.replace('"', "")
             found.append(Decoded(text, lang, tokens, result.scores[0], result.no_speech_prob))
         return found
 
