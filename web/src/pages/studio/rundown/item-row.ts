@@ -56,8 +56,9 @@ export class ItemRow {
     this.edit.ariaExpanded = String(isOpen);
     if (isOpen) this.fill(this.form ?? this.open(), item, settings);
     else {
-      this.form?.remove();
+      const { form } = this;
       this.form = undefined;
+      form?.remove();
     }
   }
 
@@ -77,10 +78,12 @@ export class ItemRow {
     const { actions } = this;
     const form = byId<HTMLTemplateElement>("item-form").content.firstElementChild?.cloneNode(true) as HTMLFormElement;
     form.addEventListener("change", ({ target }) => {
+      // A field that is removed while it is typed in reports a change, when this row may hold another item.
+      if (form !== this.form) return;
       const { name, value, checked } = target as HTMLInputElement;
       actions.change({ [name]: { follow: checked, character: Number(value) }[name] ?? value });
     });
-    const buttons = { up: () => actions.move(-1), down: () => actions.move(1), remove: actions.remove };
+    const buttons = { up: () => actions.move(-1), down: () => actions.move(1), delete: actions.remove };
     for (const [name, act] of Object.entries(buttons)) field(form, name).addEventListener("click", act);
     this.element.append(form);
     this.form = form;
