@@ -63,7 +63,7 @@ AVATAR_PARTS = {
     "server": "body characters live outputs packing resources file_store studio track_formats tutor voices",
     "doctor": "body characters live resources studio system_libraries video voices",
     "cli": "body characters doctor exports inputs jobs live outputs packing resources server spreadsheets staging "
-    "track_formats tutor video voices",
+    "studio track_formats tutor video voices",
     "__main__": "cli",
 }
 # The same for web/src. Nothing imports a page.

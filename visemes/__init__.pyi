@@ -22,6 +22,7 @@ from .text import LANGUAGE_ACCENTS, Lexicon, pronounce
 from .tract import TractSpan, VocalTract, articulate, tract_postures
 from .transcription import (
     DEFAULT_WHISPER,
+    LiveTranscriber,
     Transcriber,
     fetch_whisper,
     find_whisper,
@@ -56,6 +57,7 @@ __all__ = [
     "InputError",
     "KokoroVoice",
     "Lexicon",
+    "LiveTranscriber",
     "Mark",
     "Mixdown",
     "PhoneScore",

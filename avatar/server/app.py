@@ -23,6 +23,7 @@ from .routes import (
     characters,
     exports,
     idle,
+    live_captions,
     motions,
     pages,
     speakers,
@@ -68,6 +69,7 @@ def create_app(
         trainer.blueprint(limits, workers, speech_service.downloads, data_dir=kept, upload_dir=data_dir)
     )
     flask.register_blueprint(studio.blueprint(broadcast, Library(kept / "studio"), limits))
+    flask.register_blueprint(live_captions.blueprint(broadcast, workers))
     flask.register_error_handler(visemes.InputError, _bad_input)
     flask.register_error_handler(HTTPException, _http_error)
     flask.register_error_handler(InternalServerError, _server_fault)

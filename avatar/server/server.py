@@ -14,6 +14,7 @@ import visemes
 from .. import resources, voices
 from ..live.arbiter import OutputArbiter
 from ..outputs import Output
+from ..studio.captions import Destination
 from ..studio.studio import Studio
 from .access import Access
 from .app import create_app
@@ -36,6 +37,7 @@ class Server(uvicorn.Server):
         limits: Limits,
         on_ready: Callable[[], None],
         outputs: Sequence[Output] = (),
+        caption_feeds: Sequence[Destination] = (),
         data_dir: Path | None = None,
         characters: Sequence[Path] = (),
         mapping: Path | None = None,
@@ -52,7 +54,9 @@ class Server(uvicorn.Server):
         self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         show_resources = ServerResources(store, kept, self._studio_speech, self._workers, limits)
-        self._broadcast = Broadcast(lambda: Studio(kept / "studio", show_resources, self._arbiter.new_output()))
+        self._broadcast = Broadcast(
+            lambda: Studio(kept / "studio", show_resources, self._arbiter.new_output(), caption_feeds)
+        )
         self._on_ready = on_ready
         self._workers.start_one()
         self._arbiter = OutputArbiter(outputs)

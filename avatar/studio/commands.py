@@ -8,7 +8,9 @@ from msgspec import Meta
 
 import visemes
 
-Action = Literal["motion", "expression", "look", "shot", "frame", "mute", "say", "play", "take", "cue", "stop"]
+Action = Literal[
+    "motion", "expression", "look", "shot", "frame", "mute", "say", "play", "take", "cue", "stop", "captions"
+]
 ACTIONS: tuple[Action, ...] = get_args(Action)
 Character = Literal[1, 2]
 Value = Annotated[str, Meta(max_length=5000)]
@@ -64,6 +66,7 @@ DEFAULT_BINDINGS = (
     *_row("look", "camera presenter left right up down", "KeyA KeyS KeyD KeyF KeyG KeyH", (12, 13, 14, 15)),
     *_row("shot", "wide medium close", "KeyZ KeyX KeyC", (6, 11, 7)),
     *_row("mute", "toggle", "KeyM", (8,)),
+    Binding("key:KeyB", "captions", "blank"),
     Binding("key:Digit0", "stop"),
     Binding("pad:9", "stop"),
     *_row("look", "auto partner", "KeyJ KeyK"),

@@ -13,7 +13,7 @@ from .show import Show
 
 
 class Configure(Protocol):
-    def __call__(self, show: Show, *, is_new: bool) -> None: ...
+    def __call__(self, show: Show, name: str, *, is_new: bool) -> None: ...
 
 
 @dataclass(eq=False)
@@ -47,7 +47,7 @@ class RunningShow:
                 # Under another name, so that the file is left as it is.
                 self._open.name = library.shows.free_name(FIRST_SHOW)
                 tell(f"{error} A new show is open in its place.")
-        configure(self.settings, is_new=True)
+        configure(self.settings, self.name, is_new=True)
 
     @property
     def name(self) -> str:
@@ -62,7 +62,7 @@ class RunningShow:
             with suppress(visemes.InputError):
                 self._merge_file(self._open)
             self._open.settings = self.settings.changed(changes)
-            self._configure(self.settings, is_new=False)
+            self._configure(self.settings, self.name, is_new=False)
             self._mark_pending()
             self._save()
 
@@ -98,7 +98,7 @@ class RunningShow:
         if self.name not in self._library.shows.names():
             self._mark_pending()
         self._open, self._is_remembered = copy, False
-        self._configure(self.settings, is_new=True)
+        self._configure(self.settings, self.name, is_new=True)
         self._save()
 
     def _mark_pending(self) -> None:
@@ -110,7 +110,7 @@ class RunningShow:
         if (found := self._library.show(copy.name)) != copy.stored:
             copy.settings, copy.stored = found.changed(copy.settings.changes_from(copy.stored)), found
             if copy is self._open:
-                self._configure(copy.settings, is_new=False)
+                self._configure(copy.settings, self.name, is_new=False)
                 self._tell("This show's file was changed by another server or program. Its changes are on air.")
 
     def _save(self) -> None:
@@ -135,7 +135,7 @@ class RunningShow:
                 # The file may be from a newer version, or half edited by hand, so it is left as it is.
                 if copy.name in shows.names():
                     copy.name = shows.free_name(copy.name)
-                    self._configure(self.settings, is_new=False)
+                    self._configure(self.settings, self.name, is_new=False)
                     self._tell(f"{error} The show is now saved as {copy.name!r}.")
             shows.write(copy.name, [copy.settings.to_file()])
         copy.stored = copy.settings

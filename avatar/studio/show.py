@@ -14,6 +14,7 @@ import visemes
 from visemes.phonetics.languages import TEXT_LANGUAGES
 from visemes.util import jsonio
 
+from .captions.settings import CaptionSettings
 from .commands import DEFAULT_BINDINGS, Binding, Character, Value
 from .refusals import SettingError, refused_setting
 from .tracking.zoom_table import ZoomTable
@@ -199,6 +200,7 @@ class Show(Part, frozen=True):
     camera: Camera = Camera()
     tracking: Tracking = Tracking()
     osc: Osc = Osc()
+    captions: CaptionSettings = CaptionSettings()
     bindings: Annotated[tuple[Binding, ...], Meta(max_length=1000)] = DEFAULT_BINDINGS
 
     @property

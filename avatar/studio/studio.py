@@ -11,6 +11,7 @@ import visemes
 
 from ..outputs import Output
 from .camera import HeadPlace
+from .captions import Captioner, CaptionModels, Destination
 from .commands import DEFAULT_BINDINGS, Character, Command, bound_to, from_osc
 from .director import Director
 from .library import USES, Library
@@ -33,7 +34,7 @@ _NETWORK_NOTICES = {
 }
 
 
-class ShowResources(Protocol):
+class ShowResources(CaptionModels, Protocol):
     """What a show refers to. A name that is not known raises InputError."""
 
     def face(self, character: str) -> HeadPlace: ...
@@ -43,7 +44,9 @@ class ShowResources(Protocol):
 
 
 class Studio:
-    def __init__(self, folder: Path, resources: ShowResources, output: Output) -> None:
+    def __init__(
+        self, folder: Path, resources: ShowResources, output: Output, feeds: Sequence[Destination] = ()
+    ) -> None:
         self.library = Library(folder)
         # Goes up whenever `settings` would say something new.
         self.revision = 0
@@ -63,6 +66,8 @@ class Studio:
         self._rundown = Rundown(self._performance, self._preparer)
         self._recordings: dict[str, object] = {}
         self._director = Director(self._performance, self._rundown, self.library, resources.synthesize, self._lock)
+        self.captions = Captioner(folder / "transcripts", resources, self.notices, feeds)
+        self.taps.append(self.captions.hear)
         self._osc = OscInput(self._execute_osc)
         self.show = RunningShow(self.library, self._configure, self.tell)
 
@@ -73,6 +78,7 @@ class Studio:
         self._preparer.close()
         self._performance.tracker.configure(Tracking())
         self._osc.configure(Osc())
+        self.captions.close()
         self._output.close()
 
     def tell(self, text: str) -> None:
@@ -82,13 +88,18 @@ class Studio:
     def execute(self, command: Command) -> None:
         if command.action in ("say", "play", "take"):
             self.notices.withdraw("line")
-        self._director.execute(command)
+        if command.action == "captions":
+            self.captions.execute(command.value.strip(), self.show.change)
+        else:
+            self._director.execute(command)
         if command.action == "mute":
             self._save_mute()
 
     def import_show(self, name: str, show: Show) -> None:
         """A file from elsewhere must not open this machine's ports to the network, so the desks are told instead."""
-        self.show.add(name, show.changed({part: {"from_network": False} for part in _NETWORK_NOTICES}))
+        captions, notice = show.captions.for_import()
+        self.show.add(name, show.changed({part: {"from_network": False} for part in _NETWORK_NOTICES} | captions))
+        self.tell(notice)
         wanted = {
             "tracking": show.tracking.from_network and show.tracking.source == "udp",
             "osc": show.osc.from_network and show.osc.enabled,
@@ -176,6 +187,7 @@ class Studio:
                 "rundown": self._rundown.status(),
                 "tracking": self._performance.tracker.status(now),
                 "osc": self._osc.status(),
+                "captions": self.captions.status(),
                 "unsaved": self.show.unsaved,
                 **self.notices.status(),
             }
@@ -187,7 +199,7 @@ class Studio:
             "style": {name: round(intensity, 3) for name, intensity in performer.frame.style.items()},
         }
 
-    def _configure(self, show: Show, *, is_new: bool) -> None:
+    def _configure(self, show: Show, name: str, *, is_new: bool) -> None:
         old, performers = self._show, self._performance.performers
         faces, speakers = [performer.face for performer in performers], list(self._speakers)
         for index, (part, before) in enumerate(zip(_parts(show), _parts(old), strict=True)):
@@ -213,6 +225,7 @@ class Studio:
                 performer.body.fit(face.skeleton)
             self._apply(is_new=is_new)
         self._osc.configure(show.osc)
+        self.captions.configure(show.captions, name, [part.name for part in show.cast])
 
     def _apply(self, *, is_new: bool = False) -> None:
         with self._lock:

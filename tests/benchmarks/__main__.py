@@ -43,6 +43,7 @@ PARTS = (
     "studio",
     "studio_sync",
     "studio_bleed",
+    "live_captions",
     "render",
     "interview",
     "recovery_live",

@@ -12,7 +12,7 @@ from .phrases import Phrase
 
 # Scores and costs are log probabilities.
 # Whisper was trained on 21 hours of Basque and 11,000 of Spanish, and its odds for Basque are too low by about this.
-_UNDERRATED = {"eu": 4.0}
+UNDERRATED = {"eu": 4.0}
 # Where the user names none, our own languages are likelier than Whisper's ninety others.
 _OTHER_LANGUAGE_COST = 1.0
 # Whisper is sometimes sure and wrong, above all about a short phrase.
@@ -46,7 +46,7 @@ def languages_of(phrases: Sequence[Phrase], heard: Sequence[Mapping[str, float]]
         return []
     codes = list(wanted or heard[0])
     scores = np.log([[probabilities[code] for code in codes] for probabilities in heard])
-    scores += [_UNDERRATED.get(code, 0) for code in codes]
+    scores += [UNDERRATED.get(code, 0) for code in codes]
     scores -= [0 if wanted or code in LANGUAGES else _OTHER_LANGUAGE_COST for code in codes]
     scores = np.maximum(scores - scores.max(1, keepdims=True), -_MOST_EVIDENCE)
     scores *= np.minimum([[phrase.seconds / _SECONDS_FOR_ALL_OF_IT] for phrase in phrases], 1)

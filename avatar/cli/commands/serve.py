@@ -49,6 +49,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     options.add_output_rate(parser)
     parser.add_argument(
+        "--captions-to",
+        action="append",
+        default=[],
+        metavar="URL",
+        help="gets the studio's live captions: tcp://HOST:PORT, eeg://HOST or obs://HOST; may be repeated",
+    )
+    parser.add_argument(
         "--max-voices",
         type=options.number(int, 1, MAX_VOICES),
         metavar="N",
@@ -64,6 +71,7 @@ def run(args: argparse.Namespace) -> int:
     from avatar.server import listener
     from avatar.server.limits import Limits
     from avatar.server.server import Server
+    from avatar.studio.captions import open_destination
 
     limits = Limits.for_cores(cores())
     is_secure = args.certificate is not None
@@ -90,6 +98,7 @@ def run(args: argparse.Namespace) -> int:
             limits=dataclasses.replace(limits, voices=args.max_voices or limits.voices),
             on_ready=announce,
             outputs=[stack.enter_context(open_output(url, fps=args.fps)) for url in args.to],
+            caption_feeds=[stack.enter_context(contextlib.closing(open_destination(url))) for url in args.captions_to],
             data_dir=args.data_dir,
             characters=args.character,
             mapping=args.mapping,

@@ -35,7 +35,7 @@ def blueprint() -> Blueprint:
     def head() -> Response:
         return _page(web_root, "head")
 
-    @routes.get("/<any(trainer, studio, program):name>")
+    @routes.get("/<any(trainer, studio, program, captions):name>")
     def page(name: str) -> Response:
         return _page(web_root, name)
 

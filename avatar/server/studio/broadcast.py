@@ -7,6 +7,8 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable
 
+import msgspec
+
 from visemes import FPS
 
 from ...studio.performance.performance import Moment
@@ -19,7 +21,12 @@ _SYNC_SECONDS = 1
 # A viewer that is further behind loses the oldest.
 _KEPT_MOMENTS = 30
 # The kinds of message that each role has no use for. A booth only sends.
-_SPARED = {"desk": (), "program": ("status",), "booth": ("status", "settings", "moment")}
+_SPARED = {
+    "desk": (),
+    "program": ("status", "caption_log"),
+    "captions": ("status", "caption_log", "settings", "moment"),
+    "booth": ("status", "caption_log", "settings", "moment", "captions"),
+}
 
 
 class Viewer:
@@ -64,6 +71,7 @@ class Broadcast:
         self._revision = -1
         self._settings = self._status = ""
         self._status_at = 0.0
+        self._captions: dict[str, object] = {}
 
     @property
     def studio(self) -> Studio:
@@ -85,6 +93,8 @@ class Broadcast:
         self.viewers.add(viewer)
         viewer.tell("settings", self._settings)
         viewer.tell("status", wire.text("status", self.status()))
+        for kind, news in self._captions.items():
+            viewer.tell(kind, wire.text(kind, msgspec.to_builtins(news)))
 
     def publish(self, moments: Iterable[Moment]) -> None:
         for moment in moments:
@@ -129,6 +139,11 @@ class Broadcast:
             self._settings = wire.text("settings", studio.settings())
             for viewer in self.viewers:
                 viewer.tell("settings", self._settings)
+        for kind, news in (("captions", studio.captions.screen), ("caption_log", studio.captions.log)):
+            if news is not self._captions.get(kind):
+                self._captions[kind], text = news, wire.text(kind, msgspec.to_builtins(news))
+                for viewer in self.viewers:
+                    viewer.tell(kind, text)
         if (now := time.perf_counter()) - self._status_at >= _STATUS_SECONDS:
             self._status_at, status = now, wire.text("status", self.status())
             if status != self._status:

@@ -14,6 +14,7 @@ from ...studio.rundown.passages import passages
 from ...studio.rundown.preparer import Recording
 from ...studio.show import LineSettings
 from ..character_store import CharacterStore, UnknownCharacterError
+from ..downloads import Downloads
 from ..limits import Limits
 from ..routes.speakers import Speakers
 from ..tasks.analysis import within_limit
@@ -37,6 +38,7 @@ class ServerResources:
         self._characters = characters
         self._profiles = Speakers(data_dir)
         self._speech, self._workers, self._limits = speech, workers, limits
+        self._whispers = Downloads(voices.find_whisper, voices.fetch_whisper)
 
     def face(self, character: str) -> HeadPlace:
         try:
@@ -47,6 +49,13 @@ class ServerResources:
 
     def speaker(self, name: str) -> visemes.Profile:
         return visemes.Profile.load(self._profiles.find(name))
+
+    def caption_model(self, name: str, *, retry: bool) -> Path | tuple[int, int]:
+        status = self._whispers.prepare(name, patience=0, retry=retry)
+        if status["state"] == "failed":
+            raise visemes.InputError(str(status["error"]))
+        is_ready = status["state"] == "ready"
+        return voices.fetch_whisper(name) if is_ready else (int(status["bytes"]), int(status["total"]))
 
     def synthesize(self, line: Line, tell: Tell) -> Iterator[visemes.Speech]:
         key, problem = None, ""

@@ -15,7 +15,7 @@ from tests.mutations import mutated_json, rounds
 
 
 def reopen(folder, notices=None):
-    return RunningShow(Library(folder), lambda show, is_new: None, ([] if notices is None else notices).append)
+    return RunningShow(Library(folder), lambda show, name, is_new: None, ([] if notices is None else notices).append)
 
 
 def test_a_change_keeps_the_rest_and_null_gives_the_default():

@@ -1,4 +1,5 @@
 import { type ConnectionState, type Message, ReconnectingSocket } from "../api/socket";
+import type { LoggedRow, Screen } from "./captions/messages";
 import { type Hello, type Moment, unpackMoment } from "./moment";
 import type { Settings, Status } from "./show";
 
@@ -7,6 +8,8 @@ interface Events {
   settings: Settings;
   status: Status;
   moment: Moment;
+  captions: Screen;
+  caption_log: { rows: LoggedRow[] };
   error: { code: string; message: string };
   /** Another desk has taken over the voice, or has `dismissed` it while it was lost. */
   replaced: Message;
@@ -29,17 +32,19 @@ export class StudioLink {
     settings: [],
     status: [],
     moment: [],
+    captions: [],
+    caption_log: [],
     error: [],
     replaced: [],
   };
   private readonly socket: ReconnectingSocket<Hello>;
 
-  constructor(role: "desk" | "program" | "booth") {
+  constructor(role: "desk" | "program" | "booth" | "captions") {
     this.socket = new ReconnectingSocket<Hello>({
       path: `api/studio/live?role=${role}&characters=2`,
       version: VERSION,
-      // Moments never pause, but a booth is sent none.
-      isMessageDue: () => role !== "booth",
+      // Moments never pause, but only these are sent them.
+      isMessageDue: () => role === "desk" || role === "program",
       onHello: () => this.setState("online"),
       onMessage: (message) => this.receive(message),
       onBinary: (data, hello) => this.emit("moment", unpackMoment(data, hello)),

@@ -1,6 +1,7 @@
 // What the server says about the studio, as docs/studio-api.md describes it. Metres and degrees, on FreeD's axes.
 
 import type { Channel } from "../audio/microphone";
+import type { CaptionStatus } from "./captions/messages";
 
 export const CHARACTERS = [1, 2] as const;
 export type CharacterNumber = (typeof CHARACTERS)[number];
@@ -81,6 +82,7 @@ export interface Show extends Part {
   camera: Camera;
   tracking: { source: string; port: number; device: string; zoom_table: { rows: [number, number][] } | null };
   osc: { enabled: boolean; port: number };
+  captions: { model: string };
   bindings: Binding[];
 }
 
@@ -128,6 +130,7 @@ export interface Status extends PartStatus {
     reading: (Omit<Camera, "view"> & { zoom: number }) | null;
   };
   osc: { listening: boolean; problem: string; messages: number; dropped: number; address: string };
+  captions: CaptionStatus;
   programs: Report[];
   unsaved: string;
   /** Those that still hold, by subject. Each new one has a new number. */

@@ -1,3 +1,4 @@
+import { overlayCaptions } from "../../studio/captions/overlay";
 import { StudioLink } from "../../studio/link";
 import { Program } from "../../studio/program";
 import type { Picture } from "../../studio/show";
@@ -16,6 +17,9 @@ const program = new Program(
   ({ isLine }, show) => query.get("sound") !== "off" && (isLine || show.voice.pass_through),
   outputOf,
 );
+
+const captions = query.get("captions");
+if (program.mixer) overlayCaptions(link, program.mixer, captions ? captions !== "off" : undefined);
 
 link.on("settings", ({ show: { picture } }) => {
   const margins = { composite: "black", transparent: "transparent", key: picture.key_colour };

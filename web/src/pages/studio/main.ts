@@ -2,6 +2,7 @@ import { StudioLink } from "../../studio/link";
 import { Program } from "../../studio/program";
 import { byId, chosenIn } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
+import { offerCaptions } from "./captions/panel";
 import { Bindings } from "./desk/bindings";
 import { showCastButtons } from "./desk/cast-buttons";
 import { Indicators } from "./desk/indicators";
@@ -61,6 +62,7 @@ acceptUploads(editor, speakers, selection, rundown);
 offerSecondCharacter(link, editor, selection);
 offerColours(editor, selection);
 offerRecording(link, program);
+offerCaptions(link, program, editor, form);
 voice.onOpen = () => menus.listDevices();
 
 link.on("state", (state) => {

@@ -5,6 +5,7 @@ import { Notice } from "../../../ui/notice";
 import type { Editor } from "../editing/editor";
 import type { Inputs } from "./inputs";
 import {
+  CAPTIONS,
   CUE_NEXT,
   CUE_PREVIOUS,
   characterName,
@@ -87,7 +88,7 @@ export class Bindings {
     for (const [at, name] of names.entries()) setText(whose.options[at + 1] as Element, name);
     const offered = [
       ...Object.keys(GROUPS).flatMap((action) => choices[action]?.map((value) => ({ action, value })) ?? []),
-      ...[MUTE, STOP, SELECT, TAKE, CUE_PREVIOUS, CUE_NEXT],
+      ...[MUTE, STOP, SELECT, TAKE, CUE_PREVIOUS, CUE_NEXT, ...CAPTIONS],
       ...recordings.map((value) => ({ action: "play", value })),
       ...show.rundown.map((_, at) => ({ action: "take", value: String(at + 1) })),
     ].map((command) => this.addressed(command));

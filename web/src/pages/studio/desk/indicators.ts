@@ -4,13 +4,14 @@ import { CHARACTERS, type PartStatus, type Show, type Status, statusesOf } from 
 import { CONNECTION_TEXTS } from "../../../ui/connection-texts";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { inPageWords } from "../../../ui/wording";
+import { captionSign } from "../captions/signs";
 import type { Microphones } from "../sound/microphones";
 import { characterName } from "./names";
 
 type Level = "off" | "good" | "warning" | "danger";
 
 /** What a lamp shows. With `alarm`, a title and advice, it also goes across the preview. */
-interface Indicator {
+export interface Indicator {
   level: Level;
   text: string;
   alarm?: [string, string];
@@ -60,6 +61,7 @@ export class Indicators {
       voice: { level: worstLevel, text: voices.map(({ text }) => text).join(" · ") },
       picture: show ? pictureSign(show, feed?.problem ?? "", feed?.element !== undefined) : UNKNOWN,
       tracking: status && show ? trackingSign(status, show) : UNKNOWN,
+      captions: status ? captionSign(status.captions) : UNKNOWN,
       program: status ? programSign(status) : UNKNOWN,
     };
     const indicators = [...voices, ...Object.values(lamps)];

@@ -10,6 +10,7 @@ export const SELECT: Command = { action: "select", value: "other" };
 export const TAKE: Command = { action: "take", value: "next" };
 export const CUE_PREVIOUS: Command = { action: "cue", value: "previous" };
 export const CUE_NEXT: Command = { action: "cue", value: "next" };
+export const CAPTIONS: Command[] = ["blank", "toggle"].map((value) => ({ action: "captions", value }));
 
 const SPECIAL = new Map([
   ["expression voice", "Follow voice"],
@@ -23,6 +24,8 @@ const SPECIAL = new Map([
   ["take next", "Take"],
   ["cue previous", "Step back in the rundown"],
   ["cue next", "Step on in the rundown"],
+  ["captions blank", "Blank the captions"],
+  ["captions toggle", "Captions on or off"],
 ]);
 const PUNCTUATION: Record<string, string> = { Comma: ",", Period: "." };
 // As in the W3C's standard gamepad, with the letters of the commonest one.

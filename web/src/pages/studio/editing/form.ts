@@ -26,7 +26,7 @@ export class Form {
     this.controls = [...root.querySelectorAll<Control>("[data-setting]")];
     this.conditional = [...root.querySelectorAll<HTMLElement>("[data-when]")];
     for (const control of this.controls) {
-      const isTyped = control.type === "number" || control.type === "text";
+      const isTyped = ["number", "text", "textarea"].includes(control.type);
       if (isTyped) control.addEventListener("input", () => this.beingTyped.add(control));
       control.addEventListener("blur", () => this.beingTyped.delete(control));
       control.addEventListener(isTyped ? "change" : "input", () => {

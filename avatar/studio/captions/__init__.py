@@ -1,0 +1,7 @@
+"""Live captions of a show. docs/live-captions.md describes them."""
+
+from .captioner import Captioner
+from .feeds.destinations import Destination, open_destination
+from .recognition import CaptionModels
+
+__all__ = ["CaptionModels", "Captioner", "Destination", "open_destination"]

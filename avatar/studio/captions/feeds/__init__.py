@@ -1,0 +1,1 @@
+"""The ways in which captions leave the studio for inserters and other programs."""
