@@ -13,18 +13,15 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
-from PIL import Image
 
 import visemes
 from avatar.body import STANCE, Body, Motion
 from avatar.characters import Character, load_character
-from avatar.video.camera import DEFAULT_SHOT, Camera, Proportions, framing
-from avatar.video.graphics.captions import Captions
-from tests.avatar.body.measures import accents, foot_slide, lateness, paths, perform, strokes
+from tests.avatar.body.measures import accents, clear_of_captions, foot_slide, lateness, paths, perform, strokes
 
 ROOT = Path(__file__).resolve().parents[2]
 CAPTURE = ROOT.parent / "shared/data/avatars/01_03.bvh"
-SIZE, SEEDS = (1280, 720), range(2)
+SEEDS = range(2)
 
 
 def seconds(work) -> float:
@@ -41,16 +38,6 @@ def speech() -> list[visemes.Frame]:
     """The bundled sample, and a real reader's ten sentences where they are at hand."""
     files = [ROOT / "assets/samples/welcome.mp3", *sorted((ROOT.parent / "shared/data/phones").glob("*.flac"))[:10]]
     return [frame for file in files for frame in visemes.animate(file).frames()]
-
-
-def clear_of_captions(character: Character, knuckles: np.ndarray) -> np.ndarray:
-    """Whether each is in the default shot, above a caption of two lines."""
-    caption = visemes.formats.Caption(0, 1, ("The council has approved a plan", "to rebuild the old harbour."))
-    picture = Image.new("RGBA", SIZE)
-    Captions([caption], SIZE, font=None).draw(picture, 0.5)
-    camera = Camera(framing(DEFAULT_SHOT, Proportions.of(character.table), SIZE[0] / SIZE[1]), SIZE)
-    pixels = camera.pixels(knuckles)
-    return ((pixels > 0) & (pixels < (SIZE[0], picture.getbbox()[1]))).all(axis=1)
 
 
 def beats(character: Character, frames: list[visemes.Frame], *, known: bool) -> dict:

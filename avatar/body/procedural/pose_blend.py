@@ -18,12 +18,8 @@ class PoseBlend:
         self._base = table(base)
         self._changes = np.array([(table(base | target) - self._base).ravel() for target in targets])
 
-    def changes(self, weights: Array) -> Array:
-        """To be added to the base's rotations."""
-        return (weights.ravel() @ self._changes).reshape(-1, 4)
-
     def rotations(self, weights: Array) -> Array:
-        return unit(self._base + self.changes(weights))
+        return unit(self._base + (weights @ self._changes).reshape(-1, 4))
 
 
 class Smoother:

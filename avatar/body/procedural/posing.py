@@ -108,7 +108,6 @@ def table(turns: Mapping[str, Array]) -> Array:
 
 RELAXED_HAND = hand((15, 22, 27, 31), spread=1, thumb=((0.74, -0.42, 0.52), (0.88, -0.38, 0.28), (0.92, -0.38, 0.08)))
 OPEN_HAND = hand((4, 8, 12, 15), spread=3, thumb=((0.72, -0.26, 0.64), (0.8, -0.16, 0.58), (0.82, -0.06, 0.56)))
-PINCHED_HAND = hand((47, 40, 38, 36), spread=1, thumb=((0.62, -0.62, 0.48), (0.76, -0.64, 0.1), (0.72, -0.66, -0.2)))
 HANGING_ARM = arm((0.19, -1, -0.04), (0.14, -1, 0.25), palm=-14, flex=6, tilt=-3)
 STANDING = legs() | both(HANGING_ARM | RELAXED_HAND)
 STANCE = BodyPose(table(STANDING), np.zeros(3))

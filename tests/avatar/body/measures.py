@@ -3,16 +3,20 @@
 from itertools import pairwise
 
 import numpy as np
+from PIL import Image
 
 from avatar.body import Body
 from avatar.body.bones import FINGERS, SIDES, finger_bones
 from avatar.body.quaternions import multiply, rotate
-from visemes import FPS, Accents
+from avatar.video.camera import DEFAULT_SHOT, Camera, Proportions, framing
+from avatar.video.graphics.captions import Captions
+from visemes import FPS, Accents, formats
 
 # In metres and seconds: a stroke falls at least so far, at least so fast, and for no longer than this.
 LEAST_DROP, LEAST_SPEED, LONGEST_FALL = 0.015, 0.12, 0.36
 # A foot this near the floor, in metres, stands on it.
 ON_FLOOR = 0.004
+SIZE = 1280, 720
 
 
 def perform(frames, *, character=None, known=False, beats=1.0, seed=0, cues=None, every=1):
@@ -74,6 +78,16 @@ def strokes(places):
         for at, drop, place in found
         if not any(abs(other - at) < 15 and deeper > drop for other, deeper, _ in found)
     )
+
+
+def clear_of_captions(character, knuckles):
+    """Whether each is in the default shot, above a caption of two lines."""
+    caption = formats.Caption(0, 1, ("The council has approved a plan", "to rebuild the old harbour."))
+    picture = Image.new("RGBA", SIZE)
+    Captions([caption], SIZE, font=None).draw(picture, 0.5)
+    camera = Camera(framing(DEFAULT_SHOT, Proportions.of(character.table), SIZE[0] / SIZE[1]), SIZE)
+    pixels = camera.pixels(knuckles)
+    return ((pixels > 0) & (pixels < (SIZE[0], picture.getbbox()[1]))).all(axis=1)
 
 
 def lateness(landings, heard):

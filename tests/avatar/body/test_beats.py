@@ -7,7 +7,7 @@ from avatar.body import BONES, STANCE, Body
 from avatar.body.bones import SIDES
 from avatar.body.quaternions import X, twist
 from tests.avatar.body.figures import degrees_apart, degrees_between
-from tests.avatar.body.measures import accents, gap_between_hands, lateness, paths, perform, strokes
+from tests.avatar.body.measures import accents, clear_of_captions, gap_between_hands, lateness, paths, perform, strokes
 from visemes import FPS, Frame
 
 SILENCE = [Frame.rest(0)]
@@ -69,6 +69,10 @@ def test_strokes_are_made_before_the_chest_in_several_shapes(places):
         if all(abs(tips - shape).max() > 0.03 for shape in shapes):
             shapes.append(tips)
     assert len(shapes) >= 3
+
+
+def test_strokes_show_above_the_captions_of_the_default_shot(presenter, places):
+    assert clear_of_captions(presenter, np.array([knuckle for _, knuckle in strokes(places)])).all()
 
 
 def test_the_hands_rest_together_before_between_and_after(places):
