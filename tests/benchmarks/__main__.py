@@ -37,6 +37,7 @@ PARTS = (
     "emotions",
     "styles",
     "style_ensemble",
+    "speakers",
     "pronunciation",
     "delivery",
     "body",

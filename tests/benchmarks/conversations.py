@@ -34,14 +34,14 @@ def actors():
     return grouped((path.parts[-4], path) for path in sorted((DATA / "styles").rglob("*.flac")))
 
 
-def readers(folder, *, tuning=False):
+def readers(folder, *, tuning=False, most=12):
     """Each name begins with the reader's sex. Their recordings come from every chapter."""
     rows = [line.split("|") for line in (folder / "LibriSpeech/SPEAKERS.TXT").read_text().splitlines()]
     wanted = TUNING_READERS if tuning else corpora.HELD_OUT_READERS
     names = {row[0].strip(): row[1].strip().lower() + row[0].strip() for row in rows if row[0].strip() in wanted}
     paths = sorted(folder.glob("LibriSpeech/*/*/*/*.flac"))
     people = grouped((names[path.parts[-3]], path) for path in paths if path.parts[-3] in names)
-    return {name: own[:: max(len(own) // 12, 1)][:12] for name, own in people.items()}
+    return {name: own[:: max(len(own) // most, 1)][:most] for name, own in people.items()}
 
 
 def contributors(folder, languages):

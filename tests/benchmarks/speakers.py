@@ -74,7 +74,7 @@ def identified(people, *, enrolled=3):
 
 
 def meetings(folder):
-    """Yields the samples and the true turns of each clip that an RTTM file of the folder describes."""
+    """The samples and the true turns of each clip that an RTTM file of the folder describes."""
     rows = [line.split() for path in sorted(folder.glob("*.rttm")) for line in path.read_text("utf-8").splitlines()]
     turns = conversations.grouped(
         (row[1], visemes.Turn(float(row[3]), float(row[3]) + float(row[4]), row[7])) for row in rows
@@ -122,6 +122,10 @@ def measure(corpora, meetings_folder):
     for name, people in sets.items():
         results[f"alone, {name}"] = diarized(trios(people, size=1))
         results[f"identify, {name}"] = identified(people)
+    if corpora:
+        chapters = conversations.readers(corpora, most=45).items()
+        cases = (conversation({name: own}, np.random.default_rng(0), pause=0.3, turns=45) for name, own in chapters)
+        results["alone for three minutes, LibriSpeech"] = diarized(cases)
     if meetings_folder:
         pairs = [(truth, visemes.diarize(samples, sample_rate=RATE)) for samples, truth in meetings(meetings_folder)]
         results["meetings"] = diarization_error(pairs, forgiving=False)

@@ -6,16 +6,21 @@ import numpy as np
 
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
 
-# Clusters that are at least this alike are one person.
-SAME_VOICE = 0.5
+# Clusters that are at least this alike are one person. Many recordings have only one, so that takes less.
+_SAME_VOICE, _ONE_VOICE = 0.9, 0.8
+# A small cluster is more often an odd sentence than a new person. It gains the first number over its seconds, of which
+# no more count than the second.
+_LENIENCE, _LARGE_SECONDS = 1.5, 12.0
 # The first rounds stop early, so that resegmentation can clean the clusters before the doubtful merges.
-_ROUNDS = (0.3, 0.15, 0.05)
+_ROUNDS = (1.0, 0.9)
 # In slices. Clustering starts from pieces of about the first length, within blocks of the second.
 _PIECE, _BLOCK = 15, 3000
 # Each side of a slice that sets its scale.
 _SCALE_REACH = 12
 # What a change of speaker costs, in seconds of speech at a cosine of 1: within speech, and in a pause.
-_CHANGE_COST, _CHANGE_COST_IN_PAUSE = 0.22, 0.08
+_CHANGE_COST, _CHANGE_COST_IN_PAUSE = 0.2, 0.08
+# A cluster counts for no more than this many times its longest turn.
+_LONGEST_TURNS = 2.5
 # With less speech, a voice is taken for the nearest other one, unless their number is given.
 _LEAST_SECONDS = 1.5
 
@@ -29,14 +34,18 @@ def speakers_of(slices: Slices, count: int | None) -> np.ndarray:
     for block in blocks:
         embeddings[block] = scaled = _scaled(slices.embeddings[block])
         own = _pieces(gaps[block])
-        for margin in _ROUNDS:
-            own = _merged(scaled, own, SAME_VOICE + margin, fewest)
+        for least in _ROUNDS:
+            own = _merged(scaled, own, least, fewest)
             own = _resegmented(scaled, own, costs[block], fewest)
         labels[block] = own + labels.max() + 1
+    lenience = 0 if count else _LENIENCE
     for _ in range(2):
-        labels = _merged(embeddings, labels, SAME_VOICE, fewest)
+        before = None
+        while labels.max() != before:
+            before, labels = labels.max(), _merged(embeddings, labels, _SAME_VOICE, fewest, lenience)
         labels = _resegmented(embeddings, _without_extras(embeddings, labels, count), costs, fewest)
-    return labels
+    alone = _merged(embeddings, labels, _ONE_VOICE, fewest, lenience)
+    return labels if alone.any() else alone
 
 
 def voices_of(embeddings: np.ndarray, labels: np.ndarray) -> Voices:
@@ -67,11 +76,23 @@ def _renumbered(labels: np.ndarray) -> np.ndarray:
     return np.unique(labels, return_inverse=True)[1]
 
 
-def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: int) -> np.ndarray:
+def _discounted(voices: Voices, labels: np.ndarray) -> Voices:
+    """A cluster of scraps may have been gathered for their words or their tone, so its seconds count for less."""
+    starts, longest = np.flatnonzero(np.diff(labels, prepend=-1)), np.zeros(len(voices.seconds))
+    np.maximum.at(longest, labels[starts], np.diff(starts, append=len(labels)) * SLICE_SECONDS)
+    return Voices(voices.sums, np.minimum(voices.seconds, _LONGEST_TURNS * longest))
+
+
+def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: int, lenience: float = 0) -> np.ndarray:
     """Merges the two most alike clusters, until none are `least` alike or only `fewest` are left."""
     labels = _renumbered(labels)
-    voices = voices_of(embeddings, labels)
-    alike, into = similarities(voices, voices), np.arange(len(voices.sums))
+    voices = _discounted(voices_of(embeddings, labels), labels)
+
+    def likeness(some: Voices) -> np.ndarray:
+        smaller = np.minimum.outer(some.seconds, voices.seconds).clip(max=_LARGE_SECONDS)
+        return np.asarray(similarities(some, voices) + lenience / smaller)
+
+    alike, into = likeness(voices), np.arange(len(voices.sums))
     np.fill_diagonal(alike, -np.inf)
     for _ in range(len(into) - fewest):
         kept, gone = divmod(int(alike.argmax()), len(into))
@@ -81,7 +102,7 @@ def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: in
         for part in voices:
             part[kept] += part[gone]
         alike[gone] = alike[:, gone] = -np.inf
-        renewed = similarities(Voices(*(part[[kept]] for part in voices)), voices)[0]
+        renewed = likeness(Voices(*(part[[kept]] for part in voices)))[0]
         alike[kept] = alike[:, kept] = np.where(np.isinf(alike[kept]), -np.inf, renewed)
     return _renumbered(into[labels])
 

@@ -20,7 +20,7 @@ from .voices import Person, people
 
 _RECORDINGS, _LONGEST_STEPS = 4, 75
 # In units of the mean variance within a person.
-_SHRINKAGE = 1.0
+_SHRINKAGE = 0.5
 # How much more the differences between languages, and the mean voice, count than their own size says.
 _LANGUAGE_WEIGHT, _MEAN_WEIGHT = 1.0, 30.0
 
