@@ -17,15 +17,15 @@ from .loading.container import Array, Json
 
 NAMED = {
     "skin": {
-        "fair": "#ecc4ac", "light": "#dbab8e", "medium": "#c69571", "tan": "#ac7a56", "brown": "#8a5a3d",
-        "dark": "#68422e", "very-dark": "#4a2f24",
+        "fair": "#dfb6a1", "light": "#d2a48a", "medium": "#c09476", "tan": "#a97d60", "brown": "#8d6249",
+        "dark": "#6b4836", "very-dark": "#4d352b",
     },
     "hair": {
-        "black": "#211b1a", "dark-brown": "#3b2a21", "brown": "#593c2a", "auburn": "#6e3621", "red": "#975129",
-        "blond": "#b8945f", "grey": "#8e8b89", "white": "#c9c6c1",
+        "black": "#211b1a", "dark-brown": "#3b2a21", "brown": "#54382a", "auburn": "#6e3621", "red": "#87492b",
+        "blond": "#a68962", "grey": "#7d7a78", "white": "#c9c6c1",
     },
     "clothes": {
-        "teal": "#22646f", "navy": "#26365a", "blue": "#2f57a3", "red": "#a3242f", "plum": "#5d2f57",
+        "teal": "#235d68", "navy": "#242f4b", "blue": "#2f57a3", "red": "#a3242f", "plum": "#5d2f57",
         "camel": "#ab855b", "grey": "#74777d", "charcoal": "#35373c",
     },
 }  # fmt: skip

@@ -15,7 +15,7 @@ from .hair.bob import build_bob
 from .hair.short import build_short_hair
 from .head.eyes import build_eyes
 from .head.lashes import build_lashes
-from .head.lids import fit_blinks
+from .head.lids import fit_blinks, fit_squints
 from .head.lips import sculpt_lips
 from .head.poses import add_visemes
 from .head.teeth import build_teeth
@@ -32,6 +32,7 @@ def build(source: MakeHuman, presenter: Presenter) -> bytes:
     figure = shape_figure(source, presenter)
     sculpt_lips(figure)
     fit_blinks(figure)
+    fit_squints(figure)
     parts = [
         *build_skin(figure),
         *build_eyes(figure),

@@ -14,7 +14,7 @@ _POSE = {"jawOpen": 0.35, "eyeBlinkLeft": 0.2, "eyeBlinkRight": 0.2}
 
 # For each material, the power of the openness in red, green and blue. Light bleeds through skin, and reddens shade.
 _FALLOFF = {
-    "skin": (0.62, 0.88, 0.92),
+    "skin": (0.74, 0.94, 0.98),
     "hair": (0.7, 0.78, 0.8),
     "cloth": (0.8, 0.8, 0.8),
 }

@@ -33,7 +33,7 @@ def _head(figure: Figure) -> Mesh:
     quads = source.quads["body"]
     uvs = np.where(island(source, "head")[:, None, None], _face_uvs(source.quad_uvs["body"]), PLAIN_TEXEL)
     uvs[island(source, "mouth") | island(source, "left socket") | island(source, "right socket")] = MOUTH_TEXEL
-    above_collar = (below_neckline(figure, cage.positions, dip=NECKLINE_DIP) < 0.02) & (abs(points[:, 0]) < 100)
+    above_collar = (below_neckline(figure, cage.positions, dip=NECKLINE_DIP) < 0.035) & (abs(points[:, 0]) < 100)
     keep = above_collar[quads].any(axis=1) & (eye_loops[quads] >= -1).all(axis=1)
     hidden = (mouth_loops < -1) | ((points[:, 2] < -55) & (points[:, 1] > -70)) | (points[:, 1] > 80)
     tolerance = np.where(hidden, 5, np.where(mouth_loops <= VERMILION_LOOP + 2, 0.06, 0.13)) * MM

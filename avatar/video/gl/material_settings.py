@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from visemes.animation.curves import CURVE_INDEX
+from visemes import CURVES
 
 Json = dict[str, Any]
 
 # As in web/src/stage/look/materials.ts: how far past the terminator each colour reaches, and the glow at the edges.
 _SURFACES = {
     "skin": ((0.3, 0.15, 0.12), 0.22),
-    "hair": ((0.4, 0.4, 0.4), 0.9),
+    "hair": ((0.4, 0.4, 0.4), 0.5),
     "cloth": ((0.1, 0.1, 0.1), 0.6),
     "eye": ((0.9, 0.9, 0.9), 0.0),
     "mouth": ((0.5, 0.42, 0.38), 0.0),
@@ -99,15 +99,15 @@ def face_uniforms(settings: MaterialSettings, face: NDArray[np.float32]) -> dict
     """What morphs cannot show. As `setFace` in web/src/stage/look/materials.ts, which gives the reasons."""
 
     def both(name: str) -> float:
-        return float(face[CURVE_INDEX[f"{name}Left"]] + face[CURVE_INDEX[f"{name}Right"]]) / 2
+        return float(face[CURVES.index(f"{name}Left")] + face[CURVES.index(f"{name}Right")]) / 2
 
     light, creases = 1.0, [0.0, 0.0, 0.0]
     if settings.surface == "mouth":
-        share = min(max((float(face[CURVE_INDEX["mouthPucker"]]) - 0.25) / 0.7, 0), 1)
+        share = min(max((float(face[CURVES.index("mouthPucker")]) - 0.25) / 0.7, 0), 1)
         light = 1 - 0.85 * share**2 * (3 - 2 * share)
     if settings.has_creases:
         smile = both("mouthSmile") + 0.4 * both("cheekSquint") + 0.3 * both("noseSneer")
-        raised = 0.65 * float(face[CURVE_INDEX["browInnerUp"]]) + 0.5 * both("browOuterUp")
+        raised = 0.65 * float(face[CURVES.index("browInnerUp")]) + 0.5 * both("browOuterUp")
         creases = [min(max(depth, 0), 1) for depth in (smile, both("browDown") + 0.3 * both("noseSneer"), raised)]
     return {"exposure": (light, light**1.25, light**1.4), "creases": creases}
 

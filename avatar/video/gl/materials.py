@@ -14,7 +14,7 @@ from .material_settings import MaterialSettings, placement
 from .textures import Textures
 
 _SHADERS = Path(__file__).with_name("shaders")
-_FLAGS = {"BLEND": "BLENDED", "MASK": "MASKED", "hair": "HAIR"}
+_FLAGS = {"BLEND": "BLENDED", "MASK": "MASKED", "hair": "HAIR", "cloth": "CLOTH"}
 # By how many numbers they take.
 _SETTERS = {1: GL.glUniform1fv, 2: GL.glUniform2fv, 3: GL.glUniform3fv, 4: GL.glUniform4fv}
 

@@ -56,8 +56,8 @@ def _mannequin(figure: Figure) -> Mesh:
     padding *= 1 - figure.presenter.outfit.waist * ramp(z, 0.09, 0.03)
     points = mix(body.positions, filled, padding)
     points = body.smoothed(points, 4, amount=0.5 * padding)
-    shoulder = figure.skeleton.joint("LeftArm") + np.array([0.02, 0.04, 0])
-    points[:, 1] += 0.017 * blob(np.column_stack([abs(x), y, z]), shoulder, (0.055, 0.045, 0.055))
+    shoulder = figure.skeleton.joint("LeftArm") + np.array([0.008, 0.04, 0])
+    points[:, 1] += 0.013 * blob(np.column_stack([abs(x), y, z]), shoulder, (0.055, 0.045, 0.055))
     return replace(body, positions=points)
 
 
@@ -88,7 +88,7 @@ def _jacket(figure: Figure, body: Mesh) -> tuple[Mesh, Mesh]:
     """The cloth, and its buttons."""
     skeleton, y = figure.skeleton, body.positions[:, 1]
     forearm = skeleton.share(body.layers["skin"], "ForeArm", "Hand")
-    ease = 7.5 + 5 * forearm + 3 * ramp(y, 1.28, 1.34) + 9 * ramp(y, 1.12, 1.0) * (1 - forearm)
+    ease = 7.5 + 5 * forearm + 1 * ramp(y, 1.28, 1.34) + 9 * ramp(y, 1.12, 1.0) * (1 - forearm)
     cloth = drape(body, ease * MM, rounds=90, slack=_slack(body))
     cloth = hinged(figure, cut_straight(figure, cloth, girth=figure.presenter.outfit.sleeves))
     whole = folded(figure, _rounded(figure, cloth, np.where(near_elbow(figure, cloth), 0, 0.6 * MM)))

@@ -33,7 +33,9 @@ class _Arms:
         self.outward = offsets - axis * np.vecdot(offsets, axis)[:, None]
         self.inside = unit(self.outward) @ unit(lower - upper)
         self.round = unit(self.outward) @ unit(np.cross(upper, Z))
-        self.share = ramp(skeleton.share(mesh.layers["skin"], "Arm", "Hand"), 0.6, 0.95)
+        arm = skeleton.share(mesh.layers["skin"], "Arm", "Hand")
+        self.share = ramp(arm, 0.6, 0.95)
+        self.on_top = ramp(arm, 0.1, 0.6) * ramp(unit(self.outward)[:, 1], -0.3, 0.3)
 
 
 def cut_straight(figure: Figure, cloth: Mesh, *, girth: float) -> Mesh:
@@ -41,7 +43,10 @@ def cut_straight(figure: Figure, cloth: Mesh, *, girth: float) -> Mesh:
     arms = _Arms(figure, cloth)
     wanted = girth * np.interp(arms.past_elbow, *np.transpose(_RADII))
     slack = wanted - length(arms.outward)
-    slack = np.where(slack > 0, slack, 0.8 * slack) * arms.share * ramp(arms.past_elbow, -0.21, -0.12)
+    widening = slack.clip(min=0) * arms.share * ramp(arms.past_elbow, -0.23, -0.16)
+    slack = widening + 0.9 * slack.clip(max=0) * np.maximum(arms.share, arms.on_top) * ramp(
+        arms.past_elbow, -0.29, -0.2
+    )
     return replace(cloth, positions=cloth.positions + unit(arms.outward) * arms.mirror * slack[:, None])
 
 

@@ -36,7 +36,7 @@ class Obstacle:
         origins = mesh.positions + 0.25 * MM * normals
         seen, total = np.zeros((2, len(normals)))
         for direction in _sphere():
-            strength = 1 + 0.5 * direction @ Y + 7 * max(direction @ unit(np.array([-0.25, 0.55, 1])), 0) ** 8
+            strength = 1 + 0.5 * direction @ Y + 16 * max(direction @ unit(np.array([-0.4, 0.6, 1])), 0) ** 14
             weight = strength * np.maximum(normals @ direction, 0)
             facing = weight > 0
             seen[facing] += weight[facing] * ramp(self.distance(origins[facing], direction), reach / 3, reach)

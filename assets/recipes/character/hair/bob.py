@@ -10,7 +10,7 @@ from ..geometry.maths import Array, ramp, spline, unit
 from ..geometry.mesh import Mesh, grid, join
 from ..geometry.rays import Obstacle
 from ..material import Part
-from .cards import card, hair_parts
+from .cards import both_ways, card, hair_parts
 from .strands import Density
 
 # Strands from the parting to the ends, from the right of the face round the back to its left.
@@ -53,18 +53,18 @@ _GUIDES = (
     ((22, 64, 18), (37, 61, 13), (52, 46, 6), (65, 20, -6), (71, -18, -20), (70, -66, -28), (58, -120, -24)),
 )
 # Millimetres off the head at those stations, for the guides at the face and for the others.
-_VOLUME = {"face": (-1, 4, 7, 6, 2, -2, -8), "rest": (1.5, 8, 11, 11, 9, 10, 0)}
+_VOLUME = {"face": (-1, 4, 7, 6, 2, -2, -8), "rest": (3, 8, 10, 10, 9, 12, 2)}
 _SKULL_CENTRE = np.array([0, 25, -65])
 _ACROSS, _ALONG = 161, 81
 _REPEATS = 7  # of the mass's texture round the head
 # From the head outward: cards, their density and width, their height over the sheet, their shade, how far they may
 # roll and drift, and between which shares of the hair's length they start and end.
 _LAYERS = (
-    (44, Density.FULL, 24, 0.0, 0.62, 0.2, 0.004, (0.62, 0.72), (0.97, 1.0)),
-    (46, Density.FULL, 17, 2.0, 0.85, 0.2, 0.008, (0.0, 0.0), (0.93, 1.0)),
-    (44, Density.LOOSE, 14, 4.0, 1.0, 0.45, 0.016, (0.0, 0.0), (0.72, 1.0)),
-    (26, Density.THIN, 9, 5.5, 1.0, 1.0, 0.024, (0.0, 0.3), (0.65, 1.0)),
-    (22, Density.STRAY, 11, 7.5, 1.0, 1.4, 0.03, (0.0, 0.3), (0.5, 1.0)),
+    (36, Density.FULL, 22, 0.0, 0.62, 0.1, 0.004, (0.8, 0.84), (0.99, 1.0)),
+    (32, Density.FULL, 15, 1.8, 0.88, 0.15, 0.008, (0.0, 0.0), (0.96, 1.0)),
+    (28, Density.LOOSE, 12, 3.6, 1.0, 0.3, 0.016, (0.0, 0.0), (0.65, 1.0)),
+    (14, Density.THIN, 8, 5.5, 1.0, 1.0, 0.024, (0.0, 0.3), (0.65, 1.0)),
+    (12, Density.STRAY, 8, 7.5, 1.0, 1.4, 0.03, (0.0, 0.3), (0.5, 1.0)),
 )
 
 
@@ -81,10 +81,10 @@ class _Sheet:
         stations = (0, 0.1, 0.33, 0.5, 0.67, 0.83, 1)
         face, rest = (PchipInterpolator(stations, _VOLUME[name])(along) for name in ("face", "rest"))
         volume = face + (rest - face) * ramp(np.minimum(across, 1 - across), -0.03, 0.13)[:, None]
-        volume -= 12 * ramp(along, 0.86, 1.14)  # the ends turn under
+        volume -= 7 * ramp(along, 0.86, 1.14)  # the ends turn under
         # Soft waves, which break the highlight into several bands.
         phase = 2.2 * np.sin(17 * across) + 1.3 * np.sin(41 * across + 1)
-        volume += 2.2 * ramp(along, 0.2, 0.7) * np.sin(15 * along + phase[:, None])
+        volume += 3 * ramp(along, 0.2, 0.7) * np.sin(15 * along + phase[:, None])
         points = axis + outward * (radius + volume)[..., None]
         flow = unit(np.gradient(points, axis=1))
         normals = ndimage.gaussian_filter(unit(np.cross(np.gradient(points, axis=0), flow)), (4, 1, 0), mode="nearest")
@@ -104,20 +104,22 @@ def build_bob(figure: Figure) -> list[Part]:
     for count, density, width, height, shade, roll, drift, starts, ends in _LAYERS:
         for middle in random.permutation(_spread(count)):
             start, end = random.uniform(*starts), random.uniform(*ends)
-            run = np.linspace(0, 1, round(4 + 17 * (end - start)))
+            run = np.linspace(0, 1, round(4 + 14 * (end - start)))
             along = start + (end - start) * (0.75 * run + 0.25 * run**2)
             free = ramp(min(middle, 1 - middle), -0.03, 0.08)
             wander = random.normal(0, drift) * np.sin(4.5 * along + random.uniform(0, 7)) * ramp(along, -0.1, 0.4)
             points, up, _ = sheet.at(middle + free * wander, along)
             swell = height * (1 + 0.45 * np.sin(8 * along + random.uniform(0, 7))) * (0.6 + 0.6 * along)
-            flick = random.normal(0, 2.5) * ramp(along, 0.7, 1.05)
-            lift = 0.3 + ramp(along, -0.02, 0.14) * swell + flick
-            tone = shade * random.uniform(0.72, 1) * (0.6 + 0.4 * ramp(along, 0, 0.45))
-            widths = width * random.uniform(0.8, 1.2) * (0.6 + 0.4 * free) * (0.7 + 0.3 * ramp(along, 0, 0.3))
+            flick = random.normal(0, 1.5) * ramp(along, 0.7, 1.05)
+            lift = 0.3 + ramp(along, -0.03, 0.22) * swell + flick
+            tone = shade * random.uniform(0.6, 1) * (0.5 + 0.5 * ramp(along, 0, 0.45))
+            widths = width * random.uniform(0.8, 1.2) * (0.6 + 0.4 * free)
             alpha = ramp(run, 0, 0.25) if start else 1
             turn = random.normal(0, roll)
-            cards.append(card(points + up * lift[:, None], up, widths, density, shade=tone, alpha=alpha, roll=turn))
-    return hair_parts(figure, _mass(sheet), cards)
+            lock = card(points + up * lift[:, None], up, widths, density, shade=tone, alpha=alpha, roll=turn)
+            # The ends are seen from inside, beside the neck.
+            cards.append(both_ways(lock) if start > 0.5 else lock)
+    return hair_parts(figure, _mass(sheet), cards, coarseness=1.15)
 
 
 def _spread(count: int) -> Array:
@@ -130,7 +132,7 @@ def _round_face(sheet: _Sheet, random: np.random.Generator) -> list[Mesh]:
     """Thin cards that reach past the edge of the mass, so that the skin shows through the hairline."""
     cards = []
     for edge, side in ((0, 1), (1, -1)):
-        for density, reach, end in ((Density.THIN, 4.5, 0.6), (Density.THIN, 3, 0.98), (Density.LOOSE, 0.5, 0.95)):
+        for density, reach, end in ((Density.THIN, 4, 0.55), (Density.LOOSE, 0.5, 0.98)):
             along = np.linspace(0, end, 22)
             points, up, flow = sheet.at(np.array(edge), along)
             beyond = (
@@ -138,13 +140,13 @@ def _round_face(sheet: _Sheet, random: np.random.Generator) -> list[Mesh]:
                 * np.cross(up, flow)
                 * (reach * ramp(along, -0.1, 0.25) + np.sin(9 * along + random.uniform(0, 7)))[:, None]
             )
-            cards.append(card(points + beyond + 0.5 * up, up, 11, density, shade=0.75))
+            cards.append(both_ways(card(points + beyond + 0.5 * up, up, 11, density, shade=0.6)))
     return cards
 
 
 def _mass(sheet: _Sheet) -> Mesh:
     """It has a dark lining, which shows beside the neck."""
-    across, along = np.meshgrid(np.linspace(0.004, 0.996, 51), 0.96 * np.linspace(0, 1, 24) ** 1.2, indexing="ij")
+    across, along = np.meshgrid(np.linspace(0.004, 0.996, 51), 0.965 * np.linspace(0, 1, 24) ** 1.2, indexing="ij")
     points, up, flow = sheet.at(across, along)
     depth = 26 * ramp(np.minimum(across, 1 - across), 0, 0.2) * ramp(along, 0.97, 0.9) * ramp(along, 0.35, 0.6)
     outside, lining = grid(points - up), grid(points - up * (1.2 + depth[..., None]))
@@ -154,7 +156,7 @@ def _mass(sheet: _Sheet) -> Mesh:
         uv = np.column_stack([_REPEATS * across.ravel(), 2 * along.ravel()])
         mesh.layers = {"normal": normal, "tangent": np.cross(flow.reshape(-1, 3), normal), "uv": uv}
     seen = (along.ravel()[lining.triangles] > 0.3).all(axis=1)
-    tone = 0.42 + 0.2 * ramp(along, 0, 0.4).reshape(-1, 1)
+    tone = 0.36 + 0.24 * ramp(along, 0, 0.4).reshape(-1, 1)
     return join([outside.painted(tone), lining.only(seen).painted(np.full(3, 0.6))])
 
 

@@ -29,24 +29,31 @@ def card(
     flow = unit(np.gradient(path, axis=0))
     across = unit(np.cross(flow, up))
     normal = np.cross(across, flow)
-    half = (np.cos(roll) * across + np.sin(roll) * normal) * np.reshape(width, (-1, 1)) / 2
-    mesh = grid(np.stack([path + half, path - half], axis=1))
     count = len(path)
+    turn = roll * ramp(np.linspace(0, 1, count), 0, 0.35)[:, None]
+    half = (np.cos(turn) * across + np.sin(turn) * normal) * np.reshape(width, (-1, 1)) / 2
+    mesh = grid(np.stack([path + half, path - half], axis=1))
     run = np.append(0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum())
     mesh.layers = {
-        "normal": normal.repeat(2, axis=0),
+        "normal": np.stack([normal + 0.3 * across, normal - 0.3 * across], axis=1).reshape(-1, 3),
         "tangent": across.repeat(2, axis=0),
         "uv": np.column_stack([np.tile([density, density + 1], count) / len(Density), (run / run[-1]).repeat(2)]),
         "alpha": np.broadcast_to(alpha, count).repeat(2),
     }
-    return mesh.painted(np.broadcast_to(shade, count).repeat(2)[:, None])
+    mesh = mesh.painted(np.broadcast_to(shade, count).repeat(2)[:, None])
+    return both_ways(mesh) if abs(roll) > 0.6 else mesh
 
 
-def hair_parts(figure: Figure, mass: Mesh, cards: list[Mesh]) -> list[Part]:
+def both_ways(mesh: Mesh) -> Mesh:
+    """Most cards are seen from outside only, and leaving out their backs halves their cost."""
+    return replace(mesh, triangles=np.concatenate([mesh.triangles, mesh.triangles[:, ::-1]]))
+
+
+def hair_parts(figure: Figure, mass: Mesh, cards: list[Mesh], *, coarseness: float) -> list[Part]:
     """`cards` are in order from the head outward. Hair keeps its shape, so that order is right from any side."""
     colour = tint(figure.presenter, "hair", REFERENCE)
     solid = Material("Hair", "hair", 0.45, mass_texture(), specular=0.5, anisotropy=0.7, tint=colour)
-    loose = replace(solid, name="Strands", texture=card_texture(), blended=True, double_sided=True)
+    loose = replace(solid, name="Strands", texture=card_texture(coarseness=coarseness), blended=True)
     return [Part("Hair", _hung(figure, mass), solid), Part("Strands", _hung(figure, join(cards)), loose)]
 
 

@@ -9,7 +9,7 @@ from scipy import ndimage
 from ..geometry.maths import Array, ramp
 from ..material import jpeg, png
 
-_COLUMN, _HEIGHT = 128, 384
+_COLUMN, _HEIGHT = 128, 256
 _OVERSAMPLING = 3
 
 
@@ -23,7 +23,7 @@ class Density(IntEnum):
 
 
 # The strands in a card, and the wisps that they gather into toward their tips.
-_COUNTS = {Density.FULL: (300, 7), Density.LOOSE: (110, 4), Density.THIN: (44, 5), Density.STRAY: (6, 6)}
+_COUNTS = {Density.FULL: (300, 11), Density.LOOSE: (110, 6), Density.THIN: (44, 7), Density.STRAY: (6, 6)}
 
 
 class Drawing:
@@ -48,23 +48,24 @@ class Drawing:
         return (grey / np.maximum(alpha, 0.1))[*nearest], alpha
 
 
-def card_texture() -> bytes:
-    """Roots are at the top."""
+def card_texture(*, coarseness: float) -> bytes:
+    """Roots are at the top. Small cards need coarser strands, or the filter would blur them into a smear."""
     random = np.random.default_rng(7)
     drawing = Drawing(len(Density) * _COLUMN, _HEIGHT)
     for column, (count, wisps) in _COUNTS.items():
         middles = (np.arange(wisps) + random.uniform(0.2, 0.8, wisps)) / wisps * 0.76 + 0.12
-        phases, lengths, tones = random.uniform((0, 0.86, 0.85), (7, 1, 1.15), (wisps, 3)).T
-        for number, wisp in enumerate(random.integers(wisps, size=count)):
+        phases, lengths, tones = random.uniform((0, 0.93, 0.85), (7, 1, 1.15), (wisps, 3)).T
+        for number, wisp in enumerate(random.integers(wisps, size=round(count / coarseness))):
             along = np.linspace(random.uniform(0, 0.3) ** 2, lengths[wisp] * (1 - random.uniform(0, 0.5) ** 2), 28)
-            apart = random.normal(0, min(0.42 / wisps, 0.085)) * (1 - 0.6 * ramp(along, 0.4, 1))
+            apart = random.normal(0, min(0.42 / wisps, 0.085)) * (1 - 0.3 * ramp(along, 0.4, 1))
             wander = random.normal(0, 0.07 if column == Density.STRAY else 0.012)
             across = middles[wisp] + apart + 0.025 * np.sin(5 * along + phases[wisp])
             across += wander * np.sin(random.uniform(3, 9) * along + random.uniform(0, 7))
-            depth = 0.75 + 0.25 * number / count if column == Density.FULL else 1
+            depth = 0.75 + 0.25 * number * coarseness / count if column == Density.FULL else 1
             points = np.column_stack([(column + across.clip(0.03, 0.97)) * _COLUMN, along * (_HEIGHT - 2) + 1])
-            drawing.strand(points, 0.62 * depth * tones[wisp] * random.lognormal(0, 0.22))
-    return png(*drawing.layers())
+            drawing.strand(points, 0.62 * depth * tones[wisp] * random.lognormal(0, 0.3), width=1.3 * coarseness)
+    grey, alpha = drawing.layers()
+    return png(grey, alpha * ramp(np.linspace(0, 1, _HEIGHT), 1.0, 0.8)[:, None])
 
 
 def mass_texture() -> bytes:

@@ -31,7 +31,7 @@ def _factor(code: str) -> Array:
 
 
 BLUSH, WARM, LIGHT, COOL = map(_factor, ("#d68a7b", "#c38f70", "#e4b99f", "#b98f83"))
-LIPSTICK, BARE_LIP, INNER_LIP, LIP_LINE = map(_factor, ("#b9605f", "#c1806f", "#a2464b", "#61282a"))
+LIPSTICK, BARE_LIP, INNER_LIP, LIP_LINE = map(_factor, ("#b9605f", "#c68176", "#a2464b", "#61282a"))
 LID, LINER, WATERLINE, FRECKLE, BEARD = map(_factor, ("#9c6c5e", "#24160f", "#d8908a", "#a87252", "#7c6e68"))
 _ROUGHNESS = 0.55
 
@@ -112,7 +112,7 @@ def _skin(points: Array, mouth: Array, presenter: Presenter) -> Array:
         (BLUSH, 0.5, (84, -18, -74), (12, 28, 20)),  # ears
     ):
         paint = mix(paint, tint, amount * blob(points, centre, radii))
-    return mix(paint, 0.55 * COOL, 0.8 * ramp(inside_hairline(points), 0, 14) * ramp(points[:, 1], -80, -70))
+    return mix(paint, 0.55 * COOL, 0.8 * ramp(inside_hairline(points), 5, 18) * ramp(points[:, 1], -80, -70))
 
 
 def _marked(paint: Array, points: Array, presenter: Presenter) -> Array:

@@ -13,6 +13,8 @@ from .lids import lid_edges
 
 # As shares of the eyeball's radius.
 _IRIS, _PUPIL = 0.39, 0.145
+# An eye that looks straight ahead points a little outward. Without this the gaze looks crossed.
+_KAPPA_DEGREES = 1.8
 GAZE_DEGREES = {"Up": 16, "Down": 20, "In": 24, "Out": 24}
 _TEXTURE_SIZE = 512
 
@@ -35,8 +37,8 @@ def _fit(figure: Figure) -> tuple[Array, float]:
     helper = figure.to_face(figure.cage.positions[figure.source.vertices("helper-l-eye")])
     radius = float(np.ptp(helper, axis=0).mean() / 2)
     lower = figure.to_face(figure.cage.positions[lid_edges(figure, "left")[1]])
-    height = lower[:, 1].min() + 0.93 * _IRIS * radius
-    return np.array([helper[:, 0].mean(), height, helper[:, 2].max() - radius - 0.6]), radius
+    height = lower[:, 1].min() + 0.9 * _IRIS * radius
+    return np.array([helper[:, 0].mean(), height, helper[:, 2].max() - radius - 0.8]), radius
 
 
 def _cap(angles: Array, segments: int) -> Mesh:
@@ -52,7 +54,7 @@ def _eyeball(centre: Array, radius: float, side: str) -> Mesh:
     ball = _cap(np.radians([0, 8, 16, 24, 33, 44, 56, 70, 88, 110]), 24)
     ball.layers["uv"] = 0.5 + 0.5 * ball.positions[:, :2] * (1, -1)
     outward = 1 if side == "Left" else -1
-    points = radius * ball.positions
+    points = radius * Rotation.from_rotvec(outward * _KAPPA_DEGREES * Y, degrees=True).apply(ball.positions)
     for direction, axis in {"Up": -X, "Down": X, "In": -outward * Y, "Out": outward * Y}.items():
         turn = Rotation.from_rotvec(axis * GAZE_DEGREES[direction], degrees=True)
         ball.morphs[f"eyeLook{direction}{side}"] = turn.apply(points) - points
@@ -65,7 +67,7 @@ def _lid_shadow(figure: Figure, centre: Array, radius: float) -> Mesh:
     film = _cap(np.radians(np.linspace(0, 66, 15)), 28)
     film.positions = centre + (radius + 0.2) * film.positions
     openness = film.smoothed(Obstacle(figure.cage).openness(figure.on_head(film)), 3)
-    film.layers["alpha"] = 0.85 * ramp(openness, 1.0, 0.0)
+    film.layers["alpha"] = 0.85 * ramp(openness, 1.1, 0.0)
     return film.painted(colour("#3a1e1a"))
 
 
@@ -93,5 +95,5 @@ def _texture(dark: Array, light: Array) -> Array:
     iris = mix(iris, colour("#1c1412"), 0.9 * ramp(radius, 0.76, 0.98))
     iris = mix(iris, colour("#060404"), ramp(radius - _PUPIL / _IRIS, 0.05, -0.03))
     veins = ramp(abs(ndimage.map_coordinates(noise, [turn / 2, 2 * radius], order=3, mode="grid-wrap")), 0.12, 0)
-    white = mix(colour("#e3dcd8"), colour("#dba59c"), ramp(radius, 1.3, 2.5) + 0.2 * veins * ramp(radius, 1.2, 1.8))
+    white = mix(colour("#dcd2cb"), colour("#dba59c"), ramp(radius, 1.3, 2.5) + 0.2 * veins * ramp(radius, 1.2, 1.8))
     return mix(iris, white, ramp(radius, 0.94, 1.09))

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..body.figure import Figure
 from ..body.topology import loops_around
-from ..geometry.maths import MM, Array
+from ..geometry.maths import MM, Array, ramp
 
 _EDGE_LOOP = 3
 _BLINK_OVERLAP = 0.2 * MM
@@ -18,6 +18,17 @@ def lid_edges(figure: Figure, side: str) -> tuple[Array, Array]:
     x, y, _ = abs(figure.cage.positions[loop].T)
     above = y - np.interp(x, x[[0, -1]], y[[0, -1]])
     return loop[above >= 0], loop[above <= 0]
+
+
+def fit_squints(figure: Figure) -> None:
+    """A lower lid that rises has to come forward too, round the eyeball."""
+    for side in ("Left", "Right"):
+        on_lids = ramp(loops_around(figure.source, f"{side.lower()} socket"), 10, 6)
+        for name in ("eyeSquint", "cheekSquint", "mouthSmile"):
+            offsets = figure.cage.morphs[name + side]
+            offsets[:, 2] = np.maximum(
+                offsets[:, 2], offsets[:, 2] + on_lids * (0.5 * offsets[:, 1].clip(0) - offsets[:, 2])
+            )
 
 
 def fit_blinks(figure: Figure) -> None:

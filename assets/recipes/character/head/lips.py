@@ -25,6 +25,7 @@ class Lips:
 
     def __init__(self, figure: Figure) -> None:
         self.points = figure.to_face(figure.cage.positions)
+        self._cage = figure.cage
         self.loops = loops_around(figure.source, "mouth")
         x, y, z = self.points.T
         drop = -figure.cage.morphs["jawOpen"][:, 1]
@@ -60,7 +61,7 @@ class Lips:
 
     def corner_pinch(self) -> Array:
         """Offsets that press the lips together by 1 at the corners, which gape when the lips roll in."""
-        corners = ramp(abs(self.points[:, 0]) / self.half_width, 0.5, 0.85) * ramp(abs(self.loops - CONTACT_LOOP), 6, 2)
+        corners = ramp(abs(self.points[:, 0]) / self.half_width, 0.35, 0.8) * ramp(abs(self.loops - CONTACT_LOOP), 6, 2)
         return np.outer(corners * np.where(self.is_lower, 0.5, -0.5), Y)
 
     def narrowing(self) -> Array:
@@ -70,9 +71,26 @@ class Lips:
         around = self.near * blob(self.height[:, None], 0, np.where(self.height > 0, 17, 24)[:, None])
         return np.column_stack([-inward * around, 0 * around, 0.45 * abs(inward) * around])
 
-    def rounding(self) -> Array:
-        """Offsets that lower the lower lip half way to the corners, which turns a pointed opening into an oval."""
-        return np.outer(-2 * ramp(abs(self.points[:, 0]) / self.half_width, 0, 0.7) * self.lower, Y)
+    def edges(self, offsets: Array) -> tuple[Array, Array]:
+        """How far offsets raise the edge of the upper lip and that of the lower, at each vertex's place across."""
+        x = self.points[:, 0]
+        upper, lower = (np.interp(x, x[edge], offsets[edge, 1]) for edge in (self.upper_edge, self.lower_edge))
+        return upper, lower
+
+    def outline(self, middle: float, corner: float, fullness: float) -> Array:
+        """An edge's rise at each vertex's place across. A `fullness` of 0.5 is an ellipse, and 1 a parabola."""
+        across = np.clip(1 - (self.points[:, 0] / self.half_width) ** 2, 0, 1)
+        return np.asarray(corner + (middle - corner) * across**fullness * ramp(across, -0.12, 0.3))
+
+    def redrawn(self, offsets: Array, upper: Array, lower: Array) -> Array:
+        """Offsets like these, whose edges rise as given. The flesh round the lips takes up the difference."""
+        had_upper, had_lower = self.edges(offsets)
+        past_corner = abs(self.points[:, 0]) - self.half_width
+        reach = self.near * ramp(past_corner, 22, 0) * ramp(self.height, 27, 2) * ramp(self.height, -36, -5)
+        change = np.where(self.is_lower, lower - had_lower, upper - had_upper)
+        # Away from the edges, a sharp turn at the corner would show as a crease.
+        change = self._cage.smoothed(change, 6, amount=0.5 * ramp(abs(self.loops - CONTACT_LOOP), 1, 5))
+        return np.asarray(offsets + np.outer(change * reach, Y))
 
     def pursing(self) -> Array:
         """Offsets that thin the lips and press them together on either side of the middle, leaving a round hole."""
@@ -80,41 +98,40 @@ class Lips:
         thinning = np.clip(abs(self.height) / 7, 0, 1) * ramp(abs(self.height), 20, 8)
         return np.outer((self.lower - self.upper) * (flanks * (0.6 + thinning) + 0.5 * thinning), Y)
 
-    def arching(self) -> Array:
-        """Offsets that take the resting smile out, by raising the middle of both lips and lowering the corners."""
-        x = abs(self.points[:, 0]) / self.half_width
-        around = self.near * blob(self.height[:, None], 0, 14)
-        return np.outer(np.interp(x, (0, 0.3, 0.6, 1, 1.3, 2.2), (0.45, 0.4, 0, -1, -0.8, 0)) * around, Y)
-
 
 def sculpt_lips(figure: Figure) -> None:
     lips = Lips(figure)
     shapes = {name: offsets / MM for name, offsets in figure.cage.morphs.items()}
-    # The source barely narrows the mouth, so from the front "oo" would look like rest.
     # The source's shapes leave lumps in the cheeks when several are mixed.
     cheeks = 0.5 * ramp(lips.loops, VERMILION_LOOP + 1, VERMILION_LOOP + 5)
     shapes |= {
         name: figure.cage.smoothed(shapes[name], 8, amount=cheeks) for name in shapes if name.startswith("mouth")
     }
-    narrowing, rounding, arching = lips.narrowing(), lips.rounding(), lips.arching()
-    shapes["mouthPucker"] = (
-        shapes["mouthPucker"] * (0.7, 1, 0.65) + 7 * narrowing + 1.8 * arching + 1.0 * lips.pursing()
-    )
-    shapes["mouthFunnel"] = shapes["mouthFunnel"] * (0.7, 0.8, 0.55) + 4.5 * narrowing + 2.2 * rounding + 2 * arching
+    # The source barely narrows the mouth, so from the front "oo" would look like rest.
+    narrowing = lips.narrowing()
     # An opening jaw swings back, and in profile the lower lip would fall far behind the upper.
     pout = np.outer(lips.lower * ramp(lips.height, -22, -6), Z)
-    shapes["mouthPucker"] += 1.5 * pout
-    shapes["mouthFunnel"] += 4 * pout
-    opening = 2.5 * rounding + 3.5 * arching + 4 * pout
-    shapes["jawOpen"] += opening
-    shapes["mouthClose"] -= opening
+    pucker = shapes["mouthPucker"] * (0.7, 1, 0.65) + 6.5 * narrowing + 1.5 * pout
+    shapes["mouthPucker"] = (
+        lips.redrawn(pucker, lips.outline(-0.3, -1.5, 2), lips.outline(0.6, -1.5, 1)) + lips.pursing()
+    )
+    funnel = shapes["mouthFunnel"] * (0.7, 0.6, 0.55) + 4.5 * narrowing + 4 * pout
+    shapes["mouthFunnel"] = lips.redrawn(funnel, lips.outline(6.5, -1.5, 0.8), lips.outline(-7, -1.5, 0.7))
+    upper, lower = lips.outline(1.7, -11.5, 0.6), lips.outline(-32, -11.5, 0.65)
+    shapes["jawOpen"] = lips.redrawn(shapes["jawOpen"] + 4 * pout + 1.5 * narrowing, upper, lower)
+    seam = lips.outline(-10, -10.5, 1)
+    shapes["mouthClose"] = lips.redrawn(shapes["mouthClose"] - 4 * pout - 1.5 * narrowing, seam - upper, seam - lower)
+    _redraw_pair(lips, shapes, "mouthSmile", lips.outline(2.6, 9, 0.9), lips.outline(3.4, 9, 0.8))
+    _redraw_pair(lips, shapes, "mouthUpperUp", lips.outline(5, 0.3, 0.65), lips.outline(0, 0.3, 1))
+    _redraw_pair(lips, shapes, "mouthLowerDown", lips.outline(0, -1.2, 1), lips.outline(-4, -1.2, 0.7))
     # The lower lip has to get back under the upper teeth for f and v, and the upper one must stay in front of them.
-    shapes["mouthRollLower"] += np.outer(lips.lower * ramp(lips.height, -20, -4), -2.5 * Z)
+    tucked = shapes["mouthRollLower"] + np.outer(lips.lower * ramp(lips.height, -20, -4), -3 * Z)
+    shapes["mouthRollLower"] = lips.redrawn(tucked, lips.outline(0, -0.8, 1), lips.outline(0.6, -0.8, 0.5))
     shapes["mouthRollUpper"] *= 0.6
     for name in ("mouthRollLower", "mouthRollUpper"):
-        shapes[name] += 0.7 * lips.corner_pinch()
-    # A funnel turns the lips out, and their insides then hide some of the gap.
-    hidden = {"mouthFunnel": 1.8}
+        shapes[name] += 1.2 * lips.corner_pinch()
+    # A funnel turns the lips out, and their insides then hide some of the gap. So does a lip that rolls in.
+    hidden = {"mouthFunnel": 1.8, "mouthRollLower": 1.0, "mouthSmileLeft": 0.6, "mouthSmileRight": 0.6}
     for name, true_gap in LIP_GAPS.items():
         gap = true_gap / figure.presenter.size
         if name in ("jawOpen", "mouthClose"):
@@ -123,3 +140,10 @@ def sculpt_lips(figure: Figure) -> None:
             shapes[name] += (gap + hidden.get(name, 0) - lips.gap(shapes[name])) * lips.parting()
     figure.cage.morphs = {name: offsets * MM for name, offsets in shapes.items()}
     figure.cage.positions += lips.seal() * MM
+
+
+def _redraw_pair(lips: Lips, shapes: dict[str, Array], name: str, upper: Array, lower: Array) -> None:
+    both = shapes[f"{name}Left"] + shapes[f"{name}Right"]
+    change, on_left = lips.redrawn(both, upper, lower) - both, ramp(lips.points[:, :1], -14, 14)
+    shapes[f"{name}Left"] += on_left * change
+    shapes[f"{name}Right"] += (1 - on_left) * change

@@ -11,7 +11,8 @@ from ..material import Material, Part
 from .jaw import follow_jaw
 from .lips import Lips
 
-ENAMEL, ROOT, GUM = map(colour, ("#f6f1e8", "#d3c2ac", "#c9676a"))
+ENAMEL, ROOT, GUM = map(colour, ("#f1e8d8", "#c4a98c", "#b4585c"))
+_SINKING = {"jawOpen": 1.5, "mouthPucker": 3.0}
 
 
 @dataclass(frozen=True)
@@ -20,23 +21,25 @@ class Row:
     teeth: tuple[tuple[float, float, float, float], ...]  # width, thickness, how pointed, how much shorter
     height: float  # toward the gum
     dark_behind: float
+    light: float
 
 
 _UPPER = Row(
-    arch=((0, -1.8, -5.4), (10, -1.4, -7.2), (18.5, -0.3, -13.3), (23.5, 0.8, -23), (26.5, 1.8, -34), (28, 3, -48)),
+    arch=((0, -2, -5), (10, -1.7, -6.8), (18.5, -1, -13), (23.5, 0, -23), (26.5, 1, -34), (28, 2, -48)),
     teeth=(
         (8.4, 4.4, 0, 0),
-        (6.6, 4, 0.15, 0.6),
-        (7, 5.5, 0.35, 0.2),
+        (6.6, 4, 0.08, 0.4),
+        (7, 5.5, 0.22, 0.1),
         (6.5, 7, 0.25, 0.3),
         (6.5, 7.5, 0.25, 0.3),
         (10, 9, 0.1, 0.3),
     ),
     height=11.5,
     dark_behind=-46,
+    light=1.0,
 )
 _LOWER = Row(
-    arch=((0, -1.8, -7.8), (8.5, -1.6, -9.2), (16, -1, -14.5), (21, 0, -24), (24.5, 1, -35), (26.5, 2.4, -48)),
+    arch=((0, -0.4, -8), (8.5, -0.4, -9.4), (16, -0.3, -14.5), (21, -0.8, -24), (24.5, 0, -35), (26.5, 1.4, -48)),
     teeth=(
         (5.2, 4, 0, 0),
         (5.6, 4, 0.05, 0),
@@ -46,13 +49,20 @@ _LOWER = Row(
         (10.5, 9, 0.1, 0),
     ),
     height=-10,
-    dark_behind=-34,
+    dark_behind=-36,
+    light=0.8,
 )
 
 
 def build_teeth(figure: Figure) -> Part:
     upper, lower = (_row(row, Lips(figure).centre) for row in (_UPPER, _LOWER))
     follow_jaw(figure, lower)
+    # Rounded lips cover more of the teeth than morphs can make them, so the teeth draw back behind them.
+    for name, sinking in _SINKING.items():
+        lower.morphs[name] = lower.morphs.get(name, 0 * lower.positions) - sinking * Y
+    # For f and v the upper teeth must rest on top of the lip.
+    upper.morphs["mouthRollLower"] = np.tile((0, -0.6, 1.2), (len(upper.positions), 1))
+    upper.morphs["mouthPucker"] = np.tile(3.5 * Y, (len(upper.positions), 1))
     return Part("Teeth", figure.on_head(join([upper, lower])), Material("Teeth", "mouth", 0.3, specular=0.5))
 
 
@@ -66,8 +76,8 @@ def _row(row: Row, mouth: Array) -> Mesh:
     if row.height < 0:
         mesh.triangles = mesh.triangles[:, ::-1]
     # Little light gets to the back of a mouth.
-    light = ramp(mesh.positions[:, 2], row.dark_behind, -4)
-    mesh.layers["colour"] *= light[:, None] ** np.array([1.7, 2.2, 2.4])
+    light = row.light * ramp(mesh.positions[:, 2], row.dark_behind, -4)
+    mesh.layers["colour"] *= light[:, None] ** np.array([1.7, 2.1, 2.4])
     mesh.positions += mouth
     return mesh
 
@@ -85,7 +95,7 @@ def _on_arch(row: Row, along: Array, outward: Array, up: Array) -> Array:
 
 def _tooth(row: Row, middle: float, width: float, thickness: float, point: float, shorter: float) -> Mesh:
     rise = np.array([0, 0.012, 0.07, 0.25, 0.55, 0.8, 1])[:, None]
-    girth = np.array([0.7, 0.88, 0.98, 1.03, 1.0, 0.85, 0.6])[:, None] * (1 - point * ramp(rise, 0.3, -0.05))
+    girth = np.array([0.8, 0.93, 1.0, 1.03, 1.0, 0.85, 0.6])[:, None] * (1 - point * ramp(rise, 0.3, -0.05))
     depth = np.array([0.02, 0.3, 0.5, 0.75, 1, 1, 0.9])[:, None]
     turn = np.linspace(0, 2 * np.pi, 10, endpoint=False)
     sideways, forward = (np.sign(wave) * abs(wave) ** 0.6 for wave in (np.cos(turn), np.sin(turn)))

@@ -22,21 +22,19 @@ uniform vec3 ground;
 uniform vec3 wrap;
 uniform float sheen;
 uniform vec3 exposure;
+uniform vec4 base;
+uniform vec3 specular;
+uniform float roughness;
 // As in standard.frag. A compressed model scales its coordinates this way.
 struct Place { vec4 u; vec4 v; vec2 shift; };
-uniform Place basePlace, roughnessPlace;
+uniform Place basePlace;
 
+out vec4 vLight;
 out vec2 vUv;
-out vec2 vDetailUv;
-out float vAlpha;
-out vec3 vDiffuse;
-out vec3 vGlow;
-out vec3 vKey;
-out vec3 vHalfway;
-out vec3 vAxis;
+out vec4 vKey;
+out vec3 vOffset;
 
 const float RECIPROCAL_PI = 0.31830989;
-vec2 at(Place place) { return vec4(uv0, uv1) * mat2x4(place.u, place.v) + place.shift; }
 float saturated(float x) { return clamp(x, 0.0, 1.0); }
 float pow2(float x) { return x * x; }
 float pow4(float x) { return pow2(x * x); }
@@ -52,17 +50,20 @@ void shade(vec3 n, vec3 toEye, vec3 across) {
     light += lampColour[i] * clamp((facing + wrap) / (1.0 + wrap), 0.0, 1.0) * (1.0 - behind);
     rim += lampColour[i] * saturated(facing + 0.15) * behind;
   }
-  vUv = at(basePlace);
-  vDetailUv = at(roughnessPlace);
-  vAlpha = colour.a;
-  vDiffuse = RECIPROCAL_PI * baked * (light + rim * pow4(open));
-  vGlow = RECIPROCAL_PI * sheen * pow2(1.0 - saturated(dot(n, toEye))) * pow4(open) * (0.25 * light + rim);
-  vKey = lampColour[0] * pow2(open) * saturated(dot(n, lampDirection[0]));
-  vHalfway = normalize(lampDirection[0] + toEye);
-#ifdef HAIR
-  vAxis = cross(n, across);
+  rim *= saturated(1.0 + 5.0 * dot(n, toEye));
+  vec3 glow = sheen * pow2(1.0 - saturated(dot(n, toEye))) * pow4(open) * (0.25 * light + rim);
+  vLight = vec4(RECIPROCAL_PI * (base.rgb * baked * (light + rim * pow4(open)) + sqrt(base.rgb) * glow), colour.a);
+  vec3 key = specular * lampColour[0] * pow2(open) * saturated(dot(n, lampDirection[0]));
+  vec3 halfway = normalize(lampDirection[0] + toEye);
+  vUv = vec4(uv0, uv1) * mat2x4(basePlace.u, basePlace.v) + basePlace.shift;
+#ifdef CLOTH
+  float spread = pow4(roughness);
+  vLight.rgb += key * 0.0035 * spread / pow2(1.0 + pow2(dot(n, halfway)) * (spread - 1.0));
+#elif defined(HAIR)
+  vKey = vec4(key * (0.2 + sqrt(base.rgb)), dot(normalize(cross(n, across)), halfway));
 #else
-  vAxis = n;
+  vKey = vec4(key, 0.0);
+  vOffset = n - halfway;
 #endif
 }
 #else

@@ -5,17 +5,11 @@ uniform sampler2D baseMap;
 uniform sampler2D roughnessMap;
 uniform float roughness;
 uniform vec3 creases;
-uniform vec4 base;
-uniform vec3 specular;
 
+in vec4 vLight;
 in vec2 vUv;
-in vec2 vDetailUv;
-in float vAlpha;
-in vec3 vDiffuse;
-in vec3 vGlow;
-in vec3 vKey;
-in vec3 vHalfway;
-in vec3 vAxis;
+in vec4 vKey;
+in vec3 vOffset;
 out vec4 result;
 
 void main() {
@@ -24,32 +18,35 @@ void main() {
   texel = texture(baseMap, vUv);
   texel.rgb *= texel.rgb * (0.75 + 0.25 * texel.rgb);
 #endif
-  vec3 albedo = texel.rgb * base.rgb;
-  float alignment = dot(normalize(vAxis), vHalfway);
+  vec3 light = texel.rgb * vLight.rgb;
 
 #ifdef HAIR
-  float shifted = alignment + 0.3 * (texel.g - 0.5);
+  float shifted = vKey.w + 0.3 * (texel.g - 0.5);
   float glint = max(0.0, 1.0 - 22.0 * shifted * shifted);
   float glow = max(0.0, 1.0 - 5.0 * (shifted + 0.14) * (shifted + 0.14));
-  vec3 highlight = texel.g * (specular * 0.075 * (0.2 + sqrt(base.rgb)) * glint * glint + 0.3 * base.rgb * glow * glow);
-#else
+  light += 0.2 * texel.g * glint * glint * vKey.rgb + 0.45 * glow * glow * light;
+#elif !defined(CLOTH)
   float spread = roughness;
 #ifdef ROUGHNESS_MAP
-  vec3 detail = texture(roughnessMap, vDetailUv).rgb;
-  spread *= detail.g;
+  vec3 detail = texture(roughnessMap, vUv).rgb;
   float depth = dot(creases, max(1.0 - abs(2.0 * detail.b - vec3(0.0, 1.0, 2.0)), 0.0));
   float crease = depth * (detail.r / 0.7 - 1.0);
-  albedo *= 1.0 + crease * vec3(1.15, 1.4, 1.45);
-  spread -= 0.3 * crease;
+  light *= 1.0 + crease * vec3(1.15, 1.4, 1.45);
+  spread = spread * detail.g - 0.3 * crease;
 #endif
+  float alignment = max(0.0, 1.0 - 0.5 * dot(vOffset, vOffset));
   spread *= spread;
   spread *= spread;
-  float peak = 1.0 + min(alignment * alignment, 1.0) * (spread - 1.0);
-  vec3 highlight = specular * 0.0035 * spread / (peak * peak);
+  float peak = 1.0 + alignment * alignment * (spread - 1.0);
+  float broad = max(0.0, 3.0 * alignment - 2.0);
+  light += vKey.rgb * (0.003 * spread / (peak * peak) + 0.009 * broad * broad);
 #endif
-  vec3 light = clamp(albedo * vDiffuse + vKey * highlight + vGlow * sqrt(albedo), 0.0, 1.0);
-  result = vec4(min(12.92 * light, max(1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, 0.04045)), 1.0);
+
+  // Within a level of the sRGB curve, whose power is slow in software.
+  light = clamp(light, 0.0, 1.0);
+  light *= inversesqrt(light + 0.00419);
+  result = vec4(light * (1.1740 - 0.1762 * light), 1.0);
 #ifdef BLENDED
-  result.a = vAlpha * texel.a;
+  result.a = vLight.a * texel.a;
 #endif
 }

@@ -19,7 +19,7 @@ import { fragmentShader, vertexShader } from "./portrait-shader";
 /** How far past the terminator red, green and blue light reach, and how much a surface glows at its edges. */
 const SURFACES = new Map([
   ["skin", { wrap: new Vector3(0.3, 0.15, 0.12), sheen: 0.22 }],
-  ["hair", { wrap: new Vector3(0.4, 0.4, 0.4), sheen: 0.9 }],
+  ["hair", { wrap: new Vector3(0.4, 0.4, 0.4), sheen: 0.5 }],
   ["cloth", { wrap: new Vector3(0.1, 0.1, 0.1), sheen: 0.6 }],
   ["eye", { wrap: new Vector3(0.9, 0.9, 0.9), sheen: 0 }],
   ["mouth", { wrap: new Vector3(0.5, 0.42, 0.38), sheen: 0 }],
@@ -65,6 +65,7 @@ export class PortraitMaterial extends ShaderMaterial {
     material.depthWrite = source.depthWrite;
     material.defines = {
       BLENDED: source.transparent,
+      CLOTH: source.userData.surface === "cloth",
       HAIR: hasStrands,
       USE_TANGENT: hasStrands,
       TEXTURED: source.map !== null,

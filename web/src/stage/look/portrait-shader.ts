@@ -1,6 +1,20 @@
 // Soft light is summed for each vertex, and only the key light's highlight for each pixel. On a dense mesh with baked
 // shade that looks as good as the full physical model, at a fraction of its cost in software WebGL.
 
+// Software pays for each of these in every triangle and every pixel.
+const varyings = /* glsl */ `
+varying vec4 vLight; // soft light, and alpha
+#if defined(TEXTURED) || defined(ROUGHNESS_TEXTURED)
+  varying vec2 vUv;
+#endif
+#ifndef CLOTH
+  varying vec4 vKey; // the highlight's colour, and for hair the cosine between its strands and the halfway vector
+  #ifndef HAIR
+    varying vec3 vOffset; // from the halfway vector to the normal
+  #endif
+#endif
+`;
+
 export const vertexShader = /* glsl */ `
 #include <common>
 #include <lights_pars_begin>
@@ -11,19 +25,14 @@ uniform vec3 wrap;
 uniform mat3 uvTransform;
 uniform float sheen;
 uniform vec3 exposure;
+uniform vec3 base;
+uniform vec3 specular;
+uniform float roughness;
 uniform int activeMorphCount;
 #ifdef USE_MORPHTARGETS
   uniform vec2 activeMorphs[MORPHTARGETS_COUNT]; // index and weight
 #endif
-
-varying vec2 vUv;
-varying float vAlpha;
-varying vec3 vDiffuse;
-varying vec3 vGlow;
-varying vec3 vKey;
-varying vec3 vHalfway;
-varying vec3 vAxis; // the normal, or for hair the direction of its strands
-
+${varyings}
 void main() {
   vec3 point = position;
   vec3 outward = normal;
@@ -61,20 +70,26 @@ void main() {
     light += lamp.color * saturate((facing + wrap) / (1.0 + wrap)) * (1.0 - behind);
     rim += lamp.color * saturate(facing + 0.15) * behind;
   }
-  vUv = (uvTransform * vec3(uv, 1.0)).xy;
+  // The back of a card or a collar faces those lamps, and is lit by neither.
+  rim *= saturate(1.0 + 5.0 * dot(n, toEye));
+  vec3 glow = sheen * grazing * pow4(open) * (0.25 * light + rim);
+  vLight = vec4(RECIPROCAL_PI * (base * shade * (light + rim * pow4(open)) + sqrt(base) * glow), 1.0);
   #ifdef USE_COLOR_ALPHA
-    vAlpha = color.a;
-  #else
-    vAlpha = 1.0;
+    vLight.a = color.a;
   #endif
-  vDiffuse = RECIPROCAL_PI * shade * (light + rim * pow4(open));
-  vGlow = RECIPROCAL_PI * sheen * grazing * pow4(open) * (0.25 * light + rim);
-  vKey = directionalLights[0].color * pow2(open) * saturate(dot(n, directionalLights[0].direction));
-  vHalfway = normalize(directionalLights[0].direction + toEye);
-  #ifdef HAIR
-    vAxis = cross(n, mat3(toView) * tangent.xyz);
+  #if defined(TEXTURED) || defined(ROUGHNESS_TEXTURED)
+    vUv = (uvTransform * vec3(uv, 1.0)).xy;
+  #endif
+  vec3 key = specular * directionalLights[0].color * pow2(open) * saturate(dot(n, directionalLights[0].direction));
+  vec3 halfway = normalize(directionalLights[0].direction + toEye);
+  #ifdef CLOTH
+    float spread = pow4(roughness);
+    vLight.rgb += key * 0.0035 * spread / pow2(1.0 + pow2(dot(n, halfway)) * (spread - 1.0));
+  #elif defined(HAIR)
+    vKey = vec4(key * (0.2 + sqrt(base)), dot(normalize(cross(n, mat3(toView) * tangent.xyz)), halfway));
   #else
-    vAxis = n;
+    vKey = vec4(key, 0.0);
+    vOffset = n - halfway;
   #endif
 }`;
 
@@ -83,53 +98,43 @@ uniform sampler2D map;
 uniform sampler2D roughnessMap;
 uniform float roughness;
 uniform vec3 creases;
-uniform vec3 base;
-uniform vec3 specular;
-
-varying vec2 vUv;
-varying float vAlpha;
-varying vec3 vDiffuse;
-varying vec3 vGlow;
-varying vec3 vKey;
-varying vec3 vHalfway;
-varying vec3 vAxis;
-
+${varyings}
 void main() {
   vec4 texel = vec4(1.0);
   #ifdef TEXTURED
     texel = texture(map, vUv);
     texel.rgb *= texel.rgb * (0.75 + 0.25 * texel.rgb); // close to the sRGB curve
   #endif
-  vec3 albedo = texel.rgb * base;
-  float alignment = dot(normalize(vAxis), vHalfway);
+  vec3 light = texel.rgb * vLight.rgb;
 
   #ifdef HAIR
     // Kajiya and Kay (1989), with each strand's band moved by its brightness: a pale glint and a broad, coloured one.
-    float shifted = alignment + 0.3 * (texel.g - 0.5);
+    float shifted = vKey.w + 0.3 * (texel.g - 0.5);
     float glint = max(0.0, 1.0 - 22.0 * shifted * shifted);
     float glow = max(0.0, 1.0 - 5.0 * (shifted + 0.14) * (shifted + 0.14));
-    vec3 highlight = texel.g * (specular * 0.075 * (0.2 + sqrt(base)) * glint * glint + 0.3 * base * glow * glow);
-  #else
+    light += 0.2 * texel.g * glint * glint * vKey.rgb + 0.45 * glow * glow * light;
+  #elif !defined(CLOTH)
     float spread = roughness;
     #ifdef ROUGHNESS_TEXTURED
       vec3 detail = texture(roughnessMap, vUv).rgb;
-      spread *= detail.g;
       // Red is the shade of the creases, and blue says which expression makes them.
       float depth = dot(creases, max(1.0 - abs(2.0 * detail.b - vec3(0.0, 1.0, 2.0)), 0.0));
       float crease = depth * (detail.r / 0.7 - 1.0);
-      albedo *= 1.0 + crease * vec3(1.15, 1.4, 1.45);
-      spread -= 0.3 * crease;
+      light *= 1.0 + crease * vec3(1.15, 1.4, 1.45);
+      spread = spread * detail.g - 0.3 * crease;
     #endif
-    // The GGX distribution, times the reflectance of a dielectric seen head on.
+    // GGX times the reflectance of a dielectric seen head on, and a broad sheen that gives dark skin its form.
+    float alignment = max(0.0, 1.0 - 0.5 * dot(vOffset, vOffset));
     spread *= spread;
     spread *= spread;
-    float peak = 1.0 + min(alignment * alignment, 1.0) * (spread - 1.0);
-    vec3 highlight = specular * 0.0035 * spread / (peak * peak);
+    float peak = 1.0 + alignment * alignment * (spread - 1.0);
+    float broad = max(0.0, 3.0 * alignment - 2.0);
+    light += vKey.rgb * (0.003 * spread / (peak * peak) + 0.009 * broad * broad);
   #endif
 
-  gl_FragColor = vec4(albedo * vDiffuse + vKey * highlight + vGlow * sqrt(albedo), 1.0);
+  gl_FragColor = vec4(light, 1.0);
   #ifdef BLENDED
-    gl_FragColor.a = vAlpha * texel.a;
+    gl_FragColor.a = vLight.a * texel.a;
   #endif
   #include <colorspace_fragment>
 }`;
