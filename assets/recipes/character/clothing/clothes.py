@@ -25,11 +25,16 @@ CLOTH = Material("Cloth", "cloth", 0.85, specular=0.25, double_sided=True)
 def build_clothes(figure: Figure) -> list[Part]:
     body = _mannequin(figure)
     jacket, buttons = _jacket(figure, body)
+    is_suit = figure.presenter.outfit.is_suit
     dyed = replace(CLOTH, name="Jacket", tint=tint(figure.presenter, "clothes", np.ones(3)))
     return [
         Part("Jacket", jacket, dyed),
         Part("Top", join([_top(figure, body), buttons]), CLOTH),
-        Part("Trousers", _trousers(figure, body), CLOTH),
+        Part(
+            "Trousers",
+            _trousers(figure, body).painted(np.full(3, 0.85) if is_suit else TROUSERS),
+            dyed if is_suit else CLOTH,
+        ),
         build_shoes(figure),
     ]
 
@@ -93,7 +98,7 @@ def _jacket(figure: Figure, body: Mesh) -> tuple[Mesh, Mesh]:
     cloth = hinged(figure, cut_straight(figure, cloth, girth=figure.presenter.outfit.sleeves))
     whole = folded(figure, _rounded(figure, cloth, np.where(near_elbow(figure, cloth), 0, 0.6 * MM)))
     jacket = cut(whole, -0.012 - _past_wrist(figure, whole.positions))
-    jacket = cut(jacket, jacket.positions[:, 1] - skeleton.joint("Hips")[1] + 0.03)
+    jacket = cut(jacket, jacket.positions[:, 1] - skeleton.joint("Hips")[1] + figure.presenter.outfit.hem)
     jacket = cut(
         jacket,
         below_neckline(figure, jacket.positions, dip=0.03) + 0.03 * ramp(abs(jacket.positions[:, 0]), 0.06, 0.09),
@@ -111,9 +116,9 @@ def _top(figure: Figure, body: Mesh) -> Mesh:
     ease = 2.5 + 1.5 * ramp(body.positions[:, 1], 1.3, 1.2)
     whole = _rounded(figure, drape(body, ease * MM, rounds=60, slack=0.6 * _slack(body)), 0.5 * MM)
     outfit = figure.presenter.outfit
-    top = cut(whole, below_neckline(figure, whole.positions, dip=0.03 if outfit.has_tie else NECKLINE_DIP))
+    top = cut(whole, below_neckline(figure, whole.positions, dip=0.03 if outfit.is_suit else NECKLINE_DIP))
     front = top.only((opening(figure, top.positions) > -0.035)[top.triangles].max(axis=1))
-    if outfit.has_tie:
+    if outfit.is_suit:
         return join(
             [join([front, build_collar(figure, body, whole)]).painted(colour(outfit.top)), build_tie(figure, whole)]
         )
@@ -138,4 +143,4 @@ def _trousers(figure: Figure, body: Mesh) -> Mesh:
     legs = _rounded(figure, replace(legs, positions=legs.positions + unit(outward) * slack[:, None]), 2 * MM)
     legs = cut(legs, legs.positions[:, 1] - bones[0, 1] - 0.005)
     legs = cut(legs, skeleton.joint("Hips")[1] + 0.02 - legs.positions[:, 1])
-    return legs.only(abs(legs.positions[legs.triangles[:, 0], 0]) < 0.3).painted(TROUSERS)
+    return legs.only(abs(legs.positions[legs.triangles[:, 0], 0]) < 0.3)

@@ -20,7 +20,7 @@ _LAPEL = (
     ((0.102, -0.086, 0.082), (0.085, -0.155, 0.122), (0.052, -0.235, 0.14), (0.002, -0.31, 0.14)),
 )
 _POCKET = (((0.065, -0.385, 0.12), (0.135, -0.378, 0.08)), ((0.068, -0.42, 0.12), (0.142, -0.413, 0.08)))
-_FRONT_EDGE = (((-0.004, -0.295, 0.14), (-0.004, -0.48, 0.14)), ((0.0, -0.295, 0.14), (0.0, -0.48, 0.14)))
+_WRAP_HEIGHT = -0.295  # where the front edge begins
 _BUTTON_HEIGHTS = (-0.325, -0.395)
 # Across a piece from its inner edge: how far, and its height off the jacket as a share of the full height.
 _SECTION = np.array(
@@ -32,7 +32,7 @@ def opening(figure: Figure, points: Array) -> Array:
     """How far inside the V between the lapels each point is."""
     x, y, z = (points - figure.skeleton.joint("Neck")).T
     edge = np.array(_LAPEL[0])[::-1]
-    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) * figure.presenter.outfit.lapels + 0.013
+    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) * figure.presenter.outfit.lapels + 0.0145
     return np.asarray(half_width - abs(x) - ramp(z, 0.0, -0.03) * 0.1)
 
 
@@ -43,7 +43,8 @@ def build_lapels(figure: Figure, jacket: Mesh) -> Mesh:
         for edges, height in ((_COLLAR, 6), (_LAPEL, 7), (_POCKET, 3))
         for side in (np.ones(3), MIRROR)
     ]
-    front = _piece(surface, neck, np.array(_FRONT_EDGE), 2 * MM)
+    hem = figure.skeleton.joint("Hips")[1] - figure.presenter.outfit.hem - neck[1]
+    front = _piece(surface, neck, np.array([[(x, _WRAP_HEIGHT, 0.14), (x, hem, 0.14)] for x in (-0.004, 0)]), 2 * MM)
     return sewn_on(join([*pieces, front]).painted(np.full(3, 0.92)), jacket)
 
 

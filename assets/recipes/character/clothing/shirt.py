@@ -31,7 +31,7 @@ _BLADE = (
 
 def build_collar(figure: Figure, body: Mesh, shirt: Mesh) -> Mesh:
     neck = figure.skeleton.joint("Neck") + 0.015 * Z
-    along = np.linspace(0, 1, 22)
+    along = np.linspace(0, 1, 30)
 
     def ring(line: tuple[tuple[float, float], ...], on: Mesh, ease: float) -> tuple[Array, Array]:
         degrees, height = spline(line, along).T
@@ -40,7 +40,7 @@ def build_collar(figure: Figure, body: Mesh, shirt: Mesh) -> Mesh:
         radii = np.polynomial.Polynomial.fit(along, Obstacle(on).distance(axis, outward), 4)(along)
         return axis + outward * (radii + ease)[:, None], outward
 
-    (fold, outward), (edge, _) = ring(_FOLD, body, 3.5 * MM), ring(_EDGE, shirt, 3.5 * MM)
+    (fold, outward), (edge, _) = ring(_FOLD, body, 5 * MM), ring(_EDGE, shirt, 3.5 * MM)
     rows = [fold - 7 * MM * outward - 0.012 * Y, fold - 3 * MM * outward, fold + 1.2 * MM * (Y - outward), fold]
     rows += [
         fold + share * (edge - fold) + 1.5 * MM * np.sin(np.pi * share**0.6) * outward for share in (0.1, 0.4, 0.7, 1)

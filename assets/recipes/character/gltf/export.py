@@ -77,6 +77,8 @@ def _add_mesh(glb: Glb, part: Part, material: int, *, skinned: bool) -> int:
     mesh = part.mesh
     if len(mesh.positions) >= 2**16:
         raise ValueError(f"{part.name} has too many vertices for 16-bit indices")
+    if not (abs(mesh.positions) < 3).all():
+        raise ValueError(f"{part.name} reaches far away: a ray has missed the surface that it was to land on")
     indices = glb.accessor(mesh.triangles.astype(np.uint16).reshape(-1, 1), target=INDICES)
     attributes = _add_attributes(glb, mesh)
     if skinned:

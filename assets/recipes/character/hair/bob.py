@@ -18,7 +18,7 @@ from .strands import Density
 _GUIDES = (
     ((22, 64, 18), (3, 60, 22), (-25, 49, 22), (-51, 27, 10), (-66, -12, -10), (-68, -64, -22), (-58, -120, -20)),
     ((22, 82, 5), (-2, 88, 4), (-36, 72, 2), (-66, 38, -12), (-80, -8, -32), (-80, -64, -46), (-68, -125, -44)),
-    ((21, 104, -30), (-6, 108, -32), (-45, 88, -38), (-74, 45, -48), (-85, -4, -60), (-85, -60, -70), (-72, -124, -70)),
+    ((21, 104, -30), (-6, 108, -32), (-45, 88, -38), (-74, 45, -48), (-85, -4, -60), (-85, -60, -70), (-72, -130, -70)),
     (
         (18, 112, -72),
         (-10, 112, -76),
@@ -26,7 +26,7 @@ _GUIDES = (
         (-70, 48, -95),
         (-76, -4, -102),
         (-74, -60, -104),
-        (-62, -130, -100),
+        (-62, -142, -100),
     ),
     (
         (14, 104, -106),
@@ -35,9 +35,9 @@ _GUIDES = (
         (-40, 42, -142),
         (-44, -4, -145),
         (-42, -60, -142),
-        (-36, -134, -132),
+        (-36, -146, -128),
     ),
-    ((14, 103, -108), (12, 92, -128), (8, 70, -146), (4, 38, -160), (0, -4, -162), (0, -60, -158), (0, -136, -145)),
+    ((14, 103, -108), (12, 92, -128), (8, 70, -146), (4, 38, -160), (0, -4, -162), (0, -60, -158), (0, -146, -138)),
     (
         (14, 104, -106),
         (28, 94, -116),
@@ -45,10 +45,10 @@ _GUIDES = (
         (44, 40, -140),
         (46, -4, -145),
         (42, -60, -142),
-        (36, -134, -132),
+        (36, -146, -128),
     ),
-    ((18, 112, -72), (40, 100, -76), (60, 76, -85), (72, 42, -95), (76, -4, -102), (74, -60, -104), (62, -130, -100)),
-    ((21, 104, -30), (42, 93, -33), (62, 70, -39), (76, 38, -48), (85, -4, -60), (85, -60, -70), (72, -124, -70)),
+    ((18, 112, -72), (40, 100, -76), (60, 76, -85), (72, 42, -95), (76, -4, -102), (74, -60, -104), (62, -142, -100)),
+    ((21, 104, -30), (42, 93, -33), (62, 70, -39), (76, 38, -48), (85, -4, -60), (85, -60, -70), (72, -130, -70)),
     ((22, 82, 5), (41, 76, -2), (60, 56, -10), (73, 26, -22), (81, -12, -36), (80, -64, -48), (68, -125, -46)),
     ((22, 64, 18), (37, 61, 13), (52, 46, 6), (65, 20, -6), (71, -18, -20), (70, -66, -28), (58, -120, -24)),
 )
@@ -60,11 +60,11 @@ _REPEATS = 7  # of the mass's texture round the head
 # From the head outward: cards, their density and width, their height over the sheet, their shade, how far they may
 # roll and drift, and between which shares of the hair's length they start and end.
 _LAYERS = (
-    (36, Density.FULL, 22, 0.0, 0.62, 0.1, 0.004, (0.8, 0.84), (0.99, 1.0)),
-    (32, Density.FULL, 15, 1.8, 0.88, 0.15, 0.008, (0.0, 0.0), (0.96, 1.0)),
-    (28, Density.LOOSE, 12, 3.6, 1.0, 0.3, 0.016, (0.0, 0.0), (0.65, 1.0)),
-    (14, Density.THIN, 8, 5.5, 1.0, 1.0, 0.024, (0.0, 0.3), (0.65, 1.0)),
-    (12, Density.STRAY, 8, 7.5, 1.0, 1.4, 0.03, (0.0, 0.3), (0.5, 1.0)),
+    (48, Density.FULL, 24, 0.0, 0.55, 0.1, 0.004, (0.84, 0.88), (0.99, 1.0)),
+    (32, Density.FULL, 15, 1.4, 0.88, 0.15, 0.008, (0.0, 0.0), (0.96, 1.0)),
+    (28, Density.LOOSE, 12, 2.8, 1.0, 0.3, 0.016, (0.0, 0.0), (0.65, 1.0)),
+    (14, Density.THIN, 8, 4.5, 1.0, 0.9, 0.02, (0.0, 0.3), (0.65, 1.0)),
+    (12, Density.STRAY, 7, 5.5, 1.0, 1.2, 0.025, (0.0, 0.2), (0.5, 0.85)),
 )
 
 
@@ -114,7 +114,7 @@ def build_bob(figure: Figure) -> list[Part]:
             lift = 0.3 + ramp(along, -0.03, 0.22) * swell + flick
             tone = shade * random.uniform(0.6, 1) * (0.5 + 0.5 * ramp(along, 0, 0.45))
             widths = width * random.uniform(0.8, 1.2) * (0.6 + 0.4 * free)
-            alpha = ramp(run, 0, 0.25) if start else 1
+            alpha = ramp(run, 0, 0.25) if start else np.ones_like(run)
             turn = random.normal(0, roll)
             lock = card(points + up * lift[:, None], up, widths, density, shade=tone, alpha=alpha, roll=turn)
             # The ends are seen from inside, beside the neck.
@@ -147,6 +147,8 @@ def _round_face(sheet: _Sheet, random: np.random.Generator) -> list[Mesh]:
 def _mass(sheet: _Sheet) -> Mesh:
     """It has a dark lining, which shows beside the neck."""
     across, along = np.meshgrid(np.linspace(0.004, 0.996, 51), 0.965 * np.linspace(0, 1, 24) ** 1.2, indexing="ij")
+    # An uneven hem does not show as a line through the cards' tips.
+    along *= 1 - 0.014 * ramp(along, 0.9, 0.965) * np.random.default_rng(11).uniform(size=(len(along), 1))
     points, up, flow = sheet.at(across, along)
     depth = 26 * ramp(np.minimum(across, 1 - across), 0, 0.2) * ramp(along, 0.97, 0.9) * ramp(along, 0.35, 0.6)
     outside, lining = grid(points - up), grid(points - up * (1.2 + depth[..., None]))
@@ -166,7 +168,7 @@ def _envelope(figure: Figure) -> Mesh:
     turn = np.linspace(0, 2 * np.pi, 48)
     rings = [
         np.column_stack([width * np.sin(turn), np.full(48, y), depth * np.cos(turn) - 65])
-        for y, width, depth in ((-25, 84, 94), (-60, 83, 91), (-95, 79, 85), (-145, 70, 74))
+        for y, width, depth in ((-25, 84, 94), (-60, 83, 91), (-95, 79, 85), (-170, 66, 68))
     ]
     points = np.concatenate([body[body[:, 1] > 10], *rings])
     return Mesh(points, ConvexHull(points).simplices)

@@ -97,8 +97,8 @@ def _mass(scalp: Scalp) -> Mesh:
 
 def _undergrowth(scalp: Scalp) -> Mesh:
     """A band that fades the hair's colour into the skin. It takes one opaque texel of the cards' texture."""
-    cap, up = _cap(scalp, np.array([0.66, 0.8, 0.88, 0.94, 1.0, 1.04]), 121)
-    cap.layers["alpha"] = 0.9 * ramp(inside_hairline(cap.positions), -4, 15)
+    cap, up = _cap(scalp, np.array([0.66, 0.8, 0.88, 0.94, 1.0, 1.07]), 121)
+    cap.layers["alpha"] = 0.9 * ramp(inside_hairline(cap.positions), -7, 14)
     cap.layers["uv"] = np.tile([0.125, 0.3], (len(up), 1))
     cap.positions = cap.positions + 0.5 * up
     return cap.painted(np.full(3, 0.6))

@@ -13,16 +13,16 @@ from .lids import lid_edges
 
 # As shares of the eyeball's radius.
 _IRIS, _PUPIL = 0.39, 0.145
-# An eye that looks straight ahead points a little outward. Without this the gaze looks crossed.
-_KAPPA_DEGREES = 1.8
+# An eye that looks ahead has its iris this far outside the middle of the lids. Without it the gaze looks crossed.
+_IRIS_OUTWARD, _MOST_KAPPA_DEGREES = 1.1, 5
 GAZE_DEGREES = {"Up": 16, "Down": 20, "In": 24, "Out": 24}
 _TEXTURE_SIZE = 512
 
 
 def build_eyes(figure: Figure) -> list[Part]:
-    left, radius = _fit(figure)
+    left, radius, kappa = _fit(figure)
     centres = {"Left": left, "Right": left * MIRROR}
-    balls = join([_eyeball(centre, radius, side) for side, centre in centres.items()])
+    balls = join([_eyeball(centre, radius, kappa, side) for side, centre in centres.items()])
     shadows = [_lid_shadow(figure, centre, radius) for centre in centres.values()]
     lights = [_catchlight(centre, radius, *spot) for centre in centres.values() for spot in _CATCHLIGHTS]
     texture = jpeg(_texture(*map(colour, figure.presenter.iris)))
@@ -32,13 +32,15 @@ def build_eyes(figure: Figure) -> list[Part]:
     ]
 
 
-def _fit(figure: Figure) -> tuple[Array, float]:
-    """The left eyeball's centre and radius. The iris rests on the lower lid, and the upper lid covers its top."""
+def _fit(figure: Figure) -> tuple[Array, float, float]:
+    """The left eyeball's centre, its radius, and the degrees that it turns outward. The iris rests on the lower lid."""
     helper = figure.to_face(figure.cage.positions[figure.source.vertices("helper-l-eye")])
     radius = float(np.ptp(helper, axis=0).mean() / 2)
     lower = figure.to_face(figure.cage.positions[lid_edges(figure, "left")[1]])
     height = lower[:, 1].min() + 0.9 * _IRIS * radius
-    return np.array([helper[:, 0].mean(), height, helper[:, 2].max() - radius - 0.8]), radius
+    centre = np.array([helper[:, 0].mean(), height, helper[:, 2].max() - radius - 0.8])
+    kappa = np.degrees((lower[[0, -1], 0].mean() + _IRIS_OUTWARD - centre[0]) / radius)
+    return centre, radius, float(np.clip(kappa, 0, _MOST_KAPPA_DEGREES))
 
 
 def _cap(angles: Array, segments: int) -> Mesh:
@@ -50,11 +52,11 @@ def _cap(angles: Array, segments: int) -> Mesh:
     return cap
 
 
-def _eyeball(centre: Array, radius: float, side: str) -> Mesh:
+def _eyeball(centre: Array, radius: float, kappa: float, side: str) -> Mesh:
     ball = _cap(np.radians([0, 8, 16, 24, 33, 44, 56, 70, 88, 110]), 24)
     ball.layers["uv"] = 0.5 + 0.5 * ball.positions[:, :2] * (1, -1)
     outward = 1 if side == "Left" else -1
-    points = radius * Rotation.from_rotvec(outward * _KAPPA_DEGREES * Y, degrees=True).apply(ball.positions)
+    points = radius * Rotation.from_rotvec(outward * kappa * Y, degrees=True).apply(ball.positions)
     for direction, axis in {"Up": -X, "Down": X, "In": -outward * Y, "Out": outward * Y}.items():
         turn = Rotation.from_rotvec(axis * GAZE_DEGREES[direction], degrees=True)
         ball.morphs[f"eyeLook{direction}{side}"] = turn.apply(points) - points

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..body.figure import Figure
 from ..body.topology import loops_around
-from ..geometry.maths import MM, Array, ramp
+from ..geometry.maths import MM, Array, length, ramp, unit
 
 _EDGE_LOOP = 3
 _BLINK_OVERLAP = 0.2 * MM
@@ -21,14 +21,14 @@ def lid_edges(figure: Figure, side: str) -> tuple[Array, Array]:
 
 
 def fit_squints(figure: Figure) -> None:
-    """A lower lid that rises has to come forward too, round the eyeball."""
+    """Skin that lies on an eyeball may slide round it, but not sink into it."""
     for side in ("Left", "Right"):
-        on_lids = ramp(loops_around(figure.source, f"{side.lower()} socket"), 10, 6)
-        for name in ("eyeSquint", "cheekSquint", "mouthSmile"):
+        from_eye = figure.cage.positions - figure.centre(f"helper-{side[0].lower()}-eye")
+        near = ramp(length(from_eye), 29 * MM, 22 * MM)
+        for name in ("eyeSquint", "cheekSquint", "mouthSmile", "noseSneer"):
             offsets = figure.cage.morphs[name + side]
-            offsets[:, 2] = np.maximum(
-                offsets[:, 2], offsets[:, 2] + on_lids * (0.5 * offsets[:, 1].clip(0) - offsets[:, 2])
-            )
+            sinking = np.vecdot(offsets, unit(from_eye)).clip(max=0)
+            offsets -= (near * sinking)[:, None] * unit(from_eye)
 
 
 def fit_blinks(figure: Figure) -> None:

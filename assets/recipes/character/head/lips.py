@@ -121,7 +121,7 @@ def sculpt_lips(figure: Figure) -> None:
     shapes["jawOpen"] = lips.redrawn(shapes["jawOpen"] + 4 * pout + 1.5 * narrowing, upper, lower)
     seam = lips.outline(-10, -10.5, 1)
     shapes["mouthClose"] = lips.redrawn(shapes["mouthClose"] - 4 * pout - 1.5 * narrowing, seam - upper, seam - lower)
-    _redraw_pair(lips, shapes, "mouthSmile", lips.outline(2.6, 9, 0.9), lips.outline(3.4, 9, 0.8))
+    _redraw_pair(lips, shapes, "mouthSmile", lips.outline(2.4, 10.5, 0.9), lips.outline(3.2, 10.5, 0.7))
     _redraw_pair(lips, shapes, "mouthUpperUp", lips.outline(5, 0.3, 0.65), lips.outline(0, 0.3, 1))
     _redraw_pair(lips, shapes, "mouthLowerDown", lips.outline(0, -1.2, 1), lips.outline(-4, -1.2, 0.7))
     # The lower lip has to get back under the upper teeth for f and v, and the upper one must stay in front of them.

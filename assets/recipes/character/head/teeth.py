@@ -35,7 +35,7 @@ _UPPER = Row(
         (10, 9, 0.1, 0.3),
     ),
     height=11.5,
-    dark_behind=-46,
+    dark_behind=-37,
     light=1.0,
 )
 _LOWER = Row(
@@ -49,7 +49,7 @@ _LOWER = Row(
         (10.5, 9, 0.1, 0),
     ),
     height=-10,
-    dark_behind=-36,
+    dark_behind=-33,
     light=0.8,
 )
 

@@ -102,7 +102,12 @@ ${varyings}
 void main() {
   vec4 texel = vec4(1.0);
   #ifdef TEXTURED
-    texel = texture(map, vUv);
+    #if defined(HAIR) || defined(BLENDED)
+      // Strands lie at a slant to the eye, where the usual mip level blurs them away.
+      texel = texture(map, vUv, -1.0);
+    #else
+      texel = texture(map, vUv);
+    #endif
     texel.rgb *= texel.rgb * (0.75 + 0.25 * texel.rgb); // close to the sRGB curve
   #endif
   vec3 light = texel.rgb * vLight.rgb;
