@@ -3,6 +3,7 @@
 python -m tests.benchmarks.studio_picture
 """
 
+import re
 import tempfile
 from pathlib import Path
 
@@ -51,7 +52,7 @@ def main() -> None:
         desk.evaluate("drawPicture().then(() => drawPicture())")
         studio.command("take", "3")
         # By then he has begun to talk with his hands.
-        eventually(lambda: studio.get()["rundown"]["on_air"]["elapsed"] > 3)
+        desk.get_by_text(re.compile("On air 0:0[0-8]")).wait_for()
         desk.evaluate("drawPicture()")
         desk.screenshot(path=OUTPUT, quality=88)
     print(f"{OUTPUT.relative_to(ROOT)}: {OUTPUT.stat().st_size // 1000} kB")

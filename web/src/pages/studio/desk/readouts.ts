@@ -4,6 +4,7 @@ import { byId, make, setText } from "../../../ui/dom";
 import { showLevel } from "../../../ui/level";
 
 const METER_MILLISECONDS = 50;
+const FULL_SCALE = 32_768;
 const READINGS: Record<string, (tracking: Status["tracking"]) => string | number | undefined> = {
   Pan: ({ reading }) => reading?.pan.toFixed(1),
   Tilt: ({ reading }) => reading?.tilt.toFixed(1),
@@ -17,8 +18,10 @@ const READINGS: Record<string, (tracking: Status["tracking"]) => string | number
 /** The figures that move: the voice's level, the measured latency and what the tracker says. */
 export function showReadouts(link: StudioLink): void {
   let peaks = { 1: 0, 2: 0 };
-  link.on("moment", ({ character, peak }) => {
-    peaks[character] = Math.max(peaks[character], peak);
+  link.on("moment", ({ character, peak, sound, isLine }) => {
+    // With two characters, the meters also show which of them is speaking a line.
+    const line = isLine && link.status?.second ? sound.reduce((most, it) => Math.max(most, it), 0) / FULL_SCALE : 0;
+    peaks[character] = Math.max(peaks[character], peak, line);
   });
   setInterval(() => {
     showLevel(byId("level"), peaks[1]);
