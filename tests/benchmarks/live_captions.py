@@ -10,6 +10,7 @@ of an idle core whatever the machine's load. Where each word ends is model-label
 import argparse
 import itertools
 import json
+import math
 import socket
 import tempfile
 import threading
@@ -110,25 +111,14 @@ def simulated(samples, settings, slowness=1.0):
 
 
 def in_real_time(address, samples):
-    """Speaks as a desk does. Gives when it began, and how long after its sound each face came back, in ms."""
-    sent_at, lateness = [], []
+    """Speaks as a desk does. Gives when it began, and the face's lateness."""
+    sent_at, received = [], []
+    data = [np.clip(piece * 32767, -32767, 32767).astype("<i2").tobytes() for piece in pieces(samples)]
     with connect(f"ws{address.removeprefix('http')}api/studio/live?role=program", proxy=None, max_queue=None) as client:
         hello = json.loads(client.recv())
-
-        def watch():
-            heard = 0
-            for message in client:
-                now = time.perf_counter()
-                if isinstance(message, bytes) and len(sound := read_moment(message, hello)["sound"]):
-                    heard += len(sound)
-                    # The face for this sound needs the lip delay's worth of what follows it.
-                    needed = -(-(heard + round(visemes.DEFAULT_DELAY * RATE)) // PIECE)
-                    lateness.append(1000 * (now - sent_at[min(needed, len(sent_at)) - 1]))
-
-        watcher = threading.Thread(target=watch)
+        watcher = threading.Thread(target=lambda: received.extend((time.perf_counter(), it) for it in client))
         watcher.start()
         client.send(json.dumps({"type": "start", "sample_rate": RATE}))
-        data = [np.clip(piece * 32767, -32767, 32767).astype("<i2").tobytes() for piece in pieces(samples)]
         began = time.perf_counter()
         for number, piece in enumerate(data, 1):
             time.sleep(max(began + number * PIECE / RATE - time.perf_counter(), 0))
@@ -136,7 +126,20 @@ def in_real_time(address, samples):
             client.send(piece)
         client.send(json.dumps({"type": "stop"}))
     watcher.join()
-    return began, dict(zip(("median", "95", "99"), np.percentile(lateness, [50, 95, 99]).round(1), strict=True))
+    sounds = [(at, read_moment(it, hello)["sound"].tobytes()) for at, it in received if isinstance(it, bytes)]
+    return began, lateness_of(sounds, b"".join(data), sent_at)
+
+
+def lateness_of(sounds, sent, sent_at):
+    """Milliseconds from sending the last sound that a face needs to receiving that face. Each is known by its sound."""
+    lateness, end = [], 0
+    for at, sound in sounds:
+        if any(sound) and (found := sent.find(sound, end)) >= 0:
+            end = found + len(sound)
+            needed = math.ceil((end // 2 + round(visemes.DEFAULT_DELAY * RATE)) / PIECE)
+            lateness.append(1000 * (at - sent_at[min(needed, len(sent_at)) - 1]))
+    median, high, highest = np.percentile(lateness, [50, 95, 99]).round(1)
+    return {"median": median, "95": high, "99": highest, "faces_%": round(100 * len(lateness) / len(sent_at))}
 
 
 def served(samples, settings):

@@ -82,7 +82,7 @@ export interface Show extends Part {
   camera: Camera;
   tracking: { source: string; port: number; device: string; zoom_table: { rows: [number, number][] } | null };
   osc: { enabled: boolean; port: number };
-  captions: { model: string };
+  captions: { enabled: boolean; model: string; place: string };
   bindings: Binding[];
 }
 

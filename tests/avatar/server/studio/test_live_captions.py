@@ -1,5 +1,7 @@
+import io
 import json
 import socket
+import time
 from contextlib import contextmanager
 from urllib.parse import quote
 
@@ -7,6 +9,7 @@ import numpy as np
 import psutil
 import pysubs2
 import pytest
+import soundfile
 from websockets.sync.client import connect
 
 from avatar import voices
@@ -63,7 +66,7 @@ def no_model(monkeypatch):
     errors.append("the test is over")
 
 
-def test_only_unmuted_speech_is_captioned_after_a_crash(tmp_path, converted_whisper, speech, monkeypatch):
+def test_speech_on_air_is_captioned_through_faults(tmp_path, converted_whisper, speech, monkeypatch):
     # A loaded machine must neither skip the words nor cut them apart.
     monkeypatch.setattr(recognition, "_MOST_BACKLOG", PATIENCE)
     monkeypatch.setattr(recognition, "_GAP", 2)
@@ -80,6 +83,7 @@ def test_only_unmuted_speech_is_captioned_after_a_crash(tmp_path, converted_whis
         worker.kill()
         eventually(lambda: "starts again" in status(studio)["problem"])
         eventually(lambda: status(studio)["state"] == "live")
+        (worker,) = (child for child in psutil.Process().children() if child not in others)
 
         with socket.create_connection(("127.0.0.1", port), PATIENCE) as feed:
             booth.send(json.dumps({"type": "start", "sample_rate": 16_000}))
@@ -94,8 +98,21 @@ def test_only_unmuted_speech_is_captioned_after_a_crash(tmp_path, converted_whis
             assert len(row["text"].split()) == 4
             studio.command("captions", "blank")
             assert feed.makefile("rb").readline().decode() == f"{row['text']} \r\n"
+
+        soundfile.write(file := io.BytesIO(), speech[:27_000], 16_000, format="WAV")
+        studio.command("play", studio.ask("POST", "/recordings?name=Hello.wav", file.getvalue())["added"])
+        assert rows_until(page, "meet you")[-1][-1]["id"] == row["id"] + 1
+
+        worker.suspend()
+        monkeypatch.setattr(recognition, "_MOST_BACKLOG", 0.5)
+        monkeypatch.setattr(recognition, "_KEPT_BACKLOG", 0.2)
+        booth.send(json.dumps({"type": "start", "sample_rate": 16_000}))
+        eventually(lambda: speak(booth, np.zeros(1600)) or status(studio)["state"] == "behind")
+        time.sleep(recognition._MOST_BACKLOG)
+        worker.resume()
+        eventually(lambda: status(studio)["skips"])
         studio.command("captions", "off")
-        eventually(lambda: set(psutil.Process().children()) <= set(others))
+        eventually(lambda: not worker.is_running())
 
 
 def test_typed_lines_need_no_model_and_their_subtitles_outlive_the_server(tmp_path, no_model):

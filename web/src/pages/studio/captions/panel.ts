@@ -30,6 +30,9 @@ export function offerCaptions(link: StudioLink, program: Program, editor: Editor
   form.offer(byId("caption-second-lang"), [["", "No other"], ...languages]);
   byId("blank").addEventListener("click", () => link.send("command", { action: "captions", value: "blank" }));
   byId("caption-switch").addEventListener("change", () => addUsualKeys(link, editor, (it) => it.action === "captions"));
+  link.on("settings", ({ show: { captions } }) => {
+    byId("monitor").classList.toggle("has-low-captions", captions.enabled && captions.place === "bottom");
+  });
 
   let shown = "";
   link.on("status", ({ captions }) => {

@@ -21,7 +21,7 @@ export function captionSign(status: CaptionStatus): Indicator {
 }
 
 export function feedsOf({ feed, destinations }: CaptionStatus): { name: string; state: string; problem: string }[] {
-  const port = feed && { name: "TCP port", state: `${feed.clients} connected`, problem: feed.problem };
+  const port = feed && { name: "TCP feed", state: `${feed.clients} connected`, problem: feed.problem };
   const others = destinations.map(({ url, connected, problem }) => {
     return { name: url, state: connected ? "Connected" : "Connecting…", problem };
   });
