@@ -238,9 +238,17 @@ class Studio:
             self.revision += 1
 
     def _make(self, material: Material, tell: Tell) -> Iterator[visemes.Speech]:
-        if isinstance(material, Line):
-            return self._resources.synthesize(material, tell)
-        return self._resources.animate(self.library.recordings.find(material.name), material, tell)
+        if isinstance(material, Recording):
+            yield from self._resources.animate(self.library.recordings.find(material.name), material, tell)
+            return
+        for speech in self._resources.synthesize(material, tell):
+            # Reading a motion's file for the first time would make the take late.
+            for name in (mark.text for mark in speech.track.marks if mark.kind == "motion"):
+                try:
+                    self.library.motion(name)
+                except visemes.InputError as error:
+                    tell(str(error))
+            yield speech
 
     def _tell_missing(self, show: Show) -> None:
         library = self.library

@@ -7,6 +7,9 @@ import re
 import tempfile
 from pathlib import Path
 
+import numpy as np
+import soundfile
+
 from tests.avatar.server.studio_client import StudioClient
 from tests.waiting import eventually
 from tests.web.harness import DRAW_ON_DEMAND, ROOT, SAMPLE, chromium, serving
@@ -18,7 +21,7 @@ RUNDOWN = [
         "text": "It has taken six years to build, and the first to cross it were the people who built it.",
         "character": 2,
     },
-    {"recording": "Harbour report.mp3", "character": 2},
+    {"recording": "Harbour report.wav", "character": 2},
     {"text": "Thank you. And now some good news about the weekend's weather.", "emotion": "happy"},
     {"text": "That is all from us. Good night.", "character": 2},
 ]
@@ -32,7 +35,10 @@ def main() -> None:
     ):
         studio = StudioClient(address)
         studio.ask("POST", "/shows?name=Evening%20news")
-        studio.ask("POST", "/recordings?name=Harbour%20report.mp3", SAMPLE.read_bytes())
+        # It has to outlast a picture that is drawn in software.
+        samples, rate = soundfile.read(SAMPLE)
+        soundfile.write(report := Path(folder) / "report.wav", np.tile(samples, 4), rate)
+        studio.ask("POST", "/recordings?name=Harbour%20report.wav", report.read_bytes())
         both = {"gestures": {"blinks": 0}, "lines": {"voice": "embedded"}}
         second = {"enabled": True, "name": "Reporter", "placement": {"x": 0.55}, **both}
         studio.change(name="Anchor", placement={"x": -0.55, "turn": 20}, second=second, rundown=RUNDOWN, **both)
@@ -52,7 +58,7 @@ def main() -> None:
         desk.evaluate("drawPicture().then(() => drawPicture())")
         studio.command("take", "3")
         # By then he has begun to talk with his hands.
-        desk.get_by_text(re.compile("On air 0:0[0-8]")).wait_for()
+        desk.get_by_text(re.compile("On air 0:(3|4[0-4])")).wait_for()
         desk.evaluate("drawPicture()")
         desk.screenshot(path=OUTPUT, quality=88)
     print(f"{OUTPUT.relative_to(ROOT)}: {OUTPUT.stat().st_size // 1000} kB")

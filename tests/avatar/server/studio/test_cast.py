@@ -72,8 +72,10 @@ def test_a_recording_and_a_line_are_prepared_taken_and_stopped(server, studio, s
     samples, rate = soundfile.read(sample, dtype="int16", frames=20_000)
     soundfile.write(tmp_path / "a.flac", samples, rate)
     name = studio.ask("POST", "/recordings?name=cr%C3%B3nica.flac", (tmp_path / "a.flac").read_bytes())["added"]
-    studio.change(rundown=[{"recording": name, "character": 2, "follow": True}, {"text": "Thank you for that report."}])
+    line = '<speak>Thank you <motion name="jig"/>for that report.</speak>'
+    studio.change(rundown=[{"recording": name, "character": 2, "follow": True}, {"text": line}])
     eventually(lambda: [it["state"] for it in studio.get()["readiness"]] == ["ready"] * 2)
+    assert "no motion called 'jig'" in studio.get()["readiness"][1]["note"]
     with viewing(server, BOTH) as program:
         assert studio.command("take")["rundown"]["on_air"]["seconds"] == round(len(samples) / rate, 2)
         played = [moment(program, lambda it: it["is_line"])]
