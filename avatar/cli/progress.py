@@ -38,7 +38,8 @@ class Progress:
 
     def _line(self, elapsed: float) -> str:
         bar = "#" * (_WIDTH * self._done // max(1, self._total))
-        line = f"[{bar:.<{_WIDTH}}] {self._done}/{self._total} {self._unit}"
+        count = self._done if self._unit == "%" else f"{self._done}/{self._total}"
+        line = f"[{bar:.<{_WIDTH}}] {count} {self._unit}"
         if not self._done or elapsed < _ESTIMATE_AFTER_SECONDS:
             return line
         minutes, seconds = divmod(math.ceil(elapsed * (self._total - self._done) / self._done), 60)
