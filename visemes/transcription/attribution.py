@@ -12,9 +12,9 @@ from .paths import best_path
 from .sentences import CLAUSE_END, SENTENCE_END
 
 # A change of speaker between two words costs as much as this many seconds given to the wrong one.
-_AFTER_SENTENCE, _AFTER_CLAUSE, _WITHIN_CLAUSE = 0.05, 0.6, 1.1
+_AFTER_SENTENCE, _AFTER_CLAUSE, _WITHIN_CLAUSE = 0.05, 0.8, 1.5
 # It costs less as the pause between them nears this length.
-_PAUSE_SECONDS = 0.6
+_PAUSE_SECONDS = 0.8
 
 
 def with_speakers(words: Sequence[WordSpan], turns: Sequence[Turn]) -> list[WordSpan]:

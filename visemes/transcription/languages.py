@@ -20,7 +20,7 @@ _MOST_EVIDENCE, _SECONDS_FOR_ALL_OF_IT = 8.0, 3.0
 # A further language must beat those found so far: by a margin in a phrase, and by a sum over all the phrases.
 # Chance adds up over a long recording, so the sum grows with it, but not so far that one clear passage is missed.
 _MARGIN, _SUM, _OTHER_LANGUAGE_SUM, _SUM_PER_PHRASE, _MOST_GROWTH = 1.0, 2.0, 4.0, 0.02, 5.0
-_CHANGE_WITH_SPEAKER, _CHANGE_AFTER_PAUSE, _CHANGE_WITHIN_SPEECH = 0.25, 0.75, 2.0
+_CHANGE_AFTER_PAUSE, _CHANGE_WITHIN_SPEECH, _WITH_NEW_SPEAKER = 0.75, 2.0, 1 / 3
 _PAUSE_SECONDS = 0.3
 _MOST_HABIT = 1.0
 # Whisper's codes, where they are not the usual ones.
@@ -69,9 +69,8 @@ def _present(scores: np.ndarray, sums: Sequence[float]) -> list[int]:
 
 
 def _change_cost(before: Phrase, after: Phrase) -> float:
-    if before.speaker != after.speaker:
-        return _CHANGE_WITH_SPEAKER
-    return _CHANGE_AFTER_PAUSE if after.start - before.end >= _PAUSE_SECONDS else _CHANGE_WITHIN_SPEECH
+    cost = _CHANGE_AFTER_PAUSE if after.start - before.end >= _PAUSE_SECONDS else _CHANGE_WITHIN_SPEECH
+    return cost if before.speaker == after.speaker else cost * _WITH_NEW_SPEAKER
 
 
 def _habits(phrases: Sequence[Phrase], chosen: np.ndarray) -> np.ndarray:
