@@ -18,7 +18,7 @@ from visemes.util.arrays import Floats
 from visemes.util.timing import DEFAULT_DELAY
 
 # The sixth letter of a file's name, from the German.
-_LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
+LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
 _CLIPS_A_READER, _CHANNELS = 4, 3
 _TO_DIAGONAL = 0.3
 # A familiar voice may still move from the microphone, or hand it on: this much of the differences between voices stays.
@@ -38,13 +38,13 @@ def acted(folder: Path, random: np.random.Generator) -> Acted:
     """Cues by actor and style."""
     found: dict[str, dict[str, list[Floats]]] = defaultdict(lambda: defaultdict(list))
     for path in sorted(folder.glob("wav/*.wav")):
-        if style := _LETTERS.get(path.name[5]):
+        if style := LETTERS.get(path.name[5]):
             samples, rate = soundfile.read(path, dtype="float32")
             found[path.name[:2]][style].append(_cues(samples, rate, random))
     return {actor: {style: np.concatenate(cues) for style, cues in own.items()} for actor, own in found.items()}
 
 
-def _channelled(samples: Floats, rate: int, random: np.random.Generator) -> Floats:
+def channelled(samples: Floats, rate: int, random: np.random.Generator) -> Floats:
     """Another microphone, room and floor of noise."""
     hertz = np.fft.rfftfreq(len(samples), 1 / rate) + 1
     decibels = np.interp(np.log(hertz), np.linspace(np.log(60), np.log(8000), 6), random.normal(0, 4, 6))
@@ -65,7 +65,7 @@ def read(folder: Path, random: np.random.Generator) -> list[np.ndarray]:
         for channel in range(_CHANNELS):
             clips = [soundfile.read(paths[i], dtype="float32") for i in random.choice(len(paths), _CLIPS_A_READER)]
             samples, rate = np.concatenate([clip for clip, _ in clips]), clips[0][1]
-            found.append(_cues(_channelled(samples, rate, random) if channel else samples, rate, random))
+            found.append(_cues(channelled(samples, rate, random) if channel else samples, rate, random))
     return found
 
 

@@ -58,7 +58,10 @@ def identified(people, *, enrolled=3):
     for name, paths in people.items():
         for samples in map(spoken, paths[own[name] :]):
             if len(samples) > 1.5 * RATE:
-                identity = visemes.identify(samples[: 8 * RATE], profiles, sample_rate=RATE)
+                try:
+                    identity = visemes.identify(samples[: 8 * RATE], profiles, sample_rate=RATE)
+                except visemes.InputError:
+                    identity = visemes.Identity(None, {})
                 for known, score in identity.scores.items():
                     (same if known == name else other).append(score)
                 named += [identity.speaker == name] if name in profiles else []

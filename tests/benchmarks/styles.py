@@ -64,8 +64,27 @@ def last_shown(track):
     return {style: float(track.style_curves.get(style, [0])[-1]) for style in STYLES}
 
 
-def calm(recordings):
-    tracks = [visemes.animate(samples, sample_rate=16_000, delay=visemes.DEFAULT_DELAY) for samples in recordings]
+def strangers(actors, **options):
+    """Every take of these actors, with no profile. `smiled at` is the share of takes whose face ever smiles."""
+    paths = [path for actor in actors for path in sorted(actor.rglob("*.flac"))]
+    tracks = {
+        (path.parts[-4], path.parent.name, path.parts[-3] + path.stem): visemes.animate(path, **options)
+        for path in paths
+    }
+    figures = judged({key: track.style for key, track in tracks.items()})
+    for style in ("neutral", *STYLES):
+        figures[f"right, {style}"] = round(
+            float(np.mean([named(tracks[key].style) == style for key in tracks if key[1] == style])), 3
+        )
+    for kind in ("angry-strong", "sad", "happy"):
+        smiles = [max(tracks[key].style_curves.get("happy", [0])) > 0.1 for key in tracks if kind in key[2]]
+        figures[f"smiled at {kind}"] = round(float(np.mean(smiles)), 3)
+    return figures
+
+
+def calm(recordings, recognizer="fast"):
+    delay = visemes.DEFAULT_DELAY if recognizer == "fast" else None
+    tracks = [visemes.animate(one, sample_rate=16_000, delay=delay, recognizer=recognizer) for one in recordings]
     shown = np.concatenate([np.max([0 * track.pitch, *track.style_curves.values()], 0) for track in tracks])
     return {
         "recordings": len(tracks),
@@ -84,10 +103,15 @@ def measure():
         "calibrated, the live face at the end": heard(tests, speakers, delay=visemes.DEFAULT_DELAY, read=last_shown),
         "calibrated, 6 dB quieter": heard(tests, speakers, gain_db=-6),
         "calibrated, 6 dB louder": heard(tests, speakers, gain_db=6),
-        "uncalibrated": heard(tests, dict.fromkeys(tests)),
     }
+    # The constants of the accurate recognizer's styles were chosen on the first three actors.
+    actors = sorted((DATA / "styles").iterdir())
+    results["strangers, live"] = strangers(actors, delay=visemes.DEFAULT_DELAY)
+    results["strangers, accurate, tuned on"] = strangers(actors[:3], recognizer="accurate")
+    results["strangers, accurate, unseen"] = strangers(actors[3:], recognizer="accurate")
     for folder in ("phones", "lips", "learners"):
         results[f"calm, {folder}"] = calm(recordings(folder).values())
+        results[f"calm, {folder}, accurate"] = calm(recordings(folder).values(), "accurate")
     return results
 
 

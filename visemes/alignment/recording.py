@@ -13,6 +13,7 @@ from ..audio.sources import chosen, chunks_and_rate
 from ..engine.gestures import Gestures, Strengths
 from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
+from ..engine.style_listener import StyleListener
 from ..phonetics.languages import LANGUAGES
 from ..style import Profile
 from ..text import Lexicon
@@ -77,8 +78,10 @@ def align(
         audio = np.concatenate([np.zeros(0, np.float32), *chunks])
         chunks, rate = chunks_and_rate(audio, rate)
 
+    hearing = recognizer_for(recognizer)
+    listener = StyleListener.wanted(hearing, speaker, style)
     with one_thread():
-        evidence = listen(chunks, rate, recognizer_for(recognizer), lang=lang if lang in LANGUAGES else None)
+        evidence = listen(chunks, rate, listener or hearing, lang=lang if lang in LANGUAGES else None)
         words, fit = judged(evidence, tokens, lang, verbatim=verbatim)
         words = refined_words(evidence, words)
     if fit.is_silent:
@@ -100,8 +103,11 @@ def align(
         seed=seed,
         speaker=speaker,
         style=style,
+        style_changes=listener.changes if listener else (),
         articulation=articulation,
     )
+    if listener:
+        track.style = listener.overall_style()
     track.words = word_spans(words, track.duration, lang)
     track.marks = [
         replace(mark, start=min(mark.start, track.duration), end=min(mark.end, track.duration)) for mark in marks

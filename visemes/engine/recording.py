@@ -19,6 +19,7 @@ from .gestures import Gestures, Strengths
 from .phone_spans import covering, from_labels
 from .recognizers import FAST, Choice, recognizer_for
 from .style_changes import StyleChange, StyleChanges
+from .style_listener import StyleListener
 from .voice import Block, Voice
 
 
@@ -44,7 +45,7 @@ def animate(
     With `delay`, in seconds, the track is exactly what an `Animator` gives live. Without, it is more accurate.
     `phones`, in order of time, take the place of the recognizer. So do `posteriors`, which are consecutive blocks of
     (frames, phones) probabilities from time 0. `recognizer` is "fast", "accurate" or an ONNX file, and only the first
-    keeps to a delay. `lang` is a hint to it.
+    keeps to a delay. `lang` is a hint to it. "accurate" also hears a stranger's emotion better.
     `speaker` knows this voice's styles, and a `style`, such as {"happy": 0.8}, takes the place of those heard.
     `style_changes` pair a time with the style from then on, which is None to follow the voice again.
     `articulation` scales the lips' movement, from 0 to 2: 0.5 mumbles and 1.5 exaggerates.
@@ -54,11 +55,12 @@ def animate(
     if recognizer != FAST and (delay is not None or phones is not None or posteriors is not None):
         other = "a delay, since it hears the whole recording" if delay is not None else "phones or posteriors"
         raise InputError(f"the recognizer {recognizer} cannot be used with {other}; leave one of them out")
-    chosen = recognizer_for(recognizer)
+    chosen, style_changes = recognizer_for(recognizer), list(style_changes)
+    listener = None if style_changes else StyleListener.wanted(chosen, speaker, style)
     with opened(audio, sample_rate, channel=channel, live=delay is not None) as (chunks, rate):
         if chosen.kind != FAST:
             chunks, ahead = itertools.tee(chunks)
-            posteriors = chosen.posteriors(resampled(ahead, rate), lang)
+            posteriors = (listener or chosen).posteriors(resampled(ahead, rate), lang)
         voice = Voice(
             rate,
             delay,
@@ -75,7 +77,12 @@ def animate(
         if posteriors is not None:
             chunks = _with_posteriors(chunks, posteriors, voice)
         styled = StyleChanges(voice, style_changes)
-        whole = Block.joined([*(voice.block(styled.push(chunk)) for chunk in chunks), voice.block(styled.flush())])
+        blocks = []
+        for chunk in chunks:
+            styled.add(listener.take_changes() if listener else ())
+            blocks.append(voice.block(styled.push(chunk)))
+        whole = Block.joined([*blocks, voice.block(styled.flush())])
+        del blocks
     duration = voice.samples_in / rate
     return Track(
         duration=duration,
@@ -84,7 +91,7 @@ def animate(
         curves=moving_curves(CURVES, whole.curves.T),
         pitch=whole.pitch,
         energy=whole.energy,
-        style=voice.overall_style(),
+        style=(listener or voice).overall_style(),
         style_curves=moving_curves(voice.style_names.names, whole.styles.T),
     )
 

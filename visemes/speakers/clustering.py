@@ -7,7 +7,7 @@ import numpy as np
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
 
 # Clusters that are at least this alike are one person. Many recordings have only one, so that takes less.
-_SAME_VOICE, _ONE_VOICE = 0.9, 0.8
+_SAME_VOICE, _ONE_VOICE = 0.9, 0.68
 # A small cluster is more often an odd sentence than a new person. It gains the first number over its seconds, of which
 # no more count than the second.
 _LENIENCE, _LARGE_SECONDS = 1.5, 12.0

@@ -14,8 +14,8 @@ from ..util.errors import InputError
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, slices_of, unit
 from .network import DIMENSIONS, network
 
-# A voice that is at least this like a print is that person.
-KNOWN_VOICE = 0.6
+# A voice that is at least this like a print is that person. A wrong name is worse than none, so the limit is high.
+KNOWN_VOICE = 0.7
 LEAST_SECONDS = 0.8
 _DIGITS = 4
 

@@ -78,6 +78,17 @@ def test_a_live_voice_is_told_its_styles_and_can_be_given_one(server, takes, ana
     assert styles[-1] == {"sad": 1}
 
 
+def test_plain_recordings_give_a_profile_its_print_and_leave_its_styles(server, ana, takes):
+    old = json.loads(server.request(f"/api/speakers/{ana}").body)
+    del old["voice_print"]
+    path = "/api/speakers/" + server.request("/api/speakers?name=Di", json.dumps(old).encode()).json["name"]
+    boundary, body = encode_multipart({"neutral": FileStorage(io.BytesIO(takes["neutral"]), "a.wav")})
+    server.request(path, body, {"Content-Type": f"multipart/form-data; boundary={boundary}"}, method="PUT")
+    new = json.loads(server.request(path).body)
+    assert new.pop("voice_print") and new == old
+    assert server.request(path, method="DELETE").status == 204
+
+
 def test_a_profile_is_replaced_only_by_a_sound_one_and_can_be_deleted(server, ana):
     profile = server.request(f"/api/speakers/{ana}").body
     name = server.request("/api/speakers?name=Cy", profile).json["name"]

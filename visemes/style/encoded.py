@@ -1,0 +1,47 @@
+"""A stranger's styles, from the accurate recognizer's encoder. assets/recipes/encoded_styles.py fits the weights.
+
+A score is linear in the encoder's output. Over a sentence of calm speech it has a mean of 0 and a deviation of 1.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from ..util.arrays import Floats
+from ..util.shipped import shipped
+from .general import STYLES
+
+PATH = shipped("styles/encoded.npz")
+
+# For each of STYLES, the score from which it is believed. A slow calm voice is easily taken for a sad one.
+LIMITS = np.array([2.5, 3.5, 2.3])
+# Intensities by a score's excess over its limit. What is not believed keeps a trace, so that weak takes still rank.
+_EXCESSES, _INTENSITIES = (-2.5, -0.25, 0, 4, 10), (0, 0.04, 0.5, 1, 1.4)
+# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So that score loses the first number
+# where anger is believed, and the second for each unit by which the sad score passes the third.
+_ANGER_PENALTY, _SADNESS_PENALTY, _CHEERFUL_SADNESS = 2.5, 1.5, -1.0
+_HAPPY, _SAD, _ANGRY = map(STYLES.index, ("happy", "sad", "angry"))
+# Less speech than this says little.
+_SURE_SECONDS = 0.8
+
+
+@cache
+def _weights() -> tuple[Floats, Floats]:
+    with np.load(PATH) as arrays:
+        return arrays["weights"], arrays["bias"]
+
+
+def scores(encoded: Floats) -> Floats:
+    """(steps, the encoder's outputs) to (steps, STYLES)."""
+    weights, bias = _weights()
+    return np.asarray(encoded[:, : weights.shape[1]] @ weights.T + bias)
+
+
+def intensities(totals: np.ndarray, seconds: float, *, smile_margin: float = 0) -> np.ndarray:
+    """Of each of STYLES, given the sum of the scores over so many seconds of speech. Only one style is believed."""
+    means = totals / max(seconds, _SURE_SECONDS)
+    excesses = means - LIMITS
+    excesses[_HAPPY] -= smile_margin + _SADNESS_PENALTY * max(means[_SAD] - _CHEERFUL_SADNESS, 0)
+    excesses[_HAPPY] -= _ANGER_PENALTY * (excesses[_ANGRY] > _EXCESSES[1])
+    beaten = np.arange(len(STYLES)) != excesses.argmax()
+    return np.asarray(np.interp(np.where(beaten, excesses.clip(max=_EXCESSES[1]), excesses), _EXCESSES, _INTENSITIES))
