@@ -1,6 +1,6 @@
 """python -m assets.recipes.encoded_styles WORK: fits the styles that the accurate recognizer's encoder hears.
 
-WORK is the recognizer's work folder. EmoDB's actors show where each style lies, and other people how calm voices differ.
+WORK is the recognizer's work folder. EmoDB shows where each style lies, and the rest how calm voices differ.
 """
 
 import argparse

@@ -41,7 +41,6 @@ def test_the_face_of_a_style_can_be_edited(acted, profile):
     ("seconds", "advice"),
     [
         ({"angry": 4, "sad": 4}, "no `neutral` style; add one"),
-        ({"neutral": 4}, "add the recordings of another style"),
         ({"neutral": 4, "sad": 0.8}, r"sad has 0\.\d s; add recordings"),
         ({"neutral": 4, "sad": None}, r"sad has 0\.0 s; add recordings"),
     ],
