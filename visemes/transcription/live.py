@@ -40,6 +40,7 @@ _LEAST_ENCODED, _PADDING = 10.0, 4.0
 _CONTEXT_WORDS, _AFTER_SENTENCE = 12, 3
 # With this much speech after its last word, Whisper has stopped early.
 _MOST_UNREAD = 1.0
+_LONGEST_REPEAT = 4
 _SENTENCE_END = re.compile(r"[.!?…]\W*$")
 _SHORTEST_WORD, _USUAL_WORD, _LONGEST_WORD = 0.02, 0.3, 2.0
 _SAME_SOUNDS = (("tx|ch", "x"), ("qu|ck|c(?![ei])", "k"), ("ph", "f"), ("v", "b"), ("y", "i"), ("h", ""))
@@ -186,6 +187,9 @@ class LiveTranscriber:
         prefix = " ".join(word.word for word in self._given)
         context = " ".join([*([", ".join(self.names) + "."] if self.names else []), *self._earlier])
         decoded = whisper.decode(encoded, self._lang, context=context, prefix=prefix, beams=1)
+        # Context can make Whisper say one word over and over, above all a listed name.
+        if context and _repeats([*self._earlier, *decoded.text.split()], since=len(self._earlier) + len(self._given)):
+            decoded = whisper.decode(encoded, self._lang, prefix=prefix, beams=1)
         return [] if is_invented(decoded) else self._new_words(encoded, decoded)
 
     def _commit(self, new: list[WordSpan]) -> list[WordSpan]:
@@ -263,6 +267,13 @@ class LiveTranscriber:
 
 def _letters(word: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", word.casefold())))
+
+
+def _repeats(words: list[str], *, since: int) -> bool:
+    """Whether a few words, from that place on, are the same as those just before them."""
+    keys = list(map(_letters, words))
+    places = ((at, size) for at in range(since, len(keys)) for size in range(1, min(at, _LONGEST_REPEAT) + 1))
+    return any(keys[at - size : at] == keys[at : at + size] for at, size in places)
 
 
 def _sound(word: str) -> str:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import pairwise
 
@@ -7,6 +8,7 @@ import pytest
 import soundfile
 
 import visemes
+from visemes.transcription.whisper import Whisper
 
 
 @pytest.fixture(scope="module")
@@ -54,6 +56,16 @@ def test_skipped_speech_is_never_given_and_a_name_is_spelled_as_listed(converted
     words = voice.flush(speech[:27_000])
     assert (len(words), words[0].word[:7], words[0].lang) == (4, "Pléassé", "en")
     assert words[0].start > 0.85
+
+
+def test_a_name_that_whisper_repeats_does_not_take_the_place_of_the_speech(converted_whisper, speech, monkeypatch):
+    def decode(self, *given, context="", decode=Whisper.decode, **more):
+        decoded = decode(self, *given, **more)
+        return replace(decoded, text="Olaf? Olaf? Olaf?") if context else decoded
+
+    monkeypatch.setattr(Whisper, "decode", decode)
+    words = visemes.LiveTranscriber(converted_whisper, 16_000, names=["Olaf"]).flush(speech[:27_000])
+    assert [plain(word.word) for word in words[1:]] == ["to", "meet", "you"]
 
 
 def test_a_language_that_the_model_lacks_is_refused(converted_whisper):
