@@ -48,13 +48,14 @@ class Takes:
     def of_any_length(self, samples: Floats) -> Floats:
         """EmoDB's sad takes are its longest, and the encoder would learn that."""
         samples = samples[: int(self.random.uniform(1.3, 4.5) * SAMPLE_RATE)]
-        padded = np.pad(samples, self.random.integers([1.3 * SAMPLE_RATE, SAMPLE_RATE]))
+        padded = np.pad(samples, self.random.integers([int(1.3 * SAMPLE_RATE), SAMPLE_RATE]))
         floor = self.random.normal(0, samples.std() * 10 ** self.random.uniform(-3, -2), len(padded))
         return np.asarray(padded + floor, np.float32)
 
 
 def acted(takes: Takes, utterances: list[store.Utterance]) -> dict[str, np.ndarray]:
-    groups, found = defaultdict(list), defaultdict(list)
+    groups = defaultdict(list)
+    found: dict[str, list[Floats]] = defaultdict(list)
     for utterance in utterances:
         if utterance.corpus == "emodb" and (style := LETTERS.get(utterance.name[5])):
             groups[utterance.name[:2], style].append(utterance.samples)

@@ -6,7 +6,8 @@ import numpy as np
 
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
 
-# Clusters that are at least this alike are one person. Many recordings have only one, so that takes less.
+# Clusters that are at least this alike are one person. Many recordings have only one, so all are one
+# person if every pair reaches the second number.
 _SAME_VOICE, _ONE_VOICE = 0.9, 0.68
 # A small cluster is more often an odd sentence than a new person. It gains the first number over its seconds, of which
 # no more count than the second.
@@ -44,8 +45,9 @@ def speakers_of(slices: Slices, count: int | None) -> np.ndarray:
         while labels.max() != before:
             before, labels = labels.max(), _merged(embeddings, labels, _SAME_VOICE, fewest, lenience)
         labels = _resegmented(embeddings, _without_extras(embeddings, labels, count), costs, fewest)
-    alone = _merged(embeddings, labels, _ONE_VOICE, fewest, lenience)
-    return labels if alone.any() else alone
+    voices = _discounted(voices_of(embeddings, labels), labels)
+    is_alone = not count and _likeness(voices, voices, lenience).min() >= _ONE_VOICE
+    return np.zeros_like(labels) if is_alone else labels
 
 
 def voices_of(embeddings: np.ndarray, labels: np.ndarray) -> Voices:
@@ -69,7 +71,7 @@ def _pieces(gaps: np.ndarray) -> np.ndarray:
     edges = [0, *(np.flatnonzero(gaps[1:]) + 1), len(gaps)]
     for start, end in pairwise(edges):
         starts[np.linspace(start, end, max(round((end - start) / _PIECE), 1), endpoint=False).astype(int)] = True
-    return np.cumsum(starts) - 1
+    return np.asarray(np.cumsum(starts) - 1)
 
 
 def _renumbered(labels: np.ndarray) -> np.ndarray:
@@ -83,16 +85,16 @@ def _discounted(voices: Voices, labels: np.ndarray) -> Voices:
     return Voices(voices.sums, np.minimum(voices.seconds, _LONGEST_TURNS * longest))
 
 
+def _likeness(first: Voices, second: Voices, lenience: float) -> np.ndarray:
+    smaller = np.minimum.outer(first.seconds, second.seconds).clip(max=_LARGE_SECONDS)
+    return np.asarray(similarities(first, second) + lenience / smaller)
+
+
 def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: int, lenience: float = 0) -> np.ndarray:
     """Merges the two most alike clusters, until none are `least` alike or only `fewest` are left."""
     labels = _renumbered(labels)
     voices = _discounted(voices_of(embeddings, labels), labels)
-
-    def likeness(some: Voices) -> np.ndarray:
-        smaller = np.minimum.outer(some.seconds, voices.seconds).clip(max=_LARGE_SECONDS)
-        return np.asarray(similarities(some, voices) + lenience / smaller)
-
-    alike, into = likeness(voices), np.arange(len(voices.sums))
+    alike, into = _likeness(voices, voices, lenience), np.arange(len(voices.sums))
     np.fill_diagonal(alike, -np.inf)
     for _ in range(len(into) - fewest):
         kept, gone = divmod(int(alike.argmax()), len(into))
@@ -102,7 +104,7 @@ def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: in
         for part in voices:
             part[kept] += part[gone]
         alike[gone] = alike[:, gone] = -np.inf
-        renewed = likeness(Voices(*(part[[kept]] for part in voices)))[0]
+        renewed = _likeness(Voices(*(part[[kept]] for part in voices)), voices, lenience)[0]
         alike[kept] = alike[:, kept] = np.where(np.isinf(alike[kept]), -np.inf, renewed)
     return _renumbered(into[labels])
 

@@ -120,10 +120,10 @@ class Batches:
         rows = self._some(len(samples), 0.25)
         shifts = self._shifts[self._rng.integers(len(self._shifts), size=len(rows))]
         power[rows] = ((power[rows] + 1e-10).log() @ shifts).exp()
-        return (power @ torch.from_numpy(np.array([mel_filters(WARPS[warp]) for warp in warps]))).numpy()
+        return np.asarray(power @ torch.from_numpy(np.array([mel_filters(WARPS[warp]) for warp in warps])))
 
     def _noise(self, count: int) -> np.ndarray:
-        return self._backgrounds[self._rng.integers(len(self._backgrounds), size=count)]
+        return np.asarray(self._backgrounds[self._rng.integers(len(self._backgrounds), size=count)])
 
     def _noisy(self, powers: np.ndarray) -> np.ndarray:
         rows = self._some(len(powers), 0.6)

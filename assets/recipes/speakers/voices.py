@@ -2,6 +2,7 @@
 
 import csv
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -32,7 +33,7 @@ class Person:
 
 def clients(corpora: Path) -> dict[str, str]:
     """Common Voice's speaker of each clip. One person has the same id in every language."""
-    found = {}
+    found: dict[str, str] = {}
     for listing in corpora.glob("common-voice/*/validated.tsv"):
         rows = csv.DictReader(listing.read_text("utf-8").splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE)
         found |= {Path(row["path"]).stem: row["client_id"] for row in rows}
@@ -40,7 +41,7 @@ def clients(corpora: Path) -> dict[str, str]:
 
 
 def people(corpora: Path, work: Path) -> list[Person]:
-    speaker_of = {
+    speaker_of: dict[str, Callable[[str], str | None]] = {
         "librispeech": lambda name: name.split("-")[0],
         "speechocean762": lambda name: name[:5],
         "emodb": lambda name: name[:2],

@@ -28,7 +28,7 @@ _LANGUAGE_WEIGHT, _MEAN_WEIGHT = 1.0, 30.0
 def _embedding(network: Network, utterance: Utterance) -> np.ndarray:
     samples = utterance.samples[int(np.argmax(utterance.targets[:, SILENCE] < CERTAIN // 2)) * HOP :]
     outputs, log_odds = network(samples[: min(len(samples) // STEP_SAMPLES, _LONGEST_STEPS) * STEP_SAMPLES])
-    return unit(outputs[log_odds >= min(0, np.median(log_odds))].sum(0))
+    return unit(outputs[log_odds >= min(0.0, float(np.median(log_odds)))].sum(0))
 
 
 def embedded(network: Network, pupils: list[Person]) -> list[tuple[str, np.ndarray]]:

@@ -105,7 +105,8 @@ export class CalibrationGuide {
       this.made = speaker.name;
       this.onAdded(speaker);
       const warnings = speaker.warnings.map((warning) => make("p", "guide-warning", inPageWords(warning)));
-      const advice = make("p", "", `The face now follows ${speaker.styles.join(", ")}. Speak, and watch the plot.`);
+      const follows = `The face now follows ${speaker.styles.join(", ")}. Speak, and watch the plot.`;
+      const advice = make("p", "", speaker.styles.length ? follows : "The profile knows the voice, but no emotions.");
       const done = makeButton("button primary", () => this.dialog.close(), "Done");
       this.show(`${speaker.name} is ready`, advice, ...warnings, buttons(redo, done));
     } catch (error) {
