@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
@@ -103,4 +104,5 @@ def _names(given: str) -> list[str]:
     from visemes import read_text
 
     is_file = os.path.isfile(given) or given.lower().endswith((".txt", ".csv"))  # noqa: PTH113 (it may be too long)
-    return [name for part in re.split(r"[,;\r\n]", read_text(given) if is_file else given) if (name := part.strip())]
+    parts = re.split(r"[,;\t\r\n]", unicodedata.normalize("NFC", read_text(given) if is_file else given))
+    return [name for part in parts if (name := " ".join(part.replace('"', "").split()))]
