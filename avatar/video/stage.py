@@ -27,6 +27,8 @@ _APART, _FACES_APART = 0.42, 0.9
 _TURN, _CAMERA_ANGLE, _EYELINE = np.radians([24, 36, 57])
 # Of the picture's width: a person alone stands off its middle, with room on the side that they face.
 _LOOKING_ROOM = 0.09
+# In seconds. A look at the camera goes to the next one this long before the cut, so that the head is nearly there.
+_TURN_EARLY = 0.35
 # From here, a medium shot has a screen and the lights on both its sides.
 _DEPTH = -3.2
 # A close shot is taken with a longer lens than the one that flatters a face, which enlarges the set.
@@ -117,7 +119,7 @@ class Stage:
                 angle, window = self._camera(shot, np.zeros((2, 3)))
                 toward = _turned(window.position, angle) - self._spots[person] - (0, own, 0)
                 aims.append((start, {"camera": _turned(toward, -side * _TURN), "partner": partner}))
-                start = following.start
+                start = following.start - _TURN_EARLY
         return aims or [(0.0, {"partner": partner})]
 
     @property
