@@ -31,7 +31,7 @@ _ON_TEETH: dict[str, Pose] = {"pucker": {"mouthPucker": 0.25}, "spread": {"mouth
 _ON_TEETH_POSE: Pose = {
     "jawOpen": 0.04,
     "mouthRollLower": 0.85,
-    "mouthUpperUp": 0.42,
+    "mouthUpperUp": 0.55,
     "mouthShrugUpper": 0.2,
     "mouthPucker": 0.1,
     "viseme_FF": 1,

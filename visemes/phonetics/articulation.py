@@ -37,10 +37,10 @@ _VOWELS = {
     "ə": _A(jaw=0.5, teeth=0.3),
     "ɪ": _A(jaw=0.4, teeth=0.55, spread=0.45),
     "i": _A(jaw=0.26, teeth=0.85, spread=1.0),
-    "ɔ": _A(jaw=0.42, pucker=0.55, funnel=0.7),
+    "ɔ": _A(jaw=0.62, teeth=0.1, pucker=0.4, funnel=0.55),
     "o": _A(jaw=0.36, pucker=0.7, funnel=0.8),
     "ʊ": _A(jaw=0.13, pucker=0.7, funnel=0.5),
-    "u": _A(jaw=0.07, pucker=1.0, funnel=0.55),
+    "u": _A(jaw=0.1, pucker=1.0, funnel=0.55),
     "ɚ": _A(jaw=0.15, teeth=0.15, pucker=0.4, funnel=0.35),
     "y": _A(jaw=0.07, teeth=0.1, pucker=1.0, funnel=0.65),
     "ø": _A(jaw=0.26, teeth=0.1, pucker=0.75, funnel=0.8),
@@ -49,7 +49,7 @@ _VOWELS = {
     "ɔ̃": _A(jaw=0.26, pucker=0.85, funnel=0.75),
     "laugh": _A(jaw=0.6, teeth=0.9, spread=0.2, smile=1.0),
 }
-_DIPHTHONGS = {"aɪ": "a ɪ", "aʊ": "a ʊ", "eɪ": "ɛ i", "oʊ": "ɔ u", "ɔɪ": "ɔ ɪ"}
+_DIPHTHONGS = {"aɪ": "a ɪ", "aʊ": "a ʊ", "eɪ": "ɛ i", "oʊ": "o u", "ɔɪ": "ɔ ɪ"}
 
 # Target, then the dominance over the articulators up to the tongue.
 # A consonant made with the tongue leaves the lips to the vowels around it.
@@ -67,7 +67,7 @@ _CONSONANTS = {
     "ʃ ʒ tʃ dʒ": (_A(jaw=0.1, teeth=0.8, pucker=0.3, funnel=1.0), (2.0, 1.0, 0.7, 1.5, 0.8, 1.0)),
     "ɹ": (_A(jaw=0.09, teeth=0.15, pucker=0.5, funnel=0.3), (1.7, 1.2, 0.6, 0.6, 0.5, 0.6)),
     "r": (_A(jaw=0.3, teeth=0.5), (0.8, 0.3, *_LIPS_FREE, 0.6)),
-    "w ɥ": (_A(jaw=0.05, pucker=1.0, funnel=0.3), (2.6, 3.0, 2.5, 1.5, 2.0, 0.6)),
+    "w ɥ": (_A(jaw=0.08, pucker=1.0, funnel=0.4), (2.6, 3.0, 2.5, 1.5, 2.0, 0.6)),
     "j ʝ": (_A(jaw=0.22, teeth=0.65, spread=0.6), (0.7, 0.4, 0.15, 0.15, 0.3, 0.6)),
     "h": (_A(jaw=0.5, teeth=0.3), (0.2, 0.1, 0.04, 0.04, 0.04, 0.5)),
 }

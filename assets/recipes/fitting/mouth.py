@@ -24,6 +24,8 @@ _LIP_ARTICULATORS = Articulators._fields.index("tongue")
 _JAW, _OPEN_JAW = Articulators._fields.index("jaw"), 0.35
 # Every other dominance is relative to that of the vowels.
 _FIXED = ("dominance vowels", "target sil breath", "dominance sil breath", "rate after silence", "target laugh")
+# The filmed speakers are British, and their ɔ is a close vowel. In "off", and in the other languages, it is open.
+_FIXED_VOWEL = "target ɔ"
 # How far each kind of constant is expected to be from its prior. All but the targets change by a factor.
 _SPREADS = {"target": 0.15, "dominance": 0.6, "rate": 0.35, "lag": 0.5}
 # The loss of correlation that is as bad as moving one constant by its spread.
@@ -69,7 +71,7 @@ def _free_constants(speakers: Sequence[Speaker]) -> list[_Free]:
         kind, *symbols = name.split()
         return kind in ("rate", "lag") or max(s.replay.share_of(symbols) for s in speakers) > _LEAST_SHARE
 
-    names = (name for name in PRIOR if name not in _FIXED and is_filmed(name))
+    names = (name for name in PRIOR if name not in (*_FIXED, _FIXED_VOWEL) and is_filmed(name))
     free = [_Free(name, articulator) for name in names for articulator in range(_LIP_ARTICULATORS)]
     return [one for one, (lowest, highest) in zip(free, _limits(free).T, strict=True) if lowest < highest]
 
@@ -96,7 +98,10 @@ def _limits(free: Sequence[_Free]) -> Doubles:
             return 0, 0
         prior = target[articulator]
         # A correlation does not see how wide the jaw opens, and a held open vowel must stay open.
-        lowest = prior if articulator == _JAW and prior >= _OPEN_JAW else 0
+        is_open = articulator == _JAW and prior >= _OPEN_JAW
+        # The face tracker reads the small round hole of u and w as no gap, so a fit would shut it.
+        is_hole = target.pucker == 1 and moved in ("jaw", "funnel")
+        lowest = prior if is_open or is_hole else 0
         return (lowest - prior) / _SPREADS["target"], (1 - prior) / _SPREADS["target"]
 
     return np.asarray(np.clip(np.array([room(*one) for one in free]).T, -2.5, 2.5))
