@@ -23,10 +23,10 @@ _OMISSION_SHARE, _LONGEST_LEFT_OUT = 0.5, 6  # frames
 
 # The detector decides whether a phone is right, and the calibration how good it is. These are log odds of an error,
 # and the scores between which a phone is then held.
-_ODDS = (-2.0, -1.0, -0.3, 0.0, 2.0, 6.0)
-_LEAST = (7.0, 2.0, 2.0, 2.0, 2.0, 2.0)
-_MOST = (10.0, 10.0, 9.0, 6.99, 6.8, 5.5)
-_MOST_FOR_WORD = (10.0, 10.0, 10.0, 7.9, 7.9, 7.3)
+_ODDS = (-4.0, -2.5, -1.0, -0.3, 0.0, 2.0, 6.0)
+_LEAST = (7.0, 2.0, 2.0, 2.0, 2.0, 2.0, 2.0)
+_MOST = (10.0, 10.0, 10.0, 9.0, 6.99, 6.8, 5.5)
+_MOST_FOR_WORD = (10.0, 10.0, 10.0, 10.0, 7.94, 7.94, 7.8)
 # The threshold moves with the sentence's median odds: two medians, and the allowance at each. A strong accent raises
 # the odds of every phone, also of those that experts pass. Spanish and Basque have thresholds from noisy recordings.
 _ALLOWANCES = {"en": ((-5.2, -3.7), (0.0, 2.2))} | dict.fromkeys(("es", "eu"), ((-7.5, -6.0), (-1.0, 0.0)))

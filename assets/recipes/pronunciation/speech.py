@@ -32,7 +32,7 @@ _ACCENTS = {"us": AMERICAN, "canada": AMERICAN, "england": BRITISH}
 # These have five plain vowels or nearly, so they add real speakers for the sounds of Spanish and Basque.
 _KINDRED_LANGUAGES = ("ca", "it", "eo", "ia", "ro", "el", "id")
 # So many recordings of each kind are used, where the corpora have them.
-_BOOK_LINES, _STUDIO_LINES, _PROMPTS = 1500, 200, 250
+_BOOK_LINES, _STUDIO_LINES, _PROMPTS = 3800, 400, 250
 # There is so little real Spanish and Basque that each clip is heard several times, in other voices and rooms.
 _IBERIAN_COPIES = 5
 

@@ -5,6 +5,7 @@ A learner says the wrong sound where the sentence calls for the right one. No re
 
 import argparse
 import json
+import shutil
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -14,7 +15,7 @@ import soundfile
 import soxr
 
 import visemes
-from avatar.voices import load_voice
+from avatar.voices import kokoro, load_voice
 from visemes.alignment import Token
 from visemes.phonetics.phones import PHONES
 from visemes.pronunciation.expected import Form, checked_tokens
@@ -34,6 +35,8 @@ _VOICES = (
     (None, "en", 100),
     (None, "es", 300),
     (None, "eu", 400),
+    # Kokoro's Spanish voices are kept for the benchmark. The Italian and Hindi ones have a tap and a trill too.
+    *((name, "es", 60) for name in ("if_sara", "im_nicola", "hf_alpha", "hm_omega")),
 )
 _MOST_WORDS, _SHARE_WRONG, _SHARE_LISTS = 9, 0.5, 0.3
 _MARKS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
@@ -66,13 +69,22 @@ def _misread(tokens: Sequence[Token], edits: Mapping[int, Edit]) -> tuple[str, v
         return " ".join(words), visemes.Lexicon.load(path)
 
 
+def _voice(name: str, lang: str) -> visemes.KokoroVoice | visemes.PiperVoice:
+    if lang == "en":
+        return load_voice(name)
+    # A Kokoro voice speaks the language that its file is named for.
+    path = kokoro.fetch(name, None)
+    with tempfile.TemporaryDirectory() as folder:
+        return kokoro.load(Path(shutil.copy(path, Path(folder, f"e{name[1:]}.bin"))))
+
+
 def synthesize(corpora: Path, folder: Path) -> None:
     natives, random = list(speech.natives(corpora, 1)), np.random.default_rng(0)
     rows: list[Mapping[str, object]] = []
     by_lang = planters(natives, borrows=False)
     folder.mkdir(parents=True, exist_ok=True)
     for name, lang, count in _VOICES:
-        voice, accent = load_voice(name) if name else None, CASTILIAN if lang == "es" else None
+        voice, accent = _voice(name, lang) if name else None, CASTILIAN if lang == "es" else None
         for text in _texts([one.text for one in natives if one.lang == lang and not one.kindred], count, random):
             tokens = checked_tokens(text, lang, accent=accent)
             edits = by_lang[lang].edits(tokens, _SHARE_WRONG, random)
