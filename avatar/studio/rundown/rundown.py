@@ -1,5 +1,6 @@
 """Which item of the show's rundown is next and which is on air, and the commands that change that."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -48,7 +49,8 @@ class Rundown:
         elif old != new and self._mark >= 0:
             moved = _moved(self._mark, old, new)
             if moved is None:
-                self._mark, self._is_taken = sum(item in new for item in old[: self._mark]) - 1, True
+                still_before = Counter(old[: self._mark]) & Counter(new)
+                self._mark, self._is_taken = still_before.total() - 1, True
             else:
                 self._mark = moved
         if on_air and on_air.at is not None and (is_new or old != new):

@@ -130,6 +130,14 @@ def test_the_place_survives_an_edit(recording, edited, following):
     assert desk.heard() == [(1, 2)]
 
 
+def test_the_place_stays_within_a_list_that_loses_equal_items(recording):
+    desk = Desk(recording, lines(1, 1, 2))
+    desk.rundown.cue("3")
+    desk.change(rundown=lines(1))
+    desk.change(rundown=lines(1, 3))
+    assert desk.rundown.status()["next"] == 2
+
+
 def test_an_item_that_cannot_go_on_air_says_why_and_nothing_follows_it(recording):
     items = [{"text": "bad", "follow": True}, {"recording": "gone.wav"}, {"text": "1", "character": 2}, *lines(" ")]
     desk = Desk(recording, items)
