@@ -88,6 +88,9 @@ class Studio:
     def execute(self, command: Command) -> None:
         if command.action in ("say", "play", "take"):
             self.notices.withdraw("line")
+        # Another program may have put a recording into the folder, or replaced one.
+        if command.action in ("play", "take") and self.library.recording_versions() != self._recordings:
+            self.files_changed()
         if command.action == "captions":
             self.captions.execute(command.value.strip(), self.show.change)
         else:

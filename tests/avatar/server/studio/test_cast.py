@@ -17,8 +17,13 @@ BOTH = "program&characters=2"
 
 
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with running(data_dir=tmp_path_factory.mktemp("data")) as started:
+def data_dir(tmp_path_factory):
+    return tmp_path_factory.mktemp("data")
+
+
+@pytest.fixture(scope="module")
+def server(data_dir):
+    with running(data_dir=data_dir) as started:
         yield started
 
 
@@ -88,6 +93,18 @@ def test_a_recording_and_a_line_are_prepared_taken_and_stopped(server, studio, s
     assert (state["rundown"], state["state"]["line"]) == ({"next": None, "on_air": None}, "none")
     deleted = studio.ask("DELETE", "/recordings/cr%C3%B3nica.flac")
     assert "My show" in deleted["warning"] and deleted["readiness"][0]["state"] == "failed"
+
+
+def test_a_recording_that_another_program_writes_goes_on_air_as_it_now_is(studio, data_dir):
+    file = data_dir / "studio" / "recordings" / "late.wav"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    for seconds in (20, 30):
+        soundfile.write(file, np.zeros(seconds * 8000), 8000)
+        studio.command("play", file.name)
+        eventually(lambda: studio.get()["rundown"]["on_air"]["seconds"])
+        assert studio.get()["rundown"]["on_air"]["seconds"] == seconds
+    studio.command("stop")
+    file.unlink()
 
 
 @pytest.mark.parametrize(("name", "data"), [("a.wav", b"RIFF no sound"), ("a.wav", b""), ("notes.pdf", b"%PDF")])
