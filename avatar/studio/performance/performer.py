@@ -15,6 +15,8 @@ from .actor import Actor, Step
 from .lines import Lines
 
 _SEAM_FRAMES = 12
+# More than the 1.2 s that the body reads at once. With fewer, it would read the end of a line again in every frame.
+_FRAMES_WORTH_READING = 125
 
 
 class Performer:
@@ -81,7 +83,7 @@ class Performer:
         if step.motion:
             self.play(*step.motion)
         self.body.hear(self.frame)
-        if step is not heard and not self._is_reading_ahead and self.lines.has_ready(FPS):
+        if step is not heard and not self._is_reading_ahead and self.lines.has_ready(_FRAMES_WORTH_READING):
             self._is_reading_ahead = True
             self.body.expect(self._read_ahead(self.lines.upcoming()))
         if self._on_frame:
