@@ -9,7 +9,7 @@ from .camera import FRAMES, SHOTS
 from .commands import Command
 from .library import Library
 from .performance.lines import Line, Reading, Tell
-from .performance.performance import Performance
+from .performance.performance import LivePerformance
 from .performance.performer import Performer
 from .rundown.rundown import Rundown
 
@@ -21,7 +21,7 @@ _LOOKS_OF_TWO = ("auto", "partner", *_LOOKS)
 class Director:
     def __init__(
         self,
-        performance: Performance,
+        performance: LivePerformance,
         rundown: Rundown,
         library: Library,
         synthesize: Callable[[Line, Tell], Iterator[visemes.Speech]],

@@ -19,7 +19,7 @@ from .notices import Notices
 from .osc import OscInput
 from .performance.actor import Samples
 from .performance.lines import Line, Lines, Tell
-from .performance.performance import Moment, Performance
+from .performance.performance import LivePerformance, Moment
 from .performance.performer import Performer
 from .rundown.preparer import Material, Preparer, Recording
 from .rundown.rundown import Rundown
@@ -58,7 +58,7 @@ class Studio:
         self._speakers: list[visemes.Profile | None] = [None, None]
         self._picture_since = time.perf_counter()
         lines = partial(Lines, partial(self.notices.tell, "line"), self.library.motion)
-        self._performance = Performance(Performer(1, lines(), self._feed), Performer(2, lines()))
+        self._performance = LivePerformance(Performer(1, lines(), self._feed), Performer(2, lines()))
         self.taps = self._performance.taps
         for performer, was_muted in zip(self._performance.performers, self.library.were_muted(), strict=True):
             performer.actor.is_muted = was_muted

@@ -38,7 +38,7 @@ class Moment(NamedTuple):
     character: int = 1
 
 
-class Performance:
+class LivePerformance:
     """Not safe for two threads at once."""
 
     def __init__(self, first: Performer, second: Performer) -> None:

@@ -8,7 +8,7 @@ import visemes
 from visemes import FPS
 
 from ..performance.lines import Line, Reading
-from ..performance.performance import Performance
+from ..performance.performance import LivePerformance
 from ..performance.performer import Performer
 from ..show import Item, Show
 from .preparer import Material, Preparer, Recording
@@ -27,7 +27,7 @@ class _OnAir(NamedTuple):
 class Rundown:
     """Not safe for two threads at once. Items are numbered from 1 for users, and indexed from 0 here."""
 
-    def __init__(self, performance: Performance, preparer: Preparer) -> None:
+    def __init__(self, performance: LivePerformance, preparer: Preparer) -> None:
         self._performance, self._preparer = performance, preparer
         self._show = Show()
         self._recordings: Mapping[str, object] = {}

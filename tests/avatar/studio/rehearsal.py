@@ -4,7 +4,7 @@ import numpy as np
 
 from avatar.body import Motion
 from avatar.studio.performance.lines import Lines
-from avatar.studio.performance.performance import Performance
+from avatar.studio.performance.performance import LivePerformance
 from avatar.studio.performance.performer import Performer
 from avatar.studio.show import Show
 
@@ -17,7 +17,7 @@ class Rehearsal:
             for number, frames in ((1, self.frames), (2, self.second_frames))
         )
         self.show = Show().changed(settings)
-        self.performance = Performance(self.performer, self.second)
+        self.performance = LivePerformance(self.performer, self.second)
         self.performance.configure(self.show)
 
     def speak(self, samples, rate, until=lambda frame: False):
