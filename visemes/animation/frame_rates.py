@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from ..util.arrays import Floats
+from ..util.arrays import Floats, runs
 
 _CLOSURES = ("viseme_PP", "viseme_FF")
 # A closure holds while its weight is above the first. A weaker one counts at its peak, if that is above the second.
@@ -29,8 +29,7 @@ def source_frames(curves: Mapping[str, Floats], frames: int, step: float) -> NDA
     places = np.arange(int((frames - 1) / step + 1e-6) + 1 if frames else 0, dtype=np.float64) * step
     # p, b and m go last, so they win a frame that f or v also wants.
     for weights in (curves[name] for name in reversed(_CLOSURES) if name in curves):
-        edges = np.flatnonzero(np.diff(_closed(weights), prepend=False, append=False))
-        for start, end in edges.reshape(-1, 2):
+        for start, end in runs(_closed(weights)):
             firmest = start + np.flatnonzero(weights[start:end] >= weights[start:end].max() - _AS_FIRM)
             nearest = np.minimum(np.rint(firmest / step), len(places) - 1)
             best = np.abs(nearest * step - firmest).argmin()

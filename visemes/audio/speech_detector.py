@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..util.arrays import Floats
+from ..util.arrays import Floats, runs
 from ..util.extras import require_extra
 from ..util.timing import SAMPLE_RATE
 from .framer import Framer
@@ -45,9 +45,8 @@ def speech_probabilities(blocks: Iterable[Floats]) -> Floats:
 
 def speech_spans(probabilities: Floats, *, pause: float = 0.3, shortest: float = 0.15) -> list[tuple[float, float]]:
     """The start and end of each stretch of speech, in seconds. A gap shorter than `pause` does not end one."""
-    edges = np.flatnonzero(np.diff(probabilities >= CONTINUES, prepend=False, append=False)).reshape(-1, 2)
     spans: list[tuple[float, float]] = []
-    for first, last in edges.tolist():
+    for first, last in runs(probabilities >= CONTINUES).tolist():
         if probabilities[first:last].max() >= STARTS:
             start, end = first * WINDOW_SECONDS, last * WINDOW_SECONDS
             spans.append((spans.pop()[0] if spans and start - spans[-1][1] < pause else start, end))

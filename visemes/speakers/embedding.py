@@ -8,7 +8,7 @@ import numpy as np
 from ..audio import AudioFile
 from ..audio.resampling import resampled
 from ..audio.sources import Audio, chosen, chunks_and_rate
-from ..util.arrays import Floats
+from ..util.arrays import Floats, runs
 from ..util.threads import one_thread
 from .network import DIMENSIONS, REACH, STEP_SAMPLES, STEPS_A_SECOND, network
 
@@ -80,11 +80,6 @@ def _windows(blocks: Iterable[Floats]) -> Iterator[tuple[Floats, slice]]:
             waiting, before = waiting[end - 2 * REACH * STEP_SAMPLES :], REACH
     if left := len(waiting) - before * STEP_SAMPLES:
         yield np.pad(waiting, (0, -left % (_SLICE_STEPS * STEP_SAMPLES))), slice(before, None)
-
-
-def runs(mask: np.ndarray) -> np.ndarray:
-    """(runs, 2): where each run of true values starts and ends."""
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
 
 
 def _speaking(log_odds: Floats, speech: Spans | None) -> np.ndarray:
