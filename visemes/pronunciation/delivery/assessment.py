@@ -30,6 +30,8 @@ _PRAISED_FROM = 9.0
 _UNCLEAR_PRIORITY = 0.4
 # Under this score, a doubt about a stress is mostly due to the accent. It withholds praise, and costs no points.
 _CLEAR_SENTENCE = 8.5
+# There, experts pass most of the words whose stress we blame. Such a word is still wrong, but loses little.
+_BLAMED_IN_AN_ACCENT = 7.9
 
 
 def with_delivery(
@@ -74,8 +76,8 @@ def judged(
     for index, stress in found.items():
         ceiling = heard[index][1]
         is_doubted = stress.heard is None and ceiling < HIGHEST
-        if is_doubted and report.score < _CLEAR_SENTENCE:
-            ceiling = HIGHEST
+        if report.score < _CLEAR_SENTENCE:
+            ceiling = HIGHEST if is_doubted else max(ceiling, _BLAMED_IN_AN_ACCENT)
         score = min(marked[index].score, ceiling)
         marked[index] = replace(marked[index], stress=stress, score=score, doubtful=is_doubted)
     said = [phone for word, aligned in zip(marked, words, strict=True) if aligned.said for phone in word.phones]
