@@ -4,17 +4,21 @@ PYTHON ?= python3
 SYSTEM_PACKAGES ?= yes
 # Many tests wait for speech in real time, so this suits even two cores.
 JOBS ?= 3
+# `make LOCK=` takes the newest versions that this machine has wheels for.
+LOCK ?= constraints.txt
 
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+LOCKED_PIP := $(PIP) $(if $(LOCK),--constraint $(LOCK) --build-constraint $(LOCK))
 # Blender has its own environment, since it needs its own versions of Python and numpy.
 BLENDER_PYTHON := $(subst .venv,.venv/blender,$(BIN))/python
 # The environment has its own Node.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix web --silent
 WEB_SOURCES := $(shell find web/src) web/build.js web/bundling.js assets/set/set.glsl
-PACKAGING := pyproject.toml web/package-lock.json $(shell find visemes/core -name "*.[ch]")
+PACKAGING := pyproject.toml $(LOCK) web/package-lock.json $(shell find visemes/core -name "*.[ch]")
+C_SOURCES := $(shell find demos plugins tests visemes -name "*.[ch]")
 
-.PHONY: run sdk npm wheels test test-platforms test-blender test-browsers lint format clean system-packages
+.PHONY: run sdk npm wheels test test-platforms test-blender test-browsers lint format lock clean system-packages
 .NOTPARALLEL:
 
 run: .venv/for-running web/dist/static
@@ -51,13 +55,21 @@ lint: .venv/for-testing
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	@$(BIN)/clang-format --dry-run --Werror $(C_SOURCES)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
 format: .venv/for-testing
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
+	@$(BIN)/clang-format -i $(C_SOURCES)
 	$(NPM) run format
+
+# Keeps the versions that still fit pyproject.toml. ARGS=--upgrade takes the newest.
+lock: .venv/created
+	$(PIP) uv
+	$(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate \
+		--extra all --group core --group web --group wheels --group test --group lint --output-file constraints.txt $(ARGS)
 
 clean:
 	rm -rf .venv web/dist web/node_modules
@@ -65,21 +77,21 @@ clean:
 .venv/created:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(PIP) 'pip>=25.1'
+	$(PIP) 'pip>=25.3'
 	@touch $@
 
-.venv/for-building: pyproject.toml .venv/created
-	$(PIP) --group core --group wheels
+.venv/for-building: pyproject.toml $(LOCK) .venv/created
+	$(LOCKED_PIP) --group core --group wheels
 	@touch $@
 
 # Installing the package also compiles the core, fetches the pages' libraries and bundles them.
 .venv/for-running: $(PACKAGING) .venv/created
 	@echo "Installing into .venv, which takes a minute or two the first time."
-	$(PIP) --editable '.[speech]' --group core --group web
+	$(LOCKED_PIP) --editable '.[speech]' --group core --group web
 	@touch $@
 
 .venv/for-testing: $(PACKAGING) .venv/created | system-packages
-	$(PIP) --editable '.[all]' --group core --group web --group wheels --group test --group lint
+	$(LOCKED_PIP) --editable '.[all]' --group core --group web --group wheels --group test --group lint
 	@touch $@ .venv/for-running
 
 .venv/for-blender: .venv/created
