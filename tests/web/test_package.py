@@ -349,6 +349,11 @@ def test_the_built_in_character_waves_and_a_file_that_is_not_packed_is_named(pag
     assert page.evaluate("Promise.all([waved, head.play('nod')])") == [False, True]
     assert "It has wave" in page.evaluate("head.play('fly').catch(({ message }) => message)")
 
+    page.evaluate("head.character = 'built-in-2'; head.skin = 'dark'; new Promise(go => head.onload = go)")
+    page.evaluate("head.hair = 'sparkly'")
+    assert "blond" in page.get_by_text("hair must be a colour").first.text_content()
+    page.evaluate("head.hair = null")
+
     (project / "raw.glb").symlink_to(ROOT / "assets/character/default.glb")
     page.evaluate("head.setAttribute('character', 'raw.glb')")
     assert "avatar pack" in page.get_by_text("raw.glb: ").text_content()

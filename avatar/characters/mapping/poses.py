@@ -14,11 +14,11 @@ _MIXES: dict[str, dict[str, float]] = {
     "SS": {"jawOpen": 0.04, "mouthUpperUp": 0.45, "mouthLowerDown": 0.8, "mouthStretch": 0.25, "mouthSmile": 0.05},
     "nn": {"jawOpen": 0.17, "mouthUpperUp": 0.15, "mouthLowerDown": 0.2},
     "RR": {"jawOpen": 0.1, "mouthFunnel": 0.35, "mouthPucker": 0.4, "mouthUpperUp": 0.1},
-    "aa": {"jawOpen": 0.48, "mouthUpperUp": 0.25, "mouthLowerDown": 0.25, "mouthSmile": 0.08},
-    "E": {"jawOpen": 0.27, "mouthUpperUp": 0.3, "mouthLowerDown": 0.45, "mouthStretch": 0.3, "mouthSmile": 0.12},
-    "I": {"jawOpen": 0.16, "mouthUpperUp": 0.4, "mouthLowerDown": 0.7, "mouthStretch": 0.45, "mouthSmile": 0.3},
+    "aa": {"jawOpen": 0.48, "mouthUpperUp": 0.25, "mouthLowerDown": 0.25},
+    "E": {"jawOpen": 0.27, "mouthUpperUp": 0.3, "mouthLowerDown": 0.45, "mouthStretch": 0.3, "mouthSmile": 0.05},
+    "I": {"jawOpen": 0.16, "mouthUpperUp": 0.4, "mouthLowerDown": 0.7, "mouthStretch": 0.5, "mouthDimple": 0.35},
     "O": {"jawOpen": 0.33, "mouthFunnel": 0.5, "mouthPucker": 0.6},
-    "U": {"jawOpen": 0.12, "mouthFunnel": 0.45, "mouthPucker": 0.95},
+    "U": {"jawOpen": 0.12, "mouthFunnel": 0.45, "mouthPucker": 0.88},
 }
 
 ARKIT_POSES = {

@@ -58,7 +58,8 @@ export class Swatches {
     if (!choices) return;
     const other = Object.assign(make("input", "swatch other"), { type: "color", title: "Another colour" });
     other.setAttribute("aria-label", `Another ${part} colour`);
-    const buttons = Object.entries(choices.named).map(([name, code]) => {
+    const named = Object.entries(choices.named).sort(([, a], [, b]) => lightness(b) - lightness(a));
+    const buttons = named.map(([name, code]) => {
       const button = makeButton("swatch", () => {
         this.choose(part, code === choices.own ? "" : name);
         mark();
@@ -87,4 +88,8 @@ export class Swatches {
     row.setAttribute("aria-label", `${LABELS[part]} colour`);
     return row;
   }
+}
+
+function lightness(code: string): number {
+  return (code.match(/\w\w/g) ?? []).reduce((sum, pair) => sum + Number.parseInt(pair, 16), 0);
 }
