@@ -145,6 +145,8 @@ class Captioner:
         self._apply_settings(now)
         while self._blanks:
             self._apply_blank(*self._blanks.popleft())
+        # Together with a new row, a feed would take the blanked ones to have rolled off, and would not erase them.
+        self._publish()
         pending = {self._speaker(character): since for character, since in self._pending.items()}
         if shown := self._roll_up.step(now, pending):
             self._record(*shown)
