@@ -1,6 +1,5 @@
 """Finds speech among music and noise, with the Silero VAD network that faster-whisper ships."""
 
-from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -36,11 +35,6 @@ class SpeechDetector:
         windows = np.ascontiguousarray(self._framer.push(whole))
         found, self._state["h"], self._state["c"] = self._session.run(None, {"input": windows, **self._state})
         return np.asarray(found, np.float32).ravel()
-
-
-def speech_probabilities(blocks: Iterable[Floats]) -> Floats:
-    """One for each WINDOW of a whole recording at the engine's rate."""
-    return np.concatenate([np.zeros(0, np.float32), *map(SpeechDetector().push, blocks)])
 
 
 def speech_spans(probabilities: Floats, *, pause: float = 0.3, shortest: float = 0.15) -> list[tuple[float, float]]:

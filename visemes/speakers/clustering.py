@@ -1,22 +1,24 @@
 """Gives each slice of speech a speaker: agglomerative clustering, with Viterbi resegmentation between its rounds."""
 
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
+from ..util.viterbi import best_path
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
 
-# Clusters that are at least this alike are one person. Many recordings have only one, so all are one
-# person if every pair reaches the second number.
-_SAME_VOICE, _ONE_VOICE = 0.9, 0.68
-# A small cluster is more often an odd sentence than a new person. It gains the first number over its seconds, of which
-# no more count than the second.
+# Two clusters that are at least this alike are one person.
+_SAME_VOICE = 0.9
+# Many recordings have only one person, so all clusters are one if every pair is at least this alike.
+_ONE_VOICE = 0.68
+# A small cluster is more often an odd sentence than a new person, so its likeness to others is raised by
+# _LENIENCE / min(its seconds, _LARGE_SECONDS).
 _LENIENCE, _LARGE_SECONDS = 1.5, 12.0
 # The first rounds stop early, so that resegmentation can clean the clusters before the doubtful merges.
 _ROUNDS = (1.0, 0.9)
-# In slices. Clustering starts from pieces of about the first length, within blocks of the second.
+# In slices. Clustering starts from short pieces, and at first compares only those within one block.
 _PIECE, _BLOCK = 15, 3000
-# Each side of a slice that sets its scale.
+# A slice is scaled by the mean of this many slices on each side.
 _SCALE_REACH = 12
 # What a change of speaker costs, in seconds of speech at a cosine of 1: within speech, and in a pause.
 _CHANGE_COST, _CHANGE_COST_IN_PAUSE = 0.2, 0.08
@@ -131,17 +133,6 @@ def _resegmented(embeddings: np.ndarray, labels: np.ndarray, costs: np.ndarray, 
     centres = unit(voices_of(embeddings, labels).sums)
     if len(centres) == 1:
         return labels
-    stayed, leaders = np.empty((len(labels), len(centres)), bool), np.empty(len(labels), int)
-    totals = np.zeros(len(centres))
-    for first in range(0, len(labels), _BLOCK):
-        for at, scores in enumerate(embeddings[first : first + _BLOCK].astype(np.float32) @ centres.T, first):
-            leaders[at] = totals.argmax()
-            changed = totals[leaders[at]] - costs[at]
-            stayed[at] = totals >= changed
-            totals = np.maximum(totals, changed) + scores
-    path, state = np.empty_like(labels), totals.argmax()
-    for at in reversed(range(len(labels))):
-        path[at] = state
-        state = state if stayed[at, state] else leaders[at]
-    path = _renumbered(path)
+    blocks = (embeddings[at : at + _BLOCK].astype(np.float32) @ centres.T for at in range(0, len(labels), _BLOCK))
+    path = _renumbered(np.array(best_path(chain.from_iterable(blocks), costs[1:])))
     return path if path.max() + 1 >= fewest else labels

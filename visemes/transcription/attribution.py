@@ -8,7 +8,7 @@ import numpy as np
 
 from ..animation.track import WordSpan
 from ..speakers import Turn, speaker_at
-from .paths import best_path
+from ..util.viterbi import best_path
 from .sentences import CLAUSE_END, SENTENCE_END
 
 # A change of speaker between two words costs as much as this many seconds given to the wrong one.

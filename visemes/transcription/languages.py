@@ -7,7 +7,7 @@ import numpy as np
 
 from ..phonetics.languages import LANGUAGES, language_code
 from ..util.errors import InputError
-from .paths import best_path
+from ..util.viterbi import best_path
 from .phrases import Phrase
 
 # Scores and costs are log probabilities.

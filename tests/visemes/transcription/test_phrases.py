@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 
 from visemes.audio.levelling import raised
-from visemes.audio.speech_detector import SpeechDetector, speech_probabilities
+from visemes.audio.speech_detector import SpeechDetector
 from visemes.speakers import Turn
 from visemes.transcription.phrases import Activity, Phrase, sounds_of
 from visemes.transcription.windows import windows_of
@@ -18,7 +18,7 @@ def silence(seconds):
 def test_the_detector_gives_the_same_however_the_stream_is_cut(speech):
     detector = SpeechDetector()
     pieces = np.concatenate([detector.push(block) for block in np.split(speech, [1, 700, 701, 9000])])
-    np.testing.assert_allclose(pieces, speech_probabilities([speech]), atol=1e-5)
+    np.testing.assert_allclose(pieces, SpeechDetector().push(speech), atol=1e-5)
 
 
 def test_levelling_keeps_the_length_and_raises_only_what_is_quiet(speech):
