@@ -2,14 +2,13 @@
 
 import argparse
 import os
-import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from visemes.util.lists import entries
 from visemes.util.memory import keep_freed_memory
 
 from .progress import DownloadBar, Progress
@@ -100,9 +99,8 @@ def _call(function: Callable[[Any], Any], item: Any) -> Any:
     return function(item)
 
 
-def _names(given: str) -> list[str]:
+def _names(given: str) -> tuple[str, ...]:
     from visemes import read_text
 
     is_file = os.path.isfile(given) or given.lower().endswith((".txt", ".csv"))  # noqa: PTH113 (it may be too long)
-    parts = re.split(r"[,;\t\r\n]", unicodedata.normalize("NFC", read_text(given) if is_file else given))
-    return [name for part in parts if (name := " ".join(part.replace('"', "").split()))]
+    return entries(read_text(given) if is_file else given)

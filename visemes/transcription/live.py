@@ -4,8 +4,6 @@ The policy is LocalAgreement (Liu, Spanakis and Niehues, 2020), with the words a
 """
 
 import os
-import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
@@ -24,6 +22,8 @@ from ..util.checks import checked_samples
 from ..util.timing import SAMPLE_RATE, STEP
 from .invented import is_invented, without_credits
 from .languages import UNDERRATED, wanted_languages
+from .names import letters, names_hint, respelled
+from .sentences import SENTENCE_END, capitalised
 from .whisper import Decoded, Encoded, Whisper, fetch_whisper
 
 # Times are seconds. Speech is decoded this often, and once more at a pause.
@@ -41,9 +41,7 @@ _CONTEXT_WORDS, _AFTER_SENTENCE = 12, 3
 # With this much speech after its last word, Whisper has stopped early.
 _MOST_UNREAD = 1.0
 _LONGEST_REPEAT = 4
-_SENTENCE_END = re.compile(r"[.!?…]\W*$")
 _SHORTEST_WORD, _USUAL_WORD, _LONGEST_WORD = 0.02, 0.3, 2.0
-_SAME_SOUNDS = (("tx|ch", "x"), ("qu|ck|c(?![ei])", "k"), ("ph", "f"), ("v", "b"), ("y", "i"), ("h", ""))
 
 _models: "WeakValueDictionary[tuple[Path, int], Whisper]" = WeakValueDictionary()
 
@@ -131,7 +129,7 @@ class LiveTranscriber:
 
     def _retire(self, count: int) -> None:
         for word in self._given[:count]:
-            kept = _AFTER_SENTENCE if _SENTENCE_END.search(word.word) else _CONTEXT_WORDS
+            kept = _AFTER_SENTENCE if SENTENCE_END.search(word.word) else _CONTEXT_WORDS
             self._earlier = [*self._earlier, word.word][-kept:]
         del self._given[:count]
 
@@ -165,7 +163,7 @@ class LiveTranscriber:
             words = self._commit(new)
             self._end_utterance(stop or seconds)
             return words
-        keys = [_letters(word.word) for word in new]
+        keys = [letters(word.word) for word in new]
         agreed = sum(takewhile(bool, map(str.__eq__, keys, self._guess)))
         old = sum(word.end < self._decoded_to - _ENOUGH_AFTER for word in new)
         # The last word may be cut short, and its punctuation depends on the next.
@@ -185,7 +183,7 @@ class LiveTranscriber:
             if lang != self._lang:
                 self._lang, self._earlier = lang, []
         prefix = " ".join(word.word for word in self._given)
-        context = " ".join([*([", ".join(self.names) + "."] if self.names else []), *self._earlier])
+        context = " ".join([names_hint(self.names), *self._earlier]).strip()
         decoded = whisper.decode(encoded, self._lang, context=context, prefix=prefix, beams=1)
         # Context can make Whisper say one word over and over, above all a listed name.
         if context and _repeats([*self._earlier, *decoded.text.split()], since=len(self._earlier) + len(self._given)):
@@ -197,16 +195,16 @@ class LiveTranscriber:
         for word in new:
             start = max(word.start, self._given_to)
             self._given_to = max(word.end, start + _SHORTEST_WORD)
-            text = self._respelled(word.word)
-            if not self._given and (not self._earlier or _SENTENCE_END.search(self._earlier[-1])):
-                text = re.sub(r"^\W*\w", lambda first: first[0].upper(), text)
+            text = respelled(word.word, names_hint(self.names))
+            if not self._given and (not self._earlier or SENTENCE_END.search(self._earlier[-1])):
+                text = capitalised(text)
             self._given.append(replace(word, start=start, end=self._given_to, word=text))
             words.append(self._given[-1])
         return words
 
     def _early_stop(self, words: list[WordSpan], seconds: float) -> float | None:
         """Whisper often stops at a sentence's end, above all if another voice follows. This is where it did."""
-        if not words or not _SENTENCE_END.search(words[-1].word):
+        if not words or not SENTENCE_END.search(words[-1].word):
             return None
         end = words[-1].end - self._start
         unread = self._speech[round(max(end, 0) / WINDOW_SECONDS) : round(seconds / WINDOW_SECONDS)]
@@ -217,7 +215,7 @@ class LiveTranscriber:
     def _cut(self, seconds: float) -> float:
         """After a sentence that a pause follows. Else, in a long window, before its last few given words."""
         for word in reversed(self._given):
-            if _SENTENCE_END.search(word.word) and (pause := self._pause_near(word.end - self._start)):
+            if SENTENCE_END.search(word.word) and (pause := self._pause_near(word.end - self._start)):
                 self._retire(self._given.index(word) + 1)
                 return pause
         if seconds <= _LONG_WINDOW:
@@ -240,7 +238,7 @@ class LiveTranscriber:
         for text in texts[known:] if pieces else ():
             first, last = np.searchsorted(ends, [at, at + len(text) - 1], side="right").clip(max=len(pieces) - 1)
             at += len(text)
-            if _letters(text):
+            if letters(text):
                 start, end = self._within_speech(pieces[first].start, pieces[last].end)
                 words.append(WordSpan(self._start + start, self._start + end, text, None, self._lang))
         return words
@@ -255,29 +253,9 @@ class LiveTranscriber:
         start = max(start, first * WINDOW_SECONDS + since)
         return start, min(end, first * WINDOW_SECONDS + until, start + _LONGEST_WORD)
 
-    def _respelled(self, word: str) -> str:
-        """A capitalised word that sounds as a part of a name takes its spelling. Short ones are too often alike."""
-        found = re.search(r"[^\W\d_]{4,}", word)
-        if found and found[0][0].isupper():
-            parts = [part for name in self.names for part in re.findall(r"[^\W\d_]+", name) if part[0].isupper()]
-            if found[0] not in parts and (same := [part for part in parts if _sound(part) == _sound(found[0])]):
-                return word.replace(found[0], same[0], 1)
-        return word
-
-
-def _letters(word: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", word.casefold())))
-
 
 def _repeats(words: list[str], *, since: int) -> bool:
     """Whether a few words, from that place on, are the same as those just before them."""
-    keys = list(map(_letters, words))
+    keys = list(map(letters, words))
     places = ((at, size) for at in range(since, len(keys)) for size in range(1, min(at, _LONGEST_REPEAT) + 1))
     return any(keys[at - size : at] == keys[at : at + size] for at, size in places)
-
-
-def _sound(word: str) -> str:
-    key = _letters(word)
-    for spelling, sound in _SAME_SOUNDS:
-        key = re.sub(spelling, sound, key)
-    return re.sub(r"(.)\1", r"\1", key)

@@ -25,6 +25,7 @@ from ..util.timing import SAMPLE_RATE
 from .attribution import renumbered, with_speakers
 from .jobs import LanguageJob, Model, WordsJob, unwritten
 from .languages import languages_of, wanted_languages
+from .names import names_hint
 from .phrases import Activity, Phrase, sounds_of
 from .sentences import joined_sentences
 from .timing import Timed, with_lengths
@@ -100,7 +101,7 @@ def transcribe(
                 heard = mapper(LanguageJob(whisper), sounds_of(phrases, blocks()))
                 langs = languages_of(phrases, list(report.each("languages", heard, len(phrases))), wanted)
             windows = windows_of(phrases, langs, sounds_of(phrases, blocks()))
-            job = WordsJob(whisper, _hint(names), recognizer, lexicon)
+            job = WordsJob(whisper, names_hint(names), recognizer, lexicon)
             found = list(_timed(job, windows, phrases, mapper, report))
             phones = sorted((phone for timed in found for phone in timed.phones), key=lambda phone: phone.start)
             track = animate(source, sample_rate=sample_rate, phones=phones, **face)
@@ -171,9 +172,3 @@ def _remark(marks: Sequence[Mark]) -> str | None:
     return (
         f"{total:.1f} s that may be speech have no words, the longest stretch at {minutes}:{seconds:02}; listen there"
     )
-
-
-def _hint(names: Sequence[str]) -> str:
-    """As a sentence, since Whisper copies the punctuation of what came before."""
-    listed = [name for name in map(str.strip, [names] if isinstance(names, str) else map(str, names)) if name]
-    return ", ".join(listed).rstrip(".") + "." if listed else ""

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..animation.track import WordSpan
 
-SENTENCE_END, CLAUSE_END = (re.compile(f"[{marks}][\"'”’»)]*$") for marks in (".!?…。！？؟।", ",;:—，、"))
+SENTENCE_END, CLAUSE_END = (re.compile(f"[{marks}][\"'”’»)\\]]*$") for marks in (".!?…。！？؟।", ",;:—，、"))
 # One speaker's sentence is taken to go on through a pause shorter than this, if the next word has no capital.
 _PAUSE_SECONDS = 0.5
 _FIRST_LETTER = re.compile(r"^(\W*)(\w)")
@@ -21,7 +21,7 @@ def joined_sentences(words: Sequence[WordSpan], windows: Sequence[int]) -> list[
         if number:
             before, text = words[number - 1], texts[number - 1]
             is_new_turn = before.speaker != word.speaker
-            is_ended, goes_on = bool(SENTENCE_END.search(text)), texts[number] != _capital(texts[number])
+            is_ended, goes_on = bool(SENTENCE_END.search(text)), texts[number] != capitalised(texts[number])
             if not is_new_turn and goes_on and word.start - before.end < _PAUSE_SECONDS:
                 texts[number - 1] = text.rstrip(".") if text.endswith("...") or text.count(".") == 1 else text
                 is_ended = is_ended and not text.endswith(".")
@@ -29,11 +29,11 @@ def joined_sentences(words: Sequence[WordSpan], windows: Sequence[int]) -> list[
                 texts[number - 1], is_ended = _with_full_stop(text), True
             if not is_ended:
                 continue
-        texts[number] = _capital(texts[number])
+        texts[number] = capitalised(texts[number])
     return [replace(word, word=text) for word, text in zip(words, texts, strict=True)]
 
 
-def _capital(text: str) -> str:
+def capitalised(text: str) -> str:
     """A word such as iPhone has its own capitals."""
     if not text.islower():
         return text

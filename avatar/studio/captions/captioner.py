@@ -17,6 +17,7 @@ import msgspec
 
 import visemes
 from visemes import WordSpan
+from visemes.util.lists import entries
 
 from ..notices import Notices
 from ..taps import Heard
@@ -24,7 +25,7 @@ from .feeds.destinations import Destination
 from .feeds.listener import Listener
 from .recognition import CaptionModels, Recognition, Words
 from .roll_up import RollUp, Row, Rows
-from .settings import CaptionSettings, Feed, entries
+from .settings import CaptionSettings, Feed
 from .transcripts import Transcript, Transcripts
 
 _STEP_SECONDS, _SAVE_SECONDS = 0.04, 0.25

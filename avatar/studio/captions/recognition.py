@@ -14,13 +14,14 @@ import numpy as np
 
 import visemes
 from visemes import WordSpan
+from visemes.util.lists import entries
 from visemes.util.memory import keep_freed_memory
 from visemes.util.workers import Worker, WorkerLostError
 
 from ..taps import Heard
-from .settings import CaptionSettings, entries
+from .settings import CaptionSettings
 
-# Times are seconds. With more sound waiting than the first, only the second is kept.
+# Times are seconds. Once _MOST_BACKLOG of sound is waiting, all but the last _KEPT_BACKLOG is skipped.
 _MOST_BACKLOG, _KEPT_BACKLOG = 6.0, 4.0
 # A voice that sends nothing for this long has stopped.
 _GAP = 0.4

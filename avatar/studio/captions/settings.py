@@ -45,9 +45,3 @@ class CaptionSettings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
             changes["enabled"] = False
             notices.append("This show names its own model for captions. Check it under Captions, and turn them on.")
         return {"captions": changes}, " ".join(notices)
-
-
-def entries(text: str) -> tuple[str, ...]:
-    """Of a list that the operator has typed or pasted, parted by commas, semicolons, tabs or line ends."""
-    lines = text.translate(dict.fromkeys(map(ord, ",;\t"), "\n")).splitlines()
-    return tuple(dict.fromkeys(filter(None, (" ".join(line.split()) for line in lines))))

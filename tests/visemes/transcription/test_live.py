@@ -1,4 +1,5 @@
 import json
+import unicodedata
 from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -49,7 +50,9 @@ def test_silence_noise_and_a_chord_give_no_words(converted_whisper):
 
 
 def test_skipped_speech_is_never_given_and_a_name_is_spelled_as_listed(converted_whisper, speech):
-    voice = visemes.LiveTranscriber(converted_whisper, 16_000, lang=["es", "en"], names=["Pléasséd Pléassé"])
+    # One text in place of a list, with its accents as a Mac may paste them.
+    names = unicodedata.normalize("NFD", "Pléasséd Pléassé")
+    voice = visemes.LiveTranscriber(converted_whisper, 16_000, lang=["es", "en"], names=names)
     assert voice.push(speech[:14_000]) == []
     assert 0 < voice.pending_since < 0.5
     voice.skip()
