@@ -103,7 +103,7 @@ def align(
         seed=seed,
         speaker=speaker,
         style=style,
-        style_changes=listener.changes if listener else (),
+        style_changes=listener.take_changes() if listener else (),
         articulation=articulation,
     )
     if listener:

@@ -1,12 +1,17 @@
 """Sets a voice's style at given times."""
 
+import math
+import reprlib
 from collections import deque
 from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any
 
 import numpy as np
 
 from ..core import lib
 from ..util.arrays import Floats
+from ..util.errors import InputError
 from ..util.timing import FPS
 from .voice import ROW_WORDS, Voice
 
@@ -28,7 +33,7 @@ class StyleChanges:
 
     def add(self, changes: Iterable[StyleChange]) -> None:
         """They must not be earlier than those that were added before."""
-        in_order = sorted(changes, key=lambda change: change[0])
+        in_order = sorted(map(_checked, changes), key=lambda change: change[0])
         self._waiting += ((round((time - _LEAD_SECONDS) * FPS), style) for time, style in in_order)
 
     def push(self, samples: Floats) -> Floats:
@@ -36,8 +41,10 @@ class StyleChanges:
         while len(samples):
             while self._waiting and self._waiting[0][0] <= self._frames:
                 self._voice.style = self._waiting.popleft()[1]
-            frames = self._waiting[0][0] - self._frames if self._waiting else len(samples)
-            chunk, samples = np.split(samples, [frames * self._voice.sample_rate // FPS])
+            count = len(samples)
+            if self._waiting:
+                count = (self._waiting[0][0] - self._frames) * self._voice.sample_rate // FPS
+            chunk, samples = samples[:count], samples[count:]
             rows.append(self._voice.push(chunk))
             self._frames += len(rows[-1])
         return np.concatenate(rows)
@@ -53,3 +60,10 @@ class StyleChanges:
         rows = np.concatenate([self.push(silence), voice.flush()])
         voice.samples_in = heard
         return rows[:held]
+
+
+def _checked(change: Any) -> StyleChange:
+    match change:
+        case (Real() as time, style) if math.isfinite(time):
+            return float(time), style
+    raise InputError(f'a style change is {reprlib.repr(change)}; give seconds and a style, as in (2.5, {{"sad": 1}})')

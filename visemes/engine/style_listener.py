@@ -25,15 +25,16 @@ _SMILE_MARGIN = 1.0
 
 
 class StyleListener:
-    """A recognizer that also notes the styles. `changes` is complete for all the posteriors that it has given out."""
+    """A recognizer that also notes the styles. Its changes cover all the posteriors that it has given out."""
 
     def __init__(self, recognizer: AccurateRecognizer) -> None:
         self.id, self.kind, self._recognizer = recognizer.id, recognizer.kind, recognizer
-        self.changes: list[StyleChange] = []
+        self._changes: list[StyleChange] = []
         # For each tick, the totals of the scores and then the seconds of speech. The first ticks precede the recording.
         self._ticks = [np.zeros(len(STYLES) + 1)] * _REACH
         self._calm = np.zeros(len(STYLES) + 1)
-        self._done, self._shown = 0, {"": 0.0}
+        self._done = 0
+        self._shown: dict[str, float] | None = None
 
     @classmethod
     def wanted(
@@ -57,7 +58,7 @@ class StyleListener:
         yield from held
 
     def take_changes(self) -> list[StyleChange]:
-        changes, self.changes = self.changes, []
+        changes, self._changes = self._changes, []
         return changes
 
     def overall_style(self) -> dict[str, float]:
@@ -78,5 +79,5 @@ class StyleListener:
             shown = {style: value for style, value in zip(STYLES, found, strict=True) if value >= _LEAST_SHOWN}
             self._calm += nearby[_REACH] * (_LEAST_LEARNING if shown else 1)
             if shown != self._shown:
-                self.changes.append((self._done * _TICK_STEPS * _STEP_SECONDS, shown))
+                self._changes.append((self._done * _TICK_STEPS * _STEP_SECONDS, shown))
             self._done, self._shown = self._done + 1, shown
