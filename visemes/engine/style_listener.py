@@ -17,7 +17,7 @@ from .style_changes import StyleChange
 _TICK_STEPS, _REACH = 10, 14
 _STEP_SECONDS = STEP_FRAMES / FPS
 _WINDOW = 2 * _REACH + 1
-# Seconds of calm speech in which half of a voice's own bias is learned, and the share of other speech that counts.
+# Half of a voice's own bias is learned in this many seconds of calm speech. Emotional speech counts for a tenth.
 _STRANGER_SECONDS, _LEAST_LEARNING = 12.0, 0.1
 _LEAST_SHOWN, _SURE_SECONDS = 0.05, 1.3
 # The face needs a score this much clearer to smile than the style vector does.

@@ -17,8 +17,8 @@ PATH = shipped("styles/encoded.npz")
 LIMITS = np.array([2.5, 3.5, 2.3])
 # Intensities by a score's excess over its limit. What is not believed keeps a trace, so that weak takes still rank.
 _EXCESSES, _INTENSITIES = (-2.5, -0.25, 0, 4, 10), (0, 0.04, 0.5, 1, 1.4)
-# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So that score loses the first number
-# where anger is believed, and the second for each unit by which the sad score passes the third.
+# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So that score is lowered where
+# anger is believed, and for each unit by which the sad score passes _CHEERFUL_SADNESS.
 _ANGER_PENALTY, _SADNESS_PENALTY, _CHEERFUL_SADNESS = 2.5, 1.5, -1.0
 _HAPPY, _SAD, _ANGRY = map(STYLES.index, ("happy", "sad", "angry"))
 # Less speech than this says little.

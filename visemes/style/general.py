@@ -38,7 +38,7 @@ _CALM_ERRORS = 1.8
 _ALWAYS_CLEAR = 0.5
 # An intensity that a calm voice could give keeps this share, so weak takes still rank. So much higher, it is whole.
 _DOUBTFUL_SHARE, _DOUBT_WIDTH = 0.1, 0.1
-# Without a profile, no smile shows above this arousal, which weighs each of STYLES. Its peak fades in seconds.
+# Without a profile, no smile shows above this arousal, which is a weighted sum of STYLES. Its peak fades slowly.
 _SMILE_LIMIT, _AROUSAL, _AROUSAL_SECONDS = 0.35, (0.4, 0.0, 1.0), 6.0
 _ESTIMATES_A_SECOND = 20
 

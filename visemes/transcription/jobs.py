@@ -19,7 +19,7 @@ from .timing import Span, Timed, aligned, attended, can_align
 from .whisper import Decoded, Encoded, Whisper
 from .windows import Window, levelled
 
-# The language needs no 30 s of padding. With this much it is found as well, at a fifth of the cost.
+# With this much padding the language is found as reliably as with 30 s, at a fifth of the cost.
 _FEWEST_SECONDS, _PADDING_SECONDS = 8.0, 2.0
 # Seconds without a word that show that Whisper passed over a whole phrase, or over part of one.
 _MISSED_PHRASE, _MISSED_PART = 0.8, 1.5

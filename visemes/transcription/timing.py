@@ -31,7 +31,7 @@ _UNSPACED = frozenset({"ja", "lo", "my", "th", "yue", "zh"})
 _LOYALTY = 4.0
 # Words that the aligner leaves out are kept if the recording has this many seconds free for each letter.
 _LETTER_SECONDS = 0.03
-# So few may have been mumbled, and are kept even where there is no room for them.
+# A run of so few words may have been mumbled, and is kept even where there is no room for it.
 _FEW_WORDS = 2
 _SHORTEST_WORD = 0.02
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    batch.add_arguments(parser, workers="1, which uses all the cores")
+    batch.add_arguments(parser, workers="1, which uses up to eight cores")
     parser.add_argument(
         "--lang",
         metavar="L",
@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
 
     # Workers take a recording each, unless there are too few recordings for that.
     workers = args.workers or 1
-    is_shared = len(find_recordings(args.inputs, lambda _: None)) < max(workers, 2) or workers == 1
+    is_shared = workers == 1 or len(find_recordings(args.inputs, lambda _: None)) < workers
     args.workers = 1 if is_shared else workers
     process = partial(_transcribe, workers=workers if is_shared else None, **settings)
     # The result depends on these too, and the arguments only name their files.

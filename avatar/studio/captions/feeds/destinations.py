@@ -81,7 +81,6 @@ class Destination(ABC):
             self._has_news.clear()
             is_last = self._closed.is_set()
             send([self._screens.popleft() for _ in range(len(self._screens))])
-            is_last |= self._closed.is_set() and not self._screens
 
 
 class _Inserter(Destination):
