@@ -40,7 +40,8 @@ def test_words_and_phones_are_on_the_recordings_clock(window):
     assert [word.word for word in found.words] == SAID.split() * 2
     for first, second in zip(found.words[:4], found.words[4:], strict=True):
         assert 10 <= first.start < first.end <= 11.65
-        assert second.start - first.start == pytest.approx(50, abs=0.05)
+        # "Pleased to" shares one closure, so the boundary may lie at either end of it.
+        assert second.start - first.start == pytest.approx(50, abs=0.1)
     assert {int(phone.start // 10) for phone in found.phones} == {1, 6}
 
 
