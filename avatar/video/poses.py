@@ -93,11 +93,11 @@ def bodies(
     beats: float,
     seed: int,
 ) -> Iterator[BodyPose]:
-    """The body hears every frame of the track, as it does live, and is then caught between two of them.
+    """The body hears a frame every 10 ms, as it does live, and each pose is blended from the two around its time.
 
     `motions` are in order of time. None ends the one that is playing.
     """
-    body = Body(seed, skeleton)
+    track, body = track.resampled(visemes.FPS), Body(seed, skeleton)
     body.beats = beats
     body.expect(track.frames())
     waiting = deque(motions)

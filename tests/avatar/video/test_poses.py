@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 import visemes
+from avatar.body import Motion
+from avatar.characters import load_character
 from avatar.video import Scene
-from avatar.video.poses import faces, travels
+from avatar.video.poses import bodies, faces, travels
 
 
 def track_of(**curves):
@@ -30,6 +32,13 @@ def test_a_closure_between_two_frames_still_shows():
 def test_frames_fall_between_samples_and_rest_after_the_end():
     values = faces(track_of(jawOpen=np.arange(10, dtype=np.float32) / 10), np.arange(5) / 30)
     assert column(values, "jawOpen") == pytest.approx([0, 1 / 3, 2 / 3, 0, 0])
+
+
+def test_a_motion_keeps_its_speed_whatever_the_rate_of_the_track():
+    track = visemes.Track(duration=2, phones=[], curves={}, pitch=np.zeros(201), energy=np.zeros(201))
+    how = {"skeleton": load_character().skeleton, "beats": 0, "seed": 0}
+    usual, slow = (next(bodies(it, [1.5], [(0, Motion.load("wave"))], **how)) for it in (track, track.resampled(25)))
+    assert slow.rotations == pytest.approx(usual.rotations, abs=1e-3)
 
 
 def test_the_camera_ignores_sway_and_follows_a_walk():
