@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 import visemes
 from visemes import FPS, InputError
+from visemes.util.arrays import runs
 from visemes.util.timing import MAX_HOURS, MAX_SECONDS
 
 from .bleed import BleedGate
@@ -97,20 +98,26 @@ def levels_of(microphones: Sequence[Microphone], frames: int) -> NDArray[np.floa
 def turns_from(levels: NDArray[np.float64]) -> Turns:
     """Both may speak at once, and neither gets what their microphone hears of the other."""
     gate = BleedGate()
-    for rows in (levels[:, :_LEARNING_FRAMES].T, np.full((FPS, 2), levels.min(axis=1)), levels.T):
-        opened = [[gate.speaks(index, level, 1 / FPS) for index, level in enumerate(row)] for row in rows.tolist()]
-    return np.array([_tidied(own) for own in np.reshape(opened, (-1, 2)).T])
+
+    def opened(rows: NDArray[np.float64]) -> NDArray[np.bool_]:
+        speaks = (gate.speaks(index, level, 1 / FPS) for row in rows for index, level in enumerate(row.tolist()))
+        return np.fromiter(speaks, bool).reshape(-1, 2)
+
+    # The gate first learns the bleed, and a second of quiet then shuts it again.
+    opened(levels[:, :_LEARNING_FRAMES].T)
+    opened(np.full((FPS, 2), levels.min(axis=1)))
+    return np.array([_tidied(own) for own in opened(levels.T).T])
 
 
 def _tidied(opened: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    runs: list[list[int]] = []
-    for start, stop in np.flatnonzero(np.diff(opened, prepend=False, append=False)).reshape(-1, 2).tolist():
-        if stop - start >= _SHORTEST_TURN and runs and start - runs[-1][1] <= _LONGEST_GAP:
-            runs[-1][1] = stop
+    turns: list[list[int]] = []
+    for start, stop in runs(opened).tolist():
+        if stop - start >= _SHORTEST_TURN and turns and start - turns[-1][1] <= _LONGEST_GAP:
+            turns[-1][1] = stop
         elif stop - start >= _SHORTEST_TURN:
-            runs.append([start, stop])
+            turns.append([start, stop])
     heard = np.zeros(len(opened), bool)
-    for start, stop in runs:
+    for start, stop in turns:
         heard[max(start - _EARLY, 0) : stop] = True
     return heard
 

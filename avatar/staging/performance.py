@@ -16,13 +16,7 @@ from .conversation import conversation
 from .cues import Cue, TimedCue, changes, cues_of, times_of, tokens
 from .emotions import Style, styles_shown, with_cued
 from .microphones import GatedAudio, Microphone, seconds_of
-from .turns import (
-    Person,
-    Turns,
-    frames_of,
-    owner,
-    speaking,
-)
+from .turns import Person, Turns, frames_of, owner, speaking
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,10 +130,9 @@ def _timed(
             what = getattr(cue.value, "name", cue.value)
             late = f"{what} at {time:g} s is left out, since the recording ends at {seconds:.1f} s"
             # A spreadsheet takes 1:05 for five past one.
-            hint = "; in a spreadsheet, write 1:05 as 0:01:05" * (
-                bool(cue.place) and not time % 60 and time / 60 < seconds
-            )
-            warnings.warn(f"{cue.place}{': ' * bool(cue.place)}{late}{hint}", stacklevel=2)
+            if cue.place and not time % 60 and time / 60 < seconds:
+                late += "; in a spreadsheet, write 1:05 as 0:01:05"
+            warnings.warn(f"{cue.place}: {late}" if cue.place else late, stacklevel=2)
         else:
             yield from (TimedCue(time, person, cue) for person in whom)
 

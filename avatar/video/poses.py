@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import visemes
+from visemes.util.arrays import runs
 
 from ..body import Body, BodyPose, Motion, Skeleton
 from ..staging import Performance
@@ -72,7 +73,7 @@ def faces(track: visemes.Track, times: NDArray[np.float64]) -> NDArray[np.float3
         values[during, index] = np.interp(positions[during], samples, curve)
     for name in _CLOSURES:
         index = visemes.CURVES.index(name)
-        for start, stop in np.flatnonzero(np.diff(curves[index] >= _CLOSED, prepend=0, append=0)).reshape(-1, 2):
+        for start, stop in runs(curves[index] >= _CLOSED):
             peak = start + curves[index][start:stop].argmax()
             first, last = np.searchsorted(positions, [start, stop])
             if values[first:last, index].max(initial=0) < curves[index][peak] - _NEAR_PEAK:

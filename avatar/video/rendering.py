@@ -57,8 +57,9 @@ def render(
         raise InputError(f"{recording}: has no sound, so there is nothing to render; check the recording")
     if not isinstance(track, Performance):
         track = perform(recording, track, people=2 if scene.guest else 1, channel=channel, seed=scene.seed)
-    # The second character is loaded once.
-    scene = replace(scene, guest=(*scene.characters(len(track.people)), None)[1])
+    if len(track.people) > 1:
+        # So that the built-in guest is loaded only once.
+        scene = replace(scene, guest=scene.characters(2)[1])
     performance = track.cued(scene.cues(), seconds=duration or 0)
     shots, font = plan_shots(performance), Path(scene.font) if scene.font else None
     captions = Captions(scene.captions, scene.size, font=font, style=scene.caption_style)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from visemes import FPS
+from visemes.util.arrays import runs
 
 from ..staging import Performance
 from ..staging.cues import TimedCue, changes
@@ -80,8 +81,8 @@ def plan_titles(performance: Performance, shots: Sequence[Shot], *, names: bool)
         # An interview's name title keeps to one shot, since the next may be of the other person.
         if len(performance.people) > 1:
             is_free[1:] &= shot_at[1:] == shot_at[:-1]
-        windows = np.flatnonzero(np.diff(is_free, prepend=False, append=False)).reshape(-1, 2).tolist()
-        if windows:
+        if windows := runs(is_free).tolist():
+            # The first that is long enough, or else the longest.
             first, last = max(windows, key=lambda run: min(run[1] - run[0], (_SHORTEST_NAME_TITLE + _AFTER_CUT) * FPS))
             start, is_on_right = first / FPS + _AFTER_CUT, index == 1 and shots[shot_at[first]].person is None
             titles.append(Title(start, min(start + _TITLE, last / FPS), person.title, is_on_right))

@@ -103,7 +103,8 @@ def run(args: argparse.Namespace) -> int:
         if not args.character and len(pitches) > 1 and 0 < pitches[0] < pitches[1]:
             characters = cast.characters(args, man_first=True)
         captions = [] if args.no_captions else _captions(args, performance, timed_captions)
-        scene = replace(scene, character=characters[0], guest=(*characters, None)[1], captions=captions)
+        guest = characters[1] if len(characters) > 1 else None
+        scene = replace(scene, character=characters[0], guest=guest, captions=captions)
         duration = performance.duration
         if args.duration is not None:
             duration = min(max(args.duration, float(1 / scene.fps)), duration)
