@@ -27,7 +27,7 @@ class Tint:
 
 
 def tint(presenter: Presenter, part: str, reference: ArrayLike) -> Tint:
-    rounded = tuple(np.round(reference, 4).tolist())
+    rounded = tuple(np.asarray(reference).round(4).tolist())
     return Tint(part, rounded, tuple(base_factor(linear(part, presenter.colours[part]), rounded)))
 
 

@@ -157,7 +157,7 @@ def _mass(sheet: _Sheet) -> Mesh:
         normal = side * up.reshape(-1, 3)
         uv = np.column_stack([_REPEATS * across.ravel(), 2 * along.ravel()])
         mesh.layers = {"normal": normal, "tangent": np.cross(flow.reshape(-1, 3), normal), "uv": uv}
-    seen = (along.ravel()[lining.triangles] > 0.3).all(axis=1)
+    seen = along.ravel()[lining.triangles].min(axis=1) > 0.3
     tone = 0.36 + 0.24 * ramp(along, 0, 0.4).reshape(-1, 1)
     return join([outside.painted(tone), lining.only(seen).painted(np.full(3, 0.6))])
 

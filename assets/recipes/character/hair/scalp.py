@@ -26,7 +26,7 @@ def hairline(degrees: Array) -> Array:
 
 def bearing(points: Array) -> Array:
     """Degrees round the head from the front, positive on the left."""
-    return np.degrees(np.arctan2(points[..., 0], points[..., 2] - CENTRE[2]))
+    return np.asarray(np.degrees(np.arctan2(points[..., 0], points[..., 2] - CENTRE[2])))
 
 
 def inside_hairline(points: Array) -> Array:

@@ -34,7 +34,7 @@ def build_short_hair(figure: Figure) -> list[Part]:
             up = unit(path - CENTRE)
             tone = shade * random.uniform(0.75, 1) * (0.7 + 0.3 * ramp(run, 0, 0.5))
             alpha = ramp(inside_hairline(path), 2, 12) * ramp(run, -0.1, 0.2)
-            turn = random.normal(0, roll) * ramp(_depth(path).mean(), 0, 12)
+            turn = random.normal(0, roll) * float(ramp(_depth(path).mean(), 0, 12))
             cards.append(
                 card(path + up * (lift[:, None] + 0.5), up, width, density, shade=tone, alpha=alpha, roll=turn)
             )
