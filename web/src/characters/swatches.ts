@@ -3,9 +3,9 @@ import { COLOURED_PARTS, type ColouredPart, type Colours } from "../stage/look/c
 import { byId, make, makeButton } from "../ui/dom";
 import type { Notice } from "../ui/notice";
 import { keep, recallFields } from "../ui/storage";
+import { lightestFirst, PART_LABELS } from "./palette";
 
 const STORAGE_KEY = "talking-avatar/colours/1";
-const LABELS = { skin: "Skin", hair: "Hair", clothes: "Clothes" };
 
 /** The colours of the character on stage. The browser keeps them for each character, and the address names them. */
 export class Swatches {
@@ -58,8 +58,7 @@ export class Swatches {
     if (!choices) return;
     const other = Object.assign(make("input", "swatch other"), { type: "color", title: "Another colour" });
     other.setAttribute("aria-label", `Another ${part} colour`);
-    const named = Object.entries(choices.named).sort(([, a], [, b]) => lightness(b) - lightness(a));
-    const buttons = named.map(([name, code]) => {
+    const buttons = lightestFirst(choices.named).map(([name, code]) => {
       const button = makeButton("swatch", () => {
         this.choose(part, code === choices.own ? "" : name);
         mark();
@@ -83,13 +82,15 @@ export class Swatches {
       mark();
     });
     mark();
-    const row = make("div", "swatches", make("span", "", LABELS[part]), ...buttons.map(({ button }) => button), other);
+    const row = make(
+      "div",
+      "swatches",
+      make("span", "", PART_LABELS[part]),
+      ...buttons.map(({ button }) => button),
+      other,
+    );
     row.setAttribute("role", "group");
-    row.setAttribute("aria-label", `${LABELS[part]} colour`);
+    row.setAttribute("aria-label", `${PART_LABELS[part]} colour`);
     return row;
   }
-}
-
-function lightness(code: string): number {
-  return (code.match(/\w\w/g) ?? []).reduce((sum, pair) => sum + Number.parseInt(pair, 16), 0);
 }
