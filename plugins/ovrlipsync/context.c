@@ -10,9 +10,9 @@ enum { PIECE = 256, CAPACITY = PIECE * VISEMES_FPS / 1000 + 2 };
 // A laugh comes in bursts, and its score should stay up between them.
 static const float LAUGHTER_SECONDS = 0.2f;
 
-static const char *const CURVE_NAMES[VISEMES] = {
-    "viseme_sil", "viseme_PP", "viseme_FF", "viseme_TH", "viseme_DD", "viseme_kk", "viseme_CH", "viseme_SS",
-    "viseme_nn",  "viseme_RR", "viseme_aa", "viseme_E",  "viseme_I",  "viseme_O",  "viseme_U"};
+static const char *const CURVE_NAMES[VISEMES] = {"viseme_sil", "viseme_PP", "viseme_FF", "viseme_TH", "viseme_DD",
+                                                 "viseme_kk",  "viseme_CH", "viseme_SS", "viseme_nn", "viseme_RR",
+                                                 "viseme_aa",  "viseme_E",  "viseme_I",  "viseme_O",  "viseme_U"};
 
 struct Context {
     Settings settings;
@@ -76,12 +76,18 @@ static ovrLipSyncResult set_smoothing(Context *context, int amount) {
 
 ovrLipSyncResult take_signal(Context *context, ovrLipSyncSignals signal, int arg1, int arg2) {
     switch (signal) {
-        case ovrLipSyncSignals_VisemeOn: return hold_viseme(context, arg1, MAX_AMOUNT);
-        case ovrLipSyncSignals_VisemeOff: return hold_viseme(context, arg1, 0);
-        case ovrLipSyncSignals_VisemeAmount: return hold_viseme(context, arg1, arg2);
-        case ovrLipSyncSignals_VisemeSmoothing: return set_smoothing(context, arg1);
-        case ovrLipSyncSignals_LaughterAmount: return set_amount(&context->held_laughter, arg1);
-        default: return ovrLipSyncError_InvalidParam;
+        case ovrLipSyncSignals_VisemeOn:
+            return hold_viseme(context, arg1, MAX_AMOUNT);
+        case ovrLipSyncSignals_VisemeOff:
+            return hold_viseme(context, arg1, 0);
+        case ovrLipSyncSignals_VisemeAmount:
+            return hold_viseme(context, arg1, arg2);
+        case ovrLipSyncSignals_VisemeSmoothing:
+            return set_smoothing(context, arg1);
+        case ovrLipSyncSignals_LaughterAmount:
+            return set_amount(&context->held_laughter, arg1);
+        default:
+            return ovrLipSyncError_InvalidParam;
     }
 }
 
@@ -89,10 +95,14 @@ static float mono_sample(Audio audio, size_t i) {
     const int16_t *pcm = audio.samples;
     const float *floats = audio.samples;
     switch (audio.type) {
-        case ovrLipSyncAudioDataType_S16_Mono: return pcm[i] / 32768.0f;
-        case ovrLipSyncAudioDataType_S16_Stereo: return (float)(pcm[2 * i] + pcm[2 * i + 1]) / 65536.0f;
-        case ovrLipSyncAudioDataType_F32_Mono: return floats[i];
-        default: return (floats[2 * i] + floats[2 * i + 1]) / 2;
+        case ovrLipSyncAudioDataType_S16_Mono:
+            return pcm[i] / 32768.0f;
+        case ovrLipSyncAudioDataType_S16_Stereo:
+            return (float)(pcm[2 * i] + pcm[2 * i + 1]) / 65536.0f;
+        case ovrLipSyncAudioDataType_F32_Mono:
+            return floats[i];
+        default:
+            return (floats[2 * i] + floats[2 * i + 1]) / 2;
     }
 }
 
@@ -106,7 +116,8 @@ static void approach(float *value, float target, float keep) {
 static void hear(Context *context, int count) {
     int frames = visemes_voice_push(context->voice, context->mono, count, context->frames, CAPACITY);
     for (const VisemesFrame *frame = context->frames; frame < context->frames + frames; frame++)
-        for (int i = 0; i < VISEMES; i++) approach(context->heard + i, frame->curves[context->curves[i]], context->keep);
+        for (int i = 0; i < VISEMES; i++)
+            approach(context->heard + i, frame->curves[context->curves[i]], context->keep);
     context->piece_position = (context->piece_position + count) % PIECE;
     if (context->piece_position) return;
     float keep = 1 / (1 + PIECE / (LAUGHTER_SECONDS * (float)context->settings.sample_rate));

@@ -51,8 +51,14 @@ static int run(VisemesVoice *voice, const float *samples, int count, Random *ran
 static int same(int count) { return !memcmp(wanted, got, (size_t)count * sizeof *got); }
 
 static uint32_t test_chunking_changes_nothing(void) {
-    static const int SETTINGS[][2] = {{16000, 40}, {16000, 0}, {44100, 200}, {44101, 35}, {8000, VISEMES_OFFLINE},
-                                      {768000, 10}, {22050, VISEMES_OFFLINE}, {1001, 70}};
+    static const int SETTINGS[][2] = {{16000, 40},
+                                      {16000, 0},
+                                      {44100, 200},
+                                      {44101, 35},
+                                      {8000, VISEMES_OFFLINE},
+                                      {768000, 10},
+                                      {22050, VISEMES_OFFLINE},
+                                      {1001, 70}};
     Random random = {1};
     uint32_t digest = 0;
     for (int i = 0; i < COUNT(SETTINGS); i++) {
@@ -111,7 +117,8 @@ static void test_many_voices_give_what_one_does(void) {
     static VisemesFrame frames[VOICES][ROOM];
     VisemesPush pushes[VOICES + 1];
     for (int i = 0; i < VOICES; i++)
-        pushes[i] = (VisemesPush){voice_of(options_of(16000, 10 * i)), speech + 500 * i, frames[i], LENGTH - i, ROOM, 0};
+        pushes[i] =
+            (VisemesPush){voice_of(options_of(16000, 10 * i)), speech + 500 * i, frames[i], LENGTH - i, ROOM, 0};
     pushes[VOICES] = pushes[1];
     visemes_push_many(pushes, VOICES + 1);
     CHECK(pushes[VOICES].result == VISEMES_ERROR_ARGUMENT);
@@ -137,7 +144,8 @@ static void test_any_bits_are_safe_as_samples_and_posteriors(void) {
 }
 
 static void test_timed_phones_shut_and_open_the_mouth(void) {
-    int a = visemes_model_find(model, VISEMES_PHONE_NAMES, "a"), p = visemes_model_find(model, VISEMES_PHONE_NAMES, "p");
+    int a = visemes_model_find(model, VISEMES_PHONE_NAMES, "a"),
+        p = visemes_model_find(model, VISEMES_PHONE_NAMES, "p");
     VisemesPhone phones[] = {{a, 10, 40}, {p, 40, 50}, {a, 50, INT32_MAX}};
     VisemesPhone overlapping[] = {{a, 10, 40}, {p, 39, 50}}, unknown[] = {{model->phones, 0, 1}};
     VisemesOptions options = options_of(16000, VISEMES_OFFLINE);

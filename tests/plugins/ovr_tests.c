@@ -94,7 +94,10 @@ static void test_frames(void) {
 }
 
 static void test_every_format_and_buffer_size_gives_the_same_weights(void) {
-    const struct { const void *samples; int bytes; } formats[] = {{pcm, 2}, {stereo_pcm, 4}, {speech, 4}, {stereo, 8}};
+    const struct {
+        const void *samples;
+        int bytes;
+    } formats[] = {{pcm, 2}, {stereo_pcm, 4}, {speech, 4}, {stereo, 8}};
     const int sizes[] = {1, 512, 1024, SAMPLES};
     for (int type = 0; type < 4; type++) {
         unsigned context = created();
@@ -155,7 +158,8 @@ static void test_a_baked_recording_is_in_step(void) {
     float errors[20] = {0};
     for (int shift = 0; shift < 20; shift++) {
         for (int i = 0; i < FRAMES - 20; i++)
-            for (int v = 0; v < VISEMES; v++) errors[shift] += fabsf(frames[i + shift].visemes[v] - wanted[i].visemes[v]);
+            for (int v = 0; v < VISEMES; v++)
+                errors[shift] += fabsf(frames[i + shift].visemes[v] - wanted[i].visemes[v]);
         if (errors[shift] < errors[best]) best = shift;
     }
     // With a longer delay the lips can anticipate more, so they move up to two frames sooner.
@@ -242,7 +246,8 @@ static void test_the_main_thread_may_reset_and_destroy_during_a_buffer(void) {
     pthread_t thread;
     CHECK(!pthread_create(&thread, NULL, audio_thread, &context));
 #endif
-    while (buffers_done < 300) CHECK(!ovrLipSyncDll_ResetContext(context) && !ovrLipSyncDll_SendSignal(context, ON, 1, 0));
+    while (buffers_done < 300)
+        CHECK(!ovrLipSyncDll_ResetContext(context) && !ovrLipSyncDll_SendSignal(context, ON, 1, 0));
     CHECK(!ovrLipSyncDll_DestroyContext(context));
 #ifdef _WIN32
     WaitForSingleObject(thread, INFINITE);

@@ -95,7 +95,8 @@ static void run_feeds(Feed *feeds, int count) {
         }
         for (int step = 0; step < BLOCK_STEPS; step++)
             for (Feed *feed = feeds; feed < feeds + count; feed++)
-                if (step < feed->steps && !feed->voice->external_phones) batch[size++] = &feed->voice->steps[step].network;
+                if (step < feed->steps && !feed->voice->external_phones)
+                    batch[size++] = &feed->voice->steps[step].network;
         if (size) run_network(feeds->voice->model, batch, size);
         for (Feed *feed = feeds; feed < feeds + count; feed++) {
             return_frames(feed, feed->voice->foresight);

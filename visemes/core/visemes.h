@@ -93,7 +93,7 @@ typedef struct {
     const VisemesProfile *profile;  // or NULL
     const float *style;             // as for visemes_voice_set_style, but shown from the first frame
     VisemesGestures gestures;
-    int32_t external_phones;        // 1 turns the recognizer off: see visemes_voice_set_phones
+    int32_t external_phones;  // 1 turns the recognizer off: see visemes_voice_set_phones
 } VisemesOptions;
 
 // The library's VISEMES_ABI_VERSION. A program that finds another than it was built with must not go on.
@@ -170,8 +170,8 @@ VISEMES_API int visemes_voice_set_style(VisemesVoice *voice, const float *intens
 // Writes the intensity of each style in all the speech so far, and returns how many styles can be heard.
 VISEMES_API int visemes_voice_overall_style(const VisemesVoice *voice, float intensities[VISEMES_MAX_STYLES]);
 
-// The probability of one of VISEMES_PHONE_NAMES, such as "laugh", as of the delay before the newest audio. It is renewed
-// every 20 ms, and is 0 for a number that is no phone.
+// The probability of one of VISEMES_PHONE_NAMES, such as "laugh", as of the delay before the newest audio. It is
+// renewed every 20 ms, and is 0 for a number that is no phone.
 VISEMES_API float visemes_voice_probability(const VisemesVoice *voice, int phone);
 
 // A phone that lasts from frame `start` up to frame `end`.

@@ -11,7 +11,8 @@ enum { SPARE_FRAMES = 3 * STEP_FRAMES };
 static const float AMPLITUDE_SLOPE = 0.7f;
 
 void visemes_default_options(VisemesOptions *options) {
-    if (options) *options = (VisemesOptions){.sample_rate = SAMPLE_RATE, .delay_ms = 40, .gestures = {1, 1, 1, 1, 1, 1, 1}};
+    if (options)
+        *options = (VisemesOptions){.sample_rate = SAMPLE_RATE, .delay_ms = 40, .gestures = {1, 1, 1, 1, 1, 1, 1}};
 }
 
 static int all_within(const float *values, int count, float low, float high) {
@@ -61,7 +62,8 @@ int visemes_voice_create(const VisemesModel *model, const VisemesOptions *option
 
     int offline = options->delay_ms == VISEMES_OFFLINE, foresight = offline ? STYLE_FORESIGHT : 0;
     size_t queue_bytes = (size_t)(foresight + SPARE_FRAMES) * sizeof(VisemesFrame);
-    VisemesVoice *voice = allocate(sizeof *voice + queue_bytes + resampler_floats(options->sample_rate) * sizeof(float));
+    VisemesVoice *voice =
+        allocate(sizeof *voice + queue_bytes + resampler_floats(options->sample_rate) * sizeof(float));
     if (!voice) return VISEMES_ERROR_MEMORY;
     voice->model = model;
     voice->delay = offline ? OFFLINE_DELAY : options->delay_ms / (1000 / FPS);
@@ -134,6 +136,7 @@ int visemes_voice_set_phones(VisemesVoice *voice, const VisemesPhone *phones, in
 int visemes_voice_set_posteriors(VisemesVoice *voice, const float *posteriors, int first_frame, int frames) {
     if (!voice || frames < 0 || (frames && !posteriors)) return VISEMES_ERROR_ARGUMENT;
     if (!voice->external_phones) return VISEMES_ERROR_PHONES;
-    voice->external = (ExternalPhones){.posteriors = posteriors, .count = frames, .first_frame = first_frame, .replaced = 1};
+    voice->external =
+        (ExternalPhones){.posteriors = posteriors, .count = frames, .first_frame = first_frame, .replaced = 1};
     return VISEMES_OK;
 }

@@ -8,7 +8,8 @@ float pose_gestures(Timeline *timeline, const VisemesModel *model, const Visemes
     float channels[GESTURE_CHANNELS][3], controls[CONTROLS];
     play_timeline(timeline, channels);
     for (int i = 0; i < 3; i++) {
-        controls[HEAD_YAW + i] = strengths->nods * channels[NOD_CHANNEL][i] + strengths->idle * channels[IDLE_CHANNEL][i];
+        controls[HEAD_YAW + i] =
+            strengths->nods * channels[NOD_CHANNEL][i] + strengths->idle * channels[IDLE_CHANNEL][i];
         controls[BROW_INNER + i] = strengths->brows * channels[BROW_CHANNEL][i];
     }
     // The eyes turn against the head to stay on the camera.
@@ -22,5 +23,6 @@ float pose_gestures(Timeline *timeline, const VisemesModel *model, const Visemes
     memset(curves, 0, PADDED(CURVES) * sizeof(float));
     model->kernels->mix((const float *)tables->gesture_rig, PADDED(CURVES), CONTROLS, controls, PADDED(CURVES), curves);
     for (int i = 0; i < PADDED(CURVES); i++) curves[i] = clamp(curves[i], tables->curve_minimums[i], 1);
-    return 1 + strengths->effort * (tables->jaw_opening[0] * detector->effort + tables->jaw_opening[1] * detector->loudness);
+    return 1 + strengths->effort *
+                   (tables->jaw_opening[0] * detector->effort + tables->jaw_opening[1] * detector->loudness);
 }

@@ -19,11 +19,11 @@ static ALWAYS_INLINE void panel_sums(const int8_t *panel, int inputs, Operand *c
             int16_t quad[QUAD] = {bytes[0], bytes[1], bytes[2], bytes[3]};
             for (int i = 0; i < PANEL; i += QUAD) memcpy(quads[q] + i, quad, sizeof quad);
         }
-        for (int at = 0; at < PANEL * QUAD; at += PANEL)
-            VECTORIZED for (int i = 0; i < PANEL; i++) {
+        for (int at = 0; at < PANEL * QUAD; at += PANEL) VECTORIZED for (int i = 0; i < PANEL; i++) {
                 const int8_t *weight = panel + at + i;
-                wide[at + i] += (int16_t)(weight[0] * quads[0][i] + weight[PANEL * QUAD] * quads[1][i] +
-                                          weight[2 * PANEL * QUAD] * quads[2][i] + weight[3 * PANEL * QUAD] * quads[3][i]);
+                wide[at + i] +=
+                    (int16_t)(weight[0] * quads[0][i] + weight[PANEL * QUAD] * quads[1][i] +
+                              weight[2 * PANEL * QUAD] * quads[2][i] + weight[3 * PANEL * QUAD] * quads[3][i]);
             }
     }
     for (int i = 0; i < PANEL; i++) sums[0][i] = wide[4 * i] + wide[4 * i + 1] + wide[4 * i + 2] + wide[4 * i + 3];

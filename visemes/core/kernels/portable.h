@@ -81,7 +81,8 @@ static void layer_norm(const float *restrict values, const float *restrict gains
 static void lstm_cell(const float *restrict gates, float *restrict cell, float *restrict output,
                       float *restrict residual) {
     for (int i = 0; i < WIDTH; i++)
-        cell[i] = sigmoid(gates[2 * WIDTH + i]) * cell[i] + sigmoid(gates[i]) * hyperbolic_tangent(gates[3 * WIDTH + i]);
+        cell[i] =
+            sigmoid(gates[2 * WIDTH + i]) * cell[i] + sigmoid(gates[i]) * hyperbolic_tangent(gates[3 * WIDTH + i]);
     for (int i = 0; i < WIDTH; i++) {
         output[i] = sigmoid(gates[WIDTH + i]) * hyperbolic_tangent(cell[i]);
         residual[i] += output[i];
@@ -132,8 +133,10 @@ static ALWAYS_INLINE void mix_columns(const float *rows, int stride, int count, 
 
 static void mix(const float *rows, int stride, int count, const float *weights, int width, float *sum) {
     int at = 0;
-    for (; at + 8 * LANES <= width; at += 8 * LANES) mix_columns(rows + at, stride, count, weights, 8 * LANES, sum + at);
-    for (; at + 4 * LANES <= width; at += 4 * LANES) mix_columns(rows + at, stride, count, weights, 4 * LANES, sum + at);
+    for (; at + 8 * LANES <= width; at += 8 * LANES)
+        mix_columns(rows + at, stride, count, weights, 8 * LANES, sum + at);
+    for (; at + 4 * LANES <= width; at += 4 * LANES)
+        mix_columns(rows + at, stride, count, weights, 4 * LANES, sum + at);
     for (; at < width; at += LANES) mix_columns(rows + at, stride, count, weights, LANES, sum + at);
 }
 

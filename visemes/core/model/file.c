@@ -29,7 +29,9 @@ int visemes_model_load(const char *path, VisemesModel **model) {
     if (!file) return VISEMES_ERROR_FILE;
     void *data = malloc(MAX_FILE_BYTES);
     size_t size = data ? fread(data, 1, MAX_FILE_BYTES, file) : 0;
-    int error = !data ? VISEMES_ERROR_MEMORY : ferror(file) ? VISEMES_ERROR_FILE : visemes_model_create(data, size, model);
+    int error = !data          ? VISEMES_ERROR_MEMORY
+                : ferror(file) ? VISEMES_ERROR_FILE
+                               : visemes_model_create(data, size, model);
     fclose(file);
     free(data);
     return error;

@@ -62,7 +62,8 @@ static void blend_phones(const VisemesModel *model, const Posterior *rows, int c
         for (int i = 0; i < 2; i++)
             add_scaled(blend->pulls[i], tables->articulation_pulls[phone][i], mean[phone], PADDED(CHANNELS));
         for (int i = 0; i < 3; i++)
-            add_scaled(blend->influences[i], tables->articulation_influences[phone][i], mean[phone], PADDED(DOMINANCES));
+            add_scaled(blend->influences[i], tables->articulation_influences[phone][i], mean[phone],
+                       PADDED(DOMINANCES));
     }
 }
 

@@ -13,7 +13,8 @@ typedef struct {
 
 // For a phone of `length` frames, `time` frames after its start.
 static inline Timing phone_timing(const Tables *tables, int role, float length, float time) {
-    float unheld = minimum(length, tables->articulation_unheld_length), peak = tables->articulation_peaks[role] * unheld;
+    float unheld = minimum(length, tables->articulation_unheld_length),
+          peak = tables->articulation_peaks[role] * unheld;
     return (Timing){
         .early = maximum(peak - time, 0),
         .late = maximum(time - (peak + length - unheld), 0),

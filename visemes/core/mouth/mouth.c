@@ -41,7 +41,8 @@ static void follow_closures(Mouth *mouth, const Tables *tables, const Posterior 
         // Lips that have just parted wait for the last moment to shut again, or a short vowel would never show.
         float anticipation = 1 - tables->closure_release * maximum(before - sureness[EASING_BEHIND], 0);
         for (int i = 0; i < EASING; i++)
-            wanted = maximum(wanted, tables->closure_easing[i] * sureness[i] * (i > EASING_BEHIND + 1 ? anticipation : 1));
+            wanted =
+                maximum(wanted, tables->closure_easing[i] * sureness[i] * (i > EASING_BEHIND + 1 ? anticipation : 1));
         mouth->closures[closure] = approach(mouth->closures[closure], wanted, tables->closure_keep);
     }
 }
@@ -80,8 +81,8 @@ static void add_shapes(const Mouth *mouth, const VisemesModel *model, float open
     for (int i = 0; i < PADDED(CURVES); i++) curves[i] = clamp(curves[i], model->tables.curve_minimums[i], 1);
 }
 
-void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame, const MouthCues *cues,
-                float curves[PADDED(CURVES)]) {
+void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame,
+                const MouthCues *cues, float curves[PADDED(CURVES)]) {
     const Tables *tables = &model->tables;
     // Reading ahead makes up for the lag of smoothing.
     int first = CONTEXT + (int)tables->articulation_lead;

@@ -35,5 +35,5 @@ typedef struct {
 
 void start_mouth(Mouth *mouth);
 // Adds the mouth to the curves. Call it for each `frame` of a step in turn.
-void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame, const MouthCues *cues,
-                float curves[PADDED(CURVES)]);
+void move_mouth(Mouth *mouth, const VisemesModel *model, const PosteriorWindow *window, int frame,
+                const MouthCues *cues, float curves[PADDED(CURVES)]);

@@ -60,7 +60,8 @@ static void follow_effort(AccentDetector *detector, const Tables *tables, float 
     detector->loudness += fabsf(change) > 1e-4f ? tables->loudness_rate * change : change;
 }
 
-ProsodicEvent detect_accents(AccentDetector *detector, const Tables *tables, Prosody prosody, float speech, float vowel) {
+ProsodicEvent detect_accents(AccentDetector *detector, const Tables *tables, Prosody prosody, float speech,
+                             float vowel) {
     ProsodicEvent event = NO_EVENT;
     if (detector->accent_wait) detector->accent_wait--;
     if (speech > 0.5f) {

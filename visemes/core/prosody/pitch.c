@@ -46,10 +46,12 @@ static void measure_powers(const PitchTracker *tracker, const VisemesModel *mode
     model->kernels->dots(squares, 0, 1, energy_window, ENERGY_WINDOW, &periodicity->full_power);
 }
 
-static void score_candidates(const PitchTracker *tracker, const VisemesModel *model, float *correlations, float *combs) {
+static void score_candidates(const PitchTracker *tracker, const VisemesModel *model, float *correlations,
+                             float *combs) {
     const Tables *tables = &model->tables;
     float power[BINS], amplitudes[PADDED(PITCH_BINS)] = {0}, shares[PITCH_BINS], lanes[LANES] = {0};
-    model->kernels->power_spectrum(&model->fft, tracker->segment, tables->pitch_windows[tracker->windows], SEGMENT, power);
+    model->kernels->power_spectrum(&model->fft, tracker->segment, tables->pitch_windows[tracker->windows], SEGMENT,
+                                   power);
     for (int i = 0; i < PITCH_BINS; i++)
         amplitudes[i] = sqrtf(power[FIRST_PITCH_BIN + PITCH_BIN_STEP * i]) * tables->pitch_gains[i] + 1e-10f;
     for (int i = 0; i < PADDED(PITCH_BINS); i += LANES) add_scaled(lanes, amplitudes + i, 1, LANES);
@@ -88,7 +90,8 @@ static float choose_pitch(PitchTracker *tracker, const VisemesModel *model, Peri
     int best = model->kernels->argmax(scores, CANDIDATES);
     // After this long without a clear frame, the next voice may be someone else's.
     if (tracker->anchor_frames && ++tracker->anchor_age == FORGETTING_FRAMES) tracker->anchor_frames = 0;
-    if (tracker->anchor_frames) add_scaled(scores, tables->pitch_leap_costs[(int)(tracker->anchor + 0.5f)], -1, CANDIDATES);
+    if (tracker->anchor_frames)
+        add_scaled(scores, tables->pitch_leap_costs[(int)(tracker->anchor + 0.5f)], -1, CANDIDATES);
     int chosen = model->kernels->argmax(scores, CANDIDATES);
     refine(tables->pitch_periods, correlations, chosen, periodicity);
     periodicity->comb = combs[chosen];

@@ -79,7 +79,8 @@ typedef struct {
 
 void start_accent_detector(AccentDetector *detector);
 // `speech` and `vowel` are the probabilities that the frame is one.
-ProsodicEvent detect_accents(AccentDetector *detector, const Tables *tables, Prosody prosody, float speech, float vowel);
+ProsodicEvent detect_accents(AccentDetector *detector, const Tables *tables, Prosody prosody, float speech,
+                             float vowel);
 
 // shouts.c
 

@@ -14,12 +14,11 @@ enum { ACCENT_STATE = sizeof(AccentDetector) / sizeof(float) };
 int stage_size(const char *name) {
 #define SIZE(size) \
     if (!strcmp(name, #size)) return size;
-    SIZE(FFT_SIZE) SIZE(WINDOW) SIZE(BANDS) SIZE(OFFLINE_DELAY) SIZE(GROUP_LIMIT) SIZE(NAME_SIZE)
-    SIZE(BAND_HOP) SIZE(BAND_DELAY) SIZE(SEGMENT) SIZE(ENERGY_WINDOW) SIZE(LOOKAHEADS)
-    SIZE(FIRST_PITCH_BIN) SIZE(PITCH_BIN_STEP) SIZE(PITCH_BINS) SIZE(CANDIDATES)
-    SIZE(CEPSTRA) SIZE(CLASS_CUES) SIZE(MAX_INTENSITY) SIZE(ALL_MOMENTS) SIZE(FINAL_MOMENTS)
-    SIZE(ONSET) SIZE(NUCLEUS) SIZE(CODA) SIZE(PAUSE) SIZE(ACCENT_STATE)
-    return -1;
+    SIZE(FFT_SIZE)
+    SIZE(WINDOW) SIZE(BANDS) SIZE(OFFLINE_DELAY) SIZE(GROUP_LIMIT) SIZE(NAME_SIZE) SIZE(BAND_HOP) SIZE(BAND_DELAY)
+        SIZE(SEGMENT) SIZE(ENERGY_WINDOW) SIZE(LOOKAHEADS) SIZE(FIRST_PITCH_BIN) SIZE(PITCH_BIN_STEP) SIZE(PITCH_BINS)
+            SIZE(CANDIDATES) SIZE(CEPSTRA) SIZE(CLASS_CUES) SIZE(MAX_INTENSITY) SIZE(ALL_MOMENTS) SIZE(FINAL_MOMENTS)
+                SIZE(ONSET) SIZE(NUCLEUS) SIZE(CODA) SIZE(PAUSE) SIZE(ACCENT_STATE) return -1;
 }
 
 void stage_free(void *stage) { release(stage); }
@@ -49,7 +48,8 @@ void stage_bare_products(const VisemesModel *model, int offline, int steps) {
             model->kernels->multiply(&layers->lstm_input[i], operands, block);
             for (int step = 0; step < block; step++) model->kernels->multiply(&layers->lstm_recurrent[i], operands, 1);
         }
-        for (int i = 0; i < (offline ? REVISIONS : 1); i++) model->kernels->multiply(&layers->revisions[i], operands, block);
+        for (int i = 0; i < (offline ? REVISIONS : 1); i++)
+            model->kernels->multiply(&layers->revisions[i], operands, block);
         model->kernels->multiply(&layers->classify, operands, offline ? block : 2);
         if (offline) continue;
         model->kernels->multiply(&layers->ahead_hidden, operands, 1);
@@ -246,7 +246,8 @@ void stage_gesture(GestureStage *stage, const VisemesGestures *strengths, const 
 
 void stage_start_accents(float *state) { start_accent_detector((AccentDetector *)state); }
 
-float stage_detect_accent(const VisemesModel *model, float *state, float pitch, float energy, float speech, float vowel) {
+float stage_detect_accent(const VisemesModel *model, float *state, float pitch, float energy, float speech,
+                          float vowel) {
     AccentDetector *detector = (AccentDetector *)state;
     ProsodicEvent event = detect_accents(detector, &model->tables, (Prosody){pitch, energy}, speech, vowel);
     return event == ACCENT_BEGINS ? detector->emphasis : -1;
@@ -254,7 +255,9 @@ float stage_detect_accent(const VisemesModel *model, float *state, float pitch, 
 
 int stage_is_speaking(const float *state) { return ((const AccentDetector *)state)->speaking; }
 
-void stage_cue_totals(const VisemesVoice *voice, double *totals) { memcpy(totals, &voice->cues.overall, sizeof(CueTotals)); }
+void stage_cue_totals(const VisemesVoice *voice, double *totals) {
+    memcpy(totals, &voice->cues.overall, sizeof(CueTotals));
+}
 
 void stage_measure_cues(const double *totals, const float *usual, float *cues) {
     CueTotals copy;

@@ -47,13 +47,15 @@ VISEMES_API void stage_dominance(const VisemesModel *model, int role, float leng
 // The mouth alone, from stored posteriors of all moments. `delay` is in frames, or VISEMES_OFFLINE. It writes two
 // frames a step, which trail the posteriors by the delay. Returns 0 when memory is short.
 VISEMES_API int stage_move_mouth(const VisemesModel *model, int delay, const float *posteriors, int steps,
-                                 const float *openings, const float *energies, float *curves, int *phones, int *visemes);
+                                 const float *openings, const float *energies, float *curves, int *phones,
+                                 int *visemes);
 
 typedef struct PitchStage PitchStage;
 VISEMES_API PitchStage *stage_create_pitch(const VisemesModel *model, int lookahead);
 VISEMES_API void stage_track_pitch(PitchStage *stage, const float *samples, int frames, float *pitch, float *energy);
 
-// Accents and gestures. Each frame's `prosody` is its pitch, its energy, and the probabilities of speech and of a vowel.
+// Accents and gestures. Each frame's `prosody` is its pitch, its energy, and the probabilities of speech and of a
+// vowel.
 typedef struct GestureStage GestureStage;
 VISEMES_API GestureStage *stage_create_gestures(const VisemesModel *model, uint64_t seed);
 VISEMES_API void stage_gesture(GestureStage *stage, const VisemesGestures *strengths, const float *prosody, int frames,

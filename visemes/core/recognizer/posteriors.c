@@ -65,7 +65,8 @@ static void discount_silence(Posterior *row, const VisemesModel *model, float sh
     for (int phone = 0; phone < model->phones; phone++) row->phones[phone] /= total;
 }
 
-void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step, int voiced_frames) {
+void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step,
+                         int voiced_frames) {
     // The network is unsure whether a long, steady note is a voice or an instrument. The mouth should then open.
     float held = clamp(((float)voiced_frames - model->tables.held_note_frames) / model->tables.held_note_frames, 0, 1);
     float silence_kept = 1 - held * (1 - model->tables.held_note_silence);

@@ -91,7 +91,8 @@ void start_window(PosteriorWindow *window, const VisemesModel *model, int delay,
 // Moves on by a step. The new rows at the end are then written by one of the three functions below.
 void advance_window(PosteriorWindow *window);
 // `voiced_frames` is how long the sound has had a pitch without a break.
-void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step, int voiced_frames);
+void revise_from_network(PosteriorWindow *window, const VisemesModel *model, const NetworkStep *step,
+                         int voiced_frames);
 void revise_moment(PosteriorWindow *window, const VisemesModel *model, int moment, const float *probabilities);
 // `frame` is the first of the step that is being animated.
 void revise_from_external(PosteriorWindow *window, const VisemesModel *model, ExternalPhones *external, int64_t frame);

@@ -55,7 +55,8 @@ static const float *delayed_spectrum(CueTracker *tracker, const VisemesModel *mo
 static void time_run(CueTracker *tracker, int sound_class) {
     if (sound_class != tracker->sound_class) {
         if (tracker->run > 1 && tracker->sound_class != NOT_SPEECH)
-            count_cue(tracker, tracker->sound_class * CLASS_CUES + DURATION, logarithm((float)tracker->run), TYPICAL_RUN);
+            count_cue(tracker, tracker->sound_class * CLASS_CUES + DURATION, logarithm((float)tracker->run),
+                      TYPICAL_RUN);
         tracker->sound_class = sound_class;
         tracker->run = 0;
     }

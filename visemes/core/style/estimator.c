@@ -10,7 +10,8 @@ void start_style_estimator(StyleEstimator *estimator, const Tables *tables, cons
     estimator->adapts = !profile;
     memcpy(estimator->neutral, profile ? profile->neutral : tables->style_neutral, sizeof estimator->neutral);
     for (int familiar = 0; familiar < 2; familiar++)
-        memcpy(estimator->weights[familiar], profile ? profile->weights : (const float *)tables->style_weights[familiar],
+        memcpy(estimator->weights[familiar],
+               profile ? profile->weights : (const float *)tables->style_weights[familiar],
                (size_t)estimator->styles * CUES * sizeof(float));
 }
 
@@ -73,12 +74,14 @@ void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueT
     estimator->unread = 0;
 }
 
-void overall_styles(const StyleEstimator *estimator, const Tables *tables, const CueTotals *overall, float *intensities) {
+void overall_styles(const StyleEstimator *estimator, const Tables *tables, const CueTotals *overall,
+                    float *intensities) {
     float changes[CUES], frames = regress(estimator, tables, overall, changes, intensities);
     // A syllable or a cough says little.
     float sure = minimum(frames / (2 * tables->style_unsure_frames), 1);
     float smile = estimator->adapts ? smile_share(tables, arousal_of(tables, intensities)) : 1;
     for (int style = 0; style < estimator->styles; style++)
-        intensities[style] = clamp(without_doubt(estimator, tables, style, sure * intensities[style]), 0, MAX_INTENSITY);
+        intensities[style] =
+            clamp(without_doubt(estimator, tables, style, sure * intensities[style]), 0, MAX_INTENSITY);
     intensities[HAPPY] *= smile;
 }

@@ -33,7 +33,8 @@ static void add_expressions(const Tables *tables, const float *expressions, floa
         if (intensity <= 0) continue;
         // Past 1, the mild pose grows at half the pace, since most shapes look wrong near their end.
         add_scaled(added, tables->expression_poses[i][0], minimum(intensity, (1 + intensity) / 2), CURVES);
-        add_scaled(added, tables->expression_poses[i][1], maximum(intensity - tables->expression_strong_from, 0), CURVES);
+        add_scaled(added, tables->expression_poses[i][1], maximum(intensity - tables->expression_strong_from, 0),
+                   CURVES);
     }
     for (int yield = 0; yield < YIELDS; yield++) {
         float share = curves[(int)tables->expression_yields_to[yield]];
@@ -54,7 +55,8 @@ void show_styles(Face *face, const Tables *tables, const float *wanted, float st
     }
     memcpy(frame->styles, face->eased[1], sizeof frame->styles);
     float expressions[EXPRESSIONS];
-    if (blend_expressions(face, tables, frame->styles, 1, expressions)) add_expressions(tables, expressions, frame->curves);
+    if (blend_expressions(face, tables, frame->styles, 1, expressions))
+        add_expressions(tables, expressions, frame->curves);
 }
 
 Vigour vigour_of(const Face *face, const Tables *tables, const float *intensities, float strength) {

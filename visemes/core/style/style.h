@@ -43,7 +43,8 @@ typedef struct {
 void start_style_estimator(StyleEstimator *estimator, const Tables *tables, const VisemesProfile *profile);
 // Call it once a frame, with what track_cues returned.
 void estimate_styles(StyleEstimator *estimator, const Tables *tables, const CueTotals *recent, float speech);
-void overall_styles(const StyleEstimator *estimator, const Tables *tables, const CueTotals *overall, float *intensities);
+void overall_styles(const StyleEstimator *estimator, const Tables *tables, const CueTotals *overall,
+                    float *intensities);
 
 // expression.c
 
