@@ -40,7 +40,7 @@ def test_real_laughs_score_and_speech_does_not(folder, shared, speech):
     recordings = [soundfile.read(path) for path in laughs]
     assert {rate for _, rate in recordings} == {16_000}
     peaks = [calling.laughter_scores(library, samples).max() for samples, _ in recordings]
-    assert sum(peak > 0.5 for peak in peaks) >= 4
+    assert sum(peak > 0.5 for peak in peaks) >= 5
     assert calling.laughter_scores(library, speech).max() < 0.25
     assert not calling.laughter_scores(library, recordings[np.argmax(peaks)][0], provider=1).any()
 
