@@ -67,7 +67,7 @@ def bounded(calibrated: Marks, reading: Reading, found: Findings) -> Marked:
     """Experts may forgive one wrong sound, or mark its neighbours down too. A learner must hear which it was."""
     allowance = np.float32(np.interp(np.median(found.odds), *_ALLOWANCES[reading.lang]))
     allowance *= np.float32(np.interp(len(found.odds), _PHONES_FOR_ALLOWANCE, (float(allowance < 0), 1.0)))
-    doubtful = found.odds > _DOUBTFUL_ODDS + _DOUBTFUL_ALLOWANCE * allowance
+    doubtful = found.disputed | (found.odds > _DOUBTFUL_ODDS + _DOUBTFUL_ALLOWANCE * allowance)
     found = replace(found, odds=found.odds - allowance, added_odds=found.added_odds - allowance)
     phones = np.clip(calibrated.phones, _bound(found.odds, _LEAST), _bound(found.odds, _MOST))
     heard = np.where(phones < WRONG_BELOW, found.instead, reading.phones)

@@ -95,3 +95,12 @@ def test_the_first_lessons_pair_is_caught_in_both_directions(encoder, said, inde
     word = visemes.score(speech.samples, "The sheep is on the ship.", sample_rate=speech.sample_rate).words[index]
     assert word.score < 8 and word.verdict == "wrong"
     assert [phone.heard if phone.score < 7 else None for phone in word.phones] == [None, heard, None]
+
+
+def test_a_vowel_that_the_classifier_disputes_gets_no_praise(encoder):
+    try:
+        speech = visemes.say("The ship is on the ship.", voice=load_voice("en_US-john-medium"))
+    except DownloadError as error:
+        pytest.skip(f"needs the model hub: {error}")
+    word = visemes.score(speech.samples, "The sheep is on the ship.", sample_rate=speech.sample_rate).words[1]
+    assert [phone.verdict == "right" for phone in word.phones] == [True, False, True]

@@ -1,19 +1,22 @@
 """The network that weighs all the evidence for each phone. assets/recipes/pronunciation trains it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...phonetics.phones import PHONES, SILENCE
+from ...text.pronunciation import PRIMARY
 from ...util.arrays import Floats, Indices
 from ..calibration import Weights, weights
 from ..hearing import Hearing
-from ..reading import Reading
+from ..reading import IS_VOWEL, Reading
 from .classifier import classified
 from .features import ADDED_BEFORE, Features, features_of
 from .variation import Mask, accepted, addable, candidates
 
 _NEVER = np.float32(-50)
+# In log probability: how much the classifier must prefer another vowel, to dispute a stressed one.
+_DISPUTING_LEAD = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,14 +27,24 @@ class Findings:
     instead: Indices  # the likeliest phone in its place, or SILENCE if it was most likely left out
     added_odds: Floats  # (phones, 2): that a phone was added before it, and after it
     added: Indices  # (phones, 2): the likeliest such phone
+    disputed: Mask  # whether the classifier clearly hears another vowel, whatever the odds
 
 
 def detected(hearing: Hearing, reading: Reading, local: Mask | None = None) -> Findings:
     """`local` is (phones, PHONES), and has further sounds that count as right."""
     kind, steps = reading.evidence.kind, hearing.projected
     network = weights(kind, "detector")
-    features = features_of(reading, None if steps is None else classified(weights(kind, "classifier"), steps, reading))
-    return findings_of(logits_of(network, features, reading), reading, network[f"thresholds_{reading.lang}"], local)
+    opinion = None if steps is None else classified(weights(kind, "classifier"), steps, reading)
+    logits = logits_of(network, features_of(reading, opinion), reading)
+    found = findings_of(logits, reading, network[f"thresholds_{reading.lang}"], local)
+    if opinion is None:
+        return found
+    # The detector learnt mostly from changed texts, where the recognizer's leaning toward a real word is a help.
+    # So it trusts the classifier too little where a learner says "ship" for "sheep".
+    rows = np.arange(len(opinion))
+    is_clear = opinion[rows, found.instead] - opinion[rows, reading.phones] > _DISPUTING_LEAD
+    is_stressed_vowel = IS_VOWEL[reading.phones] & (reading.stress == PRIMARY)
+    return replace(found, disputed=is_clear & is_stressed_vowel & IS_VOWEL[found.instead])
 
 
 def logits_of(network: Weights, features: Features, reading: Reading) -> Floats:
@@ -60,7 +73,8 @@ def findings_of(logits: Floats, reading: Reading, thresholds: Floats, local: Mas
     right = possible & (accepted(reading) if local is None else accepted(reading) | local)
     rivals, added = np.where(possible & ~right, logits[:, 0], _NEVER), np.where(addable(reading), logits[:, 1:], _NEVER)
     odds = _total(rivals) - np.logaddexp(0, _total(np.where(right, logits[:, 0], _NEVER)))
-    return Findings(odds - thresholds[0], rivals.argmax(1), _total(added) - thresholds[1], added.argmax(2))
+    undisputed = np.zeros(len(odds), bool)
+    return Findings(odds - thresholds[0], rivals.argmax(1), _total(added) - thresholds[1], added.argmax(2), undisputed)
 
 
 def _total(logits: Floats) -> Floats:
