@@ -2,7 +2,7 @@
 
 python demos/game_feed.py osc://127.0.0.1:9000 [RECORDING]
 
-demos/receivers has the other end, for Godot, Blender and a terminal. docs/engines.md covers other programs.
+demos/receivers has the other end, for Godot, Blender and a terminal. docs/reference/engines.md covers other programs.
 """
 
 import argparse

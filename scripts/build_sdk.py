@@ -32,8 +32,7 @@ _COPIED = {
     "include/OVRLipSync.h": "plugins/ovrlipsync/OVRLipSync.h",
     "visemes.model": "assets/recognizer/visemes.model",
     "jaw.c": "demos/jaw.c",
-    "README.md": "docs/c-library.md",
-    "OVRLipSync.md": "docs/ovrlipsync.md",
+    "README.md": "docs/reference/c-library.md",
     "LICENSE": "LICENSE",
     "NOTICE": "NOTICE",
 }

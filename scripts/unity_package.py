@@ -70,7 +70,8 @@ def write_package(sdk: Path) -> Path:
     shutil.copytree(ROOT / "plugins/unity", package)
     (package / "Runtime/Resources").mkdir()
     shutil.copyfile(sdk / "visemes.model", package / "Runtime/Resources/visemes-model.bytes")
-    for name, source in {"README.md": "docs/unity.md", "LICENSE.md": "LICENSE", "NOTICE.md": "NOTICE"}.items():
+    documents = {"README.md": "docs/reference/unity.md", "LICENSE.md": "LICENSE", "NOTICE.md": "NOTICE"}
+    for name, source in documents.items():
         shutil.copyfile(ROOT / source, package / name)
     manifest = json.loads((package / "package.json").read_bytes())
     manifest["version"] = runpy.run_path(str(ROOT / "avatar/__init__.py"))["__version__"]

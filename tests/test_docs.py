@@ -9,7 +9,7 @@ import pytest
 from avatar.cli.main import COMMANDS, command_parser
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FENCED = re.compile(r"^ *```(\w*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 # Made by a build, so a clean checkout lacks them.
 BUILT = ("web/dist", "web/node_modules")
@@ -87,4 +87,4 @@ def test_the_readme_leads_to_every_page():
 
 
 def test_the_command_line_page_has_every_command():
-    assert set(re.findall(r"`avatar ([a-z-]+)", prose(ROOT / "docs/command-line.md"))) == set(COMMANDS)
+    assert set(re.findall(r"`avatar ([a-z-]+)", prose(ROOT / "docs/reference/command-line.md"))) == set(COMMANDS)

@@ -178,7 +178,7 @@ def test_the_order_has_no_cycle(parts):
 
 
 def test_the_manual_names_all_that_is_public():
-    named = set(re.findall(r"`(?:[\w.]+\.)?(\w+)", (ROOT / "docs/api.md").read_text("utf-8")))
+    named = set(re.findall(r"`(?:[\w.]+\.)?(\w+)", (ROOT / "docs/reference/python.md").read_text("utf-8")))
     files = [ROOT / "visemes/__init__.pyi", ROOT / "visemes/formats/__init__.py", ROOT / "avatar/resources.py"]
     files += [path for path in ROOT.glob("avatar/*/__init__.py") if path.parent.name not in INTERNAL_PARTS]
     for path in files:

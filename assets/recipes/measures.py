@@ -1,4 +1,4 @@
-"""The labelled recordings, and the measures that score tracks against them. docs/benchmarks.md describes both."""
+"""The labelled recordings, and the measures that score tracks against them. See docs/method/benchmarks.md."""
 
 import os
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Sheets of lines: a row for each recording. docs/pipeline.md describes them."""
+"""Sheets of lines: a row for each recording. docs/reference/exports.md describes them."""
 
 import os
 import unicodedata

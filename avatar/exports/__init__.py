@@ -1,4 +1,4 @@
-"""A track as the files that other programs read. docs/exports.md describes them."""
+"""A track as the files that other programs read. docs/reference/exports.md describes them."""
 
 from .live_link import live_link_rows
 from .rhubarb import to_rhubarb

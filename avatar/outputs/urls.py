@@ -25,7 +25,7 @@ _SCHEMES: dict[str, Callable[[Address], Output]] = {
 
 
 def open_output(url: str, *, fps: float = FPS) -> Output:
-    """Open one of the outputs that docs/engines.md lists, or a plug-in's. The receiver need not be running yet.
+    """Open an output that docs/reference/engines.md lists, or a plug-in's. The receiver need not be running yet.
 
     It is given 100 frames a second and passes on `fps` of them, or as many as `?fps=` in the URL says.
     """

@@ -1,4 +1,4 @@
-"""What one server takes on. docs/limits.md states each figure."""
+"""What one server takes on. docs/reference/limits.md states each figure."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Finds an interview's people and their turns, from the surest source. docs/interviews.md has the order."""
+"""Finds an interview's people and their turns, from the surest source. docs/reference/video.md has the order."""
 
 import warnings
 from collections.abc import Mapping, Sequence

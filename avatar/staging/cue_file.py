@@ -1,4 +1,4 @@
-"""Reads a cue file: a table with a row for each cue. docs/cues.md describes the format."""
+"""Reads a cue file: a table with a row for each cue. docs/reference/video.md describes the format."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Cues: what changes, for whom, and at which time or words. docs/cues.md describes them."""
+"""Cues: what changes, for whom, and at which time or words. docs/reference/video.md describes them."""
 
 import difflib
 import math

@@ -1,4 +1,4 @@
-"""When to cut to the speaker, and when to show everyone. docs/interviews.md states the rule."""
+"""When to cut to the speaker, and when to show everyone. docs/reference/video.md states the rule."""
 
 import math
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""A show's settings, and their file form. docs/studio-api.md describes each.
+"""A show's settings, and their file form. docs/reference/studio-api.md describes each.
 
 Places are in metres and angles in degrees, on FreeD's axes: x to the right, y away from the camera, height up.
 """

@@ -1,4 +1,4 @@
-"""A character speaking a recording, as a video file, on a machine with no screen. docs/video.md describes it."""
+"""A character speaking a recording, as a video file, on a machine with no screen. See docs/reference/video.md."""
 
 from visemes import require_extra
 

@@ -1,4 +1,4 @@
-"""A Blender add-on that puts the lines of a glb-clip on a character, as actions. docs/pipeline.md describes it."""
+"""A Blender add-on that puts the lines of a glb-clip on a character, as actions. See docs/reference/exports.md."""
 
 import json
 import re

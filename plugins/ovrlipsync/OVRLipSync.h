@@ -1,4 +1,4 @@
-// The interface of the OVRLipSync stand-in. The manual is docs/ovrlipsync.md. MIT licence.
+// The interface of the OVRLipSync stand-in. The manual is docs/reference/c-library.md. MIT licence.
 //
 // The names, numbers and layouts are those that existing programs use. Any function may be called from any thread.
 

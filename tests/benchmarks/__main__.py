@@ -1,4 +1,4 @@
-"""Every figure of docs/benchmarks.md: python -m tests.benchmarks [PART...] [--work FOLDER] [--plot FILE]
+"""Every figure of docs/method/benchmarks.md: python -m tests.benchmarks [PART...] [--work FOLDER] [--plot FILE]
 
 Each part is a module here, runs in a process of its own, and prints one JSON object.
 """

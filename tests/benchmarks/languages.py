@@ -1,4 +1,4 @@
-"""`align` and `say` in each language, on Common Voice. It fills the tables of docs/languages.md.
+"""`align` and `say` in each language, on Common Voice. It fills the tables of docs/reference/languages.md.
 
 python -m tests.benchmarks.languages [--recognizer fast|accurate] [--clips N] [--whisper MODEL] [LANG...]
 """

@@ -1,4 +1,4 @@
-"""Remakes the two pictures of docs/vocal-tract.md with the trainer's own drawing."""
+"""Remakes the two pictures of docs/reference/trainer.md with the trainer's own drawing."""
 
 import io
 import tempfile

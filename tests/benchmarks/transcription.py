@@ -1,4 +1,4 @@
-"""`transcribe` on speech of people who were not trained on. It fills the tables of docs/transcription.md.
+"""`transcribe` on speech of people who were not trained on. It fills the tables of docs/reference/transcription.md.
 
 python -m tests.benchmarks.transcription [PART...] [--whisper MODEL] [--clips N] [--minutes N] [--cache FOLDER] [--show]
 """

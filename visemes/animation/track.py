@@ -1,4 +1,4 @@
-"""A recording's animation, and its JSON form. docs/api.md describes the format."""
+"""A recording's animation, and its JSON form. docs/reference/python.md describes the format."""
 
 import io
 import os
@@ -56,7 +56,7 @@ class WordSpan:
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """A place where a recording departs from its script (docs/alignment.md), or one that SSML cues (docs/ssml.md)."""
+    """A place where a recording departs from its script, or one that SSML cues."""
 
     start: float
     end: float

@@ -1,4 +1,4 @@
-// visemes: speech in, face animation out. The manual is docs/c-library.md. MIT licence.
+// visemes: speech in, face animation out. The manual is docs/reference/c-library.md. MIT licence.
 //
 // Load one model, create a voice for each speaker, and push mono samples to get 100 frames a second.
 //

@@ -1,4 +1,4 @@
-"""The model file: the network's weights and every table, as named arrays. docs/c-library.md describes the format."""
+"""The model file: the network's weights and every table, as named arrays. See docs/reference/c-library.md."""
 
 import struct
 import zlib

@@ -1,4 +1,4 @@
-"""Scripts, captions, TextGrids and timed phones, in and out. See docs/formats.md and docs/subtitles.md."""
+"""Scripts, captions, TextGrids and timed phones, in and out. See docs/reference/subtitles.md."""
 
 from .caption_file import read_captions
 from .phones_file import read_phones

@@ -1,4 +1,4 @@
-"""How well each phone, word and sentence was said. docs/pronunciation.md gives the method."""
+"""How well each phone, word and sentence was said. docs/reference/scores.md gives the method."""
 
 from .delivery.reasons import Reason
 from .delivery.stress import WordStress

@@ -1,4 +1,4 @@
-"""Tells voices apart: who speaks when, and whose a voice is. docs/speakers.md has the method."""
+"""Tells voices apart: who speaks when, and whose a voice is. docs/reference/transcription.md has the method."""
 
 from .diarization import Turn, diarize, speaker_at
 from .identification import Identity, has_voice_print, identify

@@ -1,4 +1,4 @@
-"""The cues of style, which visemes/core/style measures. docs/styles.md has the model.
+"""The cues of style, which visemes/core/style measures. docs/reference/emotion.md has the model.
 
 For each class of phones the cues are its cepstra, energy, voicing, spectral flux and log duration. Then come the mean,
 spread and movement of pitch, and the spread of energy. Profiles store them in this order.

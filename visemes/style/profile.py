@@ -1,4 +1,4 @@
-"""One speaker's styles and voice print, and their file. docs/styles.md describes the format."""
+"""One speaker's styles and voice print, and their file. docs/reference/emotion.md describes the format."""
 
 import os
 from collections.abc import Mapping

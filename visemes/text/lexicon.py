@@ -1,4 +1,4 @@
-"""The user's own pronunciations. docs/speech.md describes the file."""
+"""The user's own pronunciations. docs/reference/speech.md describes the file."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""How large a text may be. docs/limits.md states each figure."""
+"""How large a text may be. docs/reference/limits.md states each figure."""
 
 from .errors import InputError
 

@@ -1,1 +1,1 @@
-"""Builds the default character from MakeHuman's CC0 data. See docs/default-character.md."""
+"""Builds the default character from MakeHuman's CC0 data. See docs/reference/characters.md."""

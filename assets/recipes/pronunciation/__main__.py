@@ -94,7 +94,7 @@ def _is_for_validation(case: Case) -> bool:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="docs/pronunciation.md lists what it holds")
+    parser.add_argument("corpora", type=Path, help="docs/reference/scores.md lists what it holds")
     parser.add_argument("--misread", type=Path, help=f"what synthesize wrote; by default CORPORA/{speech.MISREAD}")
     parser.add_argument("--validate", action="store_true", help="also measure, leaving speakers out")
     parser.add_argument("--only", choices=[FAST, ACCURATE])

@@ -1,1 +1,1 @@
-"""Rebuilds the phone recognizer. docs/model-card.md has the steps."""
+"""Rebuilds the phone recognizer. docs/method/model-card.md has the steps."""

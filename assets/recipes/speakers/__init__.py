@@ -1,1 +1,1 @@
-"""Trains the speaker network. docs/speakers.md has the steps."""
+"""Trains the speaker network. docs/reference/transcription.md has the steps."""

@@ -1,1 +1,1 @@
-"""Tracks as keyed animation of one character, for engines and editors. docs/pipeline.md describes the files."""
+"""Tracks as keyed animation of one character, for engines and editors. See docs/reference/exports.md."""

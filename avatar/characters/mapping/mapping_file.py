@@ -1,4 +1,4 @@
-"""The mapping file, which overrides what is found by name. docs/characters.md describes the format."""
+"""The mapping file, which overrides what is found by name. docs/reference/characters.md describes the format."""
 
 import os
 from collections.abc import Collection

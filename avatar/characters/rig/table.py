@@ -1,4 +1,4 @@
-"""Makes the rig table, the one statement of how curves move a character. docs/characters.md describes it."""
+"""Makes the rig table, the one statement of how curves move a character. docs/reference/characters.md describes it."""
 
 from visemes import CURVES
 

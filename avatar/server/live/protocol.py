@@ -1,4 +1,4 @@
-"""The messages of the live WebSocket. docs/server.md describes them."""
+"""The messages of the live WebSocket. docs/reference/server.md describes them."""
 
 import struct
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""The messages of the studio's WebSocket. docs/studio-api.md describes them."""
+"""The messages of the studio's WebSocket. docs/reference/studio-api.md describes them."""
 
 import struct
 from typing import Annotated, Literal

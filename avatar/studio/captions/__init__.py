@@ -1,4 +1,4 @@
-"""Live captions of a show. docs/live-captions.md describes them."""
+"""Live captions of a show. docs/reference/studio.md describes them."""
 
 from .captioner import Captioner
 from .feeds.destinations import Destination, open_destination

@@ -1,4 +1,4 @@
-"""The SQLite file of histories and locks, and its migrations. docs/classroom.md has the schema."""
+"""The SQLite file of histories and locks, and its migrations. docs/reference/trainer.md has the schema."""
 
 import sqlite3
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""A studio as its operator's tools reach it, written from docs/studio-api.md."""
+"""A studio as its operator's tools reach it, written from docs/reference/studio-api.md."""
 
 import json
 import socket

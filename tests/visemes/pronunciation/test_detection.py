@@ -68,7 +68,7 @@ def test_a_drill_with_a_wrong_sound_in_each_word_is_not_another_sentence(spoken,
     assert not report.mismatch and report.words[1].verdict == "wrong"
 
 
-# Just under the figures of docs/pronunciation.md, on a part of its cases.
+# Just under the figures of docs/reference/scores.md, on a part of its cases.
 LEAST = {
     "accurate": {"under 7": 0.78, "named": 0.75, "word under 8": 0.79},
     "fast": {"under 7": 0.51, "named": 0.48, "word under 8": 0.45},

@@ -1,4 +1,4 @@
-// Nonverbal gestures from prosody: head, brows, lids and gaze. docs/gestures.md describes them.
+// Nonverbal gestures from prosody: head, brows, lids and gaze. docs/reference/gestures.md describes them.
 
 #pragma once
 

@@ -1,4 +1,4 @@
-// Reads and checks a model file. docs/c-library.md describes the format. Nothing in the file is trusted.
+// Reads and checks a model file. docs/reference/c-library.md describes the format. Nothing in the file is trusted.
 
 #include <string.h>
 

@@ -13,12 +13,33 @@ enum { ACCENT_STATE = sizeof(AccentDetector) / sizeof(float) };
 
 int stage_size(const char *name) {
 #define SIZE(size) \
-    if (!strcmp(name, #size)) return size;
-    SIZE(FFT_SIZE)
-    SIZE(WINDOW) SIZE(BANDS) SIZE(OFFLINE_DELAY) SIZE(GROUP_LIMIT) SIZE(NAME_SIZE) SIZE(BAND_HOP) SIZE(BAND_DELAY)
-        SIZE(SEGMENT) SIZE(ENERGY_WINDOW) SIZE(LOOKAHEADS) SIZE(FIRST_PITCH_BIN) SIZE(PITCH_BIN_STEP) SIZE(PITCH_BINS)
-            SIZE(CANDIDATES) SIZE(CEPSTRA) SIZE(CLASS_CUES) SIZE(MAX_INTENSITY) SIZE(ALL_MOMENTS) SIZE(FINAL_MOMENTS)
-                SIZE(ONSET) SIZE(NUCLEUS) SIZE(CODA) SIZE(PAUSE) SIZE(ACCENT_STATE) return -1;
+    if (!strcmp(name, #size)) return size
+    SIZE(FFT_SIZE);
+    SIZE(WINDOW);
+    SIZE(BANDS);
+    SIZE(OFFLINE_DELAY);
+    SIZE(GROUP_LIMIT);
+    SIZE(NAME_SIZE);
+    SIZE(BAND_HOP);
+    SIZE(BAND_DELAY);
+    SIZE(SEGMENT);
+    SIZE(ENERGY_WINDOW);
+    SIZE(LOOKAHEADS);
+    SIZE(FIRST_PITCH_BIN);
+    SIZE(PITCH_BIN_STEP);
+    SIZE(PITCH_BINS);
+    SIZE(CANDIDATES);
+    SIZE(CEPSTRA);
+    SIZE(CLASS_CUES);
+    SIZE(MAX_INTENSITY);
+    SIZE(ALL_MOMENTS);
+    SIZE(FINAL_MOMENTS);
+    SIZE(ONSET);
+    SIZE(NUCLEUS);
+    SIZE(CODA);
+    SIZE(PAUSE);
+    SIZE(ACCENT_STATE);
+    return -1;
 }
 
 void stage_free(void *stage) { release(stage); }

@@ -1,4 +1,4 @@
-// The intensity of each style in a voice, and the expressions that show them. docs/styles.md has the model.
+// The intensity of each style in a voice, and the expressions that show them. docs/reference/emotion.md has the model.
 
 #pragma once
 

@@ -1,4 +1,4 @@
-"""Runs an ONNX recognizer over a recording of any length, a window at a time. docs/recognizers.md has its ports."""
+"""Runs an ONNX recognizer over a recording of any length, a window at a time. See docs/reference/languages.md."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,7 @@ INPUT, OUTPUT, PHONES_KEY = "samples", "posteriors", "phones"
 _KEPT, _CONTEXT = 7 * FPS, FPS * 3 // 5
 # A recording may start or end in the middle of a sound, and networks are trained with silence around speech.
 _MARGIN = FPS // 5
-_HELP = "docs/recognizers.md describes the ports"
+_HELP = "docs/reference/languages.md describes the ports"
 
 
 class OnnxRecognizer:

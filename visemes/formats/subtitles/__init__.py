@@ -1,1 +1,1 @@
-"""Subtitles: reading SRT and WebVTT, laying out the words of a track, and writing them. See docs/subtitles.md."""
+"""Reads subtitles, lays out a track's words as subtitles, and writes them. See docs/reference/subtitles.md."""

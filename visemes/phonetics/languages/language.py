@@ -65,7 +65,7 @@ class TextSupport:
     """What `align` and `say` need of a language."""
 
     espeak_voice: str
-    # docs/speech.md gives the licence of each.
+    # docs/reference/speech.md gives the licence of each.
     piper_voice: str
     # With these, a voice is told each word's phones. Without, it is given the spelling, and keeps eSpeak NG's detail.
     mnemonics: str | None = None

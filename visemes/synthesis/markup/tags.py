@@ -1,4 +1,4 @@
-"""What each tag of SSML does. docs/ssml.md lists them."""
+"""What each tag of SSML does. docs/reference/speech.md lists them."""
 
 from ...util.errors import InputError
 from ..prosody.emotions import EMOTIONS

@@ -1,4 +1,4 @@
-// The vocal tract's data, as docs/vocal-tract.md describes it.
+// The vocal tract's data, as docs/reference/trainer.md describes it.
 
 const PARTS = [
   "jaw",

@@ -1,4 +1,4 @@
-// The binary messages of the live WebSocket, as docs/server.md describes them.
+// The binary messages of the live WebSocket, as docs/reference/server.md describes them.
 import type { LiveFrame } from "../animation/live-feed";
 
 export const VERSION = 1;

@@ -1,4 +1,4 @@
-// The module that other sites load. docs/embedding.md describes it.
+// The module that other sites load. docs/reference/web.md describes it.
 import { useToken } from "../api/server";
 import { define, TalkingAvatar } from "./element";
 import { serverBackend } from "./server-backend";

@@ -1,4 +1,4 @@
-// Reads the file of `avatar calibrate`. docs/styles.md describes it.
+// Reads the file of `avatar calibrate`. docs/reference/emotion.md describes it.
 import { checkNames, inRange } from "./options";
 
 /** One speaker's styles: the parsed JSON of a file from `avatar calibrate`. */

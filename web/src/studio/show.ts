@@ -1,4 +1,4 @@
-// What the server says about the studio, as docs/studio-api.md describes it. Metres and degrees, on FreeD's axes.
+// What the server says about the studio, as docs/reference/studio-api.md describes it. Metres and degrees, on FreeD's axes.
 
 import type { Channel } from "../audio/microphone";
 import type { CaptionStatus } from "./captions/messages";

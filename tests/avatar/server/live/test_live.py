@@ -12,7 +12,7 @@ import visemes
 from tests.avatar.server.running import receive_json, running, start
 from tests.waiting import PATIENCE, eventually
 
-# Written from docs/server.md, not taken from the server's code.
+# Written from docs/reference/server.md, not taken from the server's code.
 FRAME = np.dtype(
     [
         ("number", "<u4"),

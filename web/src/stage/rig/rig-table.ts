@@ -1,4 +1,4 @@
-// The server works out what drives what (docs/characters.md). Nodes and materials are glTF's indices.
+// The server works out what drives what (docs/reference/characters.md). Nodes and materials are glTF's indices.
 export type Triple = readonly [number, number, number];
 export type Quadruple = readonly [number, number, number, number];
 

@@ -1,4 +1,4 @@
-// What the server says about live captions, as docs/live-captions.md describes it.
+// What the server says about live captions, as docs/reference/studio.md describes it.
 
 export interface Row {
   id: number;
