@@ -49,7 +49,7 @@ test-browsers: .venv/for-testing web/dist/static
 ifeq ($(SYSTEM_PACKAGES),yes)
 	@$(BIN)/python scripts/system_packages.py browsers
 endif
-	$(BIN)/python -m pytest tests/web/other_browsers.py $(ARGS)
+	$(BIN)/python -m pytest tests/web/browsers/other_browsers.py $(ARGS)
 
 lint: .venv/for-testing
 	$(BIN)/ruff check

@@ -1,6 +1,7 @@
-"""Every figure of docs/method/benchmarks.md: python -m tests.benchmarks [PART...] [--work FOLDER] [--plot FILE]
+"""Runs benchmarks and prints their figures: python -m tests.benchmarks [NAME...] [--work FOLDER] [--plot FILE]
 
-Each part is a module here, runs in a process of its own, and prints one JSON object.
+A name is that of a benchmark, or of a folder of them. Each benchmark is a module that prints one JSON object, and it
+runs in a process of its own. To give one its own options, run it as `python -m tests.benchmarks.FOLDER.NAME`.
 """
 
 import argparse
@@ -9,67 +10,47 @@ import subprocess
 import sys
 from pathlib import Path
 
-from .plot import plot_accuracy
-
-PARTS = (
-    "accuracy",
-    "peers",
-    "wasm",
-    "robustness",
-    "vocal_sounds",
-    "phone_errors",
-    "pitch",
-    "speed",
-    "osc_latency",
-    "outputs",
-    "load",
-    "page_latency",
-    "stage",
-    "embedding_sync",
-    "alignment",
-    "languages",
-    "transcription",
-    "mouth_cues",
-    "dialogue",
-    "clips",
-    "synthesis",
-    "voices",
-    "emotions",
-    "styles",
-    "style_ensemble",
-    "speakers",
-    "pronunciation",
-    "delivery",
-    "body",
-    "studio",
-    "studio_sync",
-    "studio_bleed",
-    "live_captions",
-    "render",
-    "interview",
-    "recovery_live",
-    "recovery_pages",
-    "sound_clocks",
-    "long_stream",
-    "long_show",
-    "limits",
-)
+# These need no argument. `laughter`, `release` and `render_sync` are run by their modules' names.
+FOLDERS = {
+    "engine": ("accuracy", "peers", "wasm", "robustness", "vocal_sounds", "phone_errors", "pitch"),
+    "performance": ("speed", "dialogue", "limits"),
+    "transcripts": ("alignment", "languages", "transcription", "speakers"),
+    "speech": ("synthesis", "voices", "emotions"),
+    "style": ("styles", "style_ensemble"),
+    "trainer": ("pronunciation", "delivery"),
+    "exports": ("mouth_cues", "clips"),
+    "pages": ("page_latency", "stage", "embedding_sync", "sound_clocks"),
+    "studio": ("body", "studio_pages", "studio_sync", "studio_bleed", "live_captions"),
+    "video": ("render", "interview"),
+    "live": ("osc_latency", "outputs", "load", "recovery_live", "recovery_pages", "long_stream", "long_show"),
+}
+MODULES = {name: f"{__package__}.{folder}.{name}" for folder, names in FOLDERS.items() for name in names}
 
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS)}")
+listing = "; ".join(f"{folder} ({', '.join(names)})" for folder, names in FOLDERS.items())
+parser.add_argument("names", nargs="*", metavar="NAME", help=listing)
 parser.add_argument(
     "--work", type=Path, help="the recognizer recipe's work folder, for the music and noise of robustness"
 )
-parser.add_argument("--plot", type=Path, help="draw accuracy against delay; needs the parts accuracy and peers")
+parser.add_argument("--plot", type=Path, help="draw accuracy against delay; needs the benchmarks accuracy and peers")
 args = parser.parse_args()
 
+chosen = [name for asked in args.names or FOLDERS for name in FOLDERS.get(asked, [asked])]
+if unknown := [name for name in chosen if name not in MODULES]:
+    parser.error(f"there is no benchmark called {unknown[0]}; --help lists them")
+if args.plot and not {"accuracy", "peers"} <= set(chosen):
+    parser.error("--plot needs the benchmarks accuracy and peers")
+
 results = {}
-for part in args.parts or PARTS:
-    options = ["--work", args.work] if args.work and part == "robustness" else []
-    done = subprocess.run([sys.executable, "-m", f"{__package__}.{part}", *options], stdout=subprocess.PIPE, check=True)
-    results[part] = json.loads(done.stdout)
-    print(f"{part}:")
-    for name, figures in results[part].items():
-        print(f"  {name}: {json.dumps(figures, ensure_ascii=False)}", flush=True)
+for name in chosen:
+    options = ["--work", args.work] if args.work and name == "robustness" else []
+    done = subprocess.run([sys.executable, "-m", MODULES[name], *options], stdout=subprocess.PIPE, check=True)
+    results[name] = json.loads(done.stdout)
+    print(f"{name}:")
+    for measure, figures in results[name].items():
+        print(f"  {measure}: {json.dumps(figures, ensure_ascii=False)}", flush=True)
 if args.plot:
+    # Only the plot needs matplotlib.
+    from tests.benchmarks.engine.plot import plot_accuracy
+
     plot_accuracy(results["accuracy"], results["peers"], args.plot)

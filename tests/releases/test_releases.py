@@ -14,7 +14,7 @@ import visemes
 from avatar.cli.main import command_parser
 from avatar.server import app
 from tests.avatar.server.running import running
-from tests.benchmarks.styles import clips, heard
+from tests.benchmarks.style.styles import clips, heard
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.txt"))
 ARGUMENT = re.compile(r"([\w.]+)(?:\((\w+)(?: at (\d+))?\))?")

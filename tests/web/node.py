@@ -1,4 +1,4 @@
-"""Runs a TypeScript file of this folder in Node."""
+"""Runs a TypeScript file of tests/web in Node."""
 
 import subprocess
 import sys

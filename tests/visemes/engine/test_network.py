@@ -3,8 +3,8 @@ import pytest
 
 import visemes
 from assets.recipes.measures import lip_gap, recordings, score_lips, score_visemes, score_voices
-from tests.benchmarks.accuracy import tracks_of
-from tests.benchmarks.vocal_sounds import shouts
+from tests.benchmarks.engine.accuracy import tracks_of
+from tests.benchmarks.engine.vocal_sounds import shouts
 from tests.visemes.engine.test_features import features_of
 from visemes.engine.features import TYPICAL_FEATURES
 from visemes.engine.model import current_model

@@ -5,7 +5,7 @@ import pytest
 
 import visemes
 from avatar.voices import DownloadError, load_voice
-from tests.benchmarks import minimal_pairs
+from tests.benchmarks.trainer import minimal_pairs
 from visemes.engine.recognizers import recognizer_for
 from visemes.pronunciation.hearing import hear
 

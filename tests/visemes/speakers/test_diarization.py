@@ -6,7 +6,7 @@ import pytest
 import soundfile
 
 import visemes
-from tests.benchmarks import conversations, speakers
+from tests.benchmarks.transcripts import conversations, speakers
 from visemes import Turn
 from visemes.speakers.clustering import speakers_of
 from visemes.speakers.embedding import SLICE_SECONDS, Slices, slices_of

@@ -3,7 +3,7 @@ import pytest
 
 import visemes
 from assets.recipes.measures import read
-from tests.benchmarks import styles
+from tests.benchmarks.style import styles
 from visemes.style import encoded
 
 RATE = 16_000

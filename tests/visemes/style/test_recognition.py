@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import visemes
-from tests.benchmarks import styles
+from tests.benchmarks.style import styles
 
 RATE = 16_000
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import visemes
-from tests.benchmarks import delivery
+from tests.benchmarks.trainer import delivery
 from visemes.pronunciation.delivery.reasons import SENTENCES
 
 RATE = 16_000
