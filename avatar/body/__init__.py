@@ -5,6 +5,6 @@ from .bones import BONES, BodyPose
 from .conversation.gaze import Gaze
 from .motion import MOTIONS, Motion
 from .procedural.posing import STANCE
-from .skeleton import Skeleton
+from .rigging.skeleton import Skeleton
 
 __all__ = ["BONES", "MOTIONS", "STANCE", "Body", "BodyPose", "Gaze", "Motion", "Skeleton"]

@@ -8,7 +8,6 @@ import numpy as np
 import visemes
 
 from .bones import BodyPose
-from .build import AVERAGE
 from .kinematics.legs import Legs
 from .motion import Motion
 from .playback import POSE_SECONDS, Playback
@@ -16,7 +15,8 @@ from .procedural.footwork import Footwork, swung
 from .procedural.idle import Idle
 from .procedural.submovements import ease
 from .quaternions import Array, dot, unit
-from .skeleton import Skeleton
+from .rigging.build import AVERAGE
+from .rigging.skeleton import Skeleton
 
 # Seconds that a blend takes: at least, more for each half turn of a bone and each hip height of travel, and at most.
 _SHORTEST_BLEND, _PER_HALF_TURN, _PER_HIP_HEIGHT, _LONGEST_BLEND = 0.3, 0.8, 0.7, 3.0

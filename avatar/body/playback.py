@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .bones import BONES, INDEX, SIDES, TRUNK, BodyPose, lineage
-from .build import AVERAGE
 from .kinematics.legs import Legs
 from .motion import Motion
 from .procedural.footwork import Mark
 from .procedural.posing import STANCE
 from .procedural.submovements import ease
 from .quaternions import Array, blend, multiply
+from .rigging.build import AVERAGE
 
 # A file of one frame is a pose, which is held this long.
 POSE_SECONDS = 2.0

@@ -11,8 +11,8 @@ from types import ModuleType
 from typing import NoReturn
 
 from .. import __version__
-from . import messages
-from .parser import Parser
+from .arguments.parser import Parser
+from .terminal import messages
 
 COMMANDS = {
     "serve": "serve the talking head, the studio and the trainer",

@@ -156,7 +156,7 @@ def _opengl() -> str:
 
 
 def _encoders() -> str:
-    from ..video.encoder import FORMATS, format_of
+    from ..video.media.encoder import FORMATS, format_of
 
     for suffix in FORMATS:
         format_of(Path(suffix.replace(".", "*.")))

@@ -8,7 +8,7 @@ import numpy as np
 from visemes import ARKIT_SHAPES, CURVES, Frame, Track, Viseme
 from visemes.util.checks import check_type
 
-from ..outputs.live_link import face_values
+from ..outputs.protocols.live_link import face_values
 
 _FPS = 60
 # The file does not state its rate. Unreal takes it for 30 unless a frame's number is above 30.

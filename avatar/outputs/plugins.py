@@ -8,8 +8,8 @@ from importlib.metadata import EntryPoint, entry_points
 from visemes import Frame, InputError
 
 from .address import Address
-from .backlog import MAX_WAIT, Backlog
 from .output import Output
+from .transport.backlog import MAX_WAIT, Backlog
 
 _log = logging.getLogger(__name__)
 

@@ -4,15 +4,16 @@ from collections.abc import Callable
 
 from visemes import FPS
 
-from . import plugins, vrchat
+from . import plugins
 from .address import Address
-from .face_cap import FaceCapOutput
-from .live_link import LiveLinkOutput
-from .osc import OscOutput
 from .output import Output
-from .tcp import TcpOutput
+from .protocols import vrchat
+from .protocols.face_cap import FaceCapOutput
+from .protocols.live_link import LiveLinkOutput
+from .protocols.osc import OscOutput
+from .protocols.tcp import TcpOutput
+from .protocols.vmc.output import VmcOutput
 from .thinning import Thinned
-from .vmc import VmcOutput
 
 _SCHEMES: dict[str, Callable[[Address], Output]] = {
     "osc": OscOutput,

@@ -11,13 +11,12 @@ import visemes
 
 from .. import resources
 from ..live.arbiter import OutputArbiter
-from ..studio.library import Library
-from .access import Access, Guard
-from .character_store import CharacterStore
+from ..studio.shows.library import Library
 from .http.bridge import FlaskBridge
 from .http.responses import SecurityHeaders
 from .limits import Limits
 from .live.socket import LiveEndpoint
+from .network.access import Access, Guard
 from .routes import (
     captions,
     characters,
@@ -33,6 +32,7 @@ from .routes import (
     tracks,
     trainer,
 )
+from .stores.characters import CharacterStore
 from .studio.broadcast import Broadcast
 from .studio.socket import StudioEndpoint
 from .tasks.speech import SpeechService

@@ -16,11 +16,11 @@ from ..live.arbiter import OutputArbiter
 from ..outputs import Output
 from ..studio.captions import Destination
 from ..studio.studio import Studio
-from .access import Access
 from .app import create_app
-from .character_store import CharacterStore
-from .downloads import Downloads
 from .limits import Limits
+from .network.access import Access
+from .stores.characters import CharacterStore
+from .stores.downloads import Downloads
 from .studio.broadcast import Broadcast
 from .studio.resources import ServerResources
 from .tasks.speech import SpeechService

@@ -1,10 +1,10 @@
 """Directing a show, for the studio and for video: cues, who speaks when, and when to cut to them."""
 
-from .bleed import BleedGate
-from .cue_file import read_cues
-from .cues import Cue
-from .cuts import SpeakerCuts
-from .microphones import Microphone
+from .cues.cue import Cue
+from .cues.cue_file import read_cues
+from .interview.bleed import BleedGate
+from .interview.cuts import SpeakerCuts
+from .interview.microphones import Microphone
 from .performance import Performance, perform
 
 __all__ = ["BleedGate", "Cue", "Microphone", "Performance", "SpeakerCuts", "perform", "read_cues"]

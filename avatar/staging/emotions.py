@@ -6,8 +6,8 @@ import numpy as np
 
 from visemes import Track
 
-from .cues import TimedCue
-from .turns import Turns, frames_of
+from .cues.cue import TimedCue
+from .interview.turns import Turns, frames_of
 
 Style = Mapping[str, float] | None
 # A track's emotion is read this often. The face takes about this long to follow it.

@@ -12,7 +12,7 @@ import visemes
 from visemes import FPS, Track
 
 from ..body import Gaze
-from .cues import changes
+from .cues.cue import changes
 from .performance import Performance
 
 # The eyes leave, and the head follows, so a look starts this long before its cue.

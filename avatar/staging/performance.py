@@ -12,11 +12,11 @@ import numpy as np
 import visemes
 from visemes import FPS, InputError, Track, WordSpan
 
-from .conversation import conversation
-from .cues import Cue, TimedCue, changes, cues_of, times_of, tokens
+from .cues.cue import Cue, TimedCue, changes, cues_of, times_of, tokens
 from .emotions import Style, styles_shown, with_cued
-from .microphones import GatedAudio, Microphone, seconds_of
-from .turns import Person, Turns, frames_of, owner, speaking
+from .interview.conversation import conversation
+from .interview.microphones import GatedAudio, Microphone, seconds_of
+from .interview.turns import Person, Turns, frames_of, owner, speaking
 
 
 @dataclass(frozen=True, kw_only=True)

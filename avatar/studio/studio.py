@@ -10,21 +10,21 @@ from typing import Protocol
 import visemes
 
 from ..outputs import Output
-from .camera import HeadPlace
 from .captions import Captioner, CaptionModels, Destination
-from .commands import DEFAULT_BINDINGS, Character, Command, bound_to, from_osc
-from .director import Director
-from .library import USES, Library
+from .control.commands import DEFAULT_BINDINGS, Character, Command, bound_to, from_osc
+from .control.director import Director
+from .control.osc import OscInput
 from .notices import Notices
-from .osc import OscInput
 from .performance.actor import Samples
+from .performance.camera import HeadPlace
 from .performance.lines import Line, Lines, Tell
 from .performance.performance import LivePerformance, Moment
 from .performance.performer import Performer
 from .rundown.preparer import Material, Preparer, Recording
 from .rundown.rundown import Rundown
-from .running_show import RunningShow
-from .show import Osc, Part, Show, Tracking
+from .shows.library import USES, Library
+from .shows.running_show import RunningShow
+from .shows.show import Osc, Part, Show, Tracking
 
 _NETWORK_NOTICES = {
     "tracking": "An imported show takes no tracking from other machines. "

@@ -6,8 +6,8 @@ from visemes import require_extra
 for _module in ("av", "scipy", "OpenGL", "pyrender"):
     require_extra("render", _module, load=_module == "av")
 
+from .media.sound import mix  # noqa: E402
 from .rendering import render  # noqa: E402
 from .scene import Scene  # noqa: E402
-from .sound import mix  # noqa: E402
 
 __all__ = ["Scene", "mix", "render"]

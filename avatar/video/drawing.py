@@ -8,7 +8,7 @@ from visemes import InputError
 from ..characters import Character
 from .gl.context import open_context
 from .layer import Layer
-from .poses import Picture, Pose
+from .planning.poses import Picture, Pose
 
 if TYPE_CHECKING:
     from .gl.character import CharacterRenderer

@@ -15,16 +15,16 @@ from visemes import InputError
 from ..inputs import protect_inputs
 from ..jobs import run_jobs
 from ..staging import Performance, perform
-from .background import PLAIN, STUDIO, TRANSPARENT, open_background
 from .drawing import PictureRenderer
-from .encoder import encode, format_of
 from .graphics.captions import Captions
 from .graphics.titles import Titles
 from .layer import Layer
-from .poses import Picture, pictures
+from .media.background import PLAIN, STUDIO, TRANSPARENT, open_background
+from .media.encoder import encode, format_of
+from .media.sound import Soundtrack
+from .planning.poses import Picture, pictures
+from .planning.shots import plan_shots, plan_titles
 from .scene import Scene
-from .shots import plan_shots, plan_titles
-from .sound import Soundtrack
 
 # A job is worth its trip to a worker, and the jobs in flight stay small in memory.
 _PIXELS_A_JOB, _MAX_FRAMES_A_JOB = 4_000_000, 25

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .camera import Camera, Proportions
 from .layer import Layer
+from .planning.camera import Camera, Proportions
 
 _DARKEST = 0.72
 # In heights of the character: how far up a patch still shades the floor, and how its shadow spreads on the way.

@@ -13,9 +13,9 @@ from avatar.body import STANCE
 from avatar.characters import Character, load_character
 from avatar.characters.character import BUILT_IN
 from avatar.characters.mapping.poses import ARKIT_POSES
-from avatar.video.camera import Camera, Proportions, framing
 from avatar.video.drawing import LayerRenderer
-from avatar.video.poses import Pose
+from avatar.video.planning.camera import Camera, Proportions, framing
+from avatar.video.planning.poses import Pose
 from visemes.animation.curves import pose_values
 from visemes.style.expressions import FACES
 

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from avatar.body.bones import FACE, INDEX, PARENT
-from avatar.body.build import AVERAGE_HIP_HEIGHT, AVERAGE_JOINTS
 from avatar.body.quaternions import Array
+from avatar.body.rigging.build import AVERAGE_HIP_HEIGHT, AVERAGE_JOINTS
 
 from .inbetweens import RATE
 

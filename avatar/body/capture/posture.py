@@ -7,7 +7,7 @@ import numpy as np
 
 from ..bones import SIDES, TRUNK
 from ..quaternions import Array, X, Y, about, from_matrix, inverse, multiply, rotate, snapped, unit
-from ..tree import Tree
+from ..rigging.tree import Tree
 
 # All in degrees. A bone that is this close to one of its own axes lies along it. A pelvis may be further off.
 _ALONG_AN_AXIS, _PELVIS_ALONG_AN_AXIS = 10, 30

@@ -6,11 +6,11 @@ from numpy.typing import NDArray
 import visemes
 
 from ..bones import FACE, FINGERS, SIDES, TRUNK, finger_bones
-from ..humanoid import find_humanoid
-from ..names import read_name
 from ..quaternions import Array, X, Y, Z, between, blend, inverse, multiply, rotate, snapped, unit
-from ..t_pose import TPose
-from ..tree import Tree
+from ..rigging.humanoid import find_humanoid
+from ..rigging.names import read_name
+from ..rigging.t_pose import TPose
+from ..rigging.tree import Tree
 from .bvh import Bvh
 from .kinematics import settle_offsets, solve
 from .posture import Posture, posture

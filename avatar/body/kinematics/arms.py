@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..bones import FINGERS, finger_bones
-from ..build import Build
 from ..procedural.posing import Turns
 from ..quaternions import Array
+from ..rigging.build import Build
 from .tuples import Rotation, Vector, along, arc, cross, direction, euler, inner, product, turned, undone
 
 

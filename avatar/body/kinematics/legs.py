@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..bones import INDEX, LEG, SIDES, BodyPose
-from ..build import Build
 from ..procedural.posing import STANCE
+from ..rigging.build import Build
 from .tuples import Rotation, Vector, along, arc, direction, inner, product, turned, undone
 
 _ROWS = [INDEX[side + part] for side in SIDES for part in LEG[:3]]

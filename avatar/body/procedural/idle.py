@@ -8,10 +8,10 @@ import numpy as np
 from visemes import Frame
 
 from ..bones import ARM, FINGERS, INDEX, SIDES, TRUNK, BodyPose, finger_bones
-from ..build import Build
 from ..kinematics.arms import AHEAD, TIPS, TURNS, UP, Arm
 from ..phrasing import TICK, Phrasing
 from ..quaternions import MIRROR, Array, Z, about, blend, dot, multiply, unit
+from ..rigging.build import Build
 from .bearing import Bearing
 from .beats import Beats, rest_poses
 from .posing import STANCE

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..bones import BONES, FINGERS, INDEX, BodyPose, finger_bones
 from ..quaternions import IDENTITY, MIRROR, Array, X, Y, Z, about, angle, between, from_matrix, inverse, multiply, unit
-from ..t_pose import HIP_HEIGHT
+from ..rigging.t_pose import HIP_HEIGHT
 
 Turns = dict[str, Array]
 Direction = Sequence[float]

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...body.quaternions import IDENTITY, from_matrix, rotate, unit
-from ...body.tree import Tree
+from ...body.rigging.tree import Tree
 from ..limits import MAX_DEPTH, check_limit
 from .container import Array, Json, item
 

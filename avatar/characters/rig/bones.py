@@ -4,8 +4,8 @@ from math import radians
 
 import numpy as np
 
-from ...body.humanoid import find_humanoid
 from ...body.quaternions import X, Y, Z, from_matrix, inverse, multiply, rotate, unit
+from ...body.rigging.humanoid import find_humanoid
 from ..loading.container import Array, Json
 from ..loading.morphs import Morphs
 from ..loading.nodes import Nodes

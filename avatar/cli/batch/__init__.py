@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ...track_formats import Format, Result
-from .. import options
+from ..arguments import options
 
 if TYPE_CHECKING:
     from .recordings import Recording

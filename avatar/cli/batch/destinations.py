@@ -5,7 +5,7 @@ from pathlib import Path
 
 from visemes import InputError
 
-from .. import messages
+from ..terminal import messages
 from .recordings import Recording, result_names
 
 

@@ -12,9 +12,10 @@ from visemes import InputError
 from visemes.phonetics.languages import language_code
 
 from ...track_formats import Format, clip_name
-from .. import formats, messages, options
-from ..sheets import Row
+from ..arguments import formats, options
+from ..terminal import messages
 from .recordings import Recording, name_key
+from .sheets import Row
 
 if TYPE_CHECKING:
     from visemes import Track

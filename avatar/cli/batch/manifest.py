@@ -21,7 +21,7 @@ from visemes.util import jsonio
 
 from ... import __version__
 from ...resources import cache_folder
-from .. import messages
+from ..terminal import messages
 
 _FORMAT, _VERSION = "avatar-finished", 1
 _KEPT_SECONDS = 180 * 24 * 3600

@@ -16,8 +16,8 @@ from pathlib import Path
 from visemes import InputError, open_audio, read_text
 
 from ...inputs import AUDIO_SUFFIXES, Identity, identity
-from ..messages import describe
-from ..sheets import Row, is_sheet, read_rows
+from ..terminal.messages import describe
+from .sheets import Row, is_sheet, read_rows
 
 # Source code has these suffixes too, so they count only if the file is not text.
 _SHARED_SUFFIXES = frozenset({".ts", ".mts", ".mod"})

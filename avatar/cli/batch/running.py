@@ -12,8 +12,9 @@ from visemes import InputError
 from ...inputs import protect_inputs
 from ...jobs import cores, run_jobs
 from ...track_formats import Format, Result, clip_name
-from .. import messages, options
-from ..progress import Progress
+from ..arguments import options
+from ..terminal import messages
+from ..terminal.progress import Progress
 from .destinations import destinations
 from .lines import Lines
 from .manifest import Manifest, State

@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from .. import batch, cues, formats, options, scripts
+from .. import batch
+from ..arguments import cues, formats, options, scripts
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Track

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from visemes.phonetics.languages import LANGUAGES
 
-from .. import batch, cues, formats, options
+from .. import batch
+from ..arguments import cues, formats, options
 
 if TYPE_CHECKING:
     import visemes
@@ -37,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     import visemes
 
-    from .. import phone_files
+    from ..arguments import phone_files
 
     file_format = formats.track_format(args)
     delay = None if args.delay is None else options.delay_seconds(args.delay)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from .. import messages, options
+from ..arguments import options
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from .. import messages
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

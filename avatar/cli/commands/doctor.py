@@ -7,7 +7,7 @@ import re
 import sys
 
 from ... import __version__
-from .. import messages
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

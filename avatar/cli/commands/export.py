@@ -9,7 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
-from .. import batch, formats
+from .. import batch
+from ..arguments import formats
 
 if TYPE_CHECKING:
     from visemes import Track

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from visemes.util import jsonio
 
 from ...resources import data_folder
-from .. import known_speakers, messages, options
+from ..arguments import known_speakers, options
+from ..terminal import messages
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Profile

@@ -9,7 +9,7 @@ from typing import Any
 
 from visemes.util import jsonio
 
-from .. import messages
+from ..terminal import messages
 
 _MOUTHS = {"arkit": "ARKit shapes", "visemes": "visemes", "jaw": "the jaw alone"}
 _MARGIN = 11

@@ -10,7 +10,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import messages, options, routes
+from ..arguments import options, routes
+from ..terminal import messages
 
 if TYPE_CHECKING:
     from ...live import Source
@@ -44,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from ...live import Voice, stream_voices
     from ...outputs import open_output
-    from ..meter import Meters
+    from ..terminal.meter import Meters
 
     wanted = routes.routes(args)
     delay = options.delay_seconds(args.delay)

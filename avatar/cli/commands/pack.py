@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from .. import messages, options
+from ..arguments import options
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

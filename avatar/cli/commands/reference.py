@@ -6,7 +6,8 @@ from pathlib import Path
 
 from visemes.phonetics.languages import SCORED_LANGUAGES
 
-from .. import messages, options, scripts
+from ..arguments import options, scripts
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

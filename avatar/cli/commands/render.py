@@ -10,9 +10,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import cast, cues, messages, options, scripts, transcription
-from ..formats import add_caption_options, caption_options
-from ..progress import Progress
+from ..arguments import cast, cues, options, scripts, transcription
+from ..arguments.formats import add_caption_options, caption_options
+from ..terminal import messages
+from ..terminal.progress import Progress
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Profile, Track, formats
@@ -176,7 +177,7 @@ def _check_output(args: argparse.Namespace) -> None:
     from visemes import InputError
 
     from ...inputs import protect_inputs
-    from ...video.encoder import format_of
+    from ...video.media.encoder import format_of
 
     format_of(args.output)
     if args.output.is_dir() or not args.output.parent.is_dir():
@@ -218,7 +219,7 @@ def _track(args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any])
 def _transcribed(
     args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any], profiles: "list[Profile | None]"
 ) -> "Track":
-    from ...staging.turns import known_voices
+    from ...staging.interview.turns import known_voices
 
     people = {"speakers": known_voices(profiles), "speaker_count": len(profiles)} if len(profiles) > 1 else {}
     return transcription.transcribed(
@@ -240,7 +241,7 @@ def _rate(text: str) -> Fraction:
 
 def _cue(text: str) -> tuple[float, str]:
     """A file's name may hold an @ too."""
-    from ...staging.cue_file import parse_time
+    from ...staging.cues.cue_file import parse_time
 
     name, _, when = text.rpartition("@")
     if not name or when.lower().endswith(".bvh"):

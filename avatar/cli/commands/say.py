@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from visemes.util.limits import FASTEST_SPEECH, SLOWEST_SPEECH
 
-from .. import messages, options
-from ..progress import DownloadBar
+from ..arguments import options
+from ..terminal import messages
+from ..terminal.progress import DownloadBar
 
 if TYPE_CHECKING:
     from visemes import Ssml

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 from visemes.phonetics.languages import SCORED_LANGUAGES
 
 from ...track_formats import Format
-from .. import batch, options, scripts
-from ..score_summary import Summary
+from .. import batch
+from ..arguments import options, scripts
+from ..terminal.score_summary import Summary
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Report

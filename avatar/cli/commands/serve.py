@@ -7,7 +7,8 @@ import gc
 import os
 from pathlib import Path
 
-from .. import messages, options
+from ..arguments import options
+from ..terminal import messages
 
 DEFAULT_PORT = 8765
 MAX_VOICES = 100
@@ -66,12 +67,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from avatar.jobs import cores
-    from avatar.outputs import open_output
-    from avatar.server import listener
-    from avatar.server.limits import Limits
-    from avatar.server.server import Server
-    from avatar.studio.captions import open_destination
+    from ...jobs import cores
+    from ...outputs import open_output
+    from ...server.limits import Limits
+    from ...server.network import listener
+    from ...server.server import Server
+    from ...studio.captions import open_destination
 
     limits = Limits.for_cores(cores())
     is_secure = args.certificate is not None

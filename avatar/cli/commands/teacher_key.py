@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from .. import messages
+from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

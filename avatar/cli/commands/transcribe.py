@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from visemes.util.memory import keep_freed_memory
 
-from .. import batch, formats, known_speakers, options, transcription
+from .. import batch
+from ..arguments import formats, known_speakers, options, transcription
 
 if TYPE_CHECKING:
     from visemes import AudioFile, Track

@@ -11,8 +11,9 @@ from typing import NoReturn
 
 from ... import __version__
 from ...track_formats import RHUBARB_LAYOUTS
-from .. import formats, messages, options
-from ..parser import Parser
+from ..arguments import formats, options
+from ..arguments.parser import Parser
+from ..terminal import messages
 from .log import LEVELS, Log
 
 # Plug-ins look for these words, and some for a version from 1.9 to below 2.

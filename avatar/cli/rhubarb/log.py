@@ -8,7 +8,7 @@ from typing import TextIO
 
 from visemes.util import jsonio
 
-from .. import messages
+from ..terminal import messages
 
 LEVELS = ("Trace", "Debug", "Info", "Warn", "Error", "Fatal")
 

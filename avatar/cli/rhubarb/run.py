@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 import visemes
 
 from ...inputs import protect_inputs
+from ..arguments.formats import rhubarb_format
 from ..batch.destinations import destinations
 from ..batch.recordings import Recording
-from ..formats import rhubarb_format
 from .log import Log
 
 # The share of the progress that stands for reading the recording.

@@ -12,8 +12,9 @@ import visemes
 from visemes.util import jsonio
 
 from ...live.arbiter import OutputArbiter
-from .. import embedding, pcm
+from .. import pcm
 from ..limits import Limits
+from ..network import embedding
 from ..routes.speakers import Speakers
 from . import protocol
 from .batching import VoiceBatcher

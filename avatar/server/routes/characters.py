@@ -7,10 +7,10 @@ from flask import Blueprint, Response, abort, jsonify, request
 
 from ...characters import Character, Mapping
 from ...packing import page_table
-from ..character_store import FILES, CharacterStore, UnknownCharacterError, mapping_text, prepare
 from ..http import bodies, character_form, options
 from ..http.uploads import Uploads, cannot_store
 from ..limits import Limits
+from ..stores.characters import FILES, CharacterStore, UnknownCharacterError, mapping_text, prepare
 from ..tasks.workers import WorkerLostError, Workers
 
 

@@ -11,10 +11,10 @@ from flask import Blueprint, Response, abort, jsonify, request
 import visemes
 
 from ... import track_formats
-from ..character_store import DEFAULT, CharacterStore, UnknownCharacterError
 from ..http import bodies, options
 from ..http.uploads import Uploads, file_blocks
 from ..limits import Limits
+from ..stores.characters import DEFAULT, CharacterStore, UnknownCharacterError
 from ..tasks.workers import WorkerLostError, Workers
 
 

@@ -7,8 +7,9 @@ from flask import Blueprint, Response, jsonify, render_template_string, request,
 from werkzeug.exceptions import NotFound
 
 import visemes
-from avatar import resources
 from visemes.phonetics.languages import LANGUAGES
+
+from ... import resources
 
 # Stated here because the Windows registry often calls JavaScript text/plain, which browsers refuse to run.
 _MEDIA_TYPES = {

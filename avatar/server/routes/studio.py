@@ -10,10 +10,10 @@ from flask import Blueprint, Response, abort, jsonify, request, send_file
 import visemes
 
 from ...body import Motion
-from ...studio import show
-from ...studio.commands import Command
-from ...studio.library import PICTURE_TYPES, USES, Library
-from ...studio.refusals import SettingError
+from ...studio.control.commands import Command
+from ...studio.shows import show
+from ...studio.shows.library import PICTURE_TYPES, USES, Library
+from ...studio.shows.refusals import SettingError
 from ...studio.tracking import zoom_table
 from ...studio.tracking.receivers import serial_ports
 from ..http import bodies, options

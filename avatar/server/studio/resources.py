@@ -8,15 +8,15 @@ from pathlib import Path
 import visemes
 
 from ... import voices
-from ...studio.camera import HeadPlace
+from ...studio.performance.camera import HeadPlace
 from ...studio.performance.lines import Line, Tell
 from ...studio.rundown.passages import passages
 from ...studio.rundown.preparer import Recording
-from ...studio.show import LineSettings
-from ..character_store import CharacterStore, UnknownCharacterError
-from ..downloads import Downloads
+from ...studio.shows.show import LineSettings
 from ..limits import Limits
 from ..routes.speakers import Speakers
+from ..stores.characters import CharacterStore, UnknownCharacterError
+from ..stores.downloads import Downloads
 from ..tasks.analysis import within_limit
 from ..tasks.speech import SpeechService, voice_name
 from ..tasks.workers import Workers

@@ -9,7 +9,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import visemes
 
-from ...studio.commands import Command
+from ...studio.control.commands import Command
 from .. import pcm
 from ..limits import Limits
 from ..live.flow_control import Pacer, sending

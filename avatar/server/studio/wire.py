@@ -10,7 +10,7 @@ import visemes
 from visemes.util import jsonio
 
 from ...body import BONES
-from ...studio.commands import Action, Character, Input, Value
+from ...studio.control.commands import Action, Character, Input, Value
 from ...studio.performance.performance import Moment
 from .. import pcm
 from ..live.protocol import SAMPLE_RATES

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import visemes
 
 from ... import voices
-from ..downloads import Downloads
+from ..stores.downloads import Downloads
 from .workers import Workers
 
 Result = TypeVar("Result")

@@ -10,7 +10,7 @@ import visemes
 from visemes import FPS
 
 from ...body import Motion
-from ..show import LineSettings
+from ..shows.show import LineSettings
 from ..taps import Source
 from .actor import Step
 

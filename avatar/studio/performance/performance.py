@@ -11,12 +11,12 @@ from visemes import FPS
 
 from ...body import BodyPose
 from ...staging import BleedGate
-from ..camera import Framing, Subject, View, point, tracked
-from ..show import Camera, Show
+from ..shows.show import Camera, Show
 from ..taps import Heard, Tap
 from ..tracking.tracker import Tracker
 from ..tracking.zoom_table import Lens
 from .actor import NO_SOUND, Samples, Step
+from .camera import Framing, Subject, View, point, tracked
 from .performer import Performer
 
 # While the voice is late, the camera still has to move.

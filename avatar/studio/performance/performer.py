@@ -9,9 +9,9 @@ import visemes
 from visemes import FPS
 
 from ...body import Body, Gaze, Motion
-from ..camera import HeadPlace, Vector, facing
-from ..show import Part, Show
+from ..shows.show import Part, Show
 from .actor import Actor, Step
+from .camera import HeadPlace, Vector, facing
 from .lines import Lines
 
 _SEAM_FRAMES = 12

@@ -10,7 +10,7 @@ from visemes import FPS
 from ..performance.lines import Line, Reading
 from ..performance.performance import LivePerformance
 from ..performance.performer import Performer
-from ..show import Item, Show
+from ..shows.show import Item, Show
 from .preparer import Material, Preparer, Recording
 
 

@@ -6,7 +6,7 @@ import time
 from collections import deque
 from typing import NamedTuple
 
-from ..show import Tracking
+from ..shows.show import Tracking
 from .freed import FreeD, FreeDReader
 from .receivers import Receiver, SerialReceiver, UdpReceiver
 

@@ -5,9 +5,9 @@ from OpenGL import GL
 from trimesh.transformations import quaternion_matrix
 
 from ...characters import Character
-from ..camera import Proportions
 from ..layer import Layer
-from ..poses import Pose
+from ..planning.camera import Proportions
+from ..planning.poses import Pose
 from ..shadow import with_shadow
 from .canvas import Canvas
 from .geometry import Geometry

@@ -11,7 +11,7 @@ from scipy.signal import fftconvolve
 
 from ...resources import asset
 from ..layer import Layer
-from ..stage import SetView
+from ..planning.stage import SetView
 
 _VERTEX = """#version 330 core
 uniform vec3 ahead, right, up;

@@ -8,8 +8,8 @@ from PIL import Image
 from avatar.body import Body
 from avatar.body.bones import FINGERS, SIDES, finger_bones
 from avatar.body.quaternions import multiply, rotate
-from avatar.video.camera import DEFAULT_SHOT, Camera, Proportions, framing
 from avatar.video.graphics.captions import Captions
+from avatar.video.planning.camera import DEFAULT_SHOT, Camera, Proportions, framing
 from visemes import FPS, Accents, formats
 
 # In metres and seconds: a stroke falls at least so far, at least so fast, and for no longer than this.

@@ -7,7 +7,7 @@ import pytest
 from avatar.characters import load_character
 from avatar.characters.colours import NAMED, colour_table, linear
 from avatar.cli import main
-from avatar.server.character_store import CharacterStore
+from avatar.server.stores.characters import CharacterStore
 from tests.web import puppets
 from visemes import InputError
 

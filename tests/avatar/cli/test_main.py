@@ -5,7 +5,8 @@ import sys
 import pytest
 
 import visemes
-from avatar.cli import main, options
+from avatar.cli import main
+from avatar.cli.arguments import options
 from avatar.cli.main import COMMANDS
 
 

@@ -49,7 +49,7 @@ def package(tmp_path, monkeypatch):
     (metadata / "METADATA").write_text("Metadata-Version: 2.1\nName: avatar-lamp\nVersion: 1.0\n")
     (metadata / "entry_points.txt").write_text(ENTRY_POINTS)
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr("avatar.outputs.backlog.MAX_WAIT", 60)
+    monkeypatch.setattr("avatar.outputs.transport.backlog.MAX_WAIT", 60)
     yield __import__("avatar_lamp")
     del sys.modules["avatar_lamp"]
 

@@ -13,9 +13,9 @@ from typing import Any
 from websockets.sync.client import ClientConnection, connect
 
 from avatar.outputs import Output
-from avatar.server.access import Access
 from avatar.server.limits import Limits
-from avatar.server.listener import listen
+from avatar.server.network.access import Access
+from avatar.server.network.listener import listen
 from avatar.server.server import Server
 from tests.waiting import PATIENCE
 

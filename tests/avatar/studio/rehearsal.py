@@ -6,7 +6,7 @@ from avatar.body import Motion
 from avatar.studio.performance.lines import Lines
 from avatar.studio.performance.performance import LivePerformance
 from avatar.studio.performance.performer import Performer
-from avatar.studio.show import Show
+from avatar.studio.shows.show import Show
 
 
 class Rehearsal:

@@ -3,7 +3,7 @@ import pytest
 import soundfile
 
 from avatar import resources
-from avatar.studio.camera import View
+from avatar.studio.performance.camera import View
 from avatar.studio.tracking.zoom_table import ASPECT
 from tests.avatar.staging.two_microphones import HOP, RATE, heard
 from tests.avatar.studio.rehearsal import Rehearsal

@@ -10,10 +10,10 @@ import pytest
 import visemes
 from avatar.body import STANCE
 from avatar.characters import load_character
-from avatar.video.camera import Camera, Proportions, framing
 from avatar.video.drawing import LayerRenderer
 from avatar.video.gl.context import open_context
-from avatar.video.poses import Pose
+from avatar.video.planning.camera import Camera, Proportions, framing
+from avatar.video.planning.poses import Pose
 
 CARD = np.array([[-1, -1, 0], [1, -1, 0], [0, 2, 0]], np.float32)
 # Deleting one would end the display of every context.

@@ -19,10 +19,10 @@ from avatar import tutor
 from avatar.body import Motion
 from avatar.characters import Mapping, load_character
 from avatar.resources import asset
-from avatar.studio import osc
-from avatar.studio.show import Show
+from avatar.studio.control import osc
+from avatar.studio.shows.show import Show
 from avatar.studio.tracking.zoom_table import read_zoom_table
-from avatar.video.background import open_background
+from avatar.video.media.background import open_background
 from tests.avatar.server.running import PATIENCE, running, start
 from visemes import InputError, formats
 

@@ -12,11 +12,11 @@ import visemes
 from avatar.jobs import cores
 from avatar.staging import perform
 from avatar.video import Scene, render
-from avatar.video.camera import Camera, Proportions, framing
 from avatar.video.drawing import LayerRenderer
 from avatar.video.gl.context import open_context
-from avatar.video.poses import pictures
-from avatar.video.shots import plan_shots
+from avatar.video.planning.camera import Camera, Proportions, framing
+from avatar.video.planning.poses import pictures
+from avatar.video.planning.shots import plan_shots
 from tests.benchmarks.video.render_sync import SAMPLE
 
 ROUNDS = 3

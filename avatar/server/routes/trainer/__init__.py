@@ -5,8 +5,8 @@ from pathlib import Path
 from flask import Blueprint, Response, jsonify
 
 from ....tutor.refusals import Code, TutorError
-from ...downloads import Downloads
 from ...limits import Limits
+from ...stores.downloads import Downloads
 from ...tasks.workers import Workers
 from . import attempts, classroom, history, lessons
 

@@ -11,8 +11,8 @@ import visemes
 from .... import tutor, voices
 from ....tutor.lessons.tips import PAGE_LANGUAGES
 from ....tutor.texts import check_text
-from ...downloads import Downloads
 from ...limits import Limits
+from ...stores.downloads import Downloads
 from ...tasks.tutoring import examples, natives, scoring
 from ...tasks.workers import Workers
 from .arguments import finish, requested_accent, requested_flag, requested_language

@@ -11,8 +11,8 @@ from pylivelinkface import FaceBlendShape, PyLiveLinkFace
 
 import visemes
 from avatar.cli import main
+from avatar.cli.arguments.routes import Route, routes
 from avatar.cli.commands import live
-from avatar.cli.routes import Route, routes
 
 
 def parse(line):

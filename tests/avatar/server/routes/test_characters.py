@@ -8,7 +8,7 @@ from werkzeug.test import encode_multipart
 
 import visemes
 from avatar.characters import Mapping, NoMouthError, load_character
-from avatar.server.character_store import CharacterStore
+from avatar.server.stores.characters import CharacterStore
 from tests.avatar.server.running import running
 from tests.web import puppets
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from avatar.studio import FreeD
-from avatar.studio.camera import tracked
-from avatar.studio.show import Offsets, Tracking
+from avatar.studio.performance.camera import tracked
+from avatar.studio.shows.show import Offsets, Tracking
 from avatar.studio.tracking.tracker import CameraHistory, CameraSample, Tracker
 from tests.waiting import eventually
 

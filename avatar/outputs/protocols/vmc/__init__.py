@@ -1,0 +1,1 @@
+"""The Virtual Motion Capture protocol, for programs that draw a VRM model."""

@@ -1,0 +1,1 @@
+"""Reads backgrounds and sound, and encodes the video file."""

@@ -1,0 +1,1 @@
+"""Works out the shot, the camera and each character's pose for every frame, before anything is drawn."""
