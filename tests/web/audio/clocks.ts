@@ -1,7 +1,7 @@
 // The playback of the pages on a simulated clock and sound card, so that an hour takes seconds.
-import { PcmPlayer } from "../../../web/src/embed/pcm-player";
-import { Playout } from "../../../web/src/studio/playout";
-import { MomentPlayer } from "../../../web/src/studio/sound";
+import { PcmPlayer } from "../../../web/src/embed/sound/pcm-player";
+import { Playout } from "../../../web/src/studio/playback/playout";
+import { MomentPlayer } from "../../../web/src/studio/playback/sound";
 
 const RATE = 8_000;
 const CHUNK = RATE / 100;

@@ -1,7 +1,7 @@
 import type { Moment } from "../animation/performance";
 import type { Stage } from "../stage";
 import { byId, chosenIn, make, setText } from "../ui/dom";
-import { saveFile } from "../ui/files";
+import { saveFile } from "../ui/files/dialogs";
 import type { Notice } from "../ui/notice";
 import { fetchMapping, type Mapped, type Mapping, type Mix, previewMapping } from "./client";
 import { Draft } from "./draft";

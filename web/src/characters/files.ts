@@ -1,4 +1,4 @@
-import { formatOf, isRecording, isScript, stemOf } from "../ui/file-kinds";
+import { formatOf, isRecording, isScript, stemOf } from "../ui/files/kinds";
 
 // Formats that we cannot read count, to get the fitting advice.
 const MODEL_NAME = /\.(glb|gltf|vrm|obj|ply|stl|off|dae|fbx|blend|usdz?|pmx|zip)$/i;

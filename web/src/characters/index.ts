@@ -1,6 +1,6 @@
 import type { Moment } from "../animation/performance";
 import { byId } from "../ui/dom";
-import { acceptChoice } from "../ui/files";
+import { acceptChoice } from "../ui/files/dialogs";
 import { Notice } from "../ui/notice";
 import type { Portrait } from "../ui/portrait";
 import { MappingEditor } from "./editor";

@@ -1,12 +1,12 @@
 import type { Strengths } from "../animation/performance";
 import { COLOURED_PARTS } from "../stage/look/colours";
-import { type Direction, LOOKS, type Look, STATES, type State } from "./attention";
 import { oneOf, wholeNumber } from "./attributes";
 import type { Backend } from "./backend";
 import { CharacterCanvas } from "./character-canvas";
-import { EMOTIONS, type Emotion, LiveFace } from "./live-face";
-import type { Pcm } from "./pcm";
-import { SAMPLE_RATE, type Source, type VoiceSettings } from "./speech-source";
+import { type Direction, LOOKS, type Look, STATES, type State } from "./face/attention";
+import { EMOTIONS, type Emotion, LiveFace } from "./face/live-face";
+import type { Pcm } from "./sound/pcm";
+import { SAMPLE_RATE, type Source, type VoiceSettings } from "./sound/speech-source";
 
 /** A place in the viewport. A pointer event is one. */
 export interface Point {

@@ -10,8 +10,8 @@ declare global {
 
 define(workerBackend);
 
-export type { Direction, Look, State } from "../embed/attention";
 export type { Point, Shot } from "../embed/element";
-export type { Emotion } from "../embed/live-face";
-export type { Pcm } from "../embed/pcm";
+export type { Direction, Look, State } from "../embed/face/attention";
+export type { Emotion } from "../embed/face/live-face";
+export type { Pcm } from "../embed/sound/pcm";
 export { TalkingAvatar };

@@ -1,6 +1,6 @@
 // The npm package's "talking-avatar/face", for a page that draws the character itself.
-import { LiveFace } from "../embed/live-face";
-import { SAMPLE_RATE } from "../embed/speech-source";
+import { LiveFace } from "../embed/face/live-face";
+import { SAMPLE_RATE } from "../embed/sound/speech-source";
 import { checkNames, inRange } from "../engine/options";
 import { builtInCharacter, workerBackend } from "./worker-backend";
 
@@ -24,7 +24,7 @@ export class Face extends LiveFace {
   }
 }
 
-export type { Direction, Look, State } from "../embed/attention";
-export type { Emotion } from "../embed/live-face";
-export type { Pcm } from "../embed/pcm";
+export type { Direction, Look, State } from "../embed/face/attention";
+export type { Emotion } from "../embed/face/live-face";
+export type { Pcm } from "../embed/sound/pcm";
 export { builtInCharacter };

@@ -1,10 +1,10 @@
-import { BackgroundFeed } from "./feed";
 import type { StudioLink } from "./link";
-import { Mixer } from "./mixer";
 import type { Moment } from "./moment";
-import { Playout } from "./playout";
+import { BackgroundFeed } from "./picture/background-feed";
+import { Mixer } from "./picture/mixer";
+import { Playout } from "./playback/playout";
+import { MomentPlayer, SoundOutput } from "./playback/sound";
 import type { Camera, Picture, Report, Settings, Show } from "./show";
-import { MomentPlayer, SoundOutput } from "./sound";
 
 // Times are milliseconds. The camera is read this long ago, so that there is a moment on either side.
 const CAMERA_LAG = 15;

@@ -2,7 +2,7 @@ import { type AddedSpeaker, replaceSpeaker } from "../api/speakers";
 import type { Chunk } from "../audio/capture.worklet";
 import { wavFile } from "../audio/wav";
 import { make, makeButton, setText } from "../ui/dom";
-import { colourOf } from "../ui/style-lines";
+import { colourOf } from "../ui/plots/style-lines";
 import { inPageWords } from "../ui/wording";
 import { askForPlan, type Plan } from "./plan-form";
 import { DIRECTIONS, LINES } from "./prompts";

@@ -1,6 +1,6 @@
 import type { Style } from "../animation/performance";
 import { make, setText } from "../ui/dom";
-import { colourOf, paintStyles, strongest } from "../ui/style-lines";
+import { colourOf, paintStyles, strongest } from "../ui/plots/style-lines";
 
 const [SAMPLES, SAMPLE_MILLISECONDS] = [300, 100];
 const MARGIN = 3;

@@ -1,8 +1,8 @@
 import type { Drill, Lesson } from "../../api/trainer";
 import { byId } from "../../ui/dom";
-import { acceptDrops } from "../../ui/file-drop";
-import { isRecording } from "../../ui/file-kinds";
-import { acceptChoice } from "../../ui/files";
+import { acceptChoice } from "../../ui/files/dialogs";
+import { acceptDrops } from "../../ui/files/drop";
+import { isRecording } from "../../ui/files/kinds";
 import { ClassDialog } from "./classroom/class-dialog";
 import { Comparison } from "./comparison/comparison";
 import { Webcam } from "./comparison/webcam";

@@ -9,7 +9,7 @@ import {
 } from "three";
 
 import type { StudioLink } from "../link";
-import type { Mixer } from "../mixer";
+import type { Mixer } from "../picture/mixer";
 import { CaptionPainter } from "./painter";
 
 /** Draws the captions into the program's own picture, so that a recording has them. `isWanted` overrules the show. */

@@ -8,8 +8,8 @@ import { addUsualKeys } from "../desk/offered";
 import type { Editor } from "../editing/editor";
 import type { Form } from "../editing/form";
 import { row } from "../rows";
+import { feedsOf } from "./indicator";
 import { showLog } from "./log";
-import { feedsOf } from "./signs";
 import { showTranscripts } from "./transcripts";
 
 // The most used of Whisper's languages that put spaces between words. A show's file may name any other.

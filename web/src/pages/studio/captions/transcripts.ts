@@ -2,7 +2,7 @@ import { request } from "../../../api/requests";
 import type { StudioLink } from "../../../studio/link";
 import type { Program } from "../../../studio/program";
 import { byId, make } from "../../../ui/dom";
-import { saveFile } from "../../../ui/files";
+import { saveFile } from "../../../ui/files/dialogs";
 import { Notice } from "../../../ui/notice";
 import { iconButton, row } from "../rows";
 

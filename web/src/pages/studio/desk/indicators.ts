@@ -4,7 +4,7 @@ import { CHARACTERS, type PartStatus, type Show, type Status, statusesOf } from 
 import { CONNECTION_TEXTS } from "../../../ui/connection-texts";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { inPageWords } from "../../../ui/wording";
-import { captionSign } from "../captions/signs";
+import { captionSign } from "../captions/indicator";
 import type { Microphones } from "../sound/microphones";
 import { characterName } from "./names";
 

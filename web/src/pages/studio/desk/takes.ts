@@ -1,6 +1,6 @@
 import { filmOf, listTakes, putTake, removeTake, type Take } from "../../../studio/recording/take-store";
 import { byId, make } from "../../../ui/dom";
-import { saveFile } from "../../../ui/files";
+import { saveFile } from "../../../ui/files/dialogs";
 import { keepFresh } from "../../../ui/keep-fresh";
 import { Notice } from "../../../ui/notice";
 import { iconButton, row } from "../rows";

@@ -1,8 +1,8 @@
 import { type PerspectiveCamera, Vector3 } from "three";
 
 import type { StudioLink } from "../../../studio/link";
+import { pointOf } from "../../../studio/picture/projection";
 import type { Program } from "../../../studio/program";
-import { pointOf } from "../../../studio/projection";
 import type { Spot } from "../../../studio/show";
 import { byId } from "../../../ui/dom";
 

@@ -1,7 +1,7 @@
 import { type PerspectiveCamera, Vector2 } from "three";
 
 import type { StudioLink } from "../../../studio/link";
-import { ASPECT, pointOf, spotAt } from "../../../studio/projection";
+import { ASPECT, pointOf, spotAt } from "../../../studio/picture/projection";
 import { CHARACTERS, castOf, type Part } from "../../../studio/show";
 import { byId } from "../../../ui/dom";
 import { Notice } from "../../../ui/notice";

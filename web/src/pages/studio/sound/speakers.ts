@@ -4,7 +4,7 @@ import type { StudioLink } from "../../../studio/link";
 import { CHARACTERS, castOf } from "../../../studio/show";
 import { OutdatedNotice } from "../../../style/outdated-notice";
 import { byId } from "../../../ui/dom";
-import { saveFile } from "../../../ui/files";
+import { saveFile } from "../../../ui/files/dialogs";
 import { keepFresh } from "../../../ui/keep-fresh";
 import { Notice } from "../../../ui/notice";
 import { pathFor, type Selection } from "../desk/selection";

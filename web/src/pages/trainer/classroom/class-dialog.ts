@@ -7,7 +7,7 @@ import {
   resetPassphrase,
 } from "../../../api/classroom";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
-import { saveFile } from "../../../ui/files";
+import { saveFile } from "../../../ui/files/dialogs";
 import { GUEST } from "../history/learner";
 import { slipOf } from "../marks/grades";
 import { explain } from "../translation/problems";

@@ -8,7 +8,7 @@ import {
   type Proposal,
 } from "../../../api/trainer";
 import { byId, make, makeButton, setText } from "../../../ui/dom";
-import { saveFile } from "../../../ui/files";
+import { saveFile } from "../../../ui/files/dialogs";
 import { drillButton } from "../lesson/drill";
 import { badge, slipOf, withWholePhones } from "../marks/grades";
 import type { Preferences } from "../preferences";
