@@ -2,7 +2,6 @@
 
 import asyncio
 import socket
-import ssl
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -19,6 +18,7 @@ from ..studio.studio import Studio
 from .app import create_app
 from .limits import Limits
 from .network.access import Access
+from .network.certificate import check_certificate
 from .stores.characters import CharacterStore
 from .stores.downloads import Downloads
 from .studio.broadcast import Broadcast
@@ -44,7 +44,7 @@ class Server(uvicorn.Server):
         certificate: Path | None = None,
         key: Path | None = None,
     ) -> None:
-        _check_certificate(certificate, key)
+        check_certificate(certificate, key)
         if data_dir is not None:
             _prepare_folder(data_dir)
         kept = data_dir or resources.data_folder()
@@ -105,19 +105,6 @@ class Server(uvicorn.Server):
             await asyncio.sleep(0.01)
         self._arbiter.close()
         await super().shutdown(sockets)
-
-
-def _check_certificate(certificate: Path | None, key: Path | None) -> None:
-    if certificate is None:
-        if key is not None:
-            raise visemes.InputError(f"{key}: a key needs its certificate. Add --certificate FILE.")
-        return
-    try:
-        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(certificate, key, password="")
-    except OSError:
-        raise visemes.InputError(
-            f"{certificate}: cannot load it with its key. Give --certificate and --key as PEM files with no password."
-        ) from None
 
 
 def _prepare_folder(folder: Path) -> None:

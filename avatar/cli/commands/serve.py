@@ -62,36 +62,53 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="live voices at once (default: 48, or 24 on one core)",
     )
-    parser.add_argument("--certificate", type=Path, metavar="FILE", help="serve https with this PEM certificate")
+    secure = parser.add_mutually_exclusive_group()
+    secure.add_argument(
+        "--https", action="store_true", help="serve https with a self-signed certificate, kept in the data folder"
+    )
+    secure.add_argument("--certificate", type=Path, metavar="FILE", help="serve https with this PEM certificate")
     parser.add_argument("--key", type=Path, metavar="FILE", help="the certificate's PEM private key")
 
 
 def run(args: argparse.Namespace) -> int:
+    from visemes import InputError
+
     from ...jobs import cores
     from ...outputs import open_output
+    from ...resources import data_folder
     from ...server.limits import Limits
     from ...server.network import listener
+    from ...server.network.certificate import self_signed
     from ...server.server import Server
     from ...studio.captions import open_destination
 
+    if args.https and args.key:
+        raise InputError(f"{args.key}: --https makes its own key; leave out --key, or use it with --certificate")
     limits = Limits.for_cores(cores())
-    is_secure = args.certificate is not None
+    is_secure = args.https or args.certificate is not None
     with listener.listen(args.host, args.port) as socket, contextlib.ExitStack() as stack:
         stack.enter_context(messages.log_shown())
         token = os.environ.get("AVATAR_TOKEN")
         access = listener.access_for(
             socket, host=args.host, allowed_hosts=args.allow_host, allowed_origins=args.allow_origin, token=token
         )
+        certificate = args.certificate
+        if args.https:
+            certificate = self_signed(args.data_dir or data_folder(), listener.certificate_hosts(socket, access))
 
         def announce() -> None:
-            address = listener.page_address(socket, access, is_secure=is_secure)
+            address, *by_number = listener.page_addresses(socket, access, is_secure=is_secure)
             print(f"Open {address} (Ctrl-C stops it)", flush=True)
+            for other in by_number:
+                print(f"  or {other}", flush=True)
+            if args.https:
+                print("Each browser warns once that the certificate is self-signed. Choose to continue.", flush=True)
             if access.origins:
                 print(f"Other sites embed the head from {listener.script_address(address, access)}", flush=True)
             if not is_secure and not listener.is_loopback(socket):
                 messages.warning(
                     "without https, browsers on other machines refuse the microphone and the token travels in clear; "
-                    "add --certificate and --key"
+                    "add --https"
                 )
 
         server = Server(
@@ -103,7 +120,7 @@ def run(args: argparse.Namespace) -> int:
             data_dir=args.data_dir,
             characters=args.character,
             mapping=args.mapping,
-            certificate=args.certificate,
+            certificate=certificate,
             key=args.key,
         )
         # A full collection would walk all that has been loaded, and every voice would wait for it.

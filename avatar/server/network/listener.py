@@ -1,4 +1,4 @@
-"""Opens the listening socket, and works out what its address calls for."""
+"""Opens the listening socket, and works out the addresses and the access rules that follow from it."""
 
 import errno
 import ipaddress
@@ -6,7 +6,10 @@ import re
 import secrets
 import socket
 from collections.abc import Iterable
+from contextlib import suppress
 from urllib.parse import urljoin
+
+import psutil
 
 import visemes
 
@@ -62,14 +65,30 @@ def access_for(
     return Access(token=token or None, host_names=frozenset({*names, host.lower()} - {""}), origins=origins)
 
 
-def page_address(listener: socket.socket, access: Access, *, is_secure: bool) -> str:
-    host, port = listener.getsockname()[:2]
-    if ipaddress.ip_address(host).is_unspecified:
-        host = socket.gethostname()
-    elif ":" in host:
-        host = f"[{host}]"
-    query = f"?token={access.token}" if access.token else ""
-    return f"{'https' if is_secure else 'http'}://{host}:{port}/{query}"
+def page_addresses(listener: socket.socket, access: Access, *, is_secure: bool) -> list[str]:
+    """What to open in a browser. A server on all interfaces has its machine's name first, and then each IP address."""
+    port, query = listener.getsockname()[1], f"?token={access.token}" if access.token else ""
+    hosts = (f"[{host}]" if ":" in host else host for host in _hosts(listener))
+    return [f"{'https' if is_secure else 'http'}://{host}:{port}/{query}" for host in hosts]
+
+
+def certificate_hosts(listener: socket.socket, access: Access) -> set[str]:
+    """Every name and IP address by which a browser may reach the server, as a certificate lists them."""
+    hosts = {"localhost", "127.0.0.1", "::1", *_hosts(listener), *access.host_names}
+    return {host.lower().strip("[]") for host in hosts if host.isascii()} - {"0.0.0.0", "::"}
+
+
+def _hosts(listener: socket.socket) -> list[str]:
+    host = listener.getsockname()[0]
+    if not ipaddress.ip_address(host).is_unspecified:
+        return [host]
+    # A phone on a school's network often cannot resolve the machine's name.
+    numbers = []
+    with suppress(OSError):
+        working = {name for name, state in psutil.net_if_stats().items() if state.isup}
+        found = (entry for name, entries in psutil.net_if_addrs().items() if name in working for entry in entries)
+        numbers = [ipaddress.ip_address(entry.address) for entry in found if entry.family == listener.family]
+    return [socket.gethostname(), *(str(it) for it in numbers if not (it.is_loopback or it.is_link_local))]
 
 
 def script_address(page: str, access: Access) -> str:

@@ -88,3 +88,20 @@ def test_it_serves_https_with_a_token_to_the_network(tmp_path):
             connection.request("GET", f"/api/info?{query}")
             assert connection.getresponse().status == status
             connection.close()
+
+
+def test_https_makes_a_certificate_that_is_valid_for_every_printed_address(tmp_path):
+    with serving("--host", "0.0.0.0", "--https", "--data-dir", str(tmp_path)) as (address, process):
+        addresses = [address]
+        while (line := process.stdout.readline()).startswith("  or "):
+            addresses.append(line.split()[1])
+        assert "self-signed" in line
+        trust = ssl.create_default_context(cafile=tmp_path / "https/server.pem")
+        for url in map(urlsplit, addresses):
+            assert url.scheme == "https"
+            connection = http.client.HTTPConnection(url.netloc)
+            plain = socket.create_connection(("127.0.0.1", url.port), PATIENCE)
+            connection.sock = trust.wrap_socket(plain, server_hostname=url.hostname)
+            connection.request("GET", f"/api/info?{url.query}")
+            assert connection.getresponse().status == 200
+            connection.close()

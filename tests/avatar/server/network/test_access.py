@@ -89,7 +89,7 @@ def test_a_browser_trades_the_token_for_a_cookie(locked):
 def test_whatever_other_machines_can_reach_gets_a_token(host, names, needs_token):
     with listener.listen(host, 0) as socket:
         access = listener.access_for(socket, host=host, allowed_hosts=names, token=None)
-        assert ("?token=" in listener.page_address(socket, access, is_secure=False)) == needs_token
+        assert ("?token=" in listener.page_addresses(socket, access, is_secure=False)[0]) == needs_token
     assert access.accepts("") != needs_token
     assert access.knows("a.test:443") == bool(names)
 
