@@ -20,7 +20,9 @@ from ..tracking.zoom_table import ZoomTable
 from .refusals import SettingError, refused_setting
 
 FORMAT = "talking-avatar-show"
-VERSION = 1
+# Version 2 added the second character, the rundown and the captions, among other settings. A version 1 file gets the
+# default of each. Raise the version with any new setting, since an older program refuses a setting that it does not know.
+VERSION = 2
 MAX_BYTES = 4_000_000
 MAX_ITEMS = 200
 
@@ -249,8 +251,12 @@ class Show(Part, frozen=True):
         document = parse_json(data, name=name)
         if not isinstance(document, dict) or document.get("format") != FORMAT or "show" not in document:
             raise visemes.InputError(f"{name}: is not a show. Choose a file that the desk exported.")
-        if document.get("version") != VERSION:
-            raise visemes.InputError(f"{name}: is not version {VERSION} of a show. Update talking-avatar.")
+        if type(version := document.get("version")) is not int or version < 1:
+            raise visemes.InputError(f'{name}: has no known version. Give it "version": {VERSION}.')
+        if version > VERSION:
+            raise visemes.InputError(
+                f"{name}: is a version {version!s:.20} show, and this program reads up to {VERSION}. Update talking-avatar."
+            )
         return Show().changed(document["show"], name=name)
 
 

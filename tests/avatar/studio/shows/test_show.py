@@ -50,6 +50,25 @@ def test_a_show_is_read_as_windows_saves_it(encoding):
     assert Show.from_file(text.encode(encoding), name="news.json") == show
 
 
+def test_a_version_1_show_keeps_its_settings_and_becomes_version_2_only_when_it_is_changed(tmp_path):
+    old = {
+        "voice": {"microphone": "Desk", "delay": 0.08},
+        "lines": {"lang": "eu", "voice": "embedded"},
+        "bindings": [{"input": "key:KeyW", "action": "motion", "value": "wave"}],
+    }
+    (file := tmp_path / "shows" / "News.json").parent.mkdir()
+    file.write_text(text := json.dumps({"format": "talking-avatar-show", "version": 1, "show": old}))
+    running = reopen(tmp_path, notices := [])
+    running.sync()
+    show = running.settings
+    assert (running.name, file.read_text(), notices) == ("News", text, [])
+    assert (show.voice.microphone, show.voice.delay, show.lines.lang, len(show.bindings)) == ("Desk", 0.08, "eu", 1)
+    assert (len(show.cast), show.rundown, show.captions.enabled) == (1, (), False)
+    running.change({"beats": 0.5})
+    assert json.loads(file.read_bytes())["version"] == 2
+    assert reopen(tmp_path).settings == show.changed({"beats": 0.5})
+
+
 def test_the_open_show_comes_back(tmp_path):
     running = reopen(tmp_path)
     assert not list(tmp_path.iterdir())
@@ -63,7 +82,7 @@ def test_the_open_show_comes_back(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [('{\n"format"', "line 2"), (json.dumps({"format": "talking-avatar-show", "version": 2, "show": {}}), "Update")],
+    [('{\n"format"', "line 2"), (json.dumps({"format": "talking-avatar-show", "version": 3, "show": {}}), "Update")],
 )
 def test_a_show_that_cannot_be_read_is_told_and_left_alone(tmp_path, text, cause):
     reopen(tmp_path).change({})
