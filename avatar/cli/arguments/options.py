@@ -1,7 +1,8 @@
 """Options that several commands share. They repeat the engine's limits so that --help need not import it."""
 
 import argparse
-from collections.abc import Callable, Collection
+import unicodedata
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -126,17 +127,23 @@ def add_direction(parser: argparse.ArgumentParser) -> None:
 
 def direction(args: argparse.Namespace, speaker: "Profile | None") -> dict[str, Any]:
     """The engine's arguments for the options of `add_direction` and `add_gestures`."""
-    from visemes import InputError
-
     settings = {"speaker": speaker, "articulation": args.articulation}
     if args.acted_emotion is None:
         strengths = gestures(args)
         emotion = min(strengths.emotion * args.intensity, MAX_STRENGTH)
         return {**settings, "gestures": replace(strengths, emotion=emotion)}
-    names = {name.casefold(): name for name in (*SHOWN_EMOTIONS, *(speaker.styles if speaker else ()))}
-    if not (name := names.get(args.acted_emotion.casefold())):
-        raise InputError(f"--emotion {args.acted_emotion!r} is not known; use {', '.join(names.values())}")
+    name = emotion_named(args.acted_emotion, speaker.styles if speaker else (), where="--emotion")
     return {**settings, "gestures": gestures(args), "style": {name: args.intensity}}
+
+
+def emotion_named(given: str, own_styles: Iterable[str], *, where: str) -> str:
+    """The engine's spelling of an emotion, or of a style in the speaker's profile, which may be given in any case."""
+    from visemes import InputError
+
+    names = {name.casefold(): name for name in (*SHOWN_EMOTIONS, *own_styles)}
+    if not (name := names.get(unicodedata.normalize("NFC", given).casefold())):
+        raise InputError(f"{where} {given!r} is not known; use {', '.join(names.values())}")
+    return name
 
 
 def add_language(
@@ -204,12 +211,11 @@ def accent(args: argparse.Namespace) -> str | None:
     raise InputError(f"--accent {given}: is not an accent of the language {args.lang}; {fix}")
 
 
-def add_workers(parser: argparse.ArgumentParser, *, default: int | None = 1, without: str = "1") -> None:
+def add_workers(parser: argparse.ArgumentParser, *, without: str) -> None:
     """--workers and --cluster, for `avatar.jobs.run_jobs`."""
     parser.add_argument(
         "--workers",
         type=number(int, 1, MAX_WORKERS),
-        default=default,
         metavar="N",
         help=f"how many processes share the work (default: {without})",
     )

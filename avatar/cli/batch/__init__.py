@@ -34,7 +34,7 @@ def add_destination(parser: argparse.ArgumentParser, *, workers: str = _USUAL_WO
     parser.add_argument(
         "--force", action="store_true", help="also redo results in --out-dir that are up to date or edited"
     )
-    options.add_workers(parser, default=None, without=workers)
+    options.add_workers(parser, without=workers)
 
 
 def run(

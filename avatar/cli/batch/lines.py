@@ -5,12 +5,14 @@ import os
 import unicodedata
 import zlib
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING, Any
 
-from visemes import InputError
+from visemes import InputError, Profile
 from visemes.phonetics.languages import language_code
 
+from ...staging.cues.intensity import split_intensity
 from ...track_formats import Format, clip_name
 from ..arguments import formats, options
 from ..terminal import messages
@@ -43,7 +45,8 @@ class Lines:
         if (row := recording.row) and row.lang:
             settings["lang"] = language_code(row.lang)
         if row and row.emotion:
-            settings["style"] = {row.emotion.lower(): self.args.intensity}
+            name, intensity = split_intensity(row.emotion, self._own_styles, default=self.args.intensity)
+            settings["style"] = {options.emotion_named(name, self._own_styles, where="the emotion"): intensity}
             # The intensity is now in the style, so it must not scale the expression as well.
             settings["gestures"] = options.gestures(self.args)
         return settings
@@ -61,6 +64,10 @@ class Lines:
         if isinstance(found := self._formats[path], InputError):
             raise found
         return found
+
+    @cached_property
+    def _own_styles(self) -> tuple[str, ...]:
+        return tuple(Profile.load(self.args.speaker).styles) if self.args.speaker else ()
 
     def _model(self, row: Row) -> Path | None:
         """The cell is a model's file, or a name such as Alice for alice.glb beside the sheet or in characters/."""

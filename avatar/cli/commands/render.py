@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--track", type=Path, metavar="FILE", help="play this track, from `avatar say`, `align` or `animate`")
     add("--duration", type=options.number(float, 0, _MAX_SECONDS), metavar="S", help="stop after so many seconds")
     cues.add_argument(parser, "emotion, gaze, motion, shot and title")
-    options.add_workers(parser, default=None, without=f"up to {_MOST_WORKERS_UNASKED}, by the cores and the length")
+    options.add_workers(parser, without=f"up to {_MOST_WORKERS_UNASKED}, by the cores and the length")
 
     cast.add_arguments(parser)
 

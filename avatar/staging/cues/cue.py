@@ -13,13 +13,13 @@ from typing import NamedTuple, NoReturn
 from visemes import InputError, Track, WordSpan
 
 from ...body import MOTIONS, Gaze, Motion
+from .intensity import split_intensity
 
 ACTIONS = ("emotion", "gaze", "motion", "shot", "title")
 SHOTS = ("close", "medium", "full", "both")
 # A video has no real presenter to look at.
 LOOKS = tuple(look for look in Gaze.LOOKS if look != "presenter")
-_MAX_INTENSITY, _MAX_TITLE = 2, 200
-_EMOTION = re.compile(r"(.*?)(?:[ :=]+(\d*[.,]?\d+) ?(%?))?", re.DOTALL)
+_MAX_TITLE = 200
 _COUNT = re.compile(r"(.*?)(?:\s#(\d{1,6}))?", re.DOTALL)
 
 
@@ -58,12 +58,11 @@ class Cue:
 
     def emotion(self, known: Collection[str] | None = None) -> tuple[str, float]:
         """The name and intensity in a value such as "sad 0.6"."""
-        parts = _EMOTION.fullmatch(str(self.value).strip())
-        assert parts
-        intensity = float((parts[2] or "1").replace(",", ".")) / (100 if parts[3] else 1)
-        if intensity > _MAX_INTENSITY:
-            self.refuse(f"the intensity is {intensity:g}; give 0 to {_MAX_INTENSITY}")
-        return parts[1] if known is None else self._one_of(known, parts[1], "emotion"), intensity
+        try:
+            name, intensity = split_intensity(str(self.value), known or ())
+        except InputError as error:
+            self.refuse(str(error))
+        return name if known is None else self._one_of(known, name, "emotion"), intensity
 
     def refuse(self, problem: str) -> NoReturn:
         raise InputError(f"{self.place}: {problem}" if self.place else problem)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import visemes
 
+from ...staging.cues.intensity import split_intensity
 from ..performance.camera import FRAMES, SHOTS
 from ..performance.lines import Line, Reading, Tell
 from ..performance.performance import LivePerformance
@@ -13,7 +14,6 @@ from ..rundown.rundown import Rundown
 from ..shows.library import Library
 from .commands import Command
 
-_MAX_INTENSITY = 2
 _LOOKS = ("camera", "presenter", "left", "right", "up", "down")
 _LOOKS_OF_TWO = ("auto", "partner", *_LOOKS)
 
@@ -129,15 +129,13 @@ def _expression(performer: Performer) -> tuple[str, float]:
 def _style(performer: Performer, value: str) -> dict[str, float] | None:
     """From a name, and perhaps an intensity after it: "happy 0.5"."""
     expressions = _expressions(performer)
-    name, _, number = (value, "", "1") if value in expressions else value.rpartition(" ")
-    if _one_of(expressions, name or value, "expression") in ("voice", "off"):
-        return None if name == "voice" else {}
     try:
-        if 0 <= (intensity := float(number)) <= _MAX_INTENSITY:
-            return {name: intensity}
-    except ValueError:
-        pass
-    raise visemes.InputError(f"{number[:40]!r} is not an intensity. Use a number from 0 to {_MAX_INTENSITY}.")
+        name, intensity = split_intensity(value, expressions)
+    except visemes.InputError as error:
+        raise visemes.InputError(f"In {value[:40]!r}, {error}.") from None
+    if _one_of(expressions, name, "expression") in ("voice", "off"):
+        return None if name == "voice" else {}
+    return {name: intensity}
 
 
 def _one_of(choices: Sequence[str], value: str, action: str) -> str:

@@ -1,6 +1,7 @@
 """Sheets of lines, and what differs from line to line of a batch."""
 
 import csv
+import json
 import shutil
 import zipfile
 from pathlib import Path
@@ -121,6 +122,16 @@ def test_only_a_changed_row_is_done_again_and_equal_stems_keep_their_folders(cap
     assert run("animate", sheet + "angry", "--out-dir", "out") == 0
     assert "2 of 3 results were up to date" in capsys.readouterr().err
     assert Track.load("out/b.json").style["angry"] == Track.load("out/fr/a.json").style["sad"] == 1
+
+
+def test_a_row_may_have_an_intensity_or_a_style_of_the_speaker_in_any_case():
+    styles = {name: {"face": {"happy": 0.25}, "weights": [0.5] * 64} for name in ("Wry", "take 2")}
+    profile = {"format": "visemes-profile", "version": 1, "recognizer": "0123", "styles": styles}
+    Path("ana.json").write_text(json.dumps(profile))
+    sheet = "audio,emotion\nvo/a.wav,Wry\nvo/b.wav,Sad 60%\n1001,Take 2"
+    assert run("animate", sheet, "--speaker", "ana.json", "--out-dir", "out") == 0
+    shown = [Track.load(f"out/{it}.json").style[name] for it, name in (("a", "Wry"), ("b", "sad"), (1001, "take 2"))]
+    assert shown == pytest.approx([1, 0.6, 1])
 
 
 def test_each_row_has_its_own_character(capsys):
