@@ -37,6 +37,7 @@ class Server(uvicorn.Server):
         limits: Limits,
         on_ready: Callable[[], None],
         outputs: Sequence[Output] = (),
+        second_outputs: Sequence[Output] = (),
         caption_feeds: Sequence[Destination] = (),
         data_dir: Path | None = None,
         characters: Sequence[Path] = (),
@@ -55,18 +56,18 @@ class Server(uvicorn.Server):
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
         show_resources = ServerResources(store, kept, self._studio_speech, self._workers, limits)
         self._broadcast = Broadcast(
-            lambda: Studio(kept / "studio", show_resources, self._arbiter.new_output(), caption_feeds)
+            lambda: Studio(kept / "studio", show_resources, [it.new_output() for it in self._arbiters], caption_feeds)
         )
         self._on_ready = on_ready
         self._workers.start_one()
-        self._arbiter = OutputArbiter(outputs)
+        self._arbiters = OutputArbiter(outputs), OutputArbiter(second_outputs)
         config = uvicorn.Config(
             create_app(
                 access=access,
                 limits=limits,
                 workers=self._workers,
                 speech_service=self._page_speech,
-                arbiter=self._arbiter,
+                arbiter=self._arbiters[0],
                 store=store,
                 broadcast=self._broadcast,
                 data_dir=data_dir,
@@ -103,7 +104,8 @@ class Server(uvicorn.Server):
             for connection in list(self.server_state.connections):
                 connection.transport.abort()
             await asyncio.sleep(0.01)
-        self._arbiter.close()
+        for arbiter in self._arbiters:
+            arbiter.close()
         await super().shutdown(sockets)
 
 

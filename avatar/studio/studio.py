@@ -45,12 +45,13 @@ class ShowResources(CaptionModels, Protocol):
 
 class Studio:
     def __init__(
-        self, folder: Path, resources: ShowResources, output: Output, feeds: Sequence[Destination] = ()
+        self, folder: Path, resources: ShowResources, outputs: Sequence[Output], feeds: Sequence[Destination]
     ) -> None:
+        """`outputs` has one for each of the two characters."""
         self.library = Library(folder)
         # Goes up whenever `settings` would say something new.
         self.revision = 0
-        self._resources, self._output = resources, output
+        self._resources, self._outputs = resources, outputs
         self._lock = threading.RLock()
         self._saving_mute = threading.Lock()
         self.notices = Notices()
@@ -58,7 +59,7 @@ class Studio:
         self._speakers: list[visemes.Profile | None] = [None, None]
         self._picture_since = time.perf_counter()
         lines = partial(Lines, partial(self.notices.tell, "line"), self.library.motion)
-        self._performance = LivePerformance(Performer(1, lines(), self._feed), Performer(2, lines()))
+        self._performance = LivePerformance(*(Performer(it + 1, lines(), partial(self._feed, it)) for it in range(2)))
         self.taps = self._performance.taps
         for performer, was_muted in zip(self._performance.performers, self.library.were_muted(), strict=True):
             performer.actor.is_muted = was_muted
@@ -79,7 +80,8 @@ class Studio:
         self._performance.tracker.configure(Tracking())
         self._osc.configure(Osc())
         self.captions.close()
-        self._output.close()
+        for output in self._outputs:
+            output.close()
 
     def tell(self, text: str) -> None:
         """Puts a notice about the open show on every desk, until another show is opened."""
@@ -318,11 +320,11 @@ class Studio:
         except visemes.InputError as error:
             self.notices.tell("osc", f"OSC {address[:60]}: {error}")
 
-    def _feed(self, frame: visemes.Frame) -> None:
-        # A program page that is merely open must not keep the outputs from other pages.
-        first = self._performance.performers[0]
-        if first.actor.state(time.perf_counter()) != "off" or first.lines.state == "speaking":
-            self._output.send(frame)
+    def _feed(self, index: int, frame: visemes.Frame) -> None:
+        # An idle character sends nothing, so that an open program page does not keep the outputs from other pages.
+        performer = self._performance.performers[index]
+        if performer.actor.state(time.perf_counter()) != "off" or performer.lines.state == "speaking":
+            self._outputs[index].send(frame)
 
 
 def _parts(show: Show) -> tuple[Part, Part]:

@@ -46,7 +46,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="URL",
-        help=f"gets the face of the page's microphone: {options.OUTPUTS_HELP}",
+        help=f"gets the face of the page's microphone, or of the studio's first character: {options.OUTPUTS_HELP}",
+    )
+    parser.add_argument(
+        "--second-to",
+        action="append",
+        default=[],
+        metavar="URL",
+        help="as --to, for the studio's second character; may be repeated",
     )
     options.add_output_rate(parser)
     parser.add_argument(
@@ -84,6 +91,8 @@ def run(args: argparse.Namespace) -> int:
 
     if args.https and args.key:
         raise InputError(f"{args.key}: --https makes its own key; leave out --key, or use it with --certificate")
+    if shared := set(args.to) & set(args.second_to):
+        raise InputError(f"{min(shared)}: is given for both characters; give each its own port or subject")
     limits = Limits.for_cores(cores())
     is_secure = args.https or args.certificate is not None
     with listener.listen(args.host, args.port) as socket, contextlib.ExitStack() as stack:
@@ -116,6 +125,7 @@ def run(args: argparse.Namespace) -> int:
             limits=dataclasses.replace(limits, voices=args.max_voices or limits.voices),
             on_ready=announce,
             outputs=[stack.enter_context(open_output(url, fps=args.fps)) for url in args.to],
+            second_outputs=[stack.enter_context(open_output(url, fps=args.fps)) for url in args.second_to],
             caption_feeds=[stack.enter_context(contextlib.closing(open_destination(url))) for url in args.captions_to],
             data_dir=args.data_dir,
             characters=args.character,

@@ -22,7 +22,7 @@ _FRAMES_WORTH_READING = 125
 class Performer:
     """`number` is 1 or 2. `on_frame` is given every frame of the face."""
 
-    def __init__(self, number: int, lines: Lines, on_frame: Callable[[visemes.Frame], None] | None = None) -> None:
+    def __init__(self, number: int, lines: Lines, on_frame: Callable[[visemes.Frame], None]) -> None:
         # With one seed, two characters would blink and sway in step.
         seed = number - 1
         self.number, self.lines = number, lines
@@ -86,8 +86,7 @@ class Performer:
         if step is not heard and not self._is_reading_ahead and self.lines.has_ready(_FRAMES_WORTH_READING):
             self._is_reading_ahead = True
             self.body.expect(self._read_ahead(self.lines.upcoming()))
-        if self._on_frame:
-            self._on_frame(self.frame)
+        self._on_frame(self.frame)
         return step._replace(frame=self.frame)
 
     def _read_ahead(self, frames: Iterator[visemes.Frame]) -> Iterator[visemes.Frame]:

@@ -1,4 +1,4 @@
-"""`avatar serve --to`."""
+"""`avatar serve --to` and `--second-to`."""
 
 import json
 
@@ -6,9 +6,12 @@ import numpy as np
 import pytest
 
 import visemes
+from avatar.cli import main
 from avatar.outputs import open_output
 from avatar.server import pcm
 from tests.avatar.server.running import PATIENCE, running, start
+from tests.avatar.server.studio_client import StudioClient
+from tests.web.harness import serving
 
 REST = visemes.Frame.rest(0).weights
 SITE = "http://localhost:3000"
@@ -70,3 +73,20 @@ def test_an_embedded_head_or_a_voice_that_opts_out_feeds_nothing(server, receive
         start(client, **fields)
         assert speak(client, speech) == []
     assert not receiver.frames
+
+
+def test_the_second_character_has_outputs_of_its_own(receiver, wait_until, tmp_path):
+    with serving("--data-dir", str(tmp_path), "--second-to", receiver.url) as (address, _):
+        studio = StudioClient(address)
+        studio.change(lines={"voice": "embedded"}, second={"enabled": True, "lines": {"voice": "embedded"}})
+        studio.command("say", "Ah.", character=1)
+        wait_until(lambda: studio.get()["state"]["line"] == "none")
+        assert not receiver.frames
+        studio.command("say", "Ah.", character=2)
+        wait_until(lambda: rests(receiver))
+    assert max(frame["weights"]["jawOpen"] for frame in receiver.frames) > 0.1
+
+
+def test_two_characters_cannot_share_an_output(receiver, capsys):
+    assert main(["serve", "--port", "0", "--to", receiver.url, "--second-to", receiver.url]) == 1
+    assert "is given for both characters" in capsys.readouterr().err
