@@ -1,5 +1,5 @@
 """Tries everything that a command may need, for `avatar doctor`. It must load where the engine does not."""
 
-from .examination import Finding, examine
+from .examination import CheckResult, examine
 
-__all__ = ["Finding", "examine"]
+__all__ = ["CheckResult", "examine"]

@@ -15,12 +15,12 @@ EXTRAS = {
     "mic": ("pyaudio",),
     "speech": (
         *("ctranslate2", "espeakng_loader", "faster_whisper", "huggingface_hub"),
-        *("onnx", "parselmouth", "safetensors", "tqdm", "unicode_rbnf"),
+        *("onnx", "parselmouth", "safetensors", "tokenizers", "tqdm", "unicode_rbnf"),
     ),
     "render": ("av", "opengl_basisu", "scipy", "OpenGL", "pyrender"),
     "cluster": ("distributed",),
 }
-_PAGES = ("head", "studio", "program", "trainer")
+_PAGES = ("head", "studio", "program", "captions", "trainer")
 
 
 class NotDownloadedError(Exception):
@@ -34,10 +34,10 @@ class Check:
     run: Callable[[], str]
     serves: str
     extra: str | None = None
-    after: str | None = "kernel"
+    after: str | None = "engine"
 
 
-def _kernel() -> str:
+def _engine() -> str:
     import visemes
 
     for name in dir(visemes):
@@ -64,11 +64,12 @@ def _character() -> str:
     for module in ("DracoPy", "meshopt", "PIL.Image", "trimesh"):
         importlib.import_module(module)
     load_character()
-    return f"she loads, with {len([Motion.load(name) for name in MOTIONS])} motions"
+    return f"the built-in character loads, with {len([Motion.load(name) for name in MOTIONS])} motions"
 
 
 def _pages() -> str:
-    importlib.import_module("avatar.server.server")
+    for module in ("avatar.server.server", "cryptography.x509"):
+        importlib.import_module(module)
     root = resources.web_root()
     for page in _PAGES:
         for file in re.findall(r'"[./]*(static/[^"]+)"', (root / f"{page}.html").read_text("utf-8")):
@@ -172,12 +173,15 @@ def _cluster() -> str:
 def _load(extra: str, *, later: tuple[str, ...] = ()) -> None:
     from visemes import require_extra
 
+    # A library that is missing is reported before one that fails to load, since installing the extra may mend both.
+    for module in EXTRAS[extra]:
+        require_extra(extra, module, load=False)
     for module in EXTRAS[extra]:
         require_extra(extra, module, load=module not in later)
 
 
 CHECKS = {
-    "kernel": Check(run=_kernel, serves="every command", after=None),
+    "engine": Check(run=_engine, serves="every command", after=None),
     "model": Check(run=_model, serves="every command that hears a voice"),
     "decoder": Check(run=_decoder, serves="M4A, AAC and the sound of videos", after=None),
     "character": Check(run=_character, serves="serve, inspect, render, --format glb"),

@@ -15,7 +15,7 @@ _REINSTALL = "install talking-avatar again with pip's --force-reinstall, or in a
 
 
 @dataclass(frozen=True)
-class Finding:
+class CheckResult:
     """`missing` is an extra or a model that is not there, which is no fault. `detail` then has the fix."""
 
     name: str
@@ -31,46 +31,46 @@ class Finding:
         return self.name in EXTRAS
 
 
-def examine() -> Iterator[Finding]:
-    """A finding for each check. After a crash, a new worker goes on with the next."""
+def examine() -> Iterator[CheckResult]:
+    """A result for each check. After a crash, a new worker goes on with the next."""
     passed: set[str | None] = {None}
     worker = None
     try:
         for name, check in CHECKS.items():
             if check.after not in passed:
-                yield Finding(name, "skipped", f"it needs {check.after}")
+                yield CheckResult(name, "skipped", f"it needs {check.after}")
                 continue
             if worker is None or not worker.is_running:
                 # Libraries print as they load.
                 worker = Worker(_run, quiet=True)
-            finding = _finding(worker, name)
-            if finding.state == "ok":
+            result = _result(worker, name)
+            if result.state == "ok":
                 passed.add(name)
-            yield finding
+            yield result
     finally:
         if worker:
             worker.close()
 
 
-def _finding(worker: Worker, name: str) -> Finding:
+def _result(worker: Worker, name: str) -> CheckResult:
     try:
-        finding: Finding = worker.run(name, timeout=_SECONDS)
-        return finding
+        result: CheckResult = worker.run(name, timeout=_SECONDS)
+        return result
     except WorkerTimeoutError:
-        return Finding(name, "broken", f"it did not answer in {_SECONDS} s; {_REINSTALL}")
+        return CheckResult(name, "broken", f"it did not answer in {_SECONDS} s; {_REINSTALL}")
     except WorkerLostError as error:
-        return Finding(name, "broken", f"it crashed Python, with {error}; {_REINSTALL}")
+        return CheckResult(name, "broken", f"it crashed Python, with {error}; {_REINSTALL}")
 
 
-def _run(name: str) -> Finding:
+def _run(name: str) -> CheckResult:
     check = CHECKS[name]
     try:
-        return Finding(name, "ok", check.run())
+        return CheckResult(name, "ok", check.run())
     except NotDownloadedError as error:
-        return Finding(name, "missing", str(error))
+        return CheckResult(name, "missing", str(error))
     except Exception as error:
         detail = " ".join(str(error).split())
         if not isinstance(error, InputError):
             detail = f"{detail[:300] or type(error).__name__}; {_REINSTALL}"
         is_missing = check.extra and not all(map(importlib.util.find_spec, EXTRAS[check.extra]))
-        return Finding(name, "missing" if is_missing else "broken", detail)
+        return CheckResult(name, "missing" if is_missing else "broken", detail)

@@ -22,16 +22,16 @@ def run(args: argparse.Namespace) -> int:
     system = f"{platform.system()} {platform.machine()}"
     print(f"avatar {__version__}, Python {platform.python_version()}, {system}\n", flush=True)
     messages.status("Trying each part...")
-    findings = list(examine())
+    results = list(examine())
     messages.status("")
-    for finding in findings:
-        print(f"{finding.state:9}{finding.name:11}for {finding.serves}")
+    for result in results:
+        print(f"{result.state:9}{result.name:11}for {result.serves}")
         # Each command ends a line and is never wrapped, so that it can be copied.
-        for line in re.split(r"; (?=run `)|(?<=`)\. ", finding.detail):
+        for line in re.split(r"; (?=run `)|(?<=`)\. ", result.detail):
             print(f"{'':20}{messages.printable(line)}")
 
-    broken = [each.name for each in findings if each.state == "broken"]
-    missing = [each for each in findings if each.state == "missing"]
+    broken = [each.name for each in results if each.state == "broken"]
+    missing = [each for each in results if each.state == "missing"]
     absent = {
         "Extras that are not installed": [each.name for each in missing if each.is_extra],
         "Models that are not downloaded": [each.name for each in missing if not each.is_extra],

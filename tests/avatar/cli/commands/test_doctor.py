@@ -52,7 +52,7 @@ def test_it_tells_apart_what_works_is_missing_is_broken_and_crashes(spoilt, tmp_
     )
     found = findings(result.stdout)
     assert (result.returncode, result.stderr) == (1, "")
-    assert all(found[name].startswith("ok") for name in ("kernel", "model", "character", "pages", "serial"))
+    assert all(found[name].startswith("ok") for name in ("engine", "model", "character", "pages", "serial"))
     assert re.match(r"broken .*cannot be written.*AVATAR_CACHE", found["cache"])
     assert re.match(r"missing say, .*unicode_rbnf is missing.* install .*\[speech\]", found["speech"])
     assert re.match(r"broken .*libavcodec is gone.*--force-reinstall", found["render"])
@@ -65,7 +65,7 @@ def test_without_the_engine_commands_point_to_the_doctor_which_names_the_cause(s
     [line] = spoilt("animate", "line.wav", **broken).stderr.splitlines()
     assert "`avatar doctor`" in line
     found = findings(spoilt("doctor", **broken).stdout)
-    assert re.match(r"broken .*libffi is gone; install talking-avatar again", found["kernel"])
+    assert re.match(r"broken .*libffi is gone; install talking-avatar again", found["engine"])
     assert "crashed" in found["decoder"]
     assert found["cluster"].startswith("skipped")
 
@@ -99,7 +99,7 @@ def test_a_check_that_hangs_is_given_up(monkeypatch, tmp_path):
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setattr(examination, "_SECONDS", 0.1)
     first = next(examination.examine())
-    assert (first.name, first.state) == ("kernel", "broken")
+    assert (first.name, first.state) == ("engine", "broken")
     assert "did not answer" in first.detail
 
 
