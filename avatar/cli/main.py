@@ -1,6 +1,7 @@
 """Picks the command, runs it, and turns what goes wrong into one line."""
 
 import argparse
+import functools
 import importlib
 import io
 import os
@@ -56,7 +57,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: messages.warning(str(message))
+            # In a batch, the engine warns again for each recording about a profile or a model that they share.
+            warn_once = functools.cache(messages.warning)
+            warnings.showwarning = lambda message, *_, **__: warn_once(str(message))
             return _run(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -30,10 +30,8 @@ def _count(text: str) -> int:
 
 
 def load(paths: list[Path] | None) -> "dict[str, Profile]":
-    """By name. Those that have no voice print are left out, with one warning."""
-    from visemes import InputError, Profile, has_voice_print
-
-    from ..terminal import messages
+    """The profiles in these files and folders, each under its file's stem."""
+    from visemes import InputError, Profile
 
     files: dict[str, Path] = {}
     for path in paths or ():
@@ -43,13 +41,7 @@ def load(paths: list[Path] | None) -> "dict[str, Profile]":
         for file in found:
             if (other := files.setdefault(unicodedata.normalize("NFC", file.stem), file)).resolve() != file.resolve():
                 raise InputError(f"{file}: has the same name as {other}; rename one of them")
-    profiles = {name: Profile.load(file) for name, file in files.items()}
-    if lacking := [str(files[name]) for name, profile in profiles.items() if not has_voice_print(profile)]:
-        messages.warning(
-            f"{', '.join(lacking)}: no current voice print, so the person cannot be named. To add one and keep the "
-            "styles, put some of their recordings in a folder and run `avatar calibrate FOLDER -o PROFILE`"
-        )
-    return {name: profile for name, profile in profiles.items() if has_voice_print(profile)}
+    return {name: Profile.load(file) for name, file in files.items()}
 
 
 def _profiles_in(folder: Path) -> list[Path]:

@@ -21,7 +21,7 @@ from .refusals import SettingError, refused_setting
 
 FORMAT = "talking-avatar-show"
 # Version 2 added the second character, the rundown and the captions, among other settings. A version 1 file gets the
-# default of each. Raise the version with any new setting, since an older program refuses a setting that it does not know.
+# default of each. A new setting needs a new version, since an older program refuses settings that it does not know.
 VERSION = 2
 MAX_BYTES = 4_000_000
 MAX_ITEMS = 200
@@ -255,7 +255,7 @@ class Show(Part, frozen=True):
             raise visemes.InputError(f'{name}: has no known version. Give it "version": {VERSION}.')
         if version > VERSION:
             raise visemes.InputError(
-                f"{name}: is a version {version!s:.20} show, and this program reads up to {VERSION}. Update talking-avatar."
+                f"{name}: is a version {version!s:.20} show, and this reads {VERSION}. Update talking-avatar."
             )
         return Show().changed(document["show"], name=name)
 

@@ -126,7 +126,7 @@ def test_only_a_changed_row_is_done_again_and_equal_stems_keep_their_folders(cap
 
 def test_a_row_may_have_an_intensity_or_a_style_of_the_speaker_in_any_case():
     styles = {name: {"face": {"happy": 0.25}, "weights": [0.5] * 64} for name in ("Wry", "take 2")}
-    profile = {"format": "visemes-profile", "version": 1, "recognizer": "0123", "styles": styles}
+    profile = {"format": "visemes-profile", "version": 1, "recognizer": "0123", "neutral": [0] * 64, "styles": styles}
     Path("ana.json").write_text(json.dumps(profile))
     sheet = "audio,emotion\nvo/a.wav,Wry\nvo/b.wav,Sad 60%\n1001,Take 2"
     assert run("animate", sheet, "--speaker", "ana.json", "--out-dir", "out") == 0

@@ -42,7 +42,7 @@ def test_a_profile_from_before_prints_is_told_how_to_get_one_and_keeps_its_style
     path.write_text(json.dumps(old | {"recognizer": "0123"}))
     capsys.readouterr()
     assert main(["identify", "new", "--speakers", "people"]) == 1
-    assert capsys.readouterr().err.count("no current voice print") == 1
+    assert capsys.readouterr().err.count("current voice print") == 1
     assert main(["calibrate", "ana", "-o", str(path)]) == 0
     new = json.loads(path.read_bytes())
     assert new.pop("voice_print") and new == old | {"recognizer": "0123"}
