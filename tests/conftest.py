@@ -9,7 +9,7 @@ import soundfile
 
 import visemes
 from visemes.engine.recognizers import accurate
-from visemes.util.hub import DownloadError
+from visemes.util.dependencies.hub import DownloadError
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -136,9 +136,9 @@ def test_the_engine_is_used_through_its_public_names(folder):
 @pytest.mark.parametrize(
     ("libraries", "owner"),
     [
-        (("json.", "orjson.", "msgspec.json."), "visemes/util/jsonio.py"),
-        (("subprocess.", "multiprocessing."), "visemes/util/workers.py"),
-        (("huggingface_hub.", "urllib.request."), "visemes/util/hub.py"),
+        (("json.", "orjson.", "msgspec.json."), "visemes/util/storage/jsonio.py"),
+        (("subprocess.", "multiprocessing."), "visemes/util/processes/workers.py"),
+        (("huggingface_hub.", "urllib.request."), "visemes/util/dependencies/hub.py"),
     ],
 )
 def test_each_job_has_one_mechanism(libraries, owner):

@@ -8,11 +8,11 @@ from .animation.track import Mark, PhoneSpan, Track, WordSpan
 from .audio import AudioFile, Mixdown, open_audio
 from .engine.accents import Accents
 from .engine.animator import Animator
-from .engine.calibration import calibrate, is_outdated
 from .engine.gestures import Gestures
 from .engine.recognizers import choose_recognizer, find_encoder
 from .engine.recognizers.accurate import fetch_encoder
 from .engine.recording import animate
+from .engine.styles.calibration import calibrate, is_outdated
 from .phonetics.phones import Viseme
 from .pronunciation import AddedPhone, PhoneScore, Reason, Reference, Report, WordScore, WordStress, score
 from .speakers import Identity, Turn, diarize, has_voice_print, identify, speaker_at
@@ -29,10 +29,10 @@ from .transcription import (
     transcribe,
     transcription_languages,
 )
+from .util.dependencies.extras import require_extra
 from .util.errors import InputError
-from .util.extras import require_extra
-from .util.files import atomic_write
-from .util.text_files import decode_text, read_text
+from .util.storage.atomic import atomic_write
+from .util.storage.text_files import decode_text, read_text
 from .util.timing import DEFAULT_DELAY, FPS, MAX_DELAY
 
 __all__ = [

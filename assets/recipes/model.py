@@ -7,10 +7,10 @@ import numpy as np
 import onnx
 from onnx import numpy_helper
 
-from visemes.engine.model import MODEL_PATH, Model
-from visemes.engine.model_file import names, pack, tables
+from visemes.engine.model.loading import MODEL_PATH, Model
+from visemes.engine.model.model_file import names, pack, tables
 from visemes.phonetics.phones import PHONES
-from visemes.util.files import atomic_write
+from visemes.util.storage.atomic import atomic_write
 
 from .recognizer.fast.export import ONNX
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from visemes.engine.takes import takes_of
+from visemes.engine.styles.takes import takes_of
 from visemes.style.cues import CUES, GAIN
 from visemes.style.general import FAMILIAR_RIDGE, PATH, STRANGER_RIDGE, STYLES, General
 from visemes.style.regression import solved, toward_diagonal

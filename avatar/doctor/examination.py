@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from visemes import InputError
-from visemes.util.workers import Worker, WorkerLostError, WorkerTimeoutError
+from visemes.util.processes.workers import Worker, WorkerLostError, WorkerTimeoutError
 
 from .checks import CHECKS, EXTRAS, NotDownloadedError
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from visemes import InputError, Track
-from visemes.util import jsonio
 from visemes.util.checks import check_type
+from visemes.util.storage import jsonio
 
 from .cues import mouth_cues
 from .mouth_shapes import STAND_INS, TICKS_PER_SECOND, MouthCue, MouthShape, drawn

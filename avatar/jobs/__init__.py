@@ -1,6 +1,6 @@
 """Running one function over many items: here, in several processes, or on a Dask cluster."""
 
-from visemes.util.workers import WorkerLostError
+from visemes.util.processes.workers import WorkerLostError
 
 from .local import cores
 from .running import run_jobs

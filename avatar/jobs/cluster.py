@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 
 from visemes import InputError, require_extra
-from visemes.util.workers import WorkerLostError
+from visemes.util.processes.workers import WorkerLostError
 
 from .. import __version__
 from . import cluster_tasks

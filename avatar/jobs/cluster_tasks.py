@@ -6,7 +6,7 @@ item that crashes its process cannot bring down one Dask worker after another.
 
 import threading
 
-from visemes.util.workers import WorkerPool
+from visemes.util.processes.workers import WorkerPool
 
 from .. import __version__
 

@@ -3,7 +3,7 @@
 import os
 from concurrent.futures import Future, ThreadPoolExecutor
 
-from visemes.util.workers import WorkerPool
+from visemes.util.processes.workers import WorkerPool
 
 _ITEMS_PER_WORKER = 3
 

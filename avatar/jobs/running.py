@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
-from visemes.util.workers import WorkerLostError, unpack
+from visemes.util.processes.workers import WorkerLostError, unpack
 
 from .groups import ForEach, Groups, outcome_of
 from .local import LocalPool

@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from visemes import FPS
-from visemes.util.workers import Worker
+from visemes.util.processes.workers import Worker
 
 from . import capture
 from .devices import Device, choose, require_pyaudio

@@ -1,6 +1,6 @@
 """Neural voices and Whisper's models by name: downloaded once, and kept in the user's cache."""
 
-from visemes.util.hub import DownloadError
+from visemes.util.dependencies.hub import DownloadError
 
 from .catalog import DEFAULT_VOICES, fetch_voice, has_voice, load_voice
 from .catalog import KOKORO_VOICES as KOKORO_VOICES

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import visemes
 from visemes.phonetics.languages import TEXT_LANGUAGES
-from visemes.util import hub
+from visemes.util.dependencies import hub
 
 from . import kokoro, piper
 

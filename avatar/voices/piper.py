@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import visemes
-from visemes.util import hub
+from visemes.util.dependencies import hub
 
 from ..resources import cache_folder
 

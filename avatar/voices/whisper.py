@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import visemes
-from visemes.util import hub
+from visemes.util.dependencies import hub
 
 
 def find_whisper(name: str) -> Path | None:

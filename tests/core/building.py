@@ -8,7 +8,7 @@ import numpy as np
 
 import visemes
 from visemes.core.sources import sources
-from visemes.engine.model import MODEL_PATH
+from visemes.engine.model.loading import MODEL_PATH
 
 ROOT = Path(__file__).resolve().parents[2]
 ZIG = (sys.executable, "-m", "ziglang", "cc")

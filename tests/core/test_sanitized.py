@@ -6,7 +6,7 @@ import pytest
 
 from tests.core.building import FLAGS, ROOT, output, run_core_tests
 from visemes.core.sources import sources
-from visemes.engine.model import MODEL_PATH, usable_kernels
+from visemes.engine.model.loading import MODEL_PATH, usable_kernels
 
 SANITIZED = (*FLAGS, "-O1", "-g", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all")
 ROUNDS = 100 * int(os.environ.get("FUZZ", "1"))

@@ -1,11 +1,12 @@
 """Forced alignment: when each word of a script, and each of its phones, is said.
 
-`align` makes a track. Below it, `listen` runs the recognizer and `align_words` places the tokens from `tokens_of`.
+`align` makes a track. Its steps are also available alone: `gather_evidence` runs the recognizer, `tokens_of` prepares
+the script, and `align_words` places those tokens.
 """
 
-from .evidence import Evidence, listen
+from .evidence import Evidence, gather_evidence
 from .recording import align
-from .script import Token, tokens_of
+from .script.tokens import Token, tokens_of
 from .words import AlignedWord, align_words
 
-__all__ = ["AlignedWord", "Evidence", "Token", "align", "align_words", "listen", "tokens_of"]
+__all__ = ["AlignedWord", "Evidence", "Token", "align", "align_words", "gather_evidence", "tokens_of"]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..audio.framer import Framer
+from ..audio.analysis.framer import Framer
 from ..audio.resampling import resampled
-from ..engine.features import BANDS, WINDOW, FilterBank, mel_filters
 from ..engine.recognizers import FAST, Recognizer, recognizer_for
+from ..engine.stages.features import BANDS, WINDOW, FilterBank, mel_filters
 from ..phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from ..util.arrays import Floats
 from ..util.timing import HOP
@@ -37,7 +37,7 @@ class Evidence:
         return Evidence(self.posteriors[frames], self.cepstra[frames], self.level[frames], self.kind)
 
 
-def listen(
+def gather_evidence(
     chunks: Iterable[Floats],
     sample_rate: int,
     recognizer: Recognizer | None = None,

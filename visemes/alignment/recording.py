@@ -13,18 +13,18 @@ from ..audio.sources import chosen, chunks_and_rate
 from ..engine.gestures import Gestures, Strengths
 from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
-from ..engine.style_listener import StyleListener
+from ..engine.styles.from_encoder import EncoderStyles
 from ..phonetics.languages import LANGUAGES
 from ..style import Profile
 from ..text import Lexicon
 from ..util.errors import InputError
-from ..util.threads import one_thread
-from .evidence import listen
-from .marks import marks_of
-from .remarks import remarks
-from .script import tokens_of
+from ..util.processes.threads import one_thread
+from .evidence import gather_evidence
+from .script.tokens import tokens_of
 from .spans import phone_spans, word_spans
-from .verdict import judged
+from .validation.fit import place_and_check
+from .validation.marks import marks_of
+from .validation.remarks import remarks
 from .words import refined_words
 
 # The audio is needed twice. Up to this many samples it is kept, and a longer file is read again.
@@ -78,11 +78,11 @@ def align(
         audio = np.concatenate([np.zeros(0, np.float32), *chunks])
         chunks, rate = chunks_and_rate(audio, rate)
 
-    hearing = recognizer_for(recognizer)
-    listener = StyleListener.wanted(hearing, speaker, style)
+    chosen_recognizer = recognizer_for(recognizer)
+    styles = EncoderStyles.wanted(chosen_recognizer, speaker, style)
     with one_thread():
-        evidence = listen(chunks, rate, listener or hearing, lang=lang if lang in LANGUAGES else None)
-        words, fit = judged(evidence, tokens, lang, verbatim=verbatim)
+        evidence = gather_evidence(chunks, rate, styles or chosen_recognizer, lang=lang if lang in LANGUAGES else None)
+        words, fit = place_and_check(evidence, tokens, lang, verbatim=verbatim)
         words = refined_words(evidence, words)
     if fit.is_silent:
         raise InputError(f"{about}no speech was heard, so there is nothing to align; check the recording")
@@ -103,11 +103,11 @@ def align(
         seed=seed,
         speaker=speaker,
         style=style,
-        style_changes=listener.take_changes() if listener else (),
+        style_changes=styles.take_changes() if styles else (),
         articulation=articulation,
     )
-    if listener:
-        track.style = listener.overall_style()
+    if styles:
+        track.style = styles.overall_style()
     track.words = word_spans(words, track.duration, lang)
     track.marks = [
         replace(mark, start=min(mark.start, track.duration), end=min(mark.end, track.duration)) for mark in marks

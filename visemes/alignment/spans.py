@@ -10,8 +10,8 @@ from ..phonetics.phones import PHONES, SILENCE, Manner, Viseme
 from ..phonetics.votes import LABELS
 from ..util.timing import FPS
 from .evidence import Evidence
-from .marks import ASIDE
-from .scores import frame_scores, free_phones
+from .search.scores import frame_scores, free_phones
+from .validation.marks import ASIDE
 from .words import AlignedWord
 
 _SCHWA_VISEMES = [viseme for symbol, viseme in LABELS if symbol == "ə"]

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..phonetics.phones import SILENCE
 from ..util.arrays import Indices
-from .boundaries import ROUNDS, refine
+from .boundaries.refinement import ROUNDS, refine
 from .evidence import Evidence
-from .script import Token, Variant
-from .search import Search
+from .script.tokens import Token, Variant
+from .search.windows import Search
 
 # How much more it costs to leave the script, when the speaker is taken to have read all of it and nothing else.
-_VERBATIM_LOYALTY = 100.0
+VERBATIM_DEPARTURE_COST = 100.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,15 +39,17 @@ def align_words(evidence: Evidence, tokens: Sequence[Token], *, lang: str, verba
 
 
 def place_words(
-    evidence: Evidence, tokens: Sequence[Token], *, lang: str, verbatim: bool = False, loyalty: float = 1.0
+    evidence: Evidence, tokens: Sequence[Token], *, lang: str, verbatim: bool = False, departure_cost: float = 1.0
 ) -> list[AlignedWord]:
     """The first half of `align_words`: boundaries lie where the search puts them.
 
-    `loyalty` scales the cost of leaving the script.
+    `departure_cost` scales the cost of leaving the script.
     """
     # An optional token that is not heard was a label or a direction, so it was not skipped.
     words = [AlignedWord(replace(it, variants=(), without_markup="") if it.optional else it) for it in tokens]
-    for word in Search(tokens, lang=lang, loyalty=_VERBATIM_LOYALTY if verbatim else loyalty).run(evidence):
+    for word in Search(tokens, lang=lang, departure_cost=VERBATIM_DEPARTURE_COST if verbatim else departure_cost).run(
+        evidence
+    ):
         words[word.index] = AlignedWord(tokens[word.index], word.variant, word.bounds)
     return words
 

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..util.arrays import Floats, runs
+from ..util.arrays import Doubles, Floats, Mask, runs
 
 _CLOSURES = ("viseme_PP", "viseme_FF")
 # A closure holds while its weight is above the first. A weaker one counts at its peak, if that is above the second.
@@ -14,14 +13,14 @@ _HELD, _PEAK = 0.9, 0.5
 _AS_FIRM = 0.02
 
 
-def closed_frames(curves: Mapping[str, Floats], frames: int) -> NDArray[np.bool_]:
+def closed_frames(curves: Mapping[str, Floats], frames: int) -> Mask:
     closed = np.zeros(frames, bool)
     for name in curves.keys() & _CLOSURES:
         closed |= _closed(curves[name])
     return closed
 
 
-def source_frames(curves: Mapping[str, Floats], frames: int, step: float) -> NDArray[np.float64]:
+def source_frames(curves: Mapping[str, Floats], frames: int, step: float) -> Doubles:
     """The old frame, or the place between two, that each new one shows. New frames are `step` old ones apart.
 
     The new frame that is nearest to a closure shows it at its firmest.
@@ -37,6 +36,6 @@ def source_frames(curves: Mapping[str, Floats], frames: int, step: float) -> NDA
     return places
 
 
-def _closed(weights: Floats) -> NDArray[np.bool_]:
+def _closed(weights: Floats) -> Mask:
     around = np.pad(weights, 1)
     return (weights >= _HELD) | ((weights >= _PEAK) & (weights >= np.maximum(around[:-2], around[2:])))

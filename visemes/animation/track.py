@@ -14,12 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..phonetics.phones import Viseme
-from ..util import jsonio
-from ..util.arrays import Floats
+from ..util.arrays import Floats, Mask
 from ..util.errors import InputError
-from ..util.files import atomic_write
-from ..util.stored_format import StoredFormat
-from ..util.text_files import read_json_text
+from ..util.storage import jsonio
+from ..util.storage.atomic import atomic_write
+from ..util.storage.stored_format import StoredFormat
+from ..util.storage.text_files import read_json_text
 from ..util.timing import FPS, MAX_DELAY, MAX_HOURS, MAX_SECONDS
 from .curves import CURVE_INDEX, CURVES
 from .frame import Frame, named
@@ -93,7 +93,7 @@ class Track:
             style = named(self.style_curves, [float(curve[index]) for curve in self.style_curves.values()])
             yield Frame(time, span.phone, span.viseme, pitch, energy, values[index], style)
 
-    def closures(self) -> NDArray[np.bool_]:
+    def closures(self) -> Mask:
         """For each frame, whether the lips are shut for p, b or m, or on the teeth for f or v."""
         return closed_frames(self.curves, len(self.pitch))
 

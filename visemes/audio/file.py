@@ -15,12 +15,12 @@ import numpy as np
 from ..util.arrays import Floats
 from ..util.checks import MAX_CHANNELS, checked_channel
 from ..util.errors import InputError
-from .containers import pyav_container
-from .decoder import Decoder, Undecodable
-from .ffmpeg import FfmpegDecoder
-from .mixdown import mixed
-from .scale import integer_bits, scale_warning
-from .sndfile import SIGNATURES, SndfileDecoder
+from .channels.mixdown import mixed
+from .decoders.containers import pyav_container
+from .decoders.ffmpeg import FfmpegDecoder
+from .decoders.protocol import Decoder, Undecodable
+from .decoders.sndfile import SIGNATURES, SndfileDecoder
+from .repair import integer_bits, scale_warning
 
 # Outside these, the header is wrong. At 1 Hz a small file would become days of frames.
 _MIN_SAMPLE_RATE = 1_000

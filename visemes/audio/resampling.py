@@ -9,7 +9,7 @@ from ..core import lib, owned, pointer
 from ..util.arrays import Floats
 from ..util.checks import checked_rate
 from ..util.timing import STEP
-from .mending import Mending
+from .repair import SampleRepair
 
 _STEPS_AT_ONCE = 250
 
@@ -36,7 +36,7 @@ class Resampler:
 def resampled(chunks: Iterable[Floats], sample_rate: int) -> Iterator[Floats]:
     """A recording at the engine's rate, in blocks of whole steps. Silence fills the last step."""
     resampler, waiting = Resampler(sample_rate), np.zeros(0, np.float32)
-    for chunk in _centred(map(Mending(), chunks), sample_rate):
+    for chunk in _centred(map(SampleRepair(), chunks), sample_rate):
         waiting = np.concatenate((waiting, chunk))
         while len(waiting) >= (needed := resampler.needed(_STEPS_AT_ONCE)):
             yield resampler.push(waiting[:needed], _STEPS_AT_ONCE)

@@ -12,7 +12,7 @@ from ..util.checks import checked_channel, checked_floats, checked_rate, checked
 from ..util.errors import InputError
 from ..util.timing import MAX_HOURS, MAX_SECONDS
 from . import AudioFile, open_audio
-from .scale import integer_bits, scale_warning
+from .repair import integer_bits, scale_warning
 
 Audio = str | os.PathLike[str] | AudioFile | np.ndarray
 

@@ -24,8 +24,9 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     decide(decision, model, current_row(&voice->window) + frame);
     const float *styles = wanted_styles(voice, step, frame, prosody);
     ProsodicEvent event = detect_accents(&voice->accents, tables, prosody, decision->speech, decision->vowel);
-    const float *energies = voice->style_is_set ? styles : voice->estimator.energies;
-    Vigour vigour = event == ACCENT_BEGINS ? vigour_of(&voice->face, tables, energies, emotion) : (Vigour){1, 1, 1};
+    const float *gesture_intensities = voice->style_is_set ? styles : voice->estimator.gesture_intensities;
+    Vigour vigour =
+        event == ACCENT_BEGINS ? vigour_of(&voice->face, tables, gesture_intensities, emotion) : (Vigour){1, 1, 1};
     plan_movements(&voice->movements, &voice->accents, event, vigour, voice->strengths.blinks);
     float opening = pose_gestures(&voice->movements.timeline, model, &voice->strengths, &voice->accents, curves);
     float shout = detect_shout(&voice->shouts, model, step->network.features, frame, prosody, decision->vowel, event);
@@ -38,8 +39,8 @@ static void animate_frame(VisemesVoice *voice, const Step *step, int frame, Vise
     result->pitch = prosody.pitch;
     result->energy = prosody.energy;
     memcpy(result->curves, curves, sizeof result->curves);
-    // With foresight, the frame holds the wanted styles until it leaves the queue.
-    if (voice->foresight)
+    // Offline, the frame holds the wanted styles until it leaves the queue, where `take_frame` shows them early.
+    if (voice->style_lookahead)
         memcpy(result->styles, styles, sizeof result->styles);
     else
         show_styles(&voice->face, tables, styles, emotion, result);
@@ -58,9 +59,9 @@ void animate_step(VisemesVoice *voice, const Step *step) {
 }
 
 void take_frame(VisemesVoice *voice, VisemesFrame *frame) {
-    int64_t number = voice->frames_returned++, later = number + voice->foresight;
+    int64_t number = voice->frames_returned++, later = number + voice->style_lookahead;
     *frame = *queued(voice, number);
-    if (!voice->foresight) return;
+    if (!voice->style_lookahead) return;
     const float *wanted = queued(voice, later < voice->next_frame ? later : voice->next_frame - 1)->styles;
     if (number == 0) jump_to_styles(&voice->face, wanted, voice->strengths.emotion);
     show_styles(&voice->face, &voice->model->tables, wanted, voice->strengths.emotion, frame);

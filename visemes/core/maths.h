@@ -51,7 +51,8 @@ static inline int argmax(const float *values, int count) {
     return best;
 }
 
-// One step of a low-pass filter. It lands on its target, since creeping toward 0 would end in slow denormal numbers.
+// One step of a low-pass filter. It snaps to the target when close, since a value that decays toward 0 would become
+// denormal, which is slow.
 static inline float approach(float value, float target, float keep) {
     float gap = (value - target) * keep;
     return target + (fabsf(gap) > 1e-6f ? gap : 0);

@@ -5,7 +5,7 @@
 // Far above full scale, and far below what overflows when squared.
 static const float LOUDEST_SAMPLE = 1e5f;
 
-// A push on its way. The voice's first `steps` are ready to run.
+// A push that is being processed. The voice's first `steps` steps are ready to run.
 typedef struct {
     VisemesVoice *voice;
     const float *samples;
@@ -19,13 +19,13 @@ static int64_t frames_within(const VisemesVoice *voice, int64_t samples) {
     return samples * FPS / voice->resampler.rate + 1;
 }
 
-static float mend(float sample, float last) { return fabsf(sample) <= LOUDEST_SAMPLE ? sample : last; }
+static float repaired(float sample, float last) { return fabsf(sample) <= LOUDEST_SAMPLE ? sample : last; }
 
 // The engine ignores a DC offset, but would hear a click where one begins or ends. So samples are measured from the
 // first, and the silence after the end goes on from the last.
 static void take_samples(VisemesVoice *voice, const float *restrict samples, int count) {
     float *restrict input = resampler_input(&voice->resampler) + voice->waiting;
-    if (!voice->samples_in) voice->origin = mend(samples[0], 0);
+    if (!voice->samples_in) voice->origin = repaired(samples[0], 0);
     float origin = voice->origin, last = samples[count - 1];
     int good = 0;
     for (int i = 0; i < count; i++) {
@@ -34,7 +34,7 @@ static void take_samples(VisemesVoice *voice, const float *restrict samples, int
     }
     if (good < count) {
         last = voice->last_sample;
-        for (int i = 0; i < count; i++) input[i] = (last = mend(samples[i], last)) - origin;
+        for (int i = 0; i < count; i++) input[i] = (last = repaired(samples[i], last)) - origin;
     }
     voice->last_sample = last;
     voice->samples_in += count;
@@ -76,7 +76,7 @@ static void prepare_steps(Feed *feed) {
     }
 }
 
-// Returns the frames that are due, but for the newest `held`.
+// Writes the frames that are due, except for the newest `held` of them.
 static void return_frames(Feed *feed, int held) {
     VisemesVoice *voice = feed->voice;
     while (voice->frames_returned < feed->due && voice->frames_returned + held < voice->next_frame)
@@ -99,10 +99,10 @@ static void run_feeds(Feed *feeds, int count) {
                     batch[size++] = &feed->voice->steps[step].network;
         if (size) run_network(feeds->voice->model, batch, size);
         for (Feed *feed = feeds; feed < feeds + count; feed++) {
-            return_frames(feed, feed->voice->foresight);
+            return_frames(feed, feed->voice->style_lookahead);
             for (int step = 0; step < feed->steps; step++) {
                 animate_step(feed->voice, feed->voice->steps + step);
-                return_frames(feed, feed->voice->foresight);
+                return_frames(feed, feed->voice->style_lookahead);
             }
         }
     }
@@ -118,7 +118,7 @@ static int start_feed(const VisemesPush *push, Feed *feed) {
     VisemesVoice *voice = push->voice;
     if (!voice || push->count < 0 || (push->count && !push->samples)) return VISEMES_ERROR_ARGUMENT;
     if (voice->ended) return VISEMES_ERROR_ENDED;
-    int64_t due = frames_within(voice, voice->samples_in + push->count) - voice->delay - voice->foresight;
+    int64_t due = frames_within(voice, voice->samples_in + push->count) - voice->delay - voice->style_lookahead;
     *feed = (Feed){.voice = voice, .samples = push->samples, .count = push->count, .frames = push->frames, .due = due};
     return frames_to_write(feed, push->capacity);
 }

@@ -1,4 +1,4 @@
-// A voice's life and its settings.
+// Creates and destroys a voice, and changes its settings.
 
 #include "voice.h"
 
@@ -60,18 +60,18 @@ int visemes_voice_create(const VisemesModel *model, const VisemesOptions *option
     int error = check_options(model, options);
     if (error) return error;
 
-    int offline = options->delay_ms == VISEMES_OFFLINE, foresight = offline ? STYLE_FORESIGHT : 0;
-    size_t queue_bytes = (size_t)(foresight + SPARE_FRAMES) * sizeof(VisemesFrame);
+    int offline = options->delay_ms == VISEMES_OFFLINE, style_lookahead = offline ? STYLE_LOOKAHEAD : 0;
+    size_t queue_bytes = (size_t)(style_lookahead + SPARE_FRAMES) * sizeof(VisemesFrame);
     VisemesVoice *voice =
         allocate(sizeof *voice + queue_bytes + resampler_floats(options->sample_rate) * sizeof(float));
     if (!voice) return VISEMES_ERROR_MEMORY;
     voice->model = model;
     voice->delay = offline ? OFFLINE_DELAY : options->delay_ms / (1000 / FPS);
-    voice->foresight = foresight;
+    voice->style_lookahead = style_lookahead;
     voice->external_phones = options->external_phones != 0;
     voice->next_frame = -voice->delay;
     voice->queue = (VisemesFrame *)(voice + 1);
-    voice->queue_size = foresight + SPARE_FRAMES;
+    voice->queue_size = style_lookahead + SPARE_FRAMES;
     start_resampler(&voice->resampler, options->sample_rate, (float *)(voice->queue + voice->queue_size));
     start_stages(voice, options);
 

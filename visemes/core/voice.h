@@ -6,8 +6,9 @@
 #include "resampler.h"
 #include "style/style.h"
 
-// Offline, the face shows a style this early, since the sliding window and the easing are about as late.
-enum { STYLE_FORESIGHT = VISEMES_MAX_HELD_FRAMES - OFFLINE_DELAY };
+// Offline, the face shows a style this many frames early, which makes up for the lag of the sliding window and the
+// easing.
+enum { STYLE_LOOKAHEAD = VISEMES_MAX_HELD_FRAMES - OFFLINE_DELAY };
 
 typedef struct {
     NetworkStep network;
@@ -16,7 +17,7 @@ typedef struct {
 
 struct VisemesVoice {
     const VisemesModel *model;
-    int delay, foresight;  // in frames
+    int delay, style_lookahead;  // in frames
     int external_phones, ended;
     VisemesGestures strengths;
     int style_is_set;

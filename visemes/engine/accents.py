@@ -5,7 +5,7 @@ import numpy as np
 from ..animation.frame import Frame
 from ..core import lib, pointer, size
 from ..phonetics.phones import PHONES, Manner
-from .model import current_model
+from .model.loading import current_model
 
 _VOWELS = {phone.symbol for phone in PHONES if phone.manner is Manner.VOWEL}
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..animation.curves import CURVES
 from ..animation.frame import Frame, named
-from ..audio.scale import integer_bits
+from ..audio.repair import integer_bits
 from ..phonetics.phones import PHONES, Viseme
 from ..style import Profile
 from ..util.arrays import Floats

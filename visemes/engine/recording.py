@@ -18,8 +18,8 @@ from ..util.timing import FPS
 from .gestures import Gestures, Strengths
 from .phone_spans import covering, from_labels
 from .recognizers import FAST, Choice, recognizer_for
-from .style_changes import StyleChange, StyleChanges
-from .style_listener import StyleListener
+from .styles.changes import StyleChange, StyleChanges
+from .styles.from_encoder import EncoderStyles
 from .voice import Block, Voice
 
 
@@ -56,11 +56,11 @@ def animate(
         other = "a delay, since it hears the whole recording" if delay is not None else "phones or posteriors"
         raise InputError(f"the recognizer {recognizer} cannot be used with {other}; leave one of them out")
     chosen, style_changes = recognizer_for(recognizer), list(style_changes)
-    listener = None if style_changes else StyleListener.wanted(chosen, speaker, style)
+    styles = None if style_changes else EncoderStyles.wanted(chosen, speaker, style)
     with opened(audio, sample_rate, channel=channel, live=delay is not None) as (chunks, rate):
         if chosen.kind != FAST:
             chunks, ahead = itertools.tee(chunks)
-            posteriors = (listener or chosen).posteriors(resampled(ahead, rate), lang)
+            posteriors = (styles or chosen).posteriors(resampled(ahead, rate), lang)
         voice = Voice(
             rate,
             delay,
@@ -79,7 +79,7 @@ def animate(
         styled = StyleChanges(voice, style_changes)
         blocks = []
         for chunk in chunks:
-            styled.add(listener.take_changes() if listener else ())
+            styled.add(styles.take_changes() if styles else ())
             blocks.append(voice.block(styled.push(chunk)))
         whole = Block.joined([*blocks, voice.block(styled.flush())])
         del blocks
@@ -91,7 +91,7 @@ def animate(
         curves=moving_curves(CURVES, whole.curves.T),
         pitch=whole.pitch,
         energy=whole.energy,
-        style=(listener or voice).overall_style(),
+        style=(styles or voice).overall_style(),
         style_curves=moving_curves(voice.style_names.names, whole.styles.T),
     )
 

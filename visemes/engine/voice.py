@@ -18,7 +18,7 @@ from ..util.checks import check_type, checked_rate, checked_seed, delay_frames
 from ..util.errors import InputError
 from ..util.timing import FPS
 from .gestures import Gestures, Strengths, checked_articulation, checked_gestures
-from .model import current_model
+from .model.loading import current_model
 
 # A row holds the 32-bit words of a VisemesFrame.
 ROW_WORDS: int = ffi.sizeof("VisemesFrame") // 4

@@ -12,9 +12,9 @@ from statistics import median
 
 from ..animation.track import PhoneSpan
 from ..phonetics.phones import PHONE_INDEX, PHONES
-from ..util import jsonio
 from ..util.errors import InputError
 from ..util.limits import MAX_EVENT_CHARACTERS, check_limit
+from ..util.storage import jsonio
 from .timed_phones import TimedPhones
 
 # An id stands for several phones that look alike. This is one of each, by id.

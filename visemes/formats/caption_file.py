@@ -3,7 +3,7 @@
 import os
 
 from ..util.errors import InputError
-from ..util.text_files import read_text
+from ..util.storage.text_files import read_text
 from .subtitles.layout import Caption
 from .subtitles.reader import is_captions, parse_captions
 from .subtitles.speech import shown_lines

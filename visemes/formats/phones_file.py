@@ -4,7 +4,7 @@ import os
 import re
 
 from ..animation.track import FORMAT, MAX_BYTES, Track
-from ..util.text_files import read_text
+from ..util.storage.text_files import read_text
 from .azure import azure_phones
 from .textgrid.phones import textgrid_phones
 from .textgrid.reader import is_textgrid, parse_textgrid

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..util.errors import InputError
 from ..util.limits import MAX_SCRIPT_CHARACTERS, MAX_TEXT_BYTES, MAX_TEXTGRID_BYTES, check_limit
-from ..util.text_files import read_text
+from ..util.storage.text_files import read_text
 from .subtitles.reader import is_captions, parse_captions
 from .subtitles.speech import spoken_turns
 from .textgrid.reader import is_textgrid, parse_textgrid

@@ -6,8 +6,8 @@ A module that has such constants lists its starting values by name, as `PRIOR`, 
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from ..util import jsonio
-from ..util.shipped import shipped
+from ..util.dependencies.shipped import shipped
+from ..util.storage import jsonio
 
 Constants = Mapping[str, Sequence[float]]
 

@@ -2,7 +2,7 @@
 
 from .delivery.reasons import Reason
 from .delivery.stress import WordStress
-from .reference import Reference
+from .reference.natives import Reference
 from .report import AddedPhone, PhoneScore, Report, WordScore
 from .scorer import score
 

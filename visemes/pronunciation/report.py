@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Literal
 
 from ..animation.track import PhoneSpan
-from ..util import jsonio
+from ..util.storage import jsonio
 from .delivery.reasons import Reason
 from .delivery.stress import WordStress
 

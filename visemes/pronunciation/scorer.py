@@ -6,33 +6,33 @@ from itertools import pairwise
 import numpy as np
 
 from ..alignment import AlignedWord
-from ..alignment.marks import ASIDE
-from ..alignment.script import Variant
+from ..alignment.script.tokens import Variant
 from ..alignment.spans import phone_spans
+from ..alignment.validation.marks import ASIDE
 from ..animation.track import Mark, PhoneSpan
 from ..audio.sources import Audio
 from ..engine.recognizers import Choice, recognizer_for
 from ..phonetics.phones import PHONES, SILENCE
 from ..text import Lexicon
 from ..text.accents import checked_accent
-from ..util.threads import one_thread
+from ..util.processes.threads import one_thread
 from ..util.timing import FPS
-from .calibration import HIGHEST, LOWEST
 from .delivery.assessment import with_delivery
-from .detection import detected, read_in_best_accent
-from .expected import tokens_by_accent
-from .hearing import Hearing, hear
-from .marking import Marked, marked, plainly_marked
-from .matrix import Matrix, Standing, standing
-from .problems import ADVICE, MISMATCH, verdict
-from .reading import Reading
-from .reference import Reference, local_variants, matrices
+from .detection import align_in_best_accent, detect_errors
+from .measurement.analysis import Analysis, analyse
+from .measurement.attempt import Attempt
+from .measurement.expected import tokens_by_accent
+from .reference.matrix import Matrix, ZScores, z_scores_of
+from .reference.natives import Reference, local_variants, matrices
 from .report import AddedPhone, PhoneScore, Report, WordScore
+from .scoring.calibration import HIGHEST, LOWEST
+from .scoring.phones import ScoredPhones, scored, scored_plainly
+from .validation.problems import ADVICE, MISMATCH_THRESHOLD, diagnose
 
 # There is nothing to measure of a phone that was left out.
 _LEFT_OUT_Z = -4.0
 # The log odds of another sentence, and the most that an attempt can then score.
-_DOUBTS, _CEILINGS = MISMATCH + np.array([-4, -2, 0, 4, 20]), (HIGHEST, 5, 3, 2.2, LOWEST)
+_MISMATCH_ODDS, _CEILINGS = MISMATCH_THRESHOLD + np.array([-4, -2, 0, 4, 20]), (HIGHEST, 5, 3, 2.2, LOWEST)
 
 
 def score(
@@ -57,41 +57,43 @@ def score(
     """
     tokens = tokens_by_accent(text, lang, lexicon, checked_accent(accent, lang))
     chosen = recognizer_for(recognizer)
-    natives, hearing = matrices(lang, chosen, reference), hear(audio, chosen, sample_rate, channel)
+    natives, analysis = matrices(lang, chosen, reference), analyse(audio, chosen, sample_rate, channel)
     with one_thread():
-        reading = read_in_best_accent(hearing, tokens, lang)
-        report = report_of(hearing, reading, text, natives, plain=plain, reference=reference)
-        return with_delivery(report, hearing, reading.words, lang, lexicon, plain=plain)
+        attempt = align_in_best_accent(analysis, tokens, lang)
+        report = report_of(analysis, attempt, text, natives, plain=plain, reference=reference)
+        return with_delivery(report, analysis, attempt.words, lang, lexicon, plain=plain)
 
 
 def report_of(
-    hearing: Hearing,
-    reading: Reading,
+    analysis: Analysis,
+    attempt: Attempt,
     text: str,
     natives: list[Matrix],
     *,
     plain: bool = False,
     reference: Reference | None = None,
 ) -> Report:
-    problem, doubt = verdict(hearing, reading)
-    mismatch = doubt > MISMATCH
+    problem, odds_of_mismatch = diagnose(analysis, attempt)
+    mismatch = odds_of_mismatch > MISMATCH_THRESHOLD
     said, sentence, heard = {}, LOWEST, []
-    if len(reading.phones):
-        among = standing(reading, natives)
+    if len(attempt.phones):
+        z_scores = z_scores_of(attempt, natives)
         if plain:
-            found = plainly_marked(reading, among)
+            found = scored_plainly(attempt, z_scores)
         else:
-            shipped = standing(reading, natives[:1]) if natives[1:] else among
-            found = marked(reading, shipped, detected(hearing, reading, local_variants(reading, reference)))
-        said, sentence = _said_words(reading, among, found, hearing.duration), found.marks.sentence
-        heard = _heard_spans(reading, found)
-    sentence = min(LOWEST + (sentence - LOWEST) * reading.share_said, float(np.interp(doubt, _DOUBTS, _CEILINGS)))
+            shipped = z_scores_of(attempt, natives[:1]) if natives[1:] else z_scores
+            found = scored(attempt, shipped, detect_errors(analysis, attempt, local_variants(attempt, reference)))
+        said, sentence = _said_words(attempt, z_scores, found, analysis.duration), found.scores.sentence
+        heard = _heard_spans(attempt, found)
+    sentence = min(
+        LOWEST + (sentence - LOWEST) * attempt.share_said, float(np.interp(odds_of_mismatch, _MISMATCH_ODDS, _CEILINGS))
+    )
 
     words, time = [], next((word.start for word in said.values()), 0.0)
-    for index, aligned in enumerate(reading.words):
+    for index, aligned in enumerate(attempt.words):
         words.append(said.get(index) or _unsaid(aligned, time, round(sentence, 2)))
         time = words[-1].end
-    expected = _within(phone_spans(reading.evidence, reading.words, [], reading.lang), hearing.duration)
+    expected = _within(phone_spans(attempt.evidence, attempt.words, [], attempt.lang), analysis.duration)
     return Report(
         text=text,
         score=round(sentence, 2),
@@ -99,30 +101,30 @@ def report_of(
         problem=problem,
         advice=ADVICE[problem] if problem or mismatch else None,
         words=words,
-        heard=_within(_free_spans(reading) if mismatch else heard, hearing.duration),
+        heard=_within(_free_spans(attempt) if mismatch else heard, analysis.duration),
         expected=expected,
-        recognizer=hearing.recognizer_id,
-        accent=reading.accent,
+        recognizer=analysis.recognizer_id,
+        accent=attempt.accent,
     )
 
 
-def _said_words(reading: Reading, among: Standing, found: Marked, duration: float) -> dict[int, WordScore]:
+def _said_words(attempt: Attempt, z_scores: ZScores, found: ScoredPhones, duration: float) -> dict[int, WordScore]:
     def seconds(frame: float) -> float:
         return round(min(frame / FPS, duration), 3)
 
-    marks, heard, words = found.marks, found.heard, {}
-    for mark, first in zip(marks.words.tolist(), np.flatnonzero(reading.place == 0).tolist(), strict=True):
-        word = reading.words[index := int(reading.word[first])]
+    scores, heard, words = found.scores, found.heard, {}
+    for word_score, first in zip(scores.words.tolist(), np.flatnonzero(attempt.place == 0).tolist(), strict=True):
+        word = attempt.words[index := int(attempt.word[first])]
         times = list(map(seconds, word.bounds))
         phones = []
         for place, row in enumerate(range(first, first + len(times) - 1)):
-            left_out, (z_acoustic, z_duration) = heard[row] == SILENCE, among.z[row].tolist()
+            left_out, (z_acoustic, z_duration) = heard[row] == SILENCE, z_scores.z[row].tolist()
             phones.append(
                 PhoneScore(
-                    phone=PHONES[reading.phones[row]].symbol,
+                    phone=PHONES[attempt.phones[row]].symbol,
                     start=times[place],
                     end=times[place if left_out else place + 1],
-                    score=round(float(marks.phones[row]), 2),
+                    score=round(float(scores.phones[row]), 2),
                     heard=None if left_out else PHONES[heard[row]].symbol,
                     z_acoustic=round(z_acoustic, 2),
                     z_duration=_LEFT_OUT_Z if left_out else round(z_duration, 2),
@@ -130,7 +132,7 @@ def _said_words(reading: Reading, among: Standing, found: Marked, duration: floa
                 )
             )
         words[index] = WordScore(
-            word=word.token.text, start=times[0], end=times[-1], score=round(mark, 2), phones=phones
+            word=word.token.text, start=times[0], end=times[-1], score=round(word_score, 2), phones=phones
         )
     for index, before, phone, (start, end), _ in found.added:
         added = AddedPhone(phone=PHONES[phone].symbol, start=seconds(start), end=seconds(end), before=before)
@@ -149,10 +151,10 @@ def _unsaid(word: AlignedWord, time: float, sentence: float) -> WordScore:
     return WordScore(word=word.token.text, start=time, end=time, score=LOWEST if phones else sentence, phones=phones)
 
 
-def _heard_spans(reading: Reading, found: Marked) -> list[PhoneSpan]:
+def _heard_spans(attempt: Attempt, found: ScoredPhones) -> list[PhoneSpan]:
     """The time of a phone that was left out goes to the one before it. An added one takes time from its neighbours."""
     timed, heard = list[tuple[int, float, float]](), iter(found.heard.tolist())
-    for index, word in enumerate(reading.words):
+    for index, word in enumerate(attempt.words):
         added = [(one.before, one.phone, *one.frames) for one in found.added if one.word == index]
         own = [(place + 0.5, next(heard), *span) for place, span in enumerate(pairwise(word.bounds))]
         for place, phone, start, end in sorted([*added, *own]):
@@ -163,13 +165,13 @@ def _heard_spans(reading: Reading, found: Marked) -> list[PhoneSpan]:
                     timed[-1] = (*timed[-1][:2], max(min(timed[-1][2], start), timed[-1][1] + 1))
                 if (start := max(start, timed[-1][2] if timed else 0)) < end:
                     timed.append((phone, start, end))
-    token = reading.words[0].token
+    token = attempt.words[0].token
     sounds = [AlignedWord(token, Variant((phone,), 0, 0.0), (start, end)) for phone, start, end in timed]
-    return phone_spans(reading.evidence, sounds, [], reading.lang)
+    return phone_spans(attempt.evidence, sounds, [], attempt.lang)
 
 
-def _free_spans(reading: Reading) -> list[PhoneSpan]:
-    return phone_spans(reading.evidence, [], [Mark(0, len(reading.evidence) / FPS, ASIDE)], reading.lang)
+def _free_spans(attempt: Attempt) -> list[PhoneSpan]:
+    return phone_spans(attempt.evidence, [], [Mark(0, len(attempt.evidence) / FPS, ASIDE)], attempt.lang)
 
 
 def _within(spans: list[PhoneSpan], duration: float) -> list[PhoneSpan]:

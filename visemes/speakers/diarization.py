@@ -12,7 +12,7 @@ import numpy as np
 from ..audio.sources import Audio
 from ..style import Profile
 from ..util.errors import InputError
-from ..util.threads import one_thread
+from ..util.processes.threads import one_thread
 from .clustering import speakers_of, voices_of
 from .embedding import SLICE_SECONDS, Progress, Slices, Spans, Voices, similarities, slices_of
 from .identification import KNOWN_VOICE, known_voices

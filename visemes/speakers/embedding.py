@@ -9,7 +9,7 @@ from ..audio import AudioFile
 from ..audio.resampling import resampled
 from ..audio.sources import Audio, chosen, chunks_and_rate
 from ..util.arrays import Floats, runs
-from ..util.threads import one_thread
+from ..util.processes.threads import one_thread
 from .network import DIMENSIONS, REACH, STEP_SAMPLES, STEPS_A_SECOND, network
 
 # It is told the seconds heard so far, and their total if the file states it.

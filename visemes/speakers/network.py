@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ..util.arrays import Floats
-from ..util.shipped import shipped
+from ..util.dependencies.shipped import shipped
 from ..util.timing import SAMPLE_RATE
 from .features import FEATURES, HOP, LEVEL_REACH, band_powers, normalised
 

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from ..util.arrays import Floats
-from ..util.shipped import shipped
+from ..util.dependencies.shipped import shipped
 from .general import STYLES
 
 PATH = shipped("styles/encoded.npz")

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..phonetics.phones import PHONES
 from ..util.arrays import Floats
-from ..util.shipped import shipped
+from ..util.dependencies.shipped import shipped
 from ..util.timing import FPS
 from .cues import COSINES, SOUND_CLASSES
 from .expressions import EXPRESSIONS
@@ -22,7 +22,7 @@ _WINDOW, _UNSURE = 1.5, 0.4
 # In a pause a style is held, and then fades.
 _HELD, _FADING = 2.0, 0.7
 # Seconds of calm speech in which a voice becomes half familiar, and the most that are remembered.
-_STRANGER, _REMEMBERED = 12.0, 60.0
+_HALF_FAMILIAR, _REMEMBERED = 12.0, 60.0
 # The share of speech that counts as calm, however strong its style.
 _LEAST_LEARNING = 0.1
 # A style loses this share of the strongest one's lead over it.
@@ -76,7 +76,7 @@ def tables() -> dict[str, ArrayLike]:
         "style_held_frames": round(_HELD * FPS),
         "style_fading": np.exp(-1 / (_FADING * FPS)),
         "style_unsure_frames": _UNSURE * FPS,
-        "style_stranger_frames": _STRANGER * FPS,
+        "style_stranger_frames": _HALF_FAMILIAR * FPS,
         "style_remembered_frames": _REMEMBERED * FPS,
         "style_least_learning": _LEAST_LEARNING,
         "style_rivalry": _RIVALRY,

@@ -22,5 +22,5 @@ def meaning(name: str) -> str | None:
     return _MEANINGS.get(unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().strip().lower())
 
 
-def is_fit(name: object) -> bool:
+def is_valid_name(name: object) -> bool:
     return isinstance(name, str) and 0 < len(name.strip()) <= len(name) <= LONGEST_NAME and name.isprintable()

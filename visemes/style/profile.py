@@ -9,14 +9,14 @@ import msgspec
 import numpy as np
 
 from ..core import lib
-from ..util import jsonio
-from ..util.files import atomic_write
 from ..util.limits import MAX_PROFILE_BYTES, check_limit
-from ..util.stored_format import StoredFormat
-from ..util.text_files import read_text
+from ..util.storage import jsonio
+from ..util.storage.atomic import atomic_write
+from ..util.storage.stored_format import StoredFormat
+from ..util.storage.text_files import read_text
 from .cues import CUES, Readout
 from .expressions import EXPRESSIONS
-from .names import LONGEST_NAME, NEUTRAL, is_fit
+from .names import LONGEST_NAME, NEUTRAL, is_valid_name
 
 FORMAT, VERSION = "visemes-profile", 1
 # The face also has a column for each expression.
@@ -109,7 +109,7 @@ def _json(value: object) -> str:
 
 
 def _checked_face(style: str, shares: dict[str, float]) -> dict[str, float]:
-    if not is_fit(style) or style == NEUTRAL:
+    if not is_valid_name(style) or style == NEUTRAL:
         raise ValueError(f"{style[:LONGEST_NAME]!r} cannot name a style")
     for expression, share in shares.items():
         if expression not in EXPRESSIONS or not 0 <= share <= _LARGEST_SHARE:

@@ -10,7 +10,7 @@ from ..animation.curves import CURVES
 from ..animation.track import Mark, PhoneSpan, Track, WordSpan, moving_curves
 from ..engine.gestures import Strengths
 from ..engine.phone_spans import covering
-from ..engine.style_changes import StyleChanges
+from ..engine.styles.changes import StyleChanges
 from ..engine.voice import ROW_WORDS, Voice
 from ..util.arrays import Floats
 from ..util.timing import FPS, MAX_DELAY

@@ -46,13 +46,13 @@ def lines(script: Script, voice: Synthesizer, lexicon: Lexicon | None, seed: int
     """Every token is among the words, but for markup, labels and directions. One with nothing to say takes no time."""
     tokens, rate = [word.text for word in script.words], voice.sample_rate
     parts = list(sentences(script.words, voice, lexicon, script.directions))
-    chance = np.random.default_rng(abs(seed))
-    samples_before, tokens_done, spoken_until, felt = 0, 0, 0.0, None
+    rng = np.random.default_rng(abs(seed))
+    samples_before, tokens_done, spoken_until, emotion_so_far = 0, 0, 0.0, None
     for index, sentence in enumerate(parts):
         is_last = index + 1 == len(parts)
         prosody = [script.directions[number].prosody for number in sentence.tokens]
         gaps = [*sentence.gaps[:-1], sentence.gaps[-1] + (script.end if is_last else Gap())]
-        said = _performed(sentence, prosody, voice, chance)
+        said = _performed(sentence, prosody, voice, rng)
         lead = _silence_before(prosody[0], gaps[0], passed=samples_before / rate - spoken_until)
         samples, before = _with_silence(said, rate, lead, _silence_after(prosody[-1], gaps[-1], is_last=is_last))
 
@@ -64,8 +64,8 @@ def lines(script: Script, voice: Synthesizer, lexicon: Lexicon | None, seed: int
         starts, spoken_until = [phones[first].start for first in _first_phones(sentence)], phones[-1].end
         emotions = []
         for start, word in zip(starts, prosody, strict=True):
-            if word.emotion != felt:
-                emotions.append((start, felt := word.emotion))
+            if word.emotion != emotion_so_far:
+                emotions.append((start, emotion_so_far := word.emotion))
         cues = _cues(sentence, gaps, phones, is_first=not index, is_last=is_last)
         # The emotion with which a text starts is no change.
         cues += [(time, Cue(EMOTION, emotion.name)) for time, emotion in emotions[not index :]]
@@ -77,14 +77,12 @@ def lines(script: Script, voice: Synthesizer, lexicon: Lexicon | None, seed: int
         yield TimedSentence(samples, _joined(sentence, phones), words, marks, emotions)
 
 
-def _performed(
-    sentence: Sentence, prosody: list[Prosody], voice: Synthesizer, chance: np.random.Generator
-) -> Utterance:
+def _performed(sentence: Sentence, prosody: list[Prosody], voice: Synthesizer, rng: np.random.Generator) -> Utterance:
     """The voice says the sentence whole, at the speed of most of it. The rest is done to its sound."""
     words, rate = sentence.words, voice.sample_rate
     of_phones = per_phone(words, prosody)
     speed = float(np.clip(median_low(phone.rate for phone in of_phones), *voice._SPEEDS))
-    samples, times = voice._speak(words, chance, speed)
+    samples, times = voice._speak(words, rng, speed)
     said = Utterance(samples, fitted_to_pauses(words, times, samples, rate))
     said = acted(words, said, rate, [word._replace(rate=word.rate / speed) for word in prosody])
     for first, gap in zip(_first_phones(sentence)[1:], sentence.gaps[1:], strict=False):

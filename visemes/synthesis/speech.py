@@ -15,8 +15,8 @@ from ..text.accents import LATIN_AMERICAN, checked_accent
 from ..util.arrays import Floats
 from ..util.checks import checked_seed
 from ..util.errors import InputError
-from ..util.files import atomic_write
 from ..util.limits import MAX_SPOKEN_CHARACTERS, check_limit
+from ..util.storage.atomic import atomic_write
 from .engines.embedded import EmbeddedVoice
 from .engines.synthesizer import Synthesizer
 from .face import FaceSettings, SentenceAnimator, whole_track

@@ -3,7 +3,7 @@
 from functools import cache
 
 from ..phonetics.phones import from_arpabet
-from ..util.shipped import shipped
+from ..util.dependencies.shipped import shipped
 from .pronunciation import UNSTRESSED, Sound
 
 

@@ -13,8 +13,8 @@ from functools import cache
 from pathlib import Path
 
 from ..phonetics.languages import TEXT_LANGUAGES
+from ..util.dependencies.extras import require_extra
 from ..util.errors import InputError
-from ..util.extras import require_extra
 
 VOICES = {code: text.espeak_voice for code, text in TEXT_LANGUAGES.items()}
 # The usual codes of languages that eSpeak NG knows by others.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..phonetics.phones import from_arpabet
 from ..util.errors import InputError
 from ..util.limits import MAX_LINES, check_limit
-from ..util.text_files import read_text
+from ..util.storage.text_files import read_text
 from . import cmudict, espeak, ipa
 from .pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation, from_sounds
 from .tokens import token_of

@@ -10,13 +10,13 @@ import numpy as np
 
 from ..animation.track import PhoneSpan
 from ..core import lib, pointer
-from ..engine.model import current_model
+from ..engine.model.loading import current_model
 from ..engine.phone_spans import covering
 from ..phonetics.languages import LANGUAGES
 from ..phonetics.syllables import Role, syllabify
-from ..util import jsonio
 from ..util.arrays import Floats
 from ..util.errors import InputError
+from ..util.storage import jsonio
 from ..util.timing import FPS, MAX_SECONDS
 from . import allophones
 from .dominances import RATES, dominance, required

@@ -30,9 +30,9 @@ def with_speakers(words: Sequence[WordSpan], turns: Sequence[Turn]) -> list[Word
 
 def renumbered(words: Sequence[WordSpan], named: Sequence[str]) -> list[WordSpan]:
     """A voice that only laughed has no words, and must leave no gap among the numbers of those who are not `named`."""
-    strangers = dict.fromkeys(word.speaker for word in words if word.speaker not in named)
-    numbers = (name for number in range(len(strangers) + len(named)) if (name := f"Speaker {number + 1}") not in named)
-    name_of = dict(zip(strangers, numbers, strict=False))
+    unnamed = dict.fromkeys(word.speaker for word in words if word.speaker not in named)
+    numbers = (name for number in range(len(unnamed) + len(named)) if (name := f"Speaker {number + 1}") not in named)
+    name_of = dict(zip(unnamed, numbers, strict=False))
     return [replace(word, speaker=name_of.get(word.speaker, word.speaker)) for word in words]
 
 

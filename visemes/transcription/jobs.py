@@ -13,9 +13,9 @@ from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..text import Lexicon
 from ..util.arrays import Floats
 from ..util.timing import FPS, HOP, SAMPLE_RATE
-from .invented import is_invented, without_credits
+from .hallucinations import is_hallucinated, without_credits
 from .phrases import Phrase
-from .timing import Span, Timed, aligned, attended, can_align
+from .timing import Span, Timed, can_align, timed_by_aligner, timed_by_attention
 from .whisper import Decoded, Encoded, Whisper
 from .windows import Window, levelled
 
@@ -72,11 +72,11 @@ class WordsJob:
 
     def _time(self, window: Window, encoded: Encoded, decoded: Decoded) -> Timed:
         recognizer = recognizer_for(self.recognizer)
-        if is_invented(decoded):
-            return attended(window, [], recognizer)
+        if is_hallucinated(decoded):
+            return timed_by_attention(window, [], recognizer)
         if can_align(window.lang):
-            return aligned(window, without_credits(decoded.text), recognizer, self.lexicon)
-        return attended(window, self.model.whisper().words(encoded, window.lang, decoded.tokens), recognizer)
+            return timed_by_aligner(window, without_credits(decoded.text), recognizer, self.lexicon)
+        return timed_by_attention(window, self.model.whisper().words(encoded, window.lang, decoded.tokens), recognizer)
 
     def _completed(self, window: Window, timed: Timed) -> Timed:
         """Whisper may stop early or pass over a sentence, above all with a hint. Such phrases are heard again."""

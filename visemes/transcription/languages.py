@@ -12,7 +12,7 @@ from .phrases import Phrase
 
 # Scores and costs are log probabilities.
 # Whisper was trained on 21 hours of Basque and 11,000 of Spanish, and its odds for Basque are too low by about this.
-UNDERRATED = {"eu": 4.0}
+LANGUAGE_BONUS = {"eu": 4.0}
 # Where the user names none, our own languages are likelier than Whisper's ninety others.
 _OTHER_LANGUAGE_COST = 1.0
 # Whisper is sometimes sure and wrong, above all about a short phrase.
@@ -22,7 +22,7 @@ _MOST_EVIDENCE, _SECONDS_FOR_ALL_OF_IT = 8.0, 3.0
 _MARGIN, _SUM, _OTHER_LANGUAGE_SUM, _SUM_PER_PHRASE, _MOST_GROWTH = 1.0, 2.0, 4.0, 0.02, 5.0
 _CHANGE_AFTER_PAUSE, _CHANGE_WITHIN_SPEECH, _WITH_NEW_SPEAKER = 0.75, 2.0, 1 / 3
 _PAUSE_SECONDS = 0.3
-_MOST_HABIT = 1.0
+_MOST_PRIOR = 1.0
 # Whisper's codes, where they are not the usual ones.
 _ALIASES = {"nb": "no", "cmn": "zh", "jv": "jw", "fil": "tl"}
 
@@ -46,7 +46,7 @@ def languages_of(phrases: Sequence[Phrase], heard: Sequence[Mapping[str, float]]
         return []
     codes = list(wanted or heard[0])
     scores = np.log([[probabilities[code] for code in codes] for probabilities in heard])
-    scores += [UNDERRATED.get(code, 0) for code in codes]
+    scores += [LANGUAGE_BONUS.get(code, 0) for code in codes]
     scores -= [0 if wanted or code in LANGUAGES else _OTHER_LANGUAGE_COST for code in codes]
     scores = np.maximum(scores - scores.max(1, keepdims=True), -_MOST_EVIDENCE)
     scores *= np.minimum([[phrase.seconds / _SECONDS_FOR_ALL_OF_IT] for phrase in phrases], 1)
@@ -54,8 +54,8 @@ def languages_of(phrases: Sequence[Phrase], heard: Sequence[Mapping[str, float]]
         present = _present(scores, [_SUM if code in LANGUAGES else _OTHER_LANGUAGE_SUM for code in codes])
         codes, scores = [codes[column] for column in present], scores[:, present]
     costs = [_change_cost(*pair) for pair in pairwise(phrases)]
-    habits = _habits(phrases, np.eye(len(codes))[best_path(scores, costs)])
-    return [codes[column] for column in best_path(scores + habits, costs)]
+    priors = _speaker_priors(phrases, np.eye(len(codes))[best_path(scores, costs)])
+    return [codes[column] for column in best_path(scores + priors, costs)]
 
 
 def _present(scores: np.ndarray, sums: Sequence[float]) -> list[int]:
@@ -73,11 +73,11 @@ def _change_cost(before: Phrase, after: Phrase) -> float:
     return cost if before.speaker == after.speaker else cost * _WITH_NEW_SPEAKER
 
 
-def _habits(phrases: Sequence[Phrase], chosen: np.ndarray) -> np.ndarray:
+def _speaker_priors(phrases: Sequence[Phrase], chosen: np.ndarray) -> np.ndarray:
     """For each phrase, how much its speaker uses each language in the others. `chosen` is one-hot."""
     speakers = np.unique([phrase.speaker or "" for phrase in phrases], return_inverse=True)[1]
     counts = np.zeros((speakers.max() + 1, chosen.shape[1]))
     np.add.at(counts, speakers, chosen)
     others = np.log(counts[speakers] - chosen + 1)
-    habits: np.ndarray = np.maximum(others - others.max(1, keepdims=True), -_MOST_HABIT)
-    return habits
+    priors: np.ndarray = np.maximum(others - others.max(1, keepdims=True), -_MOST_PRIOR)
+    return priors

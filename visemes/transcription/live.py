@@ -14,14 +14,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..animation.track import WordSpan
-from ..audio.mending import Mending
+from ..audio.analysis.speech_detector import CONTINUES, WINDOW, WINDOW_SECONDS, SpeechDetector, speech_spans
+from ..audio.repair import SampleRepair
 from ..audio.resampling import Resampler
-from ..audio.speech_detector import CONTINUES, WINDOW, WINDOW_SECONDS, SpeechDetector, speech_spans
 from ..util.arrays import Floats
 from ..util.checks import checked_samples
 from ..util.timing import SAMPLE_RATE, STEP
-from .invented import is_invented, without_credits
-from .languages import UNDERRATED, wanted_languages
+from .hallucinations import is_hallucinated, without_credits
+from .languages import LANGUAGE_BONUS, wanted_languages
 from .names import letters, names_hint, respelled
 from .sentences import SENTENCE_END, capitalised
 from .whisper import Decoded, Encoded, Whisper, fetch_whisper
@@ -61,7 +61,7 @@ class LiveTranscriber:
         names: Sequence[str] = (),
         threads: int = 1,
     ) -> None:
-        self._resampler, self._mending = Resampler(sample_rate), Mending()
+        self._resampler, self._repair = Resampler(sample_rate), SampleRepair()
         self._sample_rate = sample_rate
         key = (folder := fetch_whisper(model).absolute(), threads)
         self._whisper = _models[key] = _models.get(key) or Whisper(folder, threads=threads)
@@ -109,7 +109,7 @@ class LiveTranscriber:
         return self._offset * WINDOW_SECONDS
 
     def _take(self, samples: Floats) -> None:
-        waiting = np.concatenate((self._unresampled, self._mending(samples)))
+        waiting = np.concatenate((self._unresampled, self._repair(samples)))
         steps = len(waiting) * SAMPLE_RATE // (self._sample_rate * STEP)
         while steps and self._resampler.needed(steps) > len(waiting):
             steps -= 1
@@ -179,7 +179,7 @@ class LiveTranscriber:
         encoded = whisper.encode(sound, seconds=max(_LEAST_ENCODED, seconds + _PADDING))
         if len(self._languages) > 1 and not self._given:
             shares = whisper.language_probabilities(encoded, self._languages)
-            lang = max(shares, key=lambda code: np.log(shares[code]) + UNDERRATED.get(code, 0))
+            lang = max(shares, key=lambda code: np.log(shares[code]) + LANGUAGE_BONUS.get(code, 0))
             if lang != self._lang:
                 self._lang, self._earlier = lang, []
         prefix = " ".join(word.word for word in self._given)
@@ -188,7 +188,7 @@ class LiveTranscriber:
         # Context can make Whisper say one word over and over, above all a listed name.
         if context and _repeats([*self._earlier, *decoded.text.split()], since=len(self._earlier) + len(self._given)):
             decoded = whisper.decode(encoded, self._lang, prefix=prefix, beams=1)
-        return [] if is_invented(decoded) else self._new_words(encoded, decoded)
+        return [] if is_hallucinated(decoded) else self._new_words(encoded, decoded)
 
     def _commit(self, new: list[WordSpan]) -> list[WordSpan]:
         words = []

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..audio.levelling import raised
-from ..audio.speech_detector import WINDOW, WINDOW_SECONDS, SpeechDetector, speech_spans
+from ..audio.analysis.gain_control import with_gain_control
+from ..audio.analysis.speech_detector import WINDOW, WINDOW_SECONDS, SpeechDetector, speech_spans
 from ..speakers import Turn, speaker_at
 from ..util.arrays import Floats
 from ..util.timing import FPS, HOP
@@ -46,7 +46,7 @@ class Activity:
     def __init__(self, blocks: Iterable[Floats]) -> None:
         detector, waiting = SpeechDetector(), np.zeros(0, np.float32)
         found, powers, samples = [waiting], [waiting], 0
-        for block in raised(blocks):
+        for block in with_gain_control(blocks):
             found.append(detector.push(block))
             whole, waiting = np.split(np.concatenate((waiting, block)), [len(found[-1]) * WINDOW])
             powers.append(whole.reshape(-1, WINDOW).var(1))

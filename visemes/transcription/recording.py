@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..alignment.marks import ASIDE, NON_SPEECH
+from ..alignment.validation.marks import ASIDE, NON_SPEECH
 from ..animation.track import Mark, Track
 from ..audio import AudioFile
 from ..audio.resampling import resampled

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..alignment import AlignedWord, Evidence, listen
-from ..alignment.marks import marks_of
-from ..alignment.script import plain_tokens
+from ..alignment import AlignedWord, Evidence, gather_evidence
+from ..alignment.script.tokens import plain_tokens
 from ..alignment.spans import phone_spans, word_spans
+from ..alignment.validation.marks import marks_of
 from ..alignment.words import place_words, refined_words
 from ..animation.track import PhoneSpan, WordSpan
 from ..engine.recognizers import Recognizer
@@ -18,7 +18,7 @@ from ..phonetics.languages import LANGUAGES
 from ..text import Lexicon
 from ..text.pronouncer import check_language
 from ..util.errors import InputError
-from ..util.threads import one_thread
+from ..util.processes.threads import one_thread
 from ..util.timing import FPS, SAMPLE_RATE
 from .windows import Window
 
@@ -28,7 +28,7 @@ Span = TypeVar("Span", WordSpan, PhoneSpan)
 _UNSPACED = frozenset({"ja", "lo", "my", "th", "yue", "zh"})
 # Whisper's words are seldom exact, but nearly always there. At this cost of leaving the text, the aligner places a
 # misheard word, and still leaves out a sentence that was invented and passes over one that was not written.
-_LOYALTY = 4.0
+_DEPARTURE_COST = 4.0
 # Words that the aligner leaves out are kept if the recording has this many seconds free for each letter.
 _LETTER_SECONDS = 0.03
 # A run of so few words may have been mumbled, and is kept even where there is no room for it.
@@ -52,17 +52,17 @@ def can_align(lang: str) -> bool:
     return lang not in _UNSPACED
 
 
-def aligned(window: Window, text: str, recognizer: Recognizer, lexicon: Lexicon | None) -> Timed:
+def timed_by_aligner(window: Window, text: str, recognizer: Recognizer, lexicon: Lexicon | None) -> Timed:
     tokens = plain_tokens(text.split(), lang=window.lang, lexicon=lexicon)
     with one_thread():
         evidence = _evidence(window, recognizer)
-        words = refined_words(evidence, place_words(evidence, tokens, lang=window.lang, loyalty=_LOYALTY))
+        words = refined_words(evidence, place_words(evidence, tokens, lang=window.lang, departure_cost=_DEPARTURE_COST))
         phones = phone_spans(evidence, words, marks_of(evidence, words), window.lang)
     spans = word_spans(list(_with_unplaced(words, window)), len(evidence) / FPS, window.lang)
     return Timed(_in_recording(spans, window), _in_recording(phones, window))
 
 
-def attended(window: Window, words: Sequence[WordSpan], recognizer: Recognizer) -> Timed:
+def timed_by_attention(window: Window, words: Sequence[WordSpan], recognizer: Recognizer) -> Timed:
     """`words` have the times of Whisper's attention. The mouth gets the phones that the recognizer hears."""
     with one_thread():
         evidence = _evidence(window, recognizer)
@@ -77,7 +77,9 @@ def attended(window: Window, words: Sequence[WordSpan], recognizer: Recognizer) 
 
 
 def _evidence(window: Window, recognizer: Recognizer) -> Evidence:
-    return listen([window.samples], SAMPLE_RATE, recognizer, lang=window.lang if window.lang in LANGUAGES else None)
+    return gather_evidence(
+        [window.samples], SAMPLE_RATE, recognizer, lang=window.lang if window.lang in LANGUAGES else None
+    )
 
 
 def _with_unplaced(words: Sequence[AlignedWord], window: Window) -> Iterator[AlignedWord]:

@@ -8,7 +8,7 @@ from ..audio import AudioFile
 from ..audio.resampling import resampled
 from ..audio.sources import chosen, chunks_and_rate
 from ..util.errors import InputError
-from .invented import is_invented, without_credits
+from .hallucinations import is_hallucinated, without_credits
 from .languages import wanted_languages
 from .phrases import Activity, sounds_of
 from .whisper import Whisper
@@ -39,4 +39,4 @@ class Transcriber:
             sounds = sounds_of(phrases, resampled(*chunks_and_rate(source, sample_rate)))
             windows = windows_of(phrases, wanted * len(phrases), sounds)
             found = [self._whisper.decode(self._whisper.encode(window.samples), window.lang) for window in windows]
-        return " ".join(word for one in found if not is_invented(one) for word in without_credits(one.text).split())
+        return " ".join(word for one in found if not is_hallucinated(one) for word in without_credits(one.text).split())

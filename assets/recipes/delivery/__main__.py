@@ -12,16 +12,16 @@ from avatar.voices import load_voice
 from visemes import Report
 from visemes.alignment import AlignedWord
 from visemes.engine.recognizers import recognizer_for
-from visemes.pronunciation.delivery.assessment import FAULTS, judged
+from visemes.pronunciation.delivery.assessment import FAULTS, assess_words
 from visemes.pronunciation.delivery.syllables import syllables_of
 from visemes.pronunciation.delivery.targets import stress_targets
 from visemes.pronunciation.delivery.weights import PATH, VERSION, weights
-from visemes.pronunciation.expected import checked_tokens
-from visemes.pronunciation.reading import read
-from visemes.pronunciation.reference import matrices
+from visemes.pronunciation.measurement.attempt import align_attempt
+from visemes.pronunciation.measurement.expected import checked_tokens
+from visemes.pronunciation.reference.natives import matrices
 from visemes.pronunciation.scorer import report_of
 
-from . import marks, restressed, speech, stress
+from . import costs, restressed, speech, stress
 from .speech import Take
 
 _VOICES, _PHRASES, _DRILLS = ("en_US-ljspeech-medium", "en_US-john-medium"), 300, 220
@@ -37,30 +37,30 @@ def build(corpora: Path) -> None:
         takes += restressed.takes(load_voice(name), name, restressed.drills(vocabulary, _DRILLS, random), random)
     scored, examples = list(_scored(takes)), list[stress.Example]()
     for take, words, _ in scored:
-        if len(syllables := syllables_of(words, take.hearing.evidence, take.hearing.pitch)):
+        if len(syllables := syllables_of(words, take.analysis.evidence, take.analysis.pitch)):
             examples += stress.examples(take, syllables, stress_targets([it.token for it in words], take.lang, None))
     parts = {"stress": stress.trained(examples)}
     # Wrong stress is one of the faults, so the new network must be in place.
     _save(parts)
     marked = [
-        (take.experts, judged(report, take.hearing, words, "en", None)[1])
+        (take.experts, assess_words(report, take.analysis, words, "en", None)[1])
         for take, words, report in scored
         if take.experts
     ]
     for name in FAULTS:
-        costs = marks.fitted(name, [faults for _, faults in marked], [experts[name] for experts, _ in marked])
-        parts[name] = {"costs": costs}
-        print(name, dict(zip(FAULTS[name], costs.astype(float).round(2).tolist(), strict=True)))
+        fitted = costs.fitted(name, [faults for _, faults in marked], [experts[name] for experts, _ in marked])
+        parts[name] = {"costs": fitted}
+        print(name, dict(zip(FAULTS[name], fitted.astype(float).round(2).tolist(), strict=True)))
     _save(parts)
 
 
 def _scored(takes: Sequence[Take]) -> Iterator[tuple[Take, list[AlignedWord], Report]]:
     for take in takes:
-        evidence = take.hearing.evidence
-        reading = read(evidence, checked_tokens(take.text, take.lang), take.lang)
-        report = report_of(take.hearing, reading, take.text, matrices(take.lang, recognizer_for(evidence.kind)))
-        if len(reading.phones) and not report.mismatch and report.problem not in ("silence", "noise"):
-            yield take, reading.words, report
+        evidence = take.analysis.evidence
+        attempt = align_attempt(evidence, checked_tokens(take.text, take.lang), take.lang)
+        report = report_of(take.analysis, attempt, take.text, matrices(take.lang, recognizer_for(evidence.kind)))
+        if len(attempt.phones) and not report.mismatch and report.problem not in ("silence", "noise"):
+            yield take, attempt.words, report
 
 
 def _save(parts: dict[str, dict[str, Any]]) -> None:

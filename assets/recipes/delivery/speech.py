@@ -10,7 +10,7 @@ import numpy as np
 
 from visemes.audio.sources import Audio
 from visemes.engine.recognizers import ACCURATE, FAST, recognizer_for
-from visemes.pronunciation.hearing import Hearing, hear
+from visemes.pronunciation.measurement.analysis import Analysis, analyse
 
 from ..recognizer.data import corpora
 
@@ -25,7 +25,7 @@ _FAST_EVERY = 4
 class Take:
     """`moved` has the stressed syllable of each word, by its index, that was said with the wrong one."""
 
-    hearing: Hearing
+    analysis: Analysis
     text: str
     lang: str
     speaker: str
@@ -33,8 +33,8 @@ class Take:
     moved: dict[int, int] = field(default_factory=dict)
 
 
-def heard(audio: Audio, number: int, sample_rate: int | None = None) -> Hearing:
-    return hear(audio, recognizer_for(ACCURATE if number % _FAST_EVERY else FAST), sample_rate)
+def heard(audio: Audio, number: int, sample_rate: int | None = None) -> Analysis:
+    return analyse(audio, recognizer_for(ACCURATE if number % _FAST_EVERY else FAST), sample_rate)
 
 
 def learners(root: Path) -> Iterator[Take]:

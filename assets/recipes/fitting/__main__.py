@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from visemes.phonetics.fitted import FITTED_PATH, Constants, fitted
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from . import boundaries, mouth, shouts, votes
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from visemes.alignment import Evidence, boundaries, listen, tokens_of
-from visemes.alignment.cues import OFFSETS, Cues, Doubles
+from visemes.alignment import Evidence, gather_evidence, tokens_of
+from visemes.alignment.boundaries import refinement
+from visemes.alignment.boundaries.cues import OFFSETS, Cues
 from visemes.alignment.words import chain, place_words
 from visemes.phonetics.fitted import Constants
 from visemes.phonetics.phones import PHONES
-from visemes.util.arrays import Indices
+from visemes.util.arrays import Doubles, Indices
 from visemes.util.timing import FPS
 
 from .. import measures
@@ -32,7 +33,7 @@ class _Sentence(NamedTuple):
 
 def _sentences() -> Iterator[_Sentence]:
     for stem, samples in measures.recordings("phones").items():
-        evidence = listen([samples], measures.RATE, lang="en")
+        evidence = gather_evidence([samples], measures.RATE, lang="en")
         tokens = tokens_of((measures.DATA / "phones" / f"{stem}.txt").read_text("utf-8"), lang="en")
         phones, bounds, _ = chain(place_words(evidence, tokens, lang="en"), len(evidence))
         truth = np.append(FPS * measures.matched_starts(stem, [PHONES[phone].viseme for phone in phones]), np.nan)
@@ -49,30 +50,30 @@ def _fit(sentences: Sequence[_Sentence]) -> Constants:
     parts = []
     for _, evidence, phones, bounds, truth in sentences:
         own = Cues(evidence, phones, bounds[1:-1])
-        segments = np.round(boundaries.refine(evidence, phones, bounds, constants=boundaries.PRIOR)).astype(int)
+        segments = np.round(refinement.refine(evidence, phones, bounds, constants=refinement.PRIOR)).astype(int)
         stacked = np.pad(np.stack(own.fixed + own.adapted(segments), -1), ((0, 1), (0, 0), (0, 0)))
         parts.append((stacked, np.append(own.gradual, False), (truth - bounds)[1:]))
     cues, gradual, wanted = (np.concatenate(part)[:-1] for part in zip(*parts, strict=True))
-    misfits = np.concatenate([boundaries.length_misfit(one.phones, one.bounds) for one in sentences])
+    misfits = np.concatenate([refinement.length_misfit(one.phones, one.bounds) for one in sentences])
     known = np.isfinite(wanted)
     near = np.exp(-0.5 * np.square((OFFSETS - wanted[known, None]) / _TOLERANCE))
 
     def loss(values: Doubles) -> float:
         weights = values[1:].reshape(2, -1)
-        worth = (cues @ weights[gradual.astype(int), :, None])[..., 0]
-        chances = boundaries.chances(worth, np.exp(-values[0] * misfits))[known]
+        scores = (cues @ weights[gradual.astype(int), :, None])[..., 0]
+        chances = refinement.place_posteriors(scores, np.exp(-values[0] * misfits))[known]
         errors = chances @ OFFSETS - wanted[known]
         outside = np.square(errors) / (np.square(errors) + 4)
         likelihood = np.log((chances * near).sum(1) + 0.05).sum()
         return float(outside.sum() - 0.2 * likelihood + _SHRINKAGE * np.square(weights).sum())
 
-    start = np.concatenate(list(boundaries.PRIOR.values()))
+    start = np.concatenate(list(refinement.PRIOR.values()))
     limits = [(0.1, 10)] + [(-5, 5)] * (len(start) - 1)
     return _constants(minimize(loss, start, method="L-BFGS-B", bounds=limits, options={"maxiter": 20}).x)
 
 
 def _within_20_ms(sentences: Sequence[_Sentence], constants: Constants) -> np.ndarray:
-    refined = [boundaries.refine(*sentence[1:4], constants=constants) - sentence.truth for sentence in sentences]
+    refined = [refinement.refine(*sentence[1:4], constants=constants) - sentence.truth for sentence in sentences]
     errors = np.concatenate(refined)
     return np.asarray(abs(errors[np.isfinite(errors)]) <= 0.02 * FPS)
 
@@ -80,7 +81,7 @@ def _within_20_ms(sentences: Sequence[_Sentence], constants: Constants) -> np.nd
 def fitted(*, validate: bool) -> Constants:
     sentences = list(_sentences())
     constants = _fit(sentences)
-    near = {"prior": _within_20_ms(sentences, boundaries.PRIOR), "fitted": _within_20_ms(sentences, constants)}
+    near = {"prior": _within_20_ms(sentences, refinement.PRIOR), "fitted": _within_20_ms(sentences, constants)}
     if validate:
         speakers = sorted({sentence.speaker for sentence in sentences})
         near["left out"] = np.concatenate(
@@ -93,4 +94,4 @@ def fitted(*, validate: bool) -> Constants:
         )
     print("boundaries within 20 ms:", {name: round(float(flags.mean()), 3) for name, flags in near.items()}, flush=True)
     # The fit maximises a smooth stand-in for this share, so it can end below where it began.
-    return constants if near["fitted"].mean() > near["prior"].mean() else boundaries.PRIOR
+    return constants if near["fitted"].mean() > near["prior"].mean() else refinement.PRIOR

@@ -7,18 +7,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import lsq_linear
 
 from visemes.animation.curves import CURVES
 from visemes.phonetics.articulation import PRIOR, Articulators
 from visemes.phonetics.fitted import Constants
+from visemes.util.arrays import Doubles
 from visemes.util.timing import FPS
 
 from .. import measures
 from .replay import Replay
-
-Doubles = NDArray[np.float64]
 
 _LIP_ARTICULATORS = Articulators._fields.index("tongue")
 _JAW, _OPEN_JAW = Articulators._fields.index("jaw"), 0.35

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 import visemes
 from visemes.animation.curves import CURVE_INDEX
-from visemes.engine import model_file
-from visemes.engine.model import MODEL_PATH, Model, using_model
-from visemes.engine.network import Network
-from visemes.engine.stages import replay_mouth
+from visemes.engine.model import model_file
+from visemes.engine.model.loading import MODEL_PATH, Model, using_model
+from visemes.engine.stages.network import Network
+from visemes.engine.stages.replay import replay_mouth
 from visemes.phonetics import articulation, votes
 from visemes.phonetics.fitted import Constants
 from visemes.phonetics.phones import PHONE_INDEX

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import minimize
 
-from visemes.engine.features import WINDOW, FilterBank, mel_filters
-from visemes.engine.stages import PitchTracker
+from visemes.engine.stages.features import WINDOW, FilterBank, mel_filters
+from visemes.engine.stages.pitch import PitchTracker
 from visemes.phonetics.fitted import Constants
 from visemes.style.cues import COSINES
 from visemes.util.timing import HOP

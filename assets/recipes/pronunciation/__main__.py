@@ -12,10 +12,10 @@ import torch
 from visemes import Reference
 from visemes.engine.recognizers import ACCURATE, FAST, Recognizer, recognizer_for
 from visemes.phonetics.languages import SCORED_LANGUAGES
-from visemes.pronunciation.calibration import VERSION, Weights, marks, shipped_folder
-from visemes.pronunciation.features import GENERAL
-from visemes.pronunciation.marking import bounded
-from visemes.pronunciation.matrix import Matrix, matrix_of
+from visemes.pronunciation.reference.matrix import Matrix, matrix_of
+from visemes.pronunciation.scoring.calibration import VERSION, Weights, calibrated_scores, shipped_folder
+from visemes.pronunciation.scoring.features import GENERAL
+from visemes.pronunciation.scoring.phones import bounded
 
 from . import classifier, detector, mismatch, network, speech
 from .cases import Case
@@ -54,23 +54,25 @@ def fitted_detector(cases: Cases, passes: int) -> Weights:
 def write_references(natives: Sequence[Case], recognizer: Recognizer) -> dict[str, Matrix]:
     matrices = {}
     for lang in SCORED_LANGUAGES:
-        readings = [case.reading for case in natives if case.recording.lang == lang and case.recording.tempo == 1]
-        matrices[lang] = matrix_of(readings, sentences=False, fewest=_FEWEST_IN_CELL)
+        attempts = [case.attempt for case in natives if case.recording.lang == lang and case.recording.tempo == 1]
+        matrices[lang] = matrix_of(attempts, sentences=False, fewest=_FEWEST_IN_CELL)
         path = shipped_folder(recognizer.kind) / f"{lang}.json"
-        Reference(lang, len(readings), matrices[lang], recognizer.id).save(path)
-        print(f"{lang}: {len(readings)} recordings, {sum(len(r.evidence) for r in readings) / 6000:.1f} minutes")
+        Reference(lang, len(attempts), matrices[lang], recognizer.id).save(path)
+        print(f"{lang}: {len(attempts)} recordings, {sum(len(r.evidence) for r in attempts) / 6000:.1f} minutes")
     return matrices
 
 
 def fitted_calibration(cases: Cases, detecting: Weights, natives: Matrix, *, validate: bool) -> dict[str, Weights]:
     """Both networks learn from English alone, which is the only language with experts' marks."""
     chosen = [*cases.learners, *cases.unheard]
-    found = {c: detector.findings(detecting, c, detecting["thresholds_en"]) for c in chosen if c.recording.lang == "en"}
-    examples = {case: example(case, findings, natives) for case, findings in found.items()}
+    found = {
+        c: detector.detections(detecting, c, detecting["thresholds_en"]) for c in chosen if c.recording.lang == "en"
+    }
+    examples = {case: example(case, detections, natives) for case, detections in found.items()}
     if validate:
         trial = network.trained([one for case, one in examples.items() if not _is_for_validation(case)], members=1)
         pairs = [
-            (one, bounded(marks(trial, one.features, one.starts), case.reading, found[case]).marks)
+            (one, bounded(calibrated_scores(trial, one.features, one.starts), case.attempt, found[case]).scores)
             for case, one in examples.items()
             if _is_for_validation(case)
         ]

@@ -13,8 +13,8 @@ from torch import Tensor, nn
 
 from visemes.engine.recognizers.whisper_graph import HEAD_INPUTS
 from visemes.phonetics.phones import PHONES
-from visemes.pronunciation.calibration import Weights
 from visemes.pronunciation.detection.classifier import lengths_of
+from visemes.pronunciation.scoring.calibration import Weights
 
 from ..recognizer.training.optimizer import Optimizer, learning_rate
 from ..recognizer.training.precision import FAST_TYPE, quick_precision
@@ -49,10 +49,10 @@ def trained(cases: Sequence[Case], unheard: Sequence[Case]) -> Weights:
     parts = torch.from_numpy(np.concatenate([case.parts for case in every if case.parts is not None]))
     for case in every:
         case.parts = None
-    lengths = torch.from_numpy(np.concatenate([lengths_of(case.reading) for case in every]))
+    lengths = torch.from_numpy(np.concatenate([lengths_of(case.attempt) for case in every]))
     said = np.concatenate([case.said for case in every])
     fold = np.repeat([*map(_fold, cases), *[UNKNOWN] * len(unheard)], sizes)
-    is_misread = np.concatenate([(case.said != case.reading.phones) & bool(case.recording.said) for case in every])
+    is_misread = np.concatenate([(case.said != case.attempt.phones) & bool(case.recording.said) for case in every])
     logits, members = np.zeros((len(said), len(PHONES)), np.float32), []
     for number in range(_MEMBERS):
         rows = np.flatnonzero((fold != number) & (fold != UNKNOWN) & (said != UNKNOWN))

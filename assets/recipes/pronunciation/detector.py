@@ -9,10 +9,10 @@ from torch import Tensor, nn
 
 from visemes.phonetics.languages import SCORED_LANGUAGES
 from visemes.phonetics.phones import PHONES, SILENCE
-from visemes.pronunciation.calibration import Weights
-from visemes.pronunciation.detection.detector import Findings, findings_of, logits_of
+from visemes.pronunciation.detection.detector import Detections, detections_of, logits_of
 from visemes.pronunciation.detection.features import ADDED_BEFORE, CLASSIFIER, features_of
 from visemes.pronunciation.detection.variation import accepted, addable, candidates, mask_of
+from visemes.pronunciation.scoring.calibration import Weights
 from visemes.util.arrays import Floats
 
 from ..recognizer.training.optimizer import Optimizer, learning_rate
@@ -103,27 +103,27 @@ def with_learners_priors(weights: Weights) -> Weights:
     return weights | {"confusions": (weights["confusions"] - lowered).astype(np.float32)}
 
 
-def findings(network: Weights, case: Case, thresholds: Floats) -> Findings:
-    logits = logits_of(network, features_of(case.reading, case.classified), case.reading)
-    return findings_of(logits, case.reading, thresholds)
+def detections(network: Weights, case: Case, thresholds: Floats) -> Detections:
+    logits = logits_of(network, features_of(case.attempt, case.classified), case.attempt)
+    return detections_of(logits, case.attempt, thresholds)
 
 
 def thresholds_for(network: Weights, natives: Sequence[Case], false_alarms: Sequence[float]) -> Floats:
     """Those that call these shares of the natives' phones wrong, and followed by an added one."""
-    found = [findings(network, case, np.zeros(2, np.float32)) for case in natives]
+    found = [detections(network, case, np.zeros(2, np.float32)) for case in natives]
     odds = np.hstack([one.odds for one in found]), np.hstack([one.added_odds.max(1) for one in found])
     return np.array([np.quantile(*pair) for pair in zip(odds, np.subtract(1, false_alarms), strict=True)], np.float32)
 
 
 def _rows(case: Case) -> _Rows:
-    reading, rows = case.reading, np.arange(len(case.said))
-    features, possible = features_of(reading, case.classified), candidates(reading)
+    attempt, rows = case.attempt, np.arange(len(case.said))
+    features, possible = features_of(attempt, case.classified), candidates(attempt)
     named = np.column_stack((case.said, case.added))
-    is_error = (named != np.column_stack((reading.phones, np.full_like(case.added, SILENCE)))) & (named != UNKNOWN)
+    is_error = (named != np.column_stack((attempt.phones, np.full_like(case.added, SILENCE)))) & (named != UNKNOWN)
     # A borrowed sound is planted where the language would not have it.
     possible[rows, case.said] |= is_error[:, 0]
-    right = accepted(reading) & possible
-    errors = np.concatenate(((possible & ~right)[:, None], addable(reading)), 1)
+    right = accepted(attempt) & possible
+    errors = np.concatenate(((possible & ~right)[:, None], addable(attempt)), 1)
     is_known = named != UNKNOWN
     is_known[:, 1:] &= ~is_error[:, 1:] | np.take_along_axis(errors, named[..., None], 2)[:, 1:, 0]
     is_error &= np.take_along_axis(errors, named[..., None], 2)[..., 0]
@@ -138,8 +138,8 @@ def _rows(case: Case) -> _Rows:
     elif case.recording.said:
         weight[is_error] = _MISREAD_WEIGHT
     inputs = (torch.from_numpy(it).to(FAST_TYPE) for it in (features.support, features.summary, features.by_classifier))
-    joined = np.column_stack((reading.before, reading.after)) != SILENCE
-    others = reading.phones, joined, right, errors, wrong, np.where(is_error, named, UNKNOWN), weight
+    joined = np.column_stack((attempt.before, attempt.after)) != SILENCE
+    others = attempt.phones, joined, right, errors, wrong, np.where(is_error, named, UNKNOWN), weight
     return _Rows(*inputs, *map(torch.from_numpy, others))
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from visemes.pronunciation.detection import Findings
-from visemes.pronunciation.features import features_of
-from visemes.pronunciation.matrix import Matrix, standing
+from visemes.pronunciation.detection import Detections
+from visemes.pronunciation.reference.matrix import Matrix, z_scores_of
+from visemes.pronunciation.scoring.features import features_of
 from visemes.util.arrays import Floats, Indices
 
 from .cases import Case
@@ -26,11 +26,11 @@ class Example:
     sentence: float
 
 
-def example(case: Case, found: Findings, natives: Matrix) -> Example:
-    reading, starts = case.reading, np.flatnonzero(case.reading.place == 0)
+def example(case: Case, found: Detections, natives: Matrix) -> Example:
+    attempt, starts = case.attempt, np.flatnonzero(case.attempt.place == 0)
     phones, words, sentence = np.nan_to_num(case.marks / 2, nan=1), np.ones(len(starts)), _NATIVE_SENTENCE
     if experts := case.recording.experts:
-        words = np.array([experts["words"][index]["score"] / 10 for index in reading.word[starts]])
+        words = np.array([experts["words"][index]["score"] / 10 for index in attempt.word[starts]])
         sentence = experts["score"] / 10
-    features = features_of(reading, standing(reading, [natives]), found)
+    features = features_of(attempt, z_scores_of(attempt, [natives]), found)
     return Example(features, starts, phones.astype(np.float32), words.astype(np.float32), sentence)

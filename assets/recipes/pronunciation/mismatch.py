@@ -8,9 +8,9 @@ from scipy.optimize import minimize
 from visemes.alignment.words import chain
 from visemes.phonetics.languages import SCORED_LANGUAGES
 from visemes.phonetics.phones import PHONES, SILENCE
-from visemes.pronunciation.calibration import Weights
-from visemes.pronunciation.mismatch import cues
-from visemes.pronunciation.reading import read
+from visemes.pronunciation.measurement.attempt import align_attempt
+from visemes.pronunciation.scoring.calibration import Weights
+from visemes.pronunciation.validation.mismatch import cues
 from visemes.util.arrays import Floats
 
 from .cases import Case, tokens_of
@@ -23,24 +23,26 @@ _POOR_LEARNER, _SILENT_SHARE, _PRIOR_FRAMES = 6.5, 0.2, 100
 
 def fitted(cases: Sequence[Case], random: np.random.Generator) -> Weights:
     """Each recording is read with its own text, some with another from the same language, and some cut short."""
-    right, wrong, confusions = [case.reading for case in cases], [], {}
+    right, wrong, confusions = [case.attempt for case in cases], [], {}
     for lang in SCORED_LANGUAGES:
         own = [case for case in cases if case.recording.lang == lang]
         confusions[lang] = _confusions(own)
         for number, (first, second) in enumerate(random.integers(len(own), size=(min(3 * len(own), 1100), 2))):
-            recording, reading, other = own[first].recording, own[first].reading, own[second].recording
-            evidence = reading.evidence
+            recording, attempt, other = own[first].recording, own[first].attempt, own[second].recording
+            evidence = attempt.evidence
             if number % 10 == 0:
                 # Speech that touches an end of the recording lets a wrong text drop the words that fit worst.
-                evidence = evidence[reading.frames[0, 0] : reading.frames[-1, 1]]
-            if number % 10 == 1 and len(reading.phones) > 15:
-                cut = reading.frames[int(len(reading.phones) * random.uniform(0.4, 0.6))].sum() // 2
+                evidence = evidence[attempt.frames[0, 0] : attempt.frames[-1, 1]]
+            if number % 10 == 1 and len(attempt.phones) > 15:
+                cut = attempt.frames[int(len(attempt.phones) * random.uniform(0.4, 0.6))].sum() // 2
                 right.append(
-                    read(evidence[:cut] if random.random() < 0.5 else evidence[cut:], tokens_of(recording), lang)
+                    align_attempt(
+                        evidence[:cut] if random.random() < 0.5 else evidence[cut:], tokens_of(recording), lang
+                    )
                 )
             if recording.text != other.text:
-                wrong.append(read(evidence, tokens_of(other), lang))
-    right, wrong = ([reading for reading in part if len(reading.phones)] for part in (right, wrong))
+                wrong.append(align_attempt(evidence, tokens_of(other), lang))
+    right, wrong = ([attempt for attempt in part if len(attempt.phones)] for part in (right, wrong))
     rows = np.array([[*cues(r, confusions[r.lang]), *(r.lang == lang for lang in confusions)] for r in right + wrong])
     signs = np.repeat([-1, 1], [len(right), len(wrong)])
     weights = np.where(signs < 0, _RIGHT_WEIGHT, 1)
@@ -63,10 +65,10 @@ def _confusions(cases: Sequence[Case]) -> Floats:
     """Poor speakers count most, since it is they who could be taken to say something else."""
     counts, same = np.zeros((len(PHONES), len(PHONES))), np.eye(len(PHONES))
     for case in cases:
-        reading, experts = case.reading, case.recording.experts
-        sounds, bounds, _ = chain(reading.words, len(reading.evidence))
+        attempt, experts = case.attempt, case.recording.experts
+        sounds, bounds, _ = chain(attempt.words, len(attempt.evidence))
         weight = 1 if not experts else 2 if experts["score"] < _POOR_LEARNER else 0.5
-        counts += weight * same[sounds.repeat(np.diff(bounds))].T @ reading.evidence.posteriors
+        counts += weight * same[sounds.repeat(np.diff(bounds))].T @ attempt.evidence.posteriors
     spoken = np.delete(counts, SILENCE, axis=0)
     prior = spoken.sum(0) / spoken.sum() + 1e-3
     prior[SILENCE] = _SILENT_SHARE

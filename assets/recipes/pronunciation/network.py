@@ -1,11 +1,11 @@
-"""Trains the networks that visemes/pronunciation/calibration.py runs."""
+"""Trains the networks that visemes/pronunciation/scoring/calibration.py runs."""
 
 from collections.abc import Sequence
 
 import numpy as np
 import torch
 
-from visemes.pronunciation.calibration import Weights
+from visemes.pronunciation.scoring.calibration import Weights
 
 from .examples import Example
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from visemes.alignment import Token
 from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE
-from visemes.pronunciation.detection.variation import Mask, mask_of, own_phones
-from visemes.pronunciation.expected import Form
-from visemes.pronunciation.reading import IS_VOWEL
-from visemes.util.arrays import Floats
+from visemes.pronunciation.detection.variation import mask_of, own_phones
+from visemes.pronunciation.measurement.attempt import IS_VOWEL
+from visemes.pronunciation.measurement.expected import Form
+from visemes.util.arrays import Floats, Mask
 
 # Within each group, learners of many first languages mix up any two sounds.
 _COMMON = "p b, t d, k ɡ, b v, f p, n m, tʃ ʃ"

@@ -18,8 +18,8 @@ import visemes
 from avatar.voices import kokoro, load_voice
 from visemes.alignment import Token
 from visemes.phonetics.phones import PHONES
-from visemes.pronunciation.expected import Form, checked_tokens
-from visemes.pronunciation.reading import IS_VOWEL
+from visemes.pronunciation.measurement.attempt import IS_VOWEL
+from visemes.pronunciation.measurement.expected import Form, checked_tokens
 from visemes.text.accents import CASTILIAN
 from visemes.text.pronunciation import PRIMARY, SECONDARY
 from visemes.util.timing import SAMPLE_RATE

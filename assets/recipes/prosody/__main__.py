@@ -16,7 +16,7 @@ import numpy as np
 
 from visemes import atomic_write
 from visemes.synthesis.prosody.emotions import EMOTIONS, PLACES, Change, places
-from visemes.synthesis.prosody.vocoder import Doubles
+from visemes.util.arrays import Doubles
 
 from .takes import SENTENCES, Take, pattern_of, takes
 

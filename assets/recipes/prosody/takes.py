@@ -11,7 +11,8 @@ import numpy as np
 import soundfile
 
 from visemes.synthesis.prosody.emotions import BANDS_HZ, STRESSED, WEAK, Change
-from visemes.synthesis.prosody.vocoder import AnalysedSpeech, Doubles
+from visemes.synthesis.prosody.vocoder import AnalysedSpeech
+from visemes.util.arrays import Doubles
 
 EMOTION_OF_LETTER = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry", "A": "fear"}
 # In the corpus's spelling. Capitals mark the stress of content words, which is what a typed text gives us.

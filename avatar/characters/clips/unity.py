@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from visemes import Track
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..character import Character
 from ..loading.container import Array

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from visemes import InputError, decode_text
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..errors import broken
 from ..limits import MAX_JSON_VALUES, check_limit

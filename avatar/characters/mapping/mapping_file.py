@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from visemes import ARKIT_SHAPES, InputError, decode_text
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...body import BONES
 from ..limits import MAX_MAPPING_BYTES

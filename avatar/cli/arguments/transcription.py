@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from visemes.util.lists import entries
-from visemes.util.memory import keep_freed_memory
+from visemes.util.processes.memory import keep_freed_memory
 
 from ..terminal.progress import DownloadBar, Progress
 

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import BinaryIO, Self
 
 from visemes import atomic_write
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ... import __version__
 from ...resources import cache_folder

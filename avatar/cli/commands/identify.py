@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...resources import data_folder
 from ..arguments import known_speakers, options

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..terminal import messages
 

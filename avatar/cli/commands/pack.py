@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from visemes import InputError
-    from visemes.util.files import atomic_write
+    from visemes.util.storage.atomic import atomic_write
 
     from ...body import Motion
     from ...characters import load_character

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from visemes.util.memory import keep_freed_memory
+from visemes.util.processes.memory import keep_freed_memory
 
 from .. import batch
 from ..arguments import formats, known_speakers, options, transcription

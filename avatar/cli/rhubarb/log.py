@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..terminal import messages
 

@@ -1,7 +1,7 @@
 """A frame as one line of JSON."""
 
 from visemes import CURVES, Frame
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 VERSION = 1
 

@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 import msgspec
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 GESTURE_NAMES = tuple(field.name for field in dataclasses.fields(visemes.Gestures))
 MAX_STRENGTH = 2

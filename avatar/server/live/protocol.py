@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..http import options
 

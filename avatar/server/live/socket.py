@@ -9,7 +9,7 @@ from starlette.status import WS_1008_POLICY_VIOLATION, WS_1013_TRY_AGAIN_LATER
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...live.arbiter import OutputArbiter
 from .. import pcm

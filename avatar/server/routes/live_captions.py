@@ -9,7 +9,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, jsonify, request, send_file
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...studio.captions.transcripts import Transcripts
 from ...track_formats import SUBTITLES, subtitles, track_of_words

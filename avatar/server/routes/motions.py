@@ -4,7 +4,7 @@ import functools
 
 from flask import Blueprint, Response
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...packing import page_motions
 

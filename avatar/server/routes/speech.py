@@ -12,8 +12,8 @@ from flask import Blueprint, Response, abort, jsonify, request
 from werkzeug.exceptions import ServiceUnavailable
 
 import visemes
-from visemes.util import jsonio
 from visemes.util.limits import FASTEST_SPEECH, SLOWEST_SPEECH
+from visemes.util.storage import jsonio
 
 from ... import voices
 from .. import pcm

@@ -15,7 +15,7 @@ from pathlib import Path
 import msgspec
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...characters import Character, Mapping, NoMouthError, load_character
 from ...characters.character import BUILT_IN as BUILT_IN_FILES

@@ -7,7 +7,7 @@ import msgspec
 import numpy as np
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...body import BONES
 from ...studio.control.commands import Action, Character, Input, Value

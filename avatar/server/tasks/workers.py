@@ -5,7 +5,7 @@ from typing import TypeVar, cast
 
 # A worker imports this module as it starts, so the engine is loaded before the first job.
 from visemes import align, animate  # noqa: F401
-from visemes.util.workers import WorkerLostError, WorkerPool
+from visemes.util.processes.workers import WorkerLostError, WorkerPool
 
 __all__ = ["WorkerLostError", "Workers"]
 

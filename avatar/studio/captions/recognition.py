@@ -15,8 +15,8 @@ import numpy as np
 import visemes
 from visemes import WordSpan
 from visemes.util.lists import entries
-from visemes.util.memory import keep_freed_memory
-from visemes.util.workers import Worker, WorkerLostError
+from visemes.util.processes.memory import keep_freed_memory
+from visemes.util.processes.workers import Worker, WorkerLostError
 
 from ..taps import Heard
 from .settings import CaptionSettings

@@ -11,7 +11,7 @@ from filelock import FileLock
 
 import visemes
 from visemes import WordSpan
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...file_store import FileStore
 

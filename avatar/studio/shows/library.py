@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ...body import MOTIONS, Motion
 from ...file_store import FileStore

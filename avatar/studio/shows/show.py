@@ -12,7 +12,7 @@ from msgspec import Meta
 
 import visemes
 from visemes.phonetics.languages import TEXT_LANGUAGES
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ..captions.settings import CaptionSettings
 from ..control.commands import DEFAULT_BINDINGS, Binding, Character, Value

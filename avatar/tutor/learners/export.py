@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from .attempts import Attempt
 

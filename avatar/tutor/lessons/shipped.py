@@ -3,7 +3,7 @@
 from typing import Any
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ... import resources
 

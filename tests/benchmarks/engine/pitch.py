@@ -14,9 +14,10 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from tests.visemes.engine.voices import CONDITIONS, errors, talk, track
+from tests.visemes.engine.stages.voices import CONDITIONS, errors, talk, track
 from visemes.engine.gestures import Gestures
-from visemes.engine.stages import GestureModel, PitchTracker
+from visemes.engine.stages.pitch import PitchTracker
+from visemes.engine.stages.replay import GestureModel
 from visemes.util.timing import FPS, HOP, SAMPLE_RATE, STEP_FRAMES
 
 DATA = Path(__file__).resolve().parents[4] / "shared" / "data"

@@ -125,7 +125,7 @@ if __name__ == "__main__":
         serve(args.folder)
     else:
         # The other checkout may not have this module.
-        from visemes.engine.model import MODEL_PATH, Model, using_model
+        from visemes.engine.model.loading import MODEL_PATH, Model, using_model
 
         with using_model(Model(MODEL_PATH.read_bytes(), kernels=args.kernels)):
             print(json.dumps(measure(args.folder.resolve())))

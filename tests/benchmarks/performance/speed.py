@@ -20,7 +20,7 @@ import visemes
 from assets.recipes import measures
 from tests.benchmarks.engine.peers import CHUNK, RATE, decode, phone_loop
 from visemes.core import lib
-from visemes.engine.model import MODEL_PATH, Model, current_model, usable_kernels, using_model
+from visemes.engine.model.loading import MODEL_PATH, Model, current_model, usable_kernels, using_model
 
 ROUNDS = 7
 ROUND_SECONDS = 15

@@ -25,7 +25,7 @@ from sklearn.svm import SVC
 
 import visemes
 from tests.benchmarks.style.styles import clips, named
-from visemes.engine.takes import takes_of
+from visemes.engine.styles.takes import takes_of
 from visemes.style.cues import CEPSTRA, CLASS_CUES
 from visemes.style.general import general
 

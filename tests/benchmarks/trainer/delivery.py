@@ -20,8 +20,8 @@ from avatar.voices import load_voice
 from visemes.pronunciation.delivery.stress import stresses
 from visemes.pronunciation.delivery.syllables import syllables_of
 from visemes.pronunciation.delivery.targets import stress_targets
-from visemes.pronunciation.expected import checked_tokens
-from visemes.pronunciation.reading import read
+from visemes.pronunciation.measurement.attempt import align_attempt
+from visemes.pronunciation.measurement.expected import checked_tokens
 from visemes.synthesis.prosody.vocoder import AnalysedSpeech, Warp
 from visemes.text.pronunciation import VOWELS
 
@@ -165,8 +165,8 @@ def synthetic():
 
 
 def _outcomes(take):
-    words = read(take.hearing.evidence, checked_tokens(take.text, take.lang), take.lang).words
-    syllables = syllables_of(words, take.hearing.evidence, take.hearing.pitch)
+    words = align_attempt(take.analysis.evidence, checked_tokens(take.text, take.lang), take.lang).words
+    syllables = syllables_of(words, take.analysis.evidence, take.analysis.pitch)
     targets = stress_targets([word.token for word in words], take.lang, None)
     for index, (stress, _) in stresses(words, syllables, targets, take.lang).items():
         if index in take.moved:

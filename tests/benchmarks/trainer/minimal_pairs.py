@@ -11,9 +11,9 @@ import numpy as np
 import visemes
 from avatar import tutor
 from visemes.pronunciation.delivery.assessment import with_delivery
-from visemes.pronunciation.detection import read_in_best_accent
-from visemes.pronunciation.expected import tokens_by_accent
-from visemes.pronunciation.reference import matrices
+from visemes.pronunciation.detection import align_in_best_accent
+from visemes.pronunciation.measurement.expected import tokens_by_accent
+from visemes.pronunciation.reference.natives import matrices
 from visemes.pronunciation.scorer import report_of
 from visemes.text import cmudict
 
@@ -104,15 +104,15 @@ def misread_lessons(lang):
             yield _replaced(words, index, spoken), Swap(sentence.text, index, *_difference(written, spoken, lang))
 
 
-def scored(hearing, text, recognizer, *, lang="en", plain=False):
+def scored(analysis, text, recognizer, *, lang="en", plain=False):
     """As `visemes.score`, for a recording that the recognizer has heard already."""
-    reading = read_in_best_accent(hearing, tokens_by_accent(text, lang, None, None), lang)
-    report = report_of(hearing, reading, text, matrices(lang, recognizer), plain=plain)
-    return with_delivery(report, hearing, reading.words, lang, None, plain=plain)
+    attempt = align_in_best_accent(analysis, tokens_by_accent(text, lang, None, None), lang)
+    report = report_of(analysis, attempt, text, matrices(lang, recognizer), plain=plain)
+    return with_delivery(report, analysis, attempt.words, lang, None, plain=plain)
 
 
-def outcome(hearing, swap, lang, recognizer):
-    word = scored(hearing, swap.text, recognizer, lang=lang).words[swap.word]
+def outcome(analysis, swap, lang, recognizer):
+    word = scored(analysis, swap.text, recognizer, lang=lang).words[swap.word]
     others = word.phones
     if swap.expected is None:
         caught, named = bool(word.added), swap.said in [added.phone for added in word.added]
@@ -135,12 +135,12 @@ def shares(outcomes):
 def pairs_test(heard, lang, recognizer, *, most=None):
     """`heard` has a Hearing and a text for each recording. Each gets `most` changed texts at most."""
     random, outcomes, drilled, phones, words = np.random.default_rng(0), [], [], [], []
-    for hearing, text in heard:
-        words += (right := scored(hearing, text, recognizer, lang=lang)).words
+    for analysis, text in heard:
+        words += (right := scored(analysis, text, recognizer, lang=lang)).words
         phones += [phone for word in right.words for phone in word.phones]
         swaps = list(changed_texts(text, lang))
         for swap in (swaps[number] for number in random.permutation(len(swaps))[:most]):
-            outcomes.append(outcome(hearing, swap, lang, recognizer))
+            outcomes.append(outcome(analysis, swap, lang, recognizer))
             drilled += outcomes[-1:] * (lang == "en" and (swap.expected, swap.said) in _both_ways(MOST_DRILLED))
     natives = {
         "right sounds under 7": [phone.score < 7 for phone in phones],

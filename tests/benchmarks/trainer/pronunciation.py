@@ -21,7 +21,7 @@ from avatar.voices import load_voice
 from tests.benchmarks.corpora import CORPORA
 from tests.benchmarks.trainer import minimal_pairs
 from visemes.engine.recognizers import recognizer_for
-from visemes.pronunciation.hearing import hear
+from visemes.pronunciation.measurement.analysis import analyse
 from visemes.text import pronounce
 
 RATE = 16_000
@@ -36,9 +36,9 @@ UNHEARD_VOICES = {
 }
 
 
-def reports(hearing, text):
+def reports(analysis, text):
     """By each method, from one pass of the recognizer."""
-    return {name: minimal_pairs.scored(hearing, text, RECOGNIZER, plain=plain) for name, plain in METHODS.items()}
+    return {name: minimal_pairs.scored(analysis, text, RECOGNIZER, plain=plain) for name, plain in METHODS.items()}
 
 
 def by_method(figure, found):
@@ -79,14 +79,14 @@ def wrong_sentences(hearings, texts, right):
 def missing_endings(hearings, texts):
     """Each word in turn gets an s in the text, where that adds one phone and the next word does not start with it."""
     found = []
-    for hearing, text in zip(hearings, texts, strict=True):
+    for analysis, text in zip(hearings, texts, strict=True):
         words = text.split()
         usual = [word.pronunciations[0].phones for word in pronounce(text)]
         for index, word in enumerate(words):
             plural = pronounce(word.rstrip(".,?!") + "s")[0].pronunciations[0].phones
             following = usual[index + 1][0] if index + 1 < len(words) else ""
             if len(usual[index]) >= 3 and plural[:-1] == usual[index] and not {following, plural[-2]} & set("szʃ"):
-                both = reports(hearing, " ".join([*words[:index], word.rstrip(".,?!") + "s", *words[index + 1 :]]))
+                both = reports(analysis, " ".join([*words[:index], word.rstrip(".,?!") + "s", *words[index + 1 :]]))
                 found.append({name: report.words[index].phones for name, report in both.items()})
 
     def figures(cases):
@@ -101,15 +101,15 @@ def lesson_pairs(lang, names):
     voices, found = [load_voice(name) if name else None for name in names], {}
     for number, (spoken, swap) in enumerate(minimal_pairs.misread_lessons(lang)):
         speech = visemes.say(spoken, lang=lang, voice=voices[number % len(voices)])
-        hearing = hear(speech.samples, RECOGNIZER, speech.sample_rate)
-        found[f"{spoken} (word {swap.word + 1})"] = minimal_pairs.outcome(hearing, swap, lang, RECOGNIZER)
+        analysis = analyse(speech.samples, RECOGNIZER, speech.sample_rate)
+        found[f"{spoken} (word {swap.word + 1})"] = minimal_pairs.outcome(analysis, swap, lang, RECOGNIZER)
     return minimal_pairs.shares(list(found.values())) | {"missed": [k for k, it in found.items() if not it["under 7"]]}
 
 
 def iberian_pairs(lang):
     """By the held-out speakers on whom no threshold was set."""
     clips = [one for one in unheard_iberians(CORPORA) if one.lang == lang and not one.sets_thresholds]
-    heard = [(hear(one.path, RECOGNIZER), one.text) for one in clips]
+    heard = [(analyse(one.path, RECOGNIZER), one.text) for one in clips]
     return {"recordings": len(clips)} | minimal_pairs.pairs_test(heard, lang, RECOGNIZER, most=10)
 
 
@@ -141,7 +141,7 @@ def measure():
     for name, folder in {"learners": "learners", "natives": "phones"}.items():
         recordings = measures.recordings(folder)
         texts = [(DATA / folder / f"{stem}.txt").read_text("utf-8").strip() for stem in recordings]
-        hearings = [hear(samples, RECOGNIZER, RATE) for samples in recordings.values()]
+        hearings = [analyse(samples, RECOGNIZER, RATE) for samples in recordings.values()]
         right = list(map(reports, hearings, texts))
         sets[name] = list(zip(recordings.values(), texts, right, strict=True))
         figures[name] = by_method(spread, right) | {"flags": flags(both["plain"] for both in right)}
@@ -158,7 +158,8 @@ def measure():
     figures |= {f"lesson's pairs, {lang}": lesson_pairs(lang, names) for lang, names in UNHEARD_VOICES.items()}
     some = sets["natives"][::3]
     slow = [
-        reports(hear(through_ffmpeg(s, "-af", "atempo=0.6", "-f", "au"), RECOGNIZER, RATE), text) for s, text, _ in some
+        reports(analyse(through_ffmpeg(s, "-af", "atempo=0.6", "-f", "au"), RECOGNIZER, RATE), text)
+        for s, text, _ in some
     ]
     figures["natives at 0.6 times their speed"] = {
         name: round(

@@ -16,13 +16,13 @@ from assets.recipes.measures import score_alignment, timit_spans
 from tests.benchmarks import corpora as data
 from tests.benchmarks.corpora import RATE
 from tests.benchmarks.transcripts.alignment_hour import hour
-from visemes.alignment import Token, align_words, listen, tokens_of
-from visemes.alignment.boundaries import ROUNDS
-from visemes.alignment.marks import marks_of
-from visemes.alignment.remarks import remarks
-from visemes.alignment.script import Variant
+from visemes.alignment import Token, align_words, gather_evidence, tokens_of
+from visemes.alignment.boundaries.refinement import ROUNDS
+from visemes.alignment.script.tokens import Variant
 from visemes.alignment.spans import phone_spans
-from visemes.alignment.verdict import judged
+from visemes.alignment.validation.fit import place_and_check
+from visemes.alignment.validation.marks import marks_of
+from visemes.alignment.validation.remarks import remarks
 from visemes.alignment.words import place_words, refined_words
 from visemes.phonetics.phones import PHONE_INDEX
 
@@ -42,7 +42,10 @@ def at_stage(evidence, placed, rounds):
 def boundaries():
     """The figures after each stage. The last is what `align` gives."""
     sentences = data.with_texts("phones")
-    heard = {stem: (listen([x], RATE, lang="en"), tokens_of(text, lang="en")) for stem, (x, text) in sentences.items()}
+    heard = {
+        stem: (gather_evidence([x], RATE, lang="en"), tokens_of(text, lang="en"))
+        for stem, (x, text) in sentences.items()
+    }
     results = {}
     for stage, rounds in STAGES.items():
         tracks = {}
@@ -58,7 +61,7 @@ def emotional():
     """Within 20 ms of EmoDB's labels, given its phones. It is German, and its actors were not trained on."""
     near = {stage: {} for stage in STAGES}
     for stem, (samples, labels) in data.emodb().items():
-        evidence, said = listen([samples], RATE), [(start, p) for start, p in labels if p != "sil"]
+        evidence, said = gather_evidence([samples], RATE), [(start, p) for start, p in labels if p != "sil"]
         before = ["sil", *(phone for _, phone in labels)]
         tokens = [
             Token(phone, (Variant((PHONE_INDEX[phone],), 0, 0),), last == "sil")
@@ -75,7 +78,7 @@ def emotional():
 
 
 def verdict(evidence, text, lang):
-    words, fit = judged(evidence, tokens_of(text, lang=lang), lang)
+    words, fit = place_and_check(evidence, tokens_of(text, lang=lang), lang)
     if fit.is_silent or not fit.is_credible:
         return "refused"
     return "warned" if remarks(fit, marks_of(evidence, words)) else "accepted"
@@ -101,7 +104,7 @@ def scripts():
     for name, (pairs, lang) in groups.items():
         right, wrong, texts = Counter(), Counter(), sorted({text for _, text in pairs})
         for samples, text in pairs:
-            evidence = listen([samples], RATE, lang=lang)
+            evidence = gather_evidence([samples], RATE, lang=lang)
             right[verdict(evidence, text, lang)] += 1
             others = rng.choice([other for other in texts if other != text], WRONG_SCRIPTS_EACH, replace=False)
             wrong.update(verdict(evidence, str(other), lang) for other in others)
@@ -113,7 +116,7 @@ def joined():
     """The share of sentences that start within 100 ms of the phoneticians' first sound, in one recording."""
     sentences = data.with_texts("phones")
     parts, texts = zip(*sentences.values(), strict=True)
-    words = align_words(listen(parts, RATE), tokens_of("\n".join(texts), lang="en"), lang="en")
+    words = align_words(gather_evidence(parts, RATE), tokens_of("\n".join(texts), lang="en"), lang="en")
     near, offset, first = [], 0.0, 0
     for stem, (samples, text) in sentences.items():
         start = offset + next(start for start, _, label in timit_spans(stem) if label not in ("h#", "pau"))

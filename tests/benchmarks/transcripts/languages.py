@@ -17,11 +17,11 @@ from assets.recipes.recognizer.data.corpora import HELD_OUT_EVERY, common_voice
 from avatar.voices import fetch_whisper
 from tests.benchmarks.corpora import CORPORA, RATE, read
 from tests.benchmarks.transcripts.alignment import verdict
-from visemes.alignment import listen, tokens_of
-from visemes.alignment.verdict import judged
+from visemes.alignment import gather_evidence, tokens_of
+from visemes.alignment.validation.fit import place_and_check
 from visemes.engine.recognizers import recognizer_for
 from visemes.phonetics.languages import LANGUAGES
-from visemes.util.threads import one_thread
+from visemes.util.processes.threads import one_thread
 
 # The last three have no module. None of their speakers is held out, so the fast recognizer has heard their voices.
 DEFAULT = ("fr", "de", "it", "pt", "nl", "ru", "tr")
@@ -37,12 +37,12 @@ def aligned(clips, lang, recognizer):
     hint = lang if lang in LANGUAGES else None
     own, other, placed = Counter(), Counter(), Counter()
     for index, (samples, text) in enumerate(clips):
-        evidence = listen([samples], RATE, recognizer, lang=hint)
+        evidence = gather_evidence([samples], RATE, recognizer, lang=hint)
         for counts, script in ((own, text), (other, next(it for _, it in clips[index:] + clips if it != text))):
             counts[verdict(evidence, script, lang)] += 1
     parts, texts = zip(*clips[:JOINED], strict=True)
-    evidence = listen(parts, RATE, recognizer, lang=hint)
-    words = iter(judged(evidence, tokens_of("\n".join(texts), lang=lang), lang)[0])
+    evidence = gather_evidence(parts, RATE, recognizer, lang=hint)
+    words = iter(place_and_check(evidence, tokens_of("\n".join(texts), lang=lang), lang)[0])
     edges = np.cumsum([0, *map(len, parts)]) * 100 / RATE
     for start, end, text in zip(edges, edges[1:], texts, strict=False):
         for word in [next(words) for _ in text.split()]:

@@ -29,7 +29,7 @@ from visemes.audio.resampling import resampled
 from visemes.transcription import jobs
 from visemes.transcription.whisper import Whisper
 from visemes.transcription.whisper.conversion import converted
-from visemes.util.memory import keep_freed_memory
+from visemes.util.processes.memory import keep_freed_memory
 
 TRIOS, LINES = (("61", "121", "260"), ("237", "672", "908")), 5
 NEAR_SECONDS, MUSIC_DB = 0.5, 5

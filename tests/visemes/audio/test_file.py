@@ -11,7 +11,7 @@ import soundfile
 
 from visemes import animate
 from visemes.audio import open_audio
-from visemes.audio.decoder import Undecodable
+from visemes.audio.decoders.protocol import Undecodable
 from visemes.util.errors import InputError
 
 pytestmark = pytest.mark.filterwarnings("error")

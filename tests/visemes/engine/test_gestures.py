@@ -5,7 +5,7 @@ import pytest
 
 from visemes.animation.curves import CURVE_INDEX, CURVES, HEAD_CURVES
 from visemes.engine.gestures import SIDEWAYS_REACH, VERTICAL_REACH, Gestures
-from visemes.engine.stages import GestureModel
+from visemes.engine.stages.replay import GestureModel
 from visemes.util.errors import InputError
 from visemes.util.timing import FPS
 

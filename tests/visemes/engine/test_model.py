@@ -6,10 +6,10 @@ import pytest
 
 import visemes
 from assets.recipes.model import network
-from visemes.engine.model import MODEL_PATH, Model, current_model, usable_kernels, using_model
-from visemes.engine.model_file import names, pack, tables, unpack
-from visemes.engine.network import Network
-from visemes.engine.stages import replay_mouth
+from visemes.engine.model.loading import MODEL_PATH, Model, current_model, usable_kernels, using_model
+from visemes.engine.model.model_file import names, pack, tables, unpack
+from visemes.engine.stages.network import Network
+from visemes.engine.stages.replay import replay_mouth
 from visemes.phonetics.phones import LANGUAGE_PHONES, PHONES, WRITTEN_AS
 
 STILL = visemes.Gestures(nods=0, brows=0, effort=0, blinks=0, gaze=0, idle=0, emotion=0)

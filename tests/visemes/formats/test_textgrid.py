@@ -7,7 +7,7 @@ import visemes
 from visemes import InputError, PhoneSpan, Viseme
 from visemes.formats import read_phones, to_textgrid
 from visemes.formats.textgrid.reader import parse_textgrid
-from visemes.util.text_files import read_text
+from visemes.util.storage.text_files import read_text
 
 WORDS = [
     (0.00001, 0.3, '"¿Año?"'),

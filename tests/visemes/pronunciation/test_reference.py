@@ -8,7 +8,7 @@ import pytest
 import visemes
 from visemes import InputError, Reference
 from visemes.engine.recognizers import recognizer_for
-from visemes.pronunciation.calibration import shipped_folder
+from visemes.pronunciation.scoring.calibration import shipped_folder
 
 
 def z_scores(report):

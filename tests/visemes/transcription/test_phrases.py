@@ -2,8 +2,8 @@ import itertools
 
 import numpy as np
 
-from visemes.audio.levelling import raised
-from visemes.audio.speech_detector import SpeechDetector
+from visemes.audio.analysis.gain_control import with_gain_control
+from visemes.audio.analysis.speech_detector import SpeechDetector
 from visemes.speakers import Turn
 from visemes.transcription.phrases import Activity, Phrase, sounds_of
 from visemes.transcription.windows import windows_of
@@ -23,7 +23,9 @@ def test_the_detector_gives_the_same_however_the_stream_is_cut(speech):
 
 def test_levelling_keeps_the_length_and_raises_only_what_is_quiet(speech):
     samples = np.concatenate((speech, silence(1), speech[:-7] / 100))
-    whole, pieces = (np.concatenate(list(raised(blocks))) for blocks in ([samples], np.array_split(samples, 300)))
+    whole, pieces = (
+        np.concatenate(list(with_gain_control(blocks))) for blocks in ([samples], np.array_split(samples, 300))
+    )
     np.testing.assert_allclose(whole, pieces)
     assert len(whole) == len(samples)
     np.testing.assert_allclose(whole[: len(speech)], speech, rtol=1e-5)

@@ -9,7 +9,7 @@ from visemes import WordSpan
 from visemes.engine.recognizers import recognizer_for
 from visemes.speakers import Turn
 from visemes.transcription.attribution import renumbered, with_speakers
-from visemes.transcription.invented import is_invented, without_credits
+from visemes.transcription.hallucinations import is_hallucinated, without_credits
 from visemes.transcription.jobs import WordsJob, unwritten
 from visemes.transcription.phrases import Phrase
 from visemes.transcription.sentences import joined_sentences
@@ -95,10 +95,10 @@ def test_every_word_has_a_time_of_its_own_within_the_recording():
 
 
 def test_the_credits_of_subtitles_are_invented_and_talk_of_subtitles_is_not():
-    assert is_invented(Decoded("Subtítulos realizados por la comunidad de Amara.org", "es", (), -0.2, 0.1))
-    assert is_invented(Decoded("Thank you.", "en", (), -1.2, 0.9))
-    assert is_invented(Decoded("...", "en", (), -0.2, 0.1))
-    assert not is_invented(Decoded("Thank you.", "en", (), -0.3, 0.1))
+    assert is_hallucinated(Decoded("Subtítulos realizados por la comunidad de Amara.org", "es", (), -0.2, 0.1))
+    assert is_hallucinated(Decoded("Thank you.", "en", (), -1.2, 0.9))
+    assert is_hallucinated(Decoded("...", "en", (), -0.2, 0.1))
+    assert not is_hallucinated(Decoded("Thank you.", "en", (), -0.3, 0.1))
     assert without_credits("Turn subtitles on. Subtitles by the Amara.org community") == "Turn subtitles on."
 
 

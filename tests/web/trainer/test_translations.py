@@ -13,7 +13,7 @@ from avatar.tutor.lessons.tips import PAGE_LANGUAGES
 from avatar.tutor.refusals import Code
 from tests.web.harness import ROOT
 from visemes.pronunciation.delivery.reasons import SENTENCES
-from visemes.pronunciation.problems import ADVICE
+from visemes.pronunciation.validation.problems import ADVICE
 
 SOURCE = ROOT / "web/src"
 PAGE = SOURCE / "pages/trainer"

@@ -131,8 +131,8 @@ static void blink(Movements *movements) {
     add_stroke(&movements->timeline, (Stroke){BLINK_CHANNEL, {0.3f}, .rise = rise, .fall = 2 * fall});
 }
 
-// The urge to blink grows with time. Speech holds it back a little, and a pause lets it out early.
-// People blink 17 times a minute at rest and 26 in conversation (Bentivoglio et al., 1997).
+// The urge to blink grows with time. Speech delays a blink a little, and a pause triggers one early. People blink 17
+// times a minute at rest and 26 in conversation (Bentivoglio et al., 1997).
 static void plan_blinks(Movements *movements, int speaking, ProsodicEvent event, float strength) {
     if (event == PAUSE_BEGINS && movements->blink_urge > 1 && chance(&movements->blink_random, 0.85f)) blink(movements);
     if (movements->frame % BLINK_TICK_FRAMES) return;

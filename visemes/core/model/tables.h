@@ -1,6 +1,6 @@
 // Every table of floats in a model file: its name, its shape, and the range that the loader allows.
 //
-// model.h makes a field of each, and loader.c a check. visemes/engine/model_file.py gathers their contents.
+// model.h makes a field of each, and loader.c a check. visemes/engine/model/model_file.py gathers their contents.
 // Flags and indices are floats too. In memory the last axis is padded with zeros to whole groups of lanes.
 
 // Features

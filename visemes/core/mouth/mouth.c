@@ -22,7 +22,7 @@ static void follow_targets(Mouth *mouth, const Tables *tables, const float *targ
     }
 }
 
-// The recognizer hears breaths that no listener would, and those hardly part the lips.
+// The recognizer also detects breaths that are too faint to hear. Those open the jaw only a little.
 static void follow_breath(Mouth *mouth, const Tables *tables, const MouthCues *cues) {
     float likely = ramp(cues->decision->breath, tables->breath_probabilities) * clamp(1 - cues->decision->speech, 0, 1);
     float audible = ramp(cues->energy, tables->breath_levels);

@@ -1,4 +1,4 @@
-// Pitch and energy. visemes/engine/pitch.py explains the method and its tables.
+// Pitch and energy. visemes/engine/stages/pitch.py explains the method and its tables.
 
 #include "../maths.h"
 #include "prosody.h"
@@ -80,8 +80,8 @@ static void refine(const float *periods, const float *correlations, int chosen, 
     periodicity->correlation = minimum(height, 1);
 }
 
-// Favours candidates near an anchor, the mean of recent clear frames. The anchor follows what those frames say by
-// themselves, so a wrong octave cannot keep itself alive.
+// Favours candidates near an anchor, which is the mean of recent clear frames. The anchor is updated from each frame's
+// best candidate before that bias, so that an octave error does not persist.
 static float choose_pitch(PitchTracker *tracker, const VisemesModel *model, Periodicity *periodicity) {
     const Tables *tables = &model->tables;
     float correlations[CANDIDATES] = {0}, combs[CANDIDATES] = {0}, scores[CANDIDATES];
@@ -95,7 +95,7 @@ static float choose_pitch(PitchTracker *tracker, const VisemesModel *model, Peri
     int chosen = model->kernels->argmax(scores, CANDIDATES);
     refine(tables->pitch_periods, correlations, chosen, periodicity);
     periodicity->comb = combs[chosen];
-    // The first candidate wins only as the foot of a peak beyond the range.
+    // The highest candidate wins only where the true peak lies above the range, so that frame counts as unvoiced.
     if (!is_voiced(&tracker->voicing, periodicity) || chosen == 0) return 0;
     if (correlations[best] > SURE_CORRELATION) {
         tracker->anchor_age = 0;

@@ -22,7 +22,8 @@ static void apply(Batch *batch, const Layer *layer) {
     batch->count = 0;
 }
 
-// View 0 is of the newest step, and the others lie 1, 2, 4 and 8 steps back.
+// A view is the hidden state that describes one step. View 0 is of the newest step, and the others are of the steps 1,
+// 2, 4 and 8 back.
 static int steps_back(int view) { return (1 << view) / 2; }
 
 static int has_view(Moments moments, int view) {

@@ -27,7 +27,7 @@ static void write_phone(Posterior *row, const VisemesModel *model, int phone) {
         row->closures[closure] = model->tables.closure_members[closure][phone];
 }
 
-// The numbers come from outside, so they are mended and scaled to sum to 1. A row of zeros is silence.
+// The numbers come from the caller, so they are clipped and scaled to sum to 1. A row of zeros is silence.
 static void write_probabilities(Posterior *row, const VisemesModel *model, const float *probabilities) {
     float total = 0;
     for (int phone = 0; phone < model->phones; phone++)

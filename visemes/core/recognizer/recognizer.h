@@ -22,7 +22,8 @@ void extract_features(FrontEnd *front_end, const VisemesModel *model, const floa
 
 // network.c
 
-// Which moments the network reports on.
+// A moment is a frame near the end of the audio so far, which the network estimates or predicts at each step. These are
+// the sets of moments that it can report.
 typedef enum {
     NEAR_MOMENTS,   // the newest two steps and the frames ahead, which is all that a short delay waits for
     ALL_MOMENTS,    // also the steps further back

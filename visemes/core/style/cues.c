@@ -52,7 +52,7 @@ static const float *delayed_spectrum(CueTracker *tracker, const VisemesModel *mo
     return tracker->spectra[(tracker->newest + OFFLINE_DELAY - tracker->lag) % OFFLINE_DELAY];
 }
 
-static void time_run(CueTracker *tracker, int sound_class) {
+static void count_duration(CueTracker *tracker, int sound_class) {
     if (sound_class != tracker->sound_class) {
         if (tracker->run > 1 && tracker->sound_class != NOT_SPEECH)
             count_cue(tracker, tracker->sound_class * CLASS_CUES + DURATION, logarithm((float)tracker->run),
@@ -74,7 +74,7 @@ float track_cues(CueTracker *tracker, const VisemesModel *model, const float fea
     int speaking = speech > 0.5f && prosody.energy > tables->style_quietest, voiced = prosody.pitch > 0;
     float tone = voiced ? semitones(prosody.pitch) : NAN, move = fabsf(tone - tracker->semitones);
     tracker->semitones = tone;
-    time_run(tracker, speaking ? argmax(shares, SOUND_CLASSES) : NOT_SPEECH);
+    count_duration(tracker, speaking ? argmax(shares, SOUND_CLASSES) : NOT_SPEECH);
     if (!speaking) {
         if ((float)tracker->run > tables->style_held_frames) fade(&tracker->recent, tables->style_fading);
         return 0;

@@ -32,11 +32,13 @@ float measure_cues(const CueTotals *totals, const float usual[CUES], float cues[
 typedef struct {
     int styles, adapts;
     float neutral[CUES], weights[2][MAX_STYLES][CUES];  // for a new voice, and for a familiar one
-    float known, unread;                                // frames of speech
+    float calm_frames,
+        new_frames;  // of speech: those that `neutral` was learned from, and those since the last estimate
     int frame;
     float arousal;  // its recent peak
-    // The face shows the first. The second also has any smile that was withheld, and sets the vigour of gestures.
-    float intensities[MAX_STYLES], energies[MAX_STYLES];
+    // The face shows `intensities`. `gesture_intensities` set the vigour of gestures, and still include a smile that
+    // the face withholds.
+    float intensities[MAX_STYLES], gesture_intensities[MAX_STYLES];
 } StyleEstimator;
 
 // Without a profile, it has the model's general styles and learns the voice's neutral as it goes.

@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from ...phonetics.phones import PHONES
-from ...util import hub
 from ...util.arrays import Floats
+from ...util.dependencies import hub
+from ...util.dependencies.extras import require_extra
+from ...util.dependencies.shipped import shipped
 from ...util.errors import InputError
-from ...util.extras import require_extra
-from ...util.shipped import shipped
 from ...util.timing import STEP_FRAMES
 from . import whisper_graph
 from .graph import Graph

@@ -6,8 +6,8 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
+from ...util.dependencies.hub import DownloadError, Progress
 from ...util.errors import InputError
-from ...util.hub import DownloadError, Progress
 from . import accurate
 from .fast import FastRecognizer
 from .onnx_model import OnnxRecognizer

@@ -8,8 +8,8 @@ import numpy as np
 from ...phonetics.phones import PHONES
 from ...util.arrays import Floats
 from ...util.timing import STEP, STEP_FRAMES
-from ..model import current_model
-from ..network import LOOK_BACK_STEPS, Network
+from ..model.loading import current_model
+from ..stages.network import LOOK_BACK_STEPS, Network
 from .recognizer import FAST
 
 

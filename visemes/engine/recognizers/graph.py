@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...util.extras import require_extra
+from ...util.dependencies.extras import require_extra
 
 _OPSET, _IR_VERSION = 17, 8
 # Seven bits, since products of full bytes overflow on x86 processors without VNNI.

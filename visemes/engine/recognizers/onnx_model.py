@@ -87,7 +87,7 @@ def _windows(blocks: Iterable[Floats]) -> Iterator[tuple[Floats, slice]]:
 
 def start_session(model: bytes | Path, name: str) -> Any:
     # Importing onnxruntime takes longer than animating a short line, so it waits until it is needed.
-    from ...util.inference import onnxruntime
+    from ...util.dependencies.inference import onnxruntime
 
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1

@@ -7,10 +7,10 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from ...audio.whisper_spectrogram import WINDOW, mel_filters
 from ...phonetics.phones import PHONES
 from ...util.timing import HOP, STEP_FRAMES
 from .graph import Graph
+from .whisper_mel import WINDOW, mel_filters
 
 MELS, WIDTH, ATTENTION_HEADS = 80, 512, 8
 # The head reads the encoder after these layers. The early one keeps what the late one smooths away.

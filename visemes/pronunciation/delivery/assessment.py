@@ -7,10 +7,10 @@ import numpy as np
 
 from ...alignment import AlignedWord
 from ...text import Lexicon
-from ..calibration import HIGHEST, LOWEST
-from ..hearing import Hearing
-from ..problems import NOISE, SILENCE
+from ..measurement.analysis import Analysis
 from ..report import Report, WordScore
+from ..scoring.calibration import HIGHEST, LOWEST
+from ..validation.problems import NOISE, SILENCE
 from .faults import Fault, bare, faults_of, length_weight
 from .pauses import gaps_of
 from .reasons import Reason, reason
@@ -31,12 +31,12 @@ _UNCLEAR_PRIORITY = 0.4
 # Under this score, a doubt about a stress is mostly due to the accent. It withholds praise, and costs no points.
 _CLEAR_SENTENCE = 8.5
 # There, experts pass most of the words whose stress we blame. Such a word is still wrong, but loses little.
-_BLAMED_IN_AN_ACCENT = 7.9
+_LEAST_FOR_WRONG_STRESS = 7.9
 
 
 def with_delivery(
     report: Report,
-    hearing: Hearing,
+    analysis: Analysis,
     words: Sequence[AlignedWord],
     lang: str,
     lexicon: Lexicon | None,
@@ -46,16 +46,16 @@ def with_delivery(
     """`words` are those that the report was made from. With `plain`, a wrong stress lowers no word's score."""
     if report.mismatch or report.problem == SILENCE or not any(word.said for word in words):
         return replace(report, reasons=dict.fromkeys((*FAULTS, "completeness"), reason("not-judged")))
-    marked, faults, is_short = judged(report, hearing, words, lang, lexicon)
+    scored, faults, is_short = assess_words(report, analysis, words, lang, lexicon)
     if plain:
-        marked = [replace(new, score=old.score) for old, new in zip(report.words, marked, strict=True)]
-    fluency, prosody = (_mark(name, faults, is_short=is_short) for name in FAULTS)
+        scored = [replace(new, score=old.score) for old, new in zip(report.words, scored, strict=True)]
+    fluency, prosody = (_score(name, faults, is_short=is_short) for name in FAULTS)
     completeness = _completeness(report.words, words)
-    lost = np.mean([old.score - new.score for old, new in zip(report.words, marked, strict=True) if old.phones])
+    lost = np.mean([old.score - new.score for old, new in zip(report.words, scored, strict=True) if old.phones])
     return replace(
         report,
         score=round(max(report.score - float(lost), LOWEST), 2),
-        words=marked,
+        words=scored,
         fluency=fluency[0],
         prosody=prosody[0],
         completeness=completeness[0],
@@ -63,45 +63,45 @@ def with_delivery(
     )
 
 
-def judged(
-    report: Report, hearing: Hearing, words: Sequence[AlignedWord], lang: str, lexicon: Lexicon | None
+def assess_words(
+    report: Report, analysis: Analysis, words: Sequence[AlignedWord], lang: str, lexicon: Lexicon | None
 ) -> tuple[list[WordScore], dict[str, Fault], bool]:
     """The words with their stress, the faults, and whether the text is too short to have a pace or a tune."""
-    syllables, marked = syllables_of(words, hearing.evidence, hearing.pitch), list(report.words)
+    syllables, scored = syllables_of(words, analysis.evidence, analysis.pitch), list(report.words)
     if not len(syllables):
-        return marked, {}, True
+        return scored, {}, True
     targets = stress_targets([word.token for word in words], lang, lexicon)
     heard = {} if report.problem == NOISE else stresses(words, syllables, targets, lang)
-    found = {index: stress for index, (stress, _) in heard.items() if not _is_left_out(marked[index])}
+    found = {index: stress for index, (stress, _) in heard.items() if not _is_left_out(scored[index])}
     for index, stress in found.items():
         ceiling = heard[index][1]
         is_doubted = stress.heard is None and ceiling < HIGHEST
         if report.score < _CLEAR_SENTENCE:
-            ceiling = HIGHEST if is_doubted else max(ceiling, _BLAMED_IN_AN_ACCENT)
-        score = min(marked[index].score, ceiling)
-        marked[index] = replace(marked[index], stress=stress, score=score, doubtful=is_doubted)
-    said = [phone for word, aligned in zip(marked, words, strict=True) if aligned.said for phone in word.phones]
+            ceiling = HIGHEST if is_doubted else max(ceiling, _LEAST_FOR_WRONG_STRESS)
+        score = min(scored[index].score, ceiling)
+        scored[index] = replace(scored[index], stress=stress, score=score, doubtful=is_doubted)
+    said = [phone for word, aligned in zip(scored, words, strict=True) if aligned.said for phone in word.phones]
     z = np.array([(phone.z_acoustic, phone.z_duration) for phone in said], np.float32)
-    faults = faults_of(words, syllables, gaps_of(words, hearing.evidence), found, z, lang)
-    return marked, faults, not length_weight(syllables)
+    faults = faults_of(words, syllables, gaps_of(words, analysis.evidence), found, z, lang)
+    return scored, faults, not length_weight(syllables)
 
 
-def _mark(name: str, faults: Mapping[str, Fault], *, is_short: bool) -> tuple[float, Reason]:
+def _score(name: str, faults: Mapping[str, Fault], *, is_short: bool) -> tuple[float, Reason]:
     """Each fault takes its own share of what is left of the mark, so the costliest one is the reason."""
     prices = zip(FAULTS[name], weights(name)["costs"].tolist(), strict=True)
     costs = {fault: price * faults[fault].size for fault, price in prices if fault in faults}
-    mark = round(LOWEST + (HIGHEST - LOWEST) * float(np.exp(-sum(costs.values()))), 2)
-    if mark >= _PRAISED_FROM and "stress" not in costs:
-        return mark, reason("too-short" if is_short else _PRAISE[name])
+    score = round(LOWEST + (HIGHEST - LOWEST) * float(np.exp(-sum(costs.values()))), 2)
+    if score >= _PRAISED_FROM and "stress" not in costs:
+        return score, reason("too-short" if is_short else _PRAISE[name])
     worst = max(costs, key=lambda fault: costs[fault] * (_UNCLEAR_PRIORITY if fault == "unclear" else 1))
-    return mark, faults[worst].reason
+    return score, faults[worst].reason
 
 
-def _completeness(marked: Sequence[WordScore], words: Sequence[AlignedWord]) -> tuple[float, Reason]:
-    missing = [index for index, word in enumerate(marked) if _is_left_out(word)]
+def _completeness(scored: Sequence[WordScore], words: Sequence[AlignedWord]) -> tuple[float, Reason]:
+    missing = [index for index, word in enumerate(scored) if _is_left_out(word)]
     if not missing:
         return HIGHEST, reason("complete")
-    share = len(missing) / sum(bool(word.phones) for word in marked)
+    share = len(missing) / sum(bool(word.phones) for word in scored)
     why = reason("words-left-out", count=len(missing), words=[bare(words[index]) for index in missing], indices=missing)
     return round(HIGHEST - (HIGHEST - LOWEST) * share, 2), why
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...engine.stages import PitchTracker
+from ...engine.stages.pitch import PitchTracker
 from ...util.arrays import Floats
 from ...util.timing import HOP
 
@@ -11,7 +11,7 @@ _LOOKAHEAD = 3
 
 
 class PitchRecorder:
-    """Tracks the blocks of samples that `listen` hands to it."""
+    """Tracks the blocks of samples that `gather_evidence` hands to it."""
 
     def __init__(self) -> None:
         self._tracker = PitchTracker(_LOOKAHEAD)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...alignment import AlignedWord, Evidence
-from ...alignment.marks import speech_frames
+from ...alignment.validation.marks import speech_frames
 from ...util.timing import FPS
 
 # A sound this far below the voice is no repeat or filler, but a breath or someone in the background.

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...alignment import AlignedWord
-from ...alignment.durations import TYPICAL_FRAMES
+from ...phonetics.durations import TYPICAL_FRAMES
 from ...phonetics.phones import PHONES, Manner
 from ...util.arrays import Floats
-from ..calibration import HIGHEST
+from ..scoring.calibration import HIGHEST
 from .spelling import shown, written_syllables
 from .syllables import Syllables
 from .targets import Target
@@ -19,7 +19,7 @@ from .weights import weights
 # Spanish stress is harder to hear.
 _LEADS = {"en": (0.25, 1.5), "es": (1.5, 2.5)}
 # The most that the word can score at those two leads, and at one that is clearer by so much.
-_DOUBTED, _BLAMED, _CLEARLY_WRONG, _CLEARER = 7.9, 6.5, 5.0, 4.0
+_UNSURE_SCORE, _WRONG_SCORE, _CLEARLY_WRONG_SCORE, _CLEAR_LEAD = 7.9, 6.5, 5.0, 4.0
 # In frames. Vowels further apart than this are not heard as neighbours.
 _PAUSE = 35
 # Open vowels are louder and longer than close ones, with or without stress.
@@ -52,15 +52,17 @@ def stresses(
     """By the word's index: what was heard, and the most that the word can then score."""
     if not (judged := list(judged_words(syllables, targets))):
         return {}
-    odds, (doubted, blamed), found = prominence(features_of(syllables, lang)), _LEADS[lang], {}
+    odds, (unsure_from, wrong_from), found = prominence(features_of(syllables, lang)), _LEADS[lang], {}
     for index, rows, target in judged:
         right = max(target.accepted, key=lambda place: odds[rows][place])
         wrong = max(set(range(target.count)) - target.accepted, key=lambda place: odds[rows][place])
         lead = float(odds[rows][wrong] - odds[rows][right])
-        heard = wrong if lead > blamed else right if lead < 0 else None
-        ceiling = HIGHEST if lead < doubted else _DOUBTED
+        heard = wrong if lead > wrong_from else right if lead < 0 else None
+        ceiling = HIGHEST if lead < unsure_from else _UNSURE_SCORE
         if heard == wrong:
-            ceiling = round(float(np.interp(lead - blamed, (0, _CLEARER), (_BLAMED, _CLEARLY_WRONG))), 2)
+            ceiling = round(
+                float(np.interp(lead - wrong_from, (0, _CLEAR_LEAD), (_WRONG_SCORE, _CLEARLY_WRONG_SCORE))), 2
+            )
         said = words[index].said
         assert said
         written = written_syllables(words[index].token.shown, [PHONES[phone].symbol for phone in said.phones], lang)

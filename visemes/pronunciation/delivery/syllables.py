@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...alignment import AlignedWord, Evidence
-from ...alignment.durations import TYPICAL_FRAMES
+from ...phonetics.durations import TYPICAL_FRAMES
 from ...phonetics.phones import PHONE_INDEX, PHONES
-from ...util.arrays import Floats, Indices
-from ..reading import IS_VOWEL, log_pace_of
+from ...util.arrays import Doubles, Floats, Indices, Mask
+from ..measurement.attempt import IS_VOWEL, log_pace_of
 
 _REDUCED = [PHONE_INDEX[symbol] for symbol in "əɪɚ"]
 # A schwa is short because it is unstressed, so it is measured against the full vowel that stress would make of it.
@@ -89,7 +88,7 @@ def syllables_of(words: Sequence[AlignedWord], evidence: Evidence, pitch: Floats
     )
 
 
-def _widen_vowels(phones: Indices, word: Indices, times: NDArray[np.float64], evidence: Evidence) -> None:
+def _widen_vowels(phones: Indices, word: Indices, times: Doubles, evidence: Evidence) -> None:
     """A stressed vowel in place of the text's schwa fits it badly, so the aligner gives its frames to a consonant."""
     is_vowel = evidence.posteriors[:, IS_VOWEL].sum(1) > _SURELY_VOWEL
     for first in np.flatnonzero((IS_VOWEL[phones[1:]] != IS_VOWEL[phones[:-1]]) & (word[1:] == word[:-1])):
@@ -100,7 +99,7 @@ def _widen_vowels(phones: Indices, word: Indices, times: NDArray[np.float64], ev
         times[first, 1] = times[first + 1, 0] = times[first, 1] + (frames if follows else -frames)
 
 
-def _contour(pitch: Floats, vowels: Sequence[slice]) -> tuple[Floats, NDArray[np.bool_]]:
+def _contour(pitch: Floats, vowels: Sequence[slice]) -> tuple[Floats, Mask]:
     """Semitones from the median for every frame, joined across the gaps, and which frames have a pitch of their own."""
     voiced = np.zeros(len(pitch), bool)
     for span in vowels:

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from ...util.shipped import shipped
-from ..calibration import Weights, load_part
+from ...util.dependencies.shipped import shipped
+from ..scoring.calibration import Weights, load_part
 
 VERSION = 1
 PATH = shipped("pronunciation") / "delivery.npz"

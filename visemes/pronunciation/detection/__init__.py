@@ -1,6 +1,6 @@
 """Finds and names the sounds that were swapped, left out or added."""
 
-from .accent import read_in_best_accent
-from .detector import Findings, detected
+from .accent import align_in_best_accent
+from .detector import Detections, detect_errors
 
-__all__ = ["Findings", "detected", "read_in_best_accent"]
+__all__ = ["Detections", "align_in_best_accent", "detect_errors"]

@@ -6,13 +6,13 @@ import numpy as np
 
 from ...phonetics.phones import PHONES, SILENCE
 from ...text.pronunciation import PRIMARY
-from ...util.arrays import Floats, Indices
-from ..calibration import Weights, weights
-from ..hearing import Hearing
-from ..reading import IS_VOWEL, Reading
+from ...util.arrays import Floats, Indices, Mask
+from ..measurement.analysis import Analysis
+from ..measurement.attempt import IS_VOWEL, Attempt
+from ..scoring.calibration import Weights, weights
 from .classifier import classified
 from .features import ADDED_BEFORE, Features, features_of
-from .variation import Mask, accepted, addable, candidates
+from .variation import accepted, addable, candidates
 
 _NEVER = np.float32(-50)
 # In log probability: how much the classifier must prefer another vowel, to dispute a stressed one.
@@ -20,7 +20,7 @@ _DISPUTING_LEAD = 2.0
 
 
 @dataclass(frozen=True, eq=False)
-class Findings:
+class Detections:
     """Each array has a row for each phone. Odds are log odds, and an error is reported above 0."""
 
     odds: Floats  # that the phone was not said
@@ -30,35 +30,35 @@ class Findings:
     disputed: Mask  # whether the classifier clearly hears another vowel, whatever the odds
 
 
-def detected(hearing: Hearing, reading: Reading, local: Mask | None = None) -> Findings:
+def detect_errors(analysis: Analysis, attempt: Attempt, local: Mask | None = None) -> Detections:
     """`local` is (phones, PHONES), and has further sounds that count as right."""
-    kind, steps = reading.evidence.kind, hearing.projected
+    kind, steps = attempt.evidence.kind, analysis.projected
     network = weights(kind, "detector")
-    opinion = None if steps is None else classified(weights(kind, "classifier"), steps, reading)
-    logits = logits_of(network, features_of(reading, opinion), reading)
-    found = findings_of(logits, reading, network[f"thresholds_{reading.lang}"], local)
-    if opinion is None:
+    classified_as = None if steps is None else classified(weights(kind, "classifier"), steps, attempt)
+    logits = logits_of(network, features_of(attempt, classified_as), attempt)
+    found = detections_of(logits, attempt, network[f"thresholds_{attempt.lang}"], local)
+    if classified_as is None:
         return found
     # The detector learnt mostly from changed texts, where the recognizer's leaning toward a real word is a help.
     # So it trusts the classifier too little where a learner says "ship" for "sheep".
-    rows = np.arange(len(opinion))
-    is_clear = opinion[rows, found.instead] - opinion[rows, reading.phones] > _DISPUTING_LEAD
-    is_stressed_vowel = IS_VOWEL[reading.phones] & (reading.stress == PRIMARY)
+    rows = np.arange(len(classified_as))
+    is_clear = classified_as[rows, found.instead] - classified_as[rows, attempt.phones] > _DISPUTING_LEAD
+    is_stressed_vowel = IS_VOWEL[attempt.phones] & (attempt.stress == PRIMARY)
     return replace(found, disputed=is_clear & is_stressed_vowel & IS_VOWEL[found.instead])
 
 
-def logits_of(network: Weights, features: Features, reading: Reading) -> Floats:
+def logits_of(network: Weights, features: Features, attempt: Attempt) -> Floats:
     """(phones, 3, PHONES): the log odds of each phone in its place, before it and after it, against no error."""
 
     def layer(name: str, *parts: Floats) -> Floats:
         found: Floats = np.concatenate(parts, -1) @ network[name] + network[f"{name}_bias"]
         return found
 
-    support, phones = features.support, reading.phones
+    support, phones = features.support, attempt.phones
     own = layer("own", support.reshape(len(phones), -1), features.summary, features.by_classifier)
     own = np.maximum(own + network["expected"][phones], 0)
-    before = np.roll(own, 1, 0) * (reading.before != SILENCE)[:, None]
-    after = np.roll(own, -1, 0) * (reading.after != SILENCE)[:, None]
+    before = np.roll(own, 1, 0) * (attempt.before != SILENCE)[:, None]
+    after = np.roll(own, -1, 0) * (attempt.after != SILENCE)[:, None]
     hidden = np.maximum(layer("context", own, before, after), 0)
     weighed = layer("gates", hidden)[..., None] * support
     logits = layer("output", hidden).reshape(len(phones), 3, len(PHONES))
@@ -67,14 +67,16 @@ def logits_of(network: Weights, features: Features, reading: Reading) -> Floats:
     return logits
 
 
-def findings_of(logits: Floats, reading: Reading, thresholds: Floats, local: Mask | None = None) -> Findings:
+def detections_of(logits: Floats, attempt: Attempt, thresholds: Floats, local: Mask | None = None) -> Detections:
     """`thresholds` are for a phone and for an added one."""
-    possible = candidates(reading)
-    right = possible & (accepted(reading) if local is None else accepted(reading) | local)
-    rivals, added = np.where(possible & ~right, logits[:, 0], _NEVER), np.where(addable(reading), logits[:, 1:], _NEVER)
+    possible = candidates(attempt)
+    right = possible & (accepted(attempt) if local is None else accepted(attempt) | local)
+    rivals, added = np.where(possible & ~right, logits[:, 0], _NEVER), np.where(addable(attempt), logits[:, 1:], _NEVER)
     odds = _total(rivals) - np.logaddexp(0, _total(np.where(right, logits[:, 0], _NEVER)))
     undisputed = np.zeros(len(odds), bool)
-    return Findings(odds - thresholds[0], rivals.argmax(1), _total(added) - thresholds[1], added.argmax(2), undisputed)
+    return Detections(
+        odds - thresholds[0], rivals.argmax(1), _total(added) - thresholds[1], added.argmax(2), undisputed
+    )
 
 
 def _total(logits: Floats) -> Floats:

@@ -8,7 +8,7 @@ from ...phonetics.phones import PHONES, SILENCE, Manner
 from ...text.accents import BRITISH
 from ...text.pronunciation import PRIMARY, UNSTRESSED
 from ...util.arrays import Floats
-from ..reading import Reading, means
+from ..measurement.attempt import Attempt, means
 from .classifier import lengths_of
 from .variation import candidates, own_phones
 
@@ -25,34 +25,34 @@ class Features:
     by_classifier: Floats  # (phones, columns): zeros where there is no classifier
 
 
-def features_of(reading: Reading, classified: Floats | None) -> Features:
+def features_of(attempt: Attempt, classified: Floats | None) -> Features:
     """`classified` has the classifier's log probabilities."""
-    rows, phones, own = np.arange(len(reading.phones)), reading.phones, own_phones(reading.lang)
-    heard = means(reading.evidence.posteriors, reading.frames).clip(0)
-    gains, added = np.arcsinh(reading.gains / 4) / 2, np.arcsinh(reading.added_gains / 4) / 2
-    rivals, lengths = candidates(reading), lengths_of(reading)
+    rows, phones, own = np.arange(len(attempt.phones)), attempt.phones, own_phones(attempt.lang)
+    heard = means(attempt.evidence.posteriors, attempt.frames).clip(0)
+    gains, added = np.arcsinh(attempt.gains / 4) / 2, np.arcsinh(attempt.added_gains / 4) / 2
+    rivals, lengths = candidates(attempt), lengths_of(attempt)
     ranked = np.sort(np.where(rivals, gains, -2))[:, [-1, -2, -4]]
-    level = means(reading.evidence.level[:, None], reading.frames)
+    level = means(attempt.evidence.level[:, None], attempt.frames)
     summary = [
         ranked,
         gains[:, SILENCE],
-        np.arcsinh(np.where(rivals, reading.gains, -50).max(1) / np.exp(lengths[:, 1]) / 8),
+        np.arcsinh(np.where(rivals, attempt.gains, -50).max(1) / np.exp(lengths[:, 1]) / 8),
         np.where(own & (np.arange(len(PHONES)) != SILENCE), added, -2).max(2),
-        reading.acoustic / 3,
+        attempt.acoustic / 3,
         np.sqrt(heard[rows, phones]),
         heard[:, ~own].sum(1),
-        reading.duration,
+        attempt.duration,
         lengths,
         np.clip((level - np.median(level)) / 15, -3, 2),
-        reading.place == 0,
-        reading.ends_word,
-        reading.stress == PRIMARY,
-        reading.stress == UNSTRESSED,
-        reading.syllables > 1,
-        1 / np.bincount(reading.word)[reading.word],
-        np.full(len(rows), reading.accent == BRITISH),
-        _MANNERS[reading.before],
-        _MANNERS[reading.after],
+        attempt.place == 0,
+        attempt.ends_word,
+        attempt.stress == PRIMARY,
+        attempt.stress == UNSTRESSED,
+        attempt.syllables > 1,
+        1 / np.bincount(attempt.word)[attempt.word],
+        np.full(len(rows), attempt.accent == BRITISH),
+        _MANNERS[attempt.before],
+        _MANNERS[attempt.after],
     ]
     odds, by_classifier = np.zeros_like(gains), np.zeros((len(rows), 3))
     if classified is not None:

@@ -4,14 +4,12 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
 from ...text.accents import AMERICAN, BRITISH, LANGUAGE_ACCENTS, LATIN_AMERICAN
 from ...text.pronunciation import PRIMARY, VOWELS
-from ..reading import Reading
-
-Mask = NDArray[np.bool_]
+from ...util.arrays import Mask
+from ..measurement.attempt import Attempt
 
 _ANY = " ".join(PHONE_INDEX)
 _VOWELS = " ".join(sorted(VOWELS))
@@ -75,37 +73,37 @@ _RULES = (
 )
 
 
-def candidates(reading: Reading) -> Mask:
+def candidates(attempt: Attempt) -> Mask:
     """(phones, PHONES): what may be named in each phone's place. SILENCE stands for leaving it out."""
-    return np.take(_candidates(reading.lang), reading.phones, 0)
+    return np.take(_candidates(attempt.lang), attempt.phones, 0)
 
 
-def accepted(reading: Reading) -> Mask:
+def accepted(attempt: Attempt) -> Mask:
     """(phones, PHONES): what natives say in each phone's place too."""
-    phones, found = reading.phones, np.zeros((len(reading.phones), len(PHONES)), bool)
-    scopes = {reading.lang, reading.accent or next(iter(LANGUAGE_ACCENTS[reading.lang]), "")}
-    weak, inner = (reading.stress != PRIMARY) & (reading.syllables > 1), (reading.place > 0) & (reading.ends_word == 0)
+    phones, found = attempt.phones, np.zeros((len(attempt.phones), len(PHONES)), bool)
+    scopes = {attempt.lang, attempt.accent or next(iter(LANGUAGE_ACCENTS[attempt.lang]), "")}
+    weak, inner = (attempt.stress != PRIMARY) & (attempt.syllables > 1), (attempt.place > 0) & (attempt.ends_word == 0)
     for rule in _RULES:
         if scopes.intersection(rule.scope.split()):
-            rows = mask_of(rule.phones)[phones] & mask_of(rule.before)[reading.before]
-            rows &= mask_of(rule.after)[reading.after] & (weak | (not rule.weak)) & (inner | (not rule.inner))
+            rows = mask_of(rule.phones)[phones] & mask_of(rule.before)[attempt.before]
+            rows &= mask_of(rule.after)[attempt.after] & (weak | (not rule.weak)) & (inner | (not rule.inner))
             found[rows] |= mask_of(rule.said)
     # Two of the same sound in a row are said as one.
-    found[(phones == reading.before) | (phones == reading.after), SILENCE] = True
+    found[(phones == attempt.before) | (phones == attempt.after), SILENCE] = True
     return found
 
 
-def addable(reading: Reading) -> Mask:
+def addable(attempt: Attempt) -> Mask:
     """(phones, 2, PHONES): what may be named as added before each phone, and after it.
 
     The place between two phones belongs to the first. A sound beside its like would only make that one longer.
     """
-    rows, found = np.arange(len(reading.phones)), np.tile(own_phones(reading.lang), (len(reading.phones), 2, 1))
-    found[reading.before != SILENCE, 0] = found[..., SILENCE] = False
-    found[rows, :, reading.phones] = found[rows, 1, reading.after] = False
-    if reading.accent == BRITISH:
+    rows, found = np.arange(len(attempt.phones)), np.tile(own_phones(attempt.lang), (len(attempt.phones), 2, 1))
+    found[attempt.before != SILENCE, 0] = found[..., SILENCE] = False
+    found[rows, :, attempt.phones] = found[rows, 1, attempt.after] = False
+    if attempt.accent == BRITISH:
         # Natives link two vowels with an r, also where none is written.
-        found[mask_of(_VOWELS)[reading.after], 1, PHONE_INDEX["ɹ"]] = False
+        found[mask_of(_VOWELS)[attempt.after], 1, PHONE_INDEX["ɹ"]] = False
     return found
 
 

@@ -55,7 +55,7 @@ class EmbeddedVoice(Synthesizer):
         with espeak.engine(self._name) as library:
             self.sample_rate = library.espeak_ng_GetSampleRate()
 
-    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator, speed: float = 1) -> Utterance:
+    def _speak(self, words: Sequence[WordToSay], rng: np.random.Generator, speed: float = 1) -> Utterance:
         samples, events = self._synthesize(mnemonics(words, self.lang), speed)
         heard = list(_timed_phones(events, len(samples) / self.sample_rate, self.lang))
         phones = phones_of(words)

@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 from typing import Any
 
+from ...util.dependencies.extras import require_extra
+from ...util.dependencies.inference import onnxruntime
 from ...util.errors import InputError
-from ...util.extras import require_extra
-from ...util.inference import onnxruntime
 
 _MAX_THREADS = 4
 

@@ -49,7 +49,7 @@ class Synthesizer(ABC):
     _SPEEDS = (0.6, 1.4)
 
     @abstractmethod
-    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator, speed: float = 1) -> Utterance: ...
+    def _speak(self, words: Sequence[WordToSay], rng: np.random.Generator, speed: float = 1) -> Utterance: ...
 
     def _with_seseo(self) -> Self:
         """The same voice, without Castilian's θ and ʎ."""

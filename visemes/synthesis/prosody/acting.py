@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...text.pronunciation import PRIMARY, VOWELS
-from ...util.arrays import Indices
+from ...util.arrays import Doubles, Indices
 from ..engines.synthesizer import Utterance, WordToSay, per_phone
 from .emotions import BANDS_HZ, STRESSED, WEAK, Change, Delivery, Emotion, delivery_of
 from .settings import EMPHASIS_SEMITONES, EMPHASIS_STRETCH, FARTHEST_PITCH, Prosody
-from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, AnalysedSpeech, Doubles, Warp
+from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, AnalysedSpeech, Warp
 
 # EmoDB's actors play to the back row. Intensity 1 has their pace, and this share of their pauses and their voices.
 _SHARE = 0.5
@@ -42,7 +42,7 @@ def acted(words: Sequence[WordToSay], neutral: Utterance, rate: int, prosody: Se
     of_phones = per_phone(words, prosody)
     pitch = _Pitch(recording, times, syllables)
     stretches = np.array([EMPHASIS_STRETCH**phone.emphasis / phone.rate for phone in of_phones])
-    semitones = pitch.as_asked(of_phones)
+    semitones = pitch.for_markup(of_phones)
 
     # Each emotion is worked out for the whole sentence, and holds for its own words.
     emotions: list[tuple[Emotion, Doubles, Doubles]] = []
@@ -50,7 +50,7 @@ def acted(words: Sequence[WordToSay], neutral: Utterance, rate: int, prosody: Se
         delivery, holds = delivery_of(emotion.name), np.array([float(phone.emotion == emotion) for phone in of_phones])
         changes = delivery.changes(syllables.pattern, is_question=words[-1].pause == "?")[syllables.numbers]
         stretches *= _stretches(emotion, changes[np.arange(len(times)), syllables.parts], times) ** holds
-        semitones += pitch.spread_over(holds) * pitch.as_felt(delivery, changes, _SHARE * emotion.intensity)
+        semitones += pitch.spread_over(holds) * pitch.for_emotion(delivery, changes, _SHARE * emotion.intensity)
         emotions.append((emotion, holds, changes[pitch.anchors, Change.LOUDNESS]))
 
     of_pauses = np.array([pause_stretch(phone.emotion) / phone.rate for phone in of_phones[:-1]])
@@ -63,7 +63,7 @@ def acted(words: Sequence[WordToSay], neutral: Utterance, rate: int, prosody: Se
         share, weights = _SHARE * emotion.intensity, np.interp(origins, recording.moments, pitch.spread_over(holds))
         decibels = share * weights * np.interp(origins, times[pitch.anchors].mean(axis=1), loudness)
         timbre = share * delivery_of(emotion.name).timbre
-        samples = _coloured(samples, rate, timbre, voicing * weights) * 10 ** (decibels / 20)
+        samples = _with_timbre(samples, rate, timbre, voicing * weights) * 10 ** (decibels / 20)
     return Utterance(samples.astype(np.float32), [(start, end) for start, end in np.interp(times, *warp).tolist()])
 
 
@@ -85,7 +85,7 @@ class _Pitch:
     def spread_over(self, of_phones: Doubles) -> Doubles:
         return _smoothed(np.interp(self._moments, self._times.ravel(), np.repeat(of_phones, 2)))
 
-    def as_asked(self, of_phones: Sequence[Prosody]) -> Doubles:
+    def for_markup(self, of_phones: Sequence[Prosody]) -> Doubles:
         own = 2 ** (self._middle / 12)
         medians = np.array([max((phone.hertz or own) + phone.added_hertz, LOWEST_HZ) for phone in of_phones])
         heights = 12 * np.log2(medians / own) + [phone.semitones for phone in of_phones]
@@ -93,7 +93,7 @@ class _Pitch:
         widening = self.spread_over(np.array([phone.spread - 1 for phone in of_phones])) * self._tune
         return self.spread_over(np.clip(heights, -FARTHEST_PITCH, FARTHEST_PITCH) + accents) + _smoothed(widening)
 
-    def as_felt(self, delivery: Delivery, changes: Doubles, share: float) -> Doubles:
+    def for_emotion(self, delivery: Delivery, changes: Doubles, share: float) -> Doubles:
         """Wider, with each syllable's own change, and raised so that the median moves as the actors' did."""
         early_and_late = (self._times[self.anchors] @ [[0.75, 0.25], [0.25, 0.75]]).ravel()
         of_vowels = changes[self.anchors, Change.EARLY_PITCH : Change.LOUDNESS].ravel()
@@ -139,7 +139,7 @@ def _warp(times: Doubles, stretches: Doubles, of_pauses: Doubles, seconds: float
     return Warp(old, new - np.interp(0, old, new))
 
 
-def _coloured(samples: Doubles, rate: int, decibels: Doubles, voicing: Doubles) -> Doubles:
+def _with_timbre(samples: Doubles, rate: int, decibels: Doubles, voicing: Doubles) -> Doubles:
     """Gives the voiced sounds the timbre, and leaves them as loud as they were."""
     size = 1 << (len(samples) + rate // 10).bit_length()
     gains = 10 ** (np.interp(np.log1p(np.fft.rfftfreq(size, 1 / rate)), np.log1p(BANDS_HZ), decibels) / 20)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...util import jsonio
+from ...util.arrays import Doubles
+from ...util.dependencies.shipped import shipped
 from ...util.errors import InputError
-from ...util.shipped import shipped
-from .vocoder import Doubles
+from ...util.storage import jsonio
 
 EMOTIONS = ("neutral", "happy", "sad", "angry", "fear")
 MAX_INTENSITY = 2

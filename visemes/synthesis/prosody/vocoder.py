@@ -7,12 +7,9 @@ import threading
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...util.arrays import Floats
-from ...util.extras import require_extra
-
-Doubles = NDArray[np.float64]
+from ...util.arrays import Doubles, Floats
+from ...util.dependencies.extras import require_extra
 
 FRAME_SECONDS = 0.01
 LOWEST_HZ, HIGHEST_HZ = 60, 600

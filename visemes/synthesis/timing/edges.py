@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...phonetics.phones import PHONES, Manner
-from ...util.arrays import Floats
+from ...util.arrays import Doubles, Floats
 from ..engines.synthesizer import WordToSay
 
 Times = list[tuple[float, float]]
@@ -44,7 +43,7 @@ def fitted_to_pauses(words: Sequence[WordToSay], times: Times, samples: Floats, 
     return _in_order(times)
 
 
-def _onset(sounding: NDArray[np.float64], start: float, end: float) -> float:
+def _onset(sounding: Doubles, start: float, end: float) -> float:
     """The end of a long silence within these times if there is one, else the first sound."""
     moments = np.concatenate(([start], sounding[(start <= sounding) & (sounding <= end)]))
     if len(moments) == 1:

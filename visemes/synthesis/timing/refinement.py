@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...alignment.evidence import listen
+from ...alignment.evidence import gather_evidence
 from ...phonetics.phones import PHONE_INDEX, PHONES, SILENCE
 from ...util.arrays import Floats
 from ...util.timing import FPS
@@ -34,7 +34,7 @@ def refined(phones: Sequence[str], times: Times, samples: Floats, rate: int) -> 
     labels.append(SILENCE)
 
     margin = 3 * _REACH
-    posteriors = listen([np.pad(samples, margin * rate // FPS)], rate).posteriors
+    posteriors = gather_evidence([np.pad(samples, margin * rate // FPS)], rate).posteriors
     totals = np.cumsum(np.log(np.pad(posteriors, ((1, 0), (0, 0))) + _FLOOR), axis=0)
     frames = np.clip(np.rint(np.array(bounds) * FPS).astype(int)[:, None] + margin + _MOVES, 0, len(posteriors))
     best, came_from = np.zeros(len(_MOVES)), []

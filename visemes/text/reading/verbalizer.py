@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ...util.extras import require_extra
+from ...util.dependencies.extras import require_extra
 from ..tokens import Token
 
 Readings = list[str]

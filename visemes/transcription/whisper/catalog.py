@@ -5,7 +5,7 @@ import re
 from functools import cache, partial
 from pathlib import Path
 
-from ...util import hub
+from ...util.dependencies import hub
 from ...util.errors import InputError
 from .layouts import CONFIG, FILES, files_in, model_files, shards
 

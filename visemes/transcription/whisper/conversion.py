@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ...util import jsonio
+from ...util.dependencies.extras import require_extra
 from ...util.errors import InputError
-from ...util.extras import require_extra
+from ...util.storage import jsonio
 from .layouts import CONFIG, CONVERTED, GENERATION, TOKENIZER, files_in, shards
 from .vocabulary import read_tokens, tokenizer_json
 from .weights import read_weights

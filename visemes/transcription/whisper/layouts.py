@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from ...util import jsonio
 from ...util.errors import InputError
+from ...util.storage import jsonio
 
 CONFIG, GENERATION, TOKENIZER = "config.json", "generation_config.json", "tokenizer.json"
 CONVERTED, INDEX = "model.bin", ".index.json"

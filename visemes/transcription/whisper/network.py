@@ -12,8 +12,8 @@ import numpy as np
 
 from ...animation.track import WordSpan
 from ...util.arrays import Floats
+from ...util.dependencies.extras import require_extra
 from ...util.errors import InputError
-from ...util.extras import require_extra
 from ...util.timing import FPS, HOP, SAMPLE_RATE
 from .conversion import converted
 from .layouts import TOKENIZER, files_in

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...util import jsonio
-from ...util.extras import require_extra
+from ...util.dependencies.extras import require_extra
+from ...util.storage import jsonio
 from .layouts import TOKENIZER
 
 

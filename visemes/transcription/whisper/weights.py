@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...util.extras import require_extra
+from ...util.dependencies.extras import require_extra
 
 _TYPES = {"F32": "<f4", "F16": "<f2", "BF16": "<u2"}
 _STORAGES = {"FloatStorage": "F32", "HalfStorage": "F16", "BFloat16Storage": "BF16"}

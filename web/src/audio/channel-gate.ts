@@ -1,4 +1,4 @@
-// The rule for live sound and its constants are those of visemes/audio/channel_gate.py, which gives their reasons.
+// The rule for live sound and its constants are those of visemes/audio/channels/gate.py, which gives their reasons.
 const FRAMES_PER_SECOND = 50;
 const WINDOW_FRAMES = 150;
 const SILENT_POWER = 1e-12;

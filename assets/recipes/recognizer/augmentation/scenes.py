@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import soxr
 
-from visemes.engine.features import BANDS, WINDOW, FilterBank, mel_filters
+from visemes.engine.stages.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE, Manner
 from visemes.util.arrays import Floats
 from visemes.util.timing import HOP, SAMPLE_RATE, STEP_FRAMES

@@ -15,12 +15,11 @@ from numpy.typing import NDArray
 from scipy import ndimage, signal
 
 from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE, Manner
+from visemes.util.arrays import Doubles
 from visemes.util.timing import FPS, HOP, SAMPLE_RATE
 
 from . import store
 from .store import Labels, Utterance
-
-Doubles = NDArray[np.float64]
 
 _FRAME_MS = 1000 / FPS
 _HERTZ = np.linspace(0, SAMPLE_RATE / 2, pyworld.get_cheaptrick_fft_size(SAMPLE_RATE) // 2 + 1)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import torch
 
-from visemes.engine.features import WINDOW, FilterBank, Normalizer, mel_filters
-from visemes.engine.network import FRAMES_AHEAD, MOMENTS
+from visemes.engine.stages.features import WINDOW, FilterBank, Normalizer, mel_filters
+from visemes.engine.stages.network import FRAMES_AHEAD, MOMENTS
 from visemes.phonetics.phones import SILENCE
 from visemes.text.ipa import nearest_phones
 from visemes.util.arrays import Floats

@@ -15,10 +15,10 @@ import onnx
 from onnx import helper, numpy_helper
 
 from visemes.core import size
-from visemes.engine.features import STEP_FEATURES
-from visemes.engine.network import LOOK_BACK_STEPS, MOMENTS
+from visemes.engine.stages.features import STEP_FEATURES
+from visemes.engine.stages.network import LOOK_BACK_STEPS, MOMENTS
 from visemes.phonetics.phones import PHONES
-from visemes.util.shipped import shipped
+from visemes.util.dependencies.shipped import shipped
 
 CHECKPOINT, ONNX = shipped("recognizer/checkpoint.npz"), shipped("recognizer/phones.onnx")
 # Row 0 of the language table is for no hint, and these follow.

@@ -3,8 +3,8 @@
 import torch
 from torch import Tensor, nn
 
-from visemes.engine.features import STEP_FEATURES, TYPICAL_FEATURES
-from visemes.engine.network import FRAMES_AHEAD, MOMENTS
+from visemes.engine.stages.features import STEP_FEATURES, TYPICAL_FEATURES
+from visemes.engine.stages.network import FRAMES_AHEAD, MOMENTS
 from visemes.phonetics.phones import PHONES
 from visemes.util.timing import STEP_FRAMES
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import torch
 
-from visemes.engine.network import MOMENTS
+from visemes.engine.stages.network import MOMENTS
 from visemes.phonetics.phones import SILENCE
 
 from ..augmentation.scenes import Scenes

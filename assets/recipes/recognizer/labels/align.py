@@ -15,7 +15,7 @@ from visemes.util.arrays import Floats
 from ..data import store
 from ..data.store import Utterance
 from .aligner import CLASSES, Aligner, features
-from .conventions import as_phoneticians_label
+from .conventions import with_shifted_boundaries
 from .lexicon import VOICES, Pronunciation, lexicon, words_of
 from .viterbi import STATES, align, build_graph
 
@@ -110,7 +110,7 @@ def main() -> None:
     rng = np.random.default_rng(0)
     for utterance in utterances:
         if example := align_utterance(aligner, utterance, lexicons):
-            utterance.label(as_phoneticians_label((example[1] // STATES).astype(np.int8), rng))
+            utterance.label(with_shifted_boundaries((example[1] // STATES).astype(np.int8), rng))
     for corpus, language in sorted({(u.corpus, u.language) for u in utterances}):
         labelled = np.concatenate([u.labels >= 0 for u in utterances if (u.corpus, u.language) == (corpus, language)])
         print(f"{corpus} {language}: {labelled.sum() / 360_000:.2f} h of {len(labelled) / 360_000:.2f} h labelled")

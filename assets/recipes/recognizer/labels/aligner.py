@@ -5,7 +5,7 @@ import torch
 from numpy.typing import NDArray
 from torch import nn
 
-from visemes.engine.features import BANDS, WINDOW, FilterBank, mel_filters
+from visemes.engine.stages.features import BANDS, WINDOW, FilterBank, mel_filters
 from visemes.phonetics.phones import PHONES, SILENCE
 from visemes.util.arrays import Floats
 from visemes.util.timing import HOP

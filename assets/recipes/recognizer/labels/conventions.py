@@ -24,7 +24,7 @@ _SHIFT_MS = np.array(
 _SHORTEST_FRAMES = 2
 
 
-def as_phoneticians_label(labels: NDArray[np.int8], rng: np.random.Generator) -> NDArray[np.int8]:
+def with_shifted_boundaries(labels: NDArray[np.int8], rng: np.random.Generator) -> NDArray[np.int8]:
     """Shifts are rounded to frames at random, so that they are right on average."""
     starts = np.flatnonzero(np.diff(labels, prepend=-1))
     phones, lengths = labels[starts], np.diff(starts, append=len(labels))

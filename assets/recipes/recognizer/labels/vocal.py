@@ -4,11 +4,10 @@ import argparse
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import ndimage, signal
 
 from visemes.phonetics.phones import PHONE_INDEX, SILENCE
-from visemes.util.arrays import Floats
+from visemes.util.arrays import Floats, Mask
 from visemes.util.timing import HOP, SAMPLE_RATE
 
 from ..data import store
@@ -41,7 +40,7 @@ def _level(samples: Floats, band: tuple[int, int]) -> np.ndarray:
     return np.asarray(10 * np.log10(ndimage.uniform_filter1d(filtered.reshape(-1, HOP).var(1), 3).clip(1e-11)))
 
 
-def _sounding(samples: Floats, *, band: tuple[int, int], below_peak: float, shortest: int) -> NDArray[np.bool_]:
+def _sounding(samples: Floats, *, band: tuple[int, int], below_peak: float, shortest: int) -> Mask:
     """The frames that are loud in a band of frequencies, in runs of at least `shortest`."""
     level = _level(samples, band)
     background, peak = np.percentile(level, (3, 98))

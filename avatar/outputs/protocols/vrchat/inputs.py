@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from visemes import InputError, read_text
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from .expressions import PARAMETERS
 

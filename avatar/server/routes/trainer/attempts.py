@@ -5,7 +5,7 @@ from pathlib import Path
 
 from flask import Blueprint, Response, request
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from .... import tutor
 from ....tutor.learners.locks import Locks

@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from .... import tutor, voices
 from ....tutor.lessons.teacher_files import Fault

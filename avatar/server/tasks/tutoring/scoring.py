@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from .... import tutor, voices
 from ....tutor.lessons.teacher_files import Fault

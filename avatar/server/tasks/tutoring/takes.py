@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import visemes
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ....tutor.refusals import TutorError
 from ... import pcm

@@ -16,7 +16,7 @@ from typing import Any
 from websockets.exceptions import ConnectionClosed, WebSocketException
 from websockets.sync.client import ClientConnection, connect
 
-from visemes.util import jsonio
+from visemes.util.storage import jsonio
 
 from ....outputs.address import Address
 from ..roll_up import Rows

@@ -88,7 +88,7 @@ def test_a_reference_never_overwrites_an_input(name, capsys):
 
 
 def test_without_the_encoder_the_fast_recognizer_is_used_and_that_is_said_once(capsys, monkeypatch):
-    monkeypatch.setattr("visemes.util.hub.find", lambda *_, **__: None)
+    monkeypatch.setattr("visemes.util.dependencies.hub.find", lambda *_, **__: None)
     monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
     assert main(["score", "class", "--out-dir", "out"]) == 0
     (line,) = capsys.readouterr().err.splitlines()

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Unpack
 
-from ....alignment.marks import NON_SPEECH
+from ....alignment.validation.marks import NON_SPEECH
 from ....animation.track import Track
 from ....util.checks import check_type
 from ....util.errors import InputError

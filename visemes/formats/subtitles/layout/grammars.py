@@ -18,19 +18,19 @@ class Grammar:
     articles: frozenset[str] = frozenset()
     prepositions: frozenset[str] = frozenset()
     conjunctions: frozenset[str] = frozenset()
-    leaning_forward: frozenset[str] = frozenset()
-    leaning_back: frozenset[str] = frozenset()
+    proclitics: frozenset[str] = frozenset()
+    enclitics: frozenset[str] = frozenset()
     # The prepositions that mostly continue a noun phrase.
     genitives: frozenset[str] = frozenset()
     # Suffixes of a word that ends a subordinate clause, and of one that leans forward.
     clause_endings: frozenset[str] = frozenset()
-    forward_endings: frozenset[str] = frozenset()
+    proclitic_endings: frozenset[str] = frozenset()
     # Whether "3." means "third".
     dots_ordinals: bool = False
 
     @property
     def words(self) -> frozenset[str]:
-        return self.articles | self.prepositions | self.conjunctions | self.leaning_forward | self.leaning_back
+        return self.articles | self.prepositions | self.conjunctions | self.proclitics | self.enclitics
 
 
 def _grammar(*, dots_ordinals: bool = False, **classes: str) -> Grammar:
@@ -45,9 +45,9 @@ GRAMMARS = {
             to toward towards under until upon via with within without""",
         conjunctions="""and or but nor so because although though if unless when while where whether which who whom
             whose that""",
-        leaning_forward="""i he she we they am is are was were be been has have had will would shall should can could
+        proclitics="""i he she we they am is are was were be been has have had will would shall should can could
             may might must do does did not no very this these those some any each her i'm don't didn't it's""",
-        leaning_back="up out off percent",
+        enclitics="up out off percent",
         genitives="of",
     ),
     "es": _grammar(
@@ -55,7 +55,7 @@ GRAMMARS = {
         prepositions="""a al ante bajo con contra de del desde durante en entre hacia hasta mediante para por según sin
             sobre tras""",
         conjunctions="y e o u ni pero sino que porque aunque si cuando mientras donde como pues quien cuyo cuya",
-        leaning_forward="""me te se nos os le les no muy tan más he has ha hemos han había habían es son era fue está
+        proclitics="""me te se nos os le les no muy tan más he has ha hemos han había habían es son era fue está
             están este esta estos estas ese esa esos esas aquel aquella""",
         genitives="de del",
     ),
@@ -63,23 +63,23 @@ GRAMMARS = {
     "eu": _grammar(
         articles="nire zure bere gure zuen haren haien beren",
         conjunctions="eta edo ala baina baizik beraz nahiz baldin zeren",
-        leaning_forward="ez oso hain zenbait bi hiru lau bost beste azken datorren hurrengo",
-        leaning_back="""bat batek baten batean batera batetik batekin bati bateko batez batzuk batzuek hau hori hura
+        proclitics="ez oso hain zenbait bi hiru lau bost beste azken datorren hurrengo",
+        enclitics="""bat batek baten batean batera batetik batekin bati bateko batez batzuk batzuek hau hori hura
             hauek horiek haiek honek horrek honetan horretan hartan honen horren guztiak asko gabe arte buruz zehar
             bidez bezala baino ondoren aurka kontra alde esker arabera gainean azpian artean aurrean atzean ondoan
             barruan inguruan ere da dira zen ziren du dute ditu dituzte zuen zuten nuen genuen zituen zituzten
             dut dugu duzu naiz gara zara dio diot diote zaio dago daude den duen dela duela direla dutela delako
             duelako direlako dutelako denean duenean zenean izan behar nahi ahal""",
         clause_endings="elako dela duela zela rela tela denean duenean zenean tzeko",
-        forward_endings="aren eko ako oko iko uko ngo",
+        proclitic_endings="aren eko ako oko iko uko ngo",
         dots_ordinals=True,
     ),
     "fr": _grammar(
         articles="le la les un une des mon ma mes ton ta tes son sa ses notre nos votre vos leurs ce cet cette ces",
         prepositions="à au aux avec chez contre dans de du depuis en entre par pendant pour sans sous sur vers",
         conjunctions="et ou mais donc car ni que qui dont où quand lorsque parce puisque si comme",
-        leaning_forward="je tu il ils elle elles on nous vous ne me te se très est sont a ont",
-        leaning_back="pas",
+        proclitics="je tu il ils elle elles on nous vous ne me te se très est sont a ont",
+        enclitics="pas",
         genitives="de du",
     ),
     "de": _grammar(
@@ -87,7 +87,7 @@ GRAMMARS = {
         prepositions="""am an auf aus bei beim durch für gegen im in ins mit nach ohne seit über um unter vom von zu
             zum zur""",
         conjunctions="und oder aber sondern denn dass weil wenn ob obwohl als wie",
-        leaning_forward="sehr nicht diese dieser dieses",
+        proclitics="sehr nicht diese dieser dieses",
         dots_ordinals=True,
     ),
     "it": _grammar(
@@ -95,14 +95,14 @@ GRAMMARS = {
         prepositions="""a ad al alla ai alle con da dal dalla di del della dei degli delle in nel nella nei per su sul
             sulla tra fra""",
         conjunctions="e ed o ma che perché se quando mentre dove come",
-        leaning_forward="non mi ti si ci molto più è sono ha hanno questo questa",
+        proclitics="non mi ti si ci molto più è sono ha hanno questo questa",
         genitives="di del della dei degli delle",
     ),
     "pt": _grammar(
         articles="o a os as um uma uns umas meu minha seu sua nosso nossa cada",
         prepositions="à às ao aos até com de do da dos das desde em entre no na nos nas para pelo pela por sem sobre",
         conjunctions="e ou mas nem que porque embora se quando enquanto onde como",
-        leaning_forward="não me te muito mais é são foi tem está este esta esse essa",
+        proclitics="não me te muito mais é são foi tem está este esta esse essa",
         genitives="de do da dos das",
     ),
 }

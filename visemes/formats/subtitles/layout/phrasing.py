@@ -68,19 +68,19 @@ def _by_grammar(left: str, right: str, grammar: Grammar | None) -> float:
         return _TIGHT if len(left) <= _SMALL_WORD else PLAIN
     if left in grammar.articles or left in grammar.prepositions:
         return BOUND
-    if left in grammar.conjunctions or right in grammar.leaning_back:
+    if left in grammar.conjunctions or right in grammar.enclitics:
         return _TIGHT
-    if left in grammar.leaning_forward:
+    if left in grammar.proclitics:
         return CLOSE
     if right in grammar.conjunctions or left.endswith(tuple(grammar.clause_endings)):
         return CONJUNCTION
-    if left.endswith(tuple(grammar.forward_endings)):
+    if left.endswith(tuple(grammar.proclitic_endings)):
         return CLOSE
     if right in grammar.genitives:
         return PLAIN
-    if right in grammar.prepositions or left in grammar.leaning_back:
+    if right in grammar.prepositions or left in grammar.enclitics:
         return PHRASE
-    return (PHRASE + PLAIN) / 2 if right in grammar.articles or right in grammar.leaning_forward else PLAIN
+    return (PHRASE + PLAIN) / 2 if right in grammar.articles or right in grammar.proclitics else PLAIN
 
 
 def _belong_together(before: str, after: str) -> bool:

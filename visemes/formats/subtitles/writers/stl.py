@@ -53,7 +53,7 @@ def to_stl(
     if rules.line_length > TELETEXT_LINE:
         raise InputError(f"a teletext line in EBU STL holds {TELETEXT_LINE} characters; give that line length or less")
     table = best_table("".join(span.word for span in track.words))
-    found = _held_captions(track, table, options)
+    found = _encodable_captions(track, table, options)
     if len(found) > _MOST_SUBTITLES:
         raise InputError(f"EBU STL holds {_MOST_SUBTITLES:,} subtitles, and there are {len(found):,}; split the track")
     times = [[SmpteTimeCode.from_frames(origin + frame, rate) for frame in span] for span in _frames(found, rate)]
@@ -75,18 +75,20 @@ def _origin(time_code: str, rate: Fraction) -> int:
     return int(SmpteTimeCode(*map(int, match.groups("0")), rate).to_frames())
 
 
-def _held_captions(track: Track, table: CodeTable, options: CaptionOptions) -> list[Caption]:
+def _encodable_captions(track: Track, table: CodeTable, options: CaptionOptions) -> list[Caption]:
     """Words get their stand-ins before the lines are broken, since "EUR" is wider than "€"."""
     lost: dict[str, str] = {}
 
-    def held(text: str) -> str:
+    def encodable(text: str) -> str:
         text = unicodedata.normalize("NFC", text)
         lost.update({it: table.stand_in(it) for it in text if table.loses(it)})
         return "".join(map(table.stand_in, text))
 
-    found = captions(replace(track, words=[replace(span, word=held(span.word)) for span in track.words]), **options)
+    found = captions(
+        replace(track, words=[replace(span, word=encodable(span.word)) for span in track.words]), **options
+    )
     # Only speakers' names are left to change, and their lines must keep their lengths.
-    found = [replace(it, lines=tuple("".join(held(c)[:1] for c in line) for line in it.lines)) for it in found]
+    found = [replace(it, lines=tuple("".join(encodable(c)[:1] for c in line) for line in it.lines)) for it in found]
     if lost:
         listed = ", ".join(f"{character!r} as {near!r}" for character, near in list(lost.items())[:8])
         more = f", and {len(lost) - 8} more" if len(lost) > 8 else ""

@@ -8,8 +8,8 @@ from typing import ClassVar
 import numpy as np
 
 from ....util.arrays import Floats
+from ....util.dependencies.extras import require_extra
 from ....util.errors import InputError
-from ....util.extras import require_extra
 from ..network import open_session, read_model
 
 SAMPLE_RATE = 24_000

@@ -24,13 +24,13 @@ def kokoro_symbols(words: Sequence[WordToSay], accent: str) -> Iterator[list[str
             spelled = [symbol if phone in VOWELS else phone for phone, symbol in zip(phones, spelled, strict=True)]
             table |= {"ɾ": "ɾ"}
         elif accent.startswith("en"):
-            spelled = _in_habit(word, spelled)
+            spelled = _as_in_kokoro_dictionary(word, spelled)
         pattern = re.compile("|".join([*sorted(table, key=len, reverse=True), "."]))
         respelled = ("".join(table.get(part, part) for part in pattern.findall(symbol)) for symbol in spelled)
         yield ["".join(letter for letter in symbol if letter in IDS) for symbol in respelled]
 
 
-def _in_habit(word: WordToSay, spelled: list[str]) -> list[str]:
+def _as_in_kokoro_dictionary(word: WordToSay, spelled: list[str]) -> list[str]:
     """Where Kokoro's own dictionary differs from CMUdict as a rule."""
     if word.spelling == "a" and spelled == ["ə"]:
         return ["ɐ"]

@@ -54,7 +54,7 @@ class KokoroVoice(Synthesizer):
         files = (file for folder in folders for file in sorted(folder.glob("model*.onnx")))
         return next(files, None)
 
-    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator, speed: float = 1) -> Utterance:
+    def _speak(self, words: Sequence[WordToSay], rng: np.random.Generator, speed: float = 1) -> Utterance:
         text = ""
         # For each phone: its first symbol, how many symbols sooner it is heard, and the symbol of a pause after it.
         firsts: list[int] = []

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ....util.extras import require_extra
+from ....util.dependencies.extras import require_extra
 
 NOISE = "given_noise"
 # A prime, so that no two channels line up where a long sentence uses the noise twice.

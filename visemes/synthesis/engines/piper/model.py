@@ -6,10 +6,10 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from ....util import jsonio
 from ....util.arrays import Floats
 from ....util.errors import InputError
-from ....util.text_files import read_text
+from ....util.storage import jsonio
+from ....util.storage.text_files import read_text
 from ..network import open_session, read_model
 from .graph import NOISE, NOISE_LENGTH, adapted
 
@@ -77,14 +77,14 @@ class Network:
         if not self._inputs >= {"input", "input_lengths", "scales"}:
             raise damaged
 
-    def run(self, ids: list[int], scales: tuple[float, ...], chance: np.random.Generator) -> tuple[Floats, Floats]:
+    def run(self, ids: list[int], scales: tuple[float, ...], rng: np.random.Generator) -> tuple[Floats, Floats]:
         """The samples, and how many of them each id takes. Of several speakers, the first one speaks."""
         feed = {
             "input": np.array([ids], np.int64),
             "input_lengths": np.array([len(ids)], np.int64),
             "scales": np.array(scales, np.float32),
             "sid": np.zeros(1, np.int64),
-            NOISE: chance.standard_normal(NOISE_LENGTH, np.float32),
+            NOISE: rng.standard_normal(NOISE_LENGTH, np.float32),
         }
         samples, frames = self._session.run(self._outputs, {name: feed[name] for name in self._inputs & feed.keys()})
         return samples.ravel(), frames.ravel() * (samples.size / frames.sum())

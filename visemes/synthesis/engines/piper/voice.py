@@ -39,7 +39,7 @@ class PiperVoice(Synthesizer):
             raise InputError(f"{path}: speaks {self._settings.accent!r}; give a voice for {', '.join(TEXT_LANGUAGES)}")
         self._network = Network(path)
 
-    def _speak(self, words: Sequence[WordToSay], chance: np.random.Generator, speed: float = 1) -> Utterance:
+    def _speak(self, words: Sequence[WordToSay], rng: np.random.Generator, speed: float = 1) -> Utterance:
         ids = self._ids(_START)
         # For each phone: its first id, how many ids sooner it is heard, and the id of the pause that ends it.
         places: list[tuple[int, float, int | None]] = []
@@ -52,7 +52,7 @@ class PiperVoice(Synthesizer):
             ids += self._ids(word.pause + " " * (word is not words[-1]))
         noise, length, length_noise = self._settings.scales
         scales = (noise, length * (1 + (1 / speed - 1) / _SCALED_SHARE), length_noise)
-        samples, lengths = self._network.run(ids + self._settings.ids[_END], scales, chance)
+        samples, lengths = self._network.run(ids + self._settings.ids[_END], scales, rng)
         clock = np.concatenate(([0], np.cumsum(lengths))) / self.sample_rate
         starts = [
             max(float(np.interp(first - lead, np.arange(len(clock)), clock)) - _LEAD_SECONDS, clock[first] - _MOST_LEAD)

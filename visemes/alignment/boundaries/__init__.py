@@ -1,0 +1,1 @@
+"""Refines the phone boundaries that the search found."""

@@ -1,0 +1,1 @@
+"""The Viterbi search that places a script's words on a recording."""

@@ -1,0 +1,1 @@
+"""Checks how well a script matches its recording, and reports where they differ."""

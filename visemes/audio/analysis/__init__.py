@@ -1,0 +1,1 @@
+"""Streaming analysis of mono audio: framing, automatic gain control and voice activity detection."""

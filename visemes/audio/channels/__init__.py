@@ -1,0 +1,1 @@
+"""Mixes several channels down to the one that has the voice."""

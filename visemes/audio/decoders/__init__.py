@@ -1,0 +1,1 @@
+"""The decoders of audio files: libsndfile, FFmpeg through avioflow, and PyAV."""

@@ -1,0 +1,1 @@
+"""The model file, and the model that the core loads from it."""

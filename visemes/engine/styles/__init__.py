@@ -1,0 +1,1 @@
+"""Emotional styles over a whole recording: calibration, timed changes, and estimation from Whisper's encoder."""

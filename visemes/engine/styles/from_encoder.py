@@ -1,0 +1,83 @@
+"""Hears a stranger's styles while the accurate recognizer hears the phones."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import numpy as np
+
+from ...phonetics.phones import SILENCE
+from ...style import Profile, encoded
+from ...style.general import STYLES
+from ...util.arrays import Floats
+from ...util.timing import FPS, STEP_FRAMES
+from ..recognizers import Recognizer
+from ..recognizers.accurate import AccurateRecognizer
+from .changes import StyleChange
+
+# The face is set once a tick, from the speech within so many ticks on each side.
+_TICK_STEPS, _REACH = 10, 14
+_STEP_SECONDS = STEP_FRAMES / FPS
+_WINDOW = 2 * _REACH + 1
+# Half of a voice's own bias is learned in this many seconds of calm speech. Emotional speech counts for a tenth.
+_STRANGER_SECONDS, _LEAST_LEARNING = 12.0, 0.1
+_LEAST_SHOWN, _SURE_SECONDS = 0.05, 1.3
+# The face needs a score this much clearer to smile than the style vector does.
+_SMILE_MARGIN = 1.0
+
+
+class EncoderStyles:
+    """A recognizer that also notes the styles. Its changes cover all the posteriors that it has given out."""
+
+    def __init__(self, recognizer: AccurateRecognizer) -> None:
+        self.id, self.kind, self._recognizer = recognizer.id, recognizer.kind, recognizer
+        self._changes: list[StyleChange] = []
+        # For each tick, the totals of the scores and then the seconds of speech. The first ticks precede the recording.
+        self._ticks = [np.zeros(len(STYLES) + 1)] * _REACH
+        self._calm = np.zeros(len(STYLES) + 1)
+        self._done = 0
+        self._shown: dict[str, float] | None = None
+
+    @classmethod
+    def wanted(
+        cls, recognizer: Recognizer, speaker: Profile | None, style: Mapping[str, float] | None
+    ) -> "EncoderStyles | None":
+        """None if the recognizer has no encoder, or the styles are known better."""
+        is_known = style is not None or (isinstance(speaker, Profile) and speaker.styles)
+        return cls(recognizer) if isinstance(recognizer, AccurateRecognizer) and not is_known else None
+
+    def posteriors(self, blocks: Iterable[Floats], lang: str | None = None) -> Iterator[Floats]:
+        outputs: list[Floats] = []
+        held: list[Floats] = []
+        for block in self._recognizer.sharing_encoded(outputs.append).posteriors(blocks, lang):
+            speech = (1 - block[::STEP_FRAMES, [SILENCE]]) * _STEP_SECONDS
+            steps = np.hstack((encoded.scores(outputs.pop()) * speech, speech))
+            self._add(np.add.reduceat(steps, range(0, len(steps), _TICK_STEPS)))
+            # A block waits for the next, which its last ticks need.
+            yield from held
+            held = [block]
+        self._add(np.zeros((_REACH, len(STYLES) + 1)))
+        yield from held
+
+    def take_changes(self) -> list[StyleChange]:
+        changes, self._changes = self._changes, []
+        return changes
+
+    def overall_style(self) -> dict[str, float]:
+        totals = np.sum(self._ticks, 0)
+        return dict(zip(STYLES, encoded.intensities(totals[:-1], totals[-1]).round(3).tolist(), strict=True))
+
+    def _add(self, ticks: np.ndarray) -> None:
+        self._ticks += list(ticks)
+        while len(nearby := self._ticks[self._done : self._done + _WINDOW]) == _WINDOW:
+            totals, bias = np.sum(nearby, 0), self._calm[:-1] / (self._calm[-1] + _STRANGER_SECONDS)
+            # At the edge of a pause, the window holds a word or two, which says little.
+            seconds = max(totals[-1], _SURE_SECONDS)
+            found = (
+                encoded.intensities(totals[:-1] - bias * totals[-1], seconds, smile_margin=_SMILE_MARGIN)
+                .round(2)
+                .tolist()
+            )
+            shown = {style: value for style, value in zip(STYLES, found, strict=True) if value >= _LEAST_SHOWN}
+            self._calm += nearby[_REACH] * (_LEAST_LEARNING if shown else 1)
+            if shown != self._shown:
+                self._changes.append((self._done * _TICK_STEPS * _STEP_SECONDS, shown))
+            self._done, self._shown = self._done + 1, shown

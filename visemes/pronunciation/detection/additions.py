@@ -1,0 +1,41 @@
+"""Gives each added sound to a word."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...phonetics.phones import PHONES, SILENCE
+from ..measurement.attempt import IS_VOWEL, Attempt
+from . import Detections
+from .variation import mask_of
+
+# Between two words, these sounds are taken to end the first. Any other starts the second.
+_ENDINGS = {"en": "s z t d k ɡ ɹ ə ɪ", "es": "s n", "eu": "k n s"}
+
+
+class Addition(NamedTuple):
+    """`phone` was said before phone number `before` of `word`, which is an index of the reading's words."""
+
+    word: int
+    before: int
+    phone: int
+    frames: tuple[int, int]
+    odds: float
+
+
+def additions(attempt: Attempt, found: Detections) -> list[Addition]:
+    added, ends_word = [], attempt.ends_word
+    for row, side in np.argwhere(found.added_odds > 0).tolist():
+        phone, word, before = int(found.added[row, side]), int(attempt.word[row]), int(attempt.place[row]) + side
+        if side and ends_word[row] and attempt.after[row] != SILENCE and _starts_next_word(attempt, row, phone):
+            word, before = int(attempt.word[row + 1]), 0
+        start, end = attempt.added_frames[row, side, phone].clip(0, len(attempt.evidence)).tolist()
+        if end > start:
+            added.append(Addition(word, before, phone, (start, end), float(found.added_odds[row, side])))
+    return added
+
+
+def _starts_next_word(attempt: Attempt, row: int, phone: int) -> bool:
+    # Many learners put a vowel before a word like "Spain".
+    is_cluster = PHONES[attempt.after[row]].symbol == "s" and not IS_VOWEL[attempt.after[row + 1]]
+    return bool(not mask_of(_ENDINGS[attempt.lang])[phone] or (IS_VOWEL[phone] and is_cluster))

@@ -1,0 +1,1 @@
+"""Analyses a recording, aligns it with its text, and measures each phone."""

@@ -1,0 +1,65 @@
+"""Puts the words of the text on an attempt, however they sound."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...alignment import AlignedWord, Evidence, Token
+from ...alignment.search.passage import align_passage
+from ...alignment.search.scores import frame_scores
+from ...alignment.validation.marks import scripted_frames, speech_frames
+from ...alignment.words import place_words, refined_words
+from ...util.arrays import Floats
+from ...util.timing import FPS
+
+DIGITAL_SILENCE_DB = -100
+# A recording that has speech this near one of its ends may have been cut there.
+_NEAR_EDGE_FRAMES = 15
+_LONGEST_CUT = 30 * FPS
+_DEPARTURE_COST = 100.0
+# Less speech than this for each phone cannot be a try at the word.
+_FEWEST_FRAMES_A_PHONE = 3
+
+
+def place_text(evidence: Evidence, tokens: Sequence[Token], lang: str) -> list[AlignedWord]:
+    """A word is left out only if no speech is left for it. False starts and asides are passed over."""
+    words = place_words(evidence, tokens, lang=lang)
+    skipped = sum(len(word.token.variants[0].phones) for word in words if word.token.variants and not word.said)
+    unused = speech_frames(evidence) & ~scripted_frames(words, len(evidence))
+    if skipped and unused.sum() >= _FEWEST_FRAMES_A_PHONE * skipped:
+        first, end = _recorded(evidence, tokens, lang)
+        forced = place_words(evidence, tokens[first:end], lang=lang, verbatim=True)
+        words = [*map(AlignedWord, tokens[:first]), *forced, *map(AlignedWord, tokens[end:])]
+    return refined_words(evidence, words) if any(word.said for word in words) else words
+
+
+def margins(evidence: Evidence) -> tuple[int, int]:
+    """The frames before the first speech and after the last. Digital silence is padding, and does not count."""
+    sounding = evidence.level > DIGITAL_SILENCE_DB
+    speech = np.flatnonzero(speech_frames(evidence) & sounding)
+    if not len(speech):
+        return len(evidence), len(evidence)
+    return int(sounding[: speech[0]].sum()), int(sounding[speech[-1] + 1 :].sum())
+
+
+def _recorded(evidence: Evidence, tokens: Sequence[Token], lang: str) -> tuple[int, int]:
+    """The tokens that the recording holds, if it starts or stops in the middle of speech."""
+    first, end = 0, len(tokens)
+    before, after = margins(evidence)
+    if min(before, after) < _NEAR_EDGE_FRAMES and len(evidence) <= _LONGEST_CUT:
+        scores = frame_scores(evidence, lang)
+        if after < _NEAR_EDGE_FRAMES:
+            end = _reached(scores, tokens)
+        if before < _NEAR_EDGE_FRAMES:
+            first = end - _reached(scores[::-1].copy(), [_backwards(token) for token in tokens[:end][::-1]])
+    return first, end
+
+
+def _reached(scores: Floats, tokens: Sequence[Token]) -> int:
+    said = align_passage(scores, tokens, departure_cost=_DEPARTURE_COST, open_end=True)
+    return said[-1].index + 1 if said else len(tokens)
+
+
+def _backwards(token: Token) -> Token:
+    return replace(token, variants=tuple(replace(way, phones=way.phones[::-1]) for way in token.variants))

@@ -1,0 +1,1 @@
+"""Statistics of native speakers' phones, against which a learner's are measured."""

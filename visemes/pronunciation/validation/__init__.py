@@ -1,0 +1,1 @@
+"""Finds recordings that cannot be scored fairly: silent, noisy, clipped, cut off, or of another sentence."""

@@ -1,0 +1,1 @@
+"""What the code needs from outside itself: optional libraries, downloaded models and shipped assets."""

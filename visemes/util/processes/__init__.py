@@ -1,0 +1,1 @@
+"""Worker processes, and a process's threads and memory."""

@@ -1,9 +1,0 @@
-"""Where the engine's models and tables are."""
-
-from pathlib import Path
-
-
-def shipped(name: str) -> Path:
-    """A wheel holds `assets` inside the package. A checkout holds it beside the package."""
-    package = Path(__file__).parents[1]
-    return (package if (package / "assets").exists() else package.parent) / "assets" / name
