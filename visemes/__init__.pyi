@@ -14,7 +14,7 @@ from .engine.recognizers.accurate import fetch_encoder
 from .engine.recording import animate
 from .engine.styles.calibration import calibrate, is_outdated
 from .phonetics.phones import Viseme
-from .pronunciation import AddedPhone, PhoneScore, Reason, Reference, Report, WordScore, WordStress, score
+from .pronunciation import AddedPhone, PhoneScore, Reason, Reference, Report, WordScore, WordStress, score, score_both
 from .speakers import Identity, Turn, diarize, has_voice_print, identify, speaker_at
 from .style import EXPRESSIONS, Profile
 from .synthesis import EMOTIONS, KokoroVoice, PiperVoice, Speech, Ssml, say, say_sentences
@@ -101,6 +101,7 @@ __all__ = [
     "say",
     "say_sentences",
     "score",
+    "score_both",
     "speaker_at",
     "tract_postures",
     "transcribe",

@@ -9,12 +9,11 @@ from onnx import numpy_helper
 
 from visemes.engine.model.loading import MODEL_PATH, Model
 from visemes.engine.model.model_file import names, pack, tables
+from visemes.engine.recognizers.recognizer import ID_LENGTH
 from visemes.phonetics.phones import PHONES
 from visemes.util.storage.atomic import atomic_write
 
 from .recognizer.fast.export import ONNX
-
-_ID_LENGTH = 12
 
 
 def network(path: Path = ONNX) -> dict[str, np.ndarray]:
@@ -26,7 +25,7 @@ def network(path: Path = ONNX) -> dict[str, np.ndarray]:
     constants = (constant for constant in model.graph.initializer if constant.data_type != onnx.TensorProto.INT64)
     arrays = {constant.name: numpy_helper.to_array(constant) for constant in constants}
     digest = hashlib.sha256(b"".join(array.tobytes() for array in arrays.values())).hexdigest()
-    return {"id": names([digest[:_ID_LENGTH]]), "languages": names(about["languages"]), **arrays}
+    return {"id": names([digest[:ID_LENGTH]]), "languages": names(about["languages"]), **arrays}
 
 
 def main() -> None:

@@ -78,3 +78,8 @@ def chain(words: Sequence[AlignedWord], frames: int) -> tuple[Indices, Indices, 
         phones.append(SILENCE)
         bounds.append(frames)
     return np.array(phones, np.intp), np.array(bounds, np.intp), firsts
+
+
+def skipped_phones(words: Sequence[AlignedWord]) -> int:
+    """The number of phones in the words that were not said."""
+    return sum(len(word.token.usual_phones) for word in words if not word.said)

@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 
 from ..util.arrays import Floats
-from ..util.checks import MAX_CHANNELS, checked_channel
+from ..util.checks import HIGHEST_RATE, LOWEST_RATE, MAX_CHANNELS, checked_channel
 from ..util.errors import InputError
 from .channels.mixdown import mixed
 from .decoders.containers import pyav_container
@@ -21,10 +21,6 @@ from .decoders.ffmpeg import FfmpegDecoder
 from .decoders.protocol import Decoder, Undecodable
 from .decoders.sndfile import SIGNATURES, SndfileDecoder
 from .repair import integer_bits, scale_warning
-
-# Outside these, the header is wrong. At 1 Hz a small file would become days of frames.
-_MIN_SAMPLE_RATE = 1_000
-_MAX_SAMPLE_RATE = 768_000
 
 _FIX = "save it as WAV, FLAC, MP3, Ogg, M4A or WebM"
 
@@ -41,11 +37,11 @@ class AudioFile:
         self.sample_rate = self._decoder.sample_rate
         self.duration = self._decoder.duration
         self.states_duration = self._decoder.states_duration
-        if not _MIN_SAMPLE_RATE <= self.sample_rate <= _MAX_SAMPLE_RATE:
+        # Outside this range the header is wrong. At 1 Hz, a small file would become days of frames.
+        if not LOWEST_RATE <= self.sample_rate <= HIGHEST_RATE:
             self.close()
             raise InputError(
-                f"{self.path}: its sample rate is {self.sample_rate} Hz; "
-                f"save it at {_MIN_SAMPLE_RATE} to {_MAX_SAMPLE_RATE} Hz"
+                f"{self.path}: its sample rate is {self.sample_rate} Hz; save it at {LOWEST_RATE} to {HIGHEST_RATE} Hz"
             )
 
     def blocks(self, *, mix: bool = True) -> Iterator[Floats]:

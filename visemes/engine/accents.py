@@ -4,10 +4,8 @@ import numpy as np
 
 from ..animation.frame import Frame
 from ..core import lib, pointer, size
-from ..phonetics.phones import PHONES, Manner
+from ..phonetics.phones import VOWELS
 from .model.loading import current_model
-
-_VOWELS = {phone.symbol for phone in PHONES if phone.manner is Manner.VOWEL}
 
 
 class Accents:
@@ -25,7 +23,7 @@ class Accents:
 
     def hear(self, frame: Frame) -> float | None:
         """The emphasis, from 0 to 1, of an accent that begins in this frame."""
-        speech, vowel = frame.phone != "sil", frame.phone in _VOWELS
+        speech, vowel = frame.phone != "sil", frame.phone in VOWELS
         model, state = current_model().handle, pointer(self._state)
         emphasis: float = lib.stage_detect_accent(model, state, frame.pitch, frame.energy, speech, vowel)
         return None if emphasis < 0 else emphasis

@@ -13,6 +13,7 @@ from ..core import lib
 from ..phonetics.phones import PHONES
 from ..style import Profile
 from ..util.arrays import Floats
+from ..util.checks import check_type
 from ..util.errors import InputError
 from ..util.timing import FPS
 from .gestures import Gestures, Strengths
@@ -50,6 +51,10 @@ def animate(
     `style_changes` pair a time with the style from then on, which is None to follow the voice again.
     `articulation` scales the lips' movement, from 0 to 2: 0.5 mumbles and 1.5 exaggerates.
     """
+    if phones is not None:
+        check_type("phones", phones, Iterable, "a list of PhoneSpan")
+        # They are read twice, which would leave an iterator empty.
+        phones = list(phones)
     if phones is not None and posteriors is not None:
         raise InputError("both phones and posteriors were given; give one of them")
     if recognizer != FAST and (delay is not None or phones is not None or posteriors is not None):

@@ -1,7 +1,8 @@
 """A voice in the core, with arrays in and out."""
 
+import math
 import threading
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
@@ -134,13 +135,14 @@ class Voice:
     def set_phones(self, spans: Sequence[PhoneSpan]) -> None:
         """Gaps between them are silence."""
         phones, end = [], 0
-        check_type("phones", spans, Iterable, "a list of PhoneSpan")
         for span in spans:
             check_type(
                 "a phone", span, PhoneSpan, "a PhoneSpan. visemes.formats.read_phones(path) reads them from a file"
             )
             if span.phone not in PHONE_INDEX:
                 raise InputError(f"{span.phone!r} at {span.start} s is not a known phone; use {' '.join(PHONE_INDEX)}")
+            if not (math.isfinite(span.start) and math.isfinite(span.end)):
+                raise InputError(f"{span.phone!r} runs from {span.start} to {span.end} s; give finite times")
             # However short, a phone gets a frame, so that a p still shuts the lips.
             start = max(round(span.start * FPS), end)
             end = max(round(span.end * FPS), start + (span.phone != "sil"))

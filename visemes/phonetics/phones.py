@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum, StrEnum
 
+import numpy as np
+
 from .languages import LANGUAGES
 
 
@@ -78,6 +80,10 @@ PHONES = tuple(
 )
 PHONE_INDEX = {phone.symbol: index for index, phone in enumerate(PHONES)}
 SILENCE = PHONE_INDEX["sil"]
+VOWELS = frozenset(phone.symbol for phone in PHONES if phone.manner is Manner.VOWEL)
+IS_VOWEL = np.array([phone.manner is Manner.VOWEL for phone in PHONES])
+# (PHONES, Manner), one-hot.
+MANNERS = np.array([[phone.manner is manner for manner in Manner] for phone in PHONES], np.float32)
 LANGUAGE_PHONES = {code: language.phones for code, language in LANGUAGES.items()}
 
 _ARPABET = """AA ɑ, AE æ, AH ʌ, AO ɔ, AW aʊ, AY aɪ, B b, CH tʃ, D d, DH ð, EH ɛ, ER ɚ, EY eɪ, F f, G ɡ, HH h, IH ɪ,

@@ -4,6 +4,16 @@ from .delivery.reasons import Reason
 from .delivery.stress import WordStress
 from .reference.natives import Reference
 from .report import AddedPhone, PhoneScore, Report, WordScore
-from .scorer import score
+from .scorer import score, score_both
 
-__all__ = ["AddedPhone", "PhoneScore", "Reason", "Reference", "Report", "WordScore", "WordStress", "score"]
+__all__ = [
+    "AddedPhone",
+    "PhoneScore",
+    "Reason",
+    "Reference",
+    "Report",
+    "WordScore",
+    "WordStress",
+    "score",
+    "score_both",
+]

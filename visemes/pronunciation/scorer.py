@@ -1,11 +1,12 @@
 """A recording and its text to a report."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from ..alignment import AlignedWord
+from ..alignment import AlignedWord, Token
 from ..alignment.script.tokens import Variant
 from ..alignment.spans import phone_spans
 from ..alignment.validation.marks import ASIDE
@@ -18,7 +19,7 @@ from ..text.accents import checked_accent
 from ..util.processes.threads import one_thread
 from ..util.timing import FPS
 from .delivery.assessment import with_delivery
-from .detection import align_in_best_accent, detect_errors
+from .detection import Detections, align_in_best_accent, detect_errors
 from .measurement.analysis import Analysis, analyse
 from .measurement.attempt import Attempt
 from .measurement.expected import tokens_by_accent
@@ -55,13 +56,67 @@ def score(
     `recognizer` is "fast", "accurate" or an ONNX file. None is the accurate one if its encoder has been downloaded.
     `accent` is one of `LANGUAGE_ACCENTS[lang]`. None holds the speaker to the one that fits the recording best.
     """
+    return _score(audio, text, lang, accent, lexicon, sample_rate, channel, reference, recognizer, [plain])[0]
+
+
+def score_both(
+    audio: Audio,
+    text: str,
+    *,
+    lang: str = "en",
+    accent: str | None = None,
+    lexicon: Lexicon | None = None,
+    sample_rate: int | None = None,
+    channel: int | None = None,
+    reference: Reference | None = None,
+    recognizer: Choice | None = None,
+) -> tuple[Report, Report]:
+    """The calibrated report and the plain one, as `score` gives them. The recording is recognized and aligned once."""
+    calibrated, plain = _score(
+        audio, text, lang, accent, lexicon, sample_rate, channel, reference, recognizer, [False, True]
+    )
+    return calibrated, plain
+
+
+def _score(
+    audio: Audio,
+    text: str,
+    lang: str,
+    accent: str | None,
+    lexicon: Lexicon | None,
+    sample_rate: int | None,
+    channel: int | None,
+    reference: Reference | None,
+    recognizer: Choice | None,
+    plain: Sequence[bool],
+) -> list[Report]:
     tokens = tokens_by_accent(text, lang, lexicon, checked_accent(accent, lang))
     chosen = recognizer_for(recognizer)
     natives, analysis = matrices(lang, chosen, reference), analyse(audio, chosen, sample_rate, channel)
+    return reports_of(analysis, text, tokens, natives, lang, lexicon=lexicon, reference=reference, plain=plain)
+
+
+def reports_of(
+    analysis: Analysis,
+    text: str,
+    tokens: Mapping[str | None, Sequence[Token]],
+    natives: list[Matrix],
+    lang: str,
+    *,
+    lexicon: Lexicon | None = None,
+    reference: Reference | None = None,
+    plain: Sequence[bool] = (False,),
+) -> list[Report]:
+    """A report of an analysed recording for each value of `plain`. `tokens` come from `tokens_by_accent`."""
+    reports = []
     with one_thread():
-        attempt = align_in_best_accent(analysis, tokens, lang)
-        report = report_of(analysis, attempt, text, natives, plain=plain, reference=reference)
-        return with_delivery(report, analysis, attempt.words, lang, lexicon, plain=plain)
+        attempt, detections = align_in_best_accent(analysis, tokens, lang)
+        if len(attempt.phones) and (local := local_variants(attempt, reference)) is not None:
+            detections = detect_errors(analysis, attempt, local)
+        for is_plain in plain:
+            report = report_of(analysis, attempt, text, natives, plain=is_plain, detections=detections)
+            reports.append(with_delivery(report, analysis, attempt.words, lang, lexicon, plain=is_plain))
+    return reports
 
 
 def report_of(
@@ -71,8 +126,9 @@ def report_of(
     natives: list[Matrix],
     *,
     plain: bool = False,
-    reference: Reference | None = None,
+    detections: Detections | None = None,
 ) -> Report:
+    """The report without stress, fluency, prosody or completeness. Without `detections`, it runs the detector."""
     problem, odds_of_mismatch = diagnose(analysis, attempt)
     mismatch = odds_of_mismatch > MISMATCH_THRESHOLD
     said, sentence, heard = {}, LOWEST, []
@@ -82,7 +138,7 @@ def report_of(
             found = scored_plainly(attempt, z_scores)
         else:
             shipped = z_scores_of(attempt, natives[:1]) if natives[1:] else z_scores
-            found = scored(attempt, shipped, detect_errors(analysis, attempt, local_variants(attempt, reference)))
+            found = scored(attempt, shipped, detections or detect_errors(analysis, attempt))
         said, sentence = _said_words(attempt, z_scores, found, analysis.duration), found.scores.sentence
         heard = _heard_spans(attempt, found)
     sentence = min(
@@ -145,9 +201,7 @@ def _unsaid(word: AlignedWord, time: float, sentence: float) -> WordScore:
     missing = PhoneScore(
         phone="", start=time, end=time, score=LOWEST, heard=None, z_acoustic=_LEFT_OUT_Z, z_duration=_LEFT_OUT_Z
     )
-    phones = [
-        replace(missing, phone=PHONES[phone].symbol) for usual in word.token.variants[:1] for phone in usual.phones
-    ]
+    phones = [replace(missing, phone=PHONES[phone].symbol) for phone in word.token.usual_phones]
     return WordScore(word=word.token.text, start=time, end=time, score=LOWEST if phones else sentence, phones=phones)
 
 

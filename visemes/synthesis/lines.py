@@ -9,9 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..animation.track import Mark, PhoneSpan, WordSpan
-from ..phonetics.phones import PHONE_INDEX, PHONES
+from ..phonetics.phones import PHONE_INDEX, PHONES, VOWELS
 from ..text import Lexicon
-from ..text.pronunciation import VOWELS
 from ..util.arrays import Floats
 from .engines.synthesizer import Synthesizer, Utterance, per_phone, phones_of
 from .prosody.acting import acted, pause_stretch

@@ -6,10 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..phonetics.languages import TEXT_LANGUAGES
+from ..phonetics.phones import VOWELS
 from ..text import Lexicon, espeak
 from ..text.expressive import interjection
 from ..text.pronouncer import SpokenWord, spoken_words
-from ..text.pronunciation import PRIMARY, UNSTRESSED, VOWELS, Pronunciation, from_sounds
+from ..text.pronunciation import PRIMARY, UNSTRESSED, Pronunciation, from_sounds
 from ..text.reading import is_abbreviated
 from ..text.script import ScriptWord
 from ..text.tokens import NO_TOKEN, token_of

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from ..phonetics.phones import VOWELS
 from ..util.errors import InputError
 from . import espeak, ipa
-from .pronunciation import UNSTRESSED, VOWELS, Pronunciation, Sound, from_sounds
+from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds, sounds_of
 
 AMERICAN, BRITISH, CASTILIAN, LATIN_AMERICAN = "en-US", "en-GB", "es-ES", "es-419"
 # Castilian has θ, and Latin American Spanish has s in its place.
@@ -40,7 +41,7 @@ def in_accent(
     """
     found = list(enumerate(ways))
     if accent == BRITISH:
-        derived = [(n, from_sounds(sounds)) for n, way in found for sounds in _non_rhotic(_sounds(way), before_vowel)]
+        derived = [(n, from_sounds(sounds)) for n, way in found for sounds in _non_rhotic(sounds_of(way), before_vowel)]
         found = [*_received(spelling, derived), *derived]
     elif accent == LATIN_AMERICAN:
         found = [(number, _replaced(way, _SESEO)) for number, way in found]
@@ -54,10 +55,6 @@ def in_accent(
     for number, way in found:
         first.setdefault(way.phones, (number, way))
     return tuple(first.values())
-
-
-def _sounds(way: Pronunciation) -> list[Sound]:
-    return list(zip(way.phones, way.stress, strict=True))
 
 
 def _replaced(way: Pronunciation, table: dict[str, str]) -> Pronunciation:

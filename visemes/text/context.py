@@ -2,9 +2,10 @@
 
 from functools import lru_cache
 
+from ..phonetics.phones import VOWELS
 from . import espeak, ipa
 from .expressive import interjection
-from .pronunciation import PRIMARY, VOWELS, Pronunciation, from_sounds
+from .pronunciation import PRIMARY, Pronunciation, from_sounds
 from .words import pronunciations
 
 # The words that tell eSpeak NG to expect a verb, a noun or a past tense.

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
 
+from ..phonetics.phones import VOWELS
 from . import cmudict, ipa
-from .pronunciation import PRIMARY, UNSTRESSED, VOWELS, Pronunciation, from_sounds
+from .pronunciation import PRIMARY, UNSTRESSED, Pronunciation, from_sounds
 
 # A spelling and its sounds in IPA, the usual ones first.
 _ENGLISH_INTERJECTIONS = {

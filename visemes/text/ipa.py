@@ -8,9 +8,9 @@ import numpy as np
 
 from ..phonetics.languages import LANGUAGES
 from ..phonetics.languages.language import FIVE_VOWELS
-from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, WRITTEN_AS
+from ..phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, VOWELS, WRITTEN_AS
 from ..util.arrays import Floats
-from .pronunciation import PRIMARY, SECONDARY, UNSTRESSED, VOWELS, Sound
+from .pronunciation import PRIMARY, SECONDARY, UNSTRESSED, Sound
 
 # Each rule is a symbol and the phones that stand for it.
 _ANY_LANGUAGE = """β b, ɣ ɡ, g ɡ, ɟ ʝ, ç x, χ x, ʋ v, ɫ l, ɭ l, ɱ m, ɕ ʃ, ʂ ʃ, ʑ ʒ, ʐ ʒ, tɕ tʃ, dʑ dʒ, dz ts, ɦ h,

@@ -4,12 +4,12 @@ import os
 import re
 from typing import NamedTuple
 
-from ..phonetics.phones import from_arpabet
+from ..phonetics.phones import VOWELS, from_arpabet
 from ..util.errors import InputError
 from ..util.limits import MAX_LINES, check_limit
 from ..util.storage.text_files import read_text
 from . import cmudict, espeak, ipa
-from .pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation, from_sounds
+from .pronunciation import Pronunciation, as_ipa, from_sounds, with_usual_stress
 from .tokens import token_of
 
 FORMAT, VERSION = "visemes-lexicon", 1
@@ -17,7 +17,6 @@ _HEADER = re.compile(rf"#\s*{FORMAT}\s+(\S+)", re.IGNORECASE)
 _COMMENT = re.compile(r"^(#(?!\w+\s*=)|;;;).*|\s#(\s.*|$)")
 _IPA_LETTER = re.compile("[\u0250-\u02af\u02c8\u02cc\u02d0θðŋ]")
 _LONGEST_LINE = 1000
-_STRESS_MARKS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 
 
 class _Entry(NamedTuple):
@@ -73,8 +72,7 @@ def _parse(line: str, lang: str | None, where: str) -> tuple[str, _Entry]:
         raise InputError(f"{where}: {line!r} lacks a word or its sound; write it like `Nguyen = win`")
     labels = said.split()
     if all(map(from_arpabet, labels)) and any(from_arpabet(label) in VOWELS for label in labels) and len(said) > 2:
-        marked = (_STRESS_MARKS.get(stress, "") + phone for phone, stress in cmudict.from_labels(labels))
-        return word, _Entry("_".join(marked), True, lang)
+        return word, _Entry(as_ipa(cmudict.from_labels(labels)), True, lang)
     if len(labels) > 1 and any(label[-1] in "012" and from_arpabet(label.upper()) for label in labels):
         wrong = next(label for label in labels if not from_arpabet(label))
         raise InputError(f"{where}: {wrong!r} is not ARPAbet; use CMUdict's labels in capitals, such as `JH IH1 F`")
@@ -87,9 +85,4 @@ def _parse(line: str, lang: str | None, where: str) -> tuple[str, _Entry]:
 
 
 def _from_ipa(text: str, lang: str) -> Pronunciation:
-    sounds = ipa.parse(text, lang)[0]
-    full = [index for index, (phone, _) in enumerate(sounds) if phone in VOWELS - {"ə"}]
-    if full and not any(stress for _, stress in sounds):
-        index = full[0] if lang == "en" else full[-2:][0]
-        sounds[index] = (sounds[index][0], PRIMARY)
-    return from_sounds(sounds)
+    return from_sounds(with_usual_stress(ipa.parse(text, lang)[0], lang))

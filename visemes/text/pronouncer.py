@@ -9,7 +9,7 @@ from . import cmudict, espeak
 from .context import in_context
 from .expressive import false_start, stutter
 from .lexicon import Lexicon
-from .pronunciation import Pronunciation, Word, from_sounds, joined
+from .pronunciation import Pronunciation, Word, from_sounds, joined, sounds_of
 from .reading import read
 from .script import script_words
 from .tokens import Token, token_of
@@ -93,7 +93,7 @@ def _listed(word: str, lang: str, lexicon: Lexicon | None) -> list[Reading]:
             readings.append([SpokenWord(text, ways[:1] if lang == "en" else ways) for text, ways in respelled])
     if not readings and lang == "en" and word.endswith("'s"):
         for owner in _pronunciations(_listed(word[:-2], lang, lexicon)):
-            owned = from_sounds(possessive(list(zip(owner.phones, owner.stress, strict=True))))
+            owned = from_sounds(possessive(sounds_of(owner)))
             readings.append([SpokenWord("", (owned,))])
     return readings
 

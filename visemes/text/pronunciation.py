@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..phonetics.phones import PHONES, Manner
+from ..phonetics.phones import VOWELS
 from ..phonetics.syllables import syllabify
 
-VOWELS = frozenset(phone.symbol for phone in PHONES if phone.manner is Manner.VOWEL)
 UNSTRESSED, PRIMARY, SECONDARY = 0, 1, 2
+STRESS_MARKS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 
 # A phone and, if it is a vowel, its stress.
 Sound = tuple[str, int]
@@ -42,6 +42,24 @@ def from_sounds(sounds: Sequence[Sound]) -> Pronunciation:
         syllables.append(number + hiatuses)
     nuclei = {number: level for number, (phone, level) in zip(syllables, sounds, strict=True) if phone in VOWELS}
     return Pronunciation(phones, tuple(nuclei.get(number, UNSTRESSED) for number in syllables), tuple(syllables))
+
+
+def sounds_of(word: Pronunciation) -> list[Sound]:
+    return list(zip(word.phones, word.stress, strict=True))
+
+
+def as_ipa(sounds: Iterable[Sound]) -> str:
+    """With a stress mark before each stressed sound, and underscores between the sounds."""
+    return "_".join(STRESS_MARKS.get(stress, "") + phone for phone, stress in sounds)
+
+
+def with_usual_stress(sounds: Sequence[Sound], lang: str) -> list[Sound]:
+    """A word with no stress gets it on the first full vowel in English, and on the last but one in other languages."""
+    full = [index for index, (phone, _) in enumerate(sounds) if phone in VOWELS - {"ə"}]
+    if not full or any(stress for _, stress in sounds):
+        return list(sounds)
+    chosen = full[0] if lang == "en" else full[-2:][0]
+    return [(phone, PRIMARY if index == chosen else stress) for index, (phone, stress) in enumerate(sounds)]
 
 
 def joined(parts: Iterable[Pronunciation]) -> Pronunciation:

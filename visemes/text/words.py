@@ -8,7 +8,7 @@ from functools import lru_cache
 from ..phonetics.languages import TEXT_LANGUAGES
 from . import cmudict, espeak, ipa
 from .expressive import interjection
-from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds
+from .pronunciation import UNSTRESSED, Pronunciation, Sound, from_sounds, sounds_of
 
 # eSpeak NG cuts longer words short.
 _MAX_LETTERS = 40
@@ -51,7 +51,7 @@ def native_variants(word: str, variants: tuple[Pronunciation, ...]) -> tuple[Pro
     """An English word's pronunciations, then those that many natives use and CMUdict seldom lists."""
     found = list(variants)
     for variant in variants:
-        phones, sounds = variant.phones, list(zip(variant.phones, variant.stress, strict=True))
+        phones, sounds = variant.phones, sounds_of(variant)
         for index, phone in enumerate(phones):
             # Beige, garages and genre.
             if phone == "ʒ" and (index == 0 or re.search(r"g(e|es|ed|ing|e's)$", word)):

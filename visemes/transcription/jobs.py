@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +16,7 @@ from ..util.timing import FPS, HOP, SAMPLE_RATE
 from .hallucinations import is_hallucinated, without_credits
 from .phrases import Phrase
 from .timing import Span, Timed, can_align, timed_by_aligner, timed_by_attention
-from .whisper import Decoded, Encoded, Whisper
+from .whisper import Decoded, Encoded, Whisper, shared_whisper
 from .windows import Window, levelled
 
 # With this much padding the language is found as reliably as with 30 s, at a fifth of the cost.
@@ -28,18 +28,23 @@ _MOST_RETRIES = 2
 
 @dataclass(frozen=True)
 class Model:
-    """Stands for a Whisper, which each process loads once."""
+    """A Whisper that can be sent to another process. It is loaded on first use, and kept while this object lives."""
 
     folder: Path
     threads: int = 0
 
+    @cached_property
     def whisper(self) -> Whisper:
-        return _loaded(self)
+        return shared_whisper(self.folder, self.threads)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _received, (self.folder, self.threads)
 
 
 @lru_cache(maxsize=1)
-def _loaded(model: Model) -> Whisper:
-    return Whisper(model.folder, threads=model.threads)
+def _received(folder: Path, threads: int) -> Model:
+    """A worker may be sent the job again with every item, so it keeps the last model that it was sent."""
+    return Model(folder, threads)
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,7 @@ class LanguageJob:
     model: Model
 
     def __call__(self, sound: Floats) -> dict[str, float]:
-        whisper, seconds = self.model.whisper(), max(len(sound) / SAMPLE_RATE + _PADDING_SECONDS, _FEWEST_SECONDS)
+        whisper, seconds = self.model.whisper, max(len(sound) / SAMPLE_RATE + _PADDING_SECONDS, _FEWEST_SECONDS)
         return whisper.language_probabilities(whisper.encode(levelled(sound), seconds=seconds))
 
 
@@ -65,7 +70,7 @@ class WordsJob:
         return [self._completed(window, timed) for window, timed in zip(windows, found, strict=True)]
 
     def _timed(self, windows: Sequence[Window], hint: str) -> list[Timed]:
-        whisper = self.model.whisper()
+        whisper = self.model.whisper
         encoded = [(whisper.encode(window.samples), window.lang) for window in windows]
         texts = whisper.decode_all(encoded, context=hint)
         return [self._time(window, one, text) for window, (one, _), text in zip(windows, encoded, texts, strict=True)]
@@ -76,7 +81,7 @@ class WordsJob:
             return timed_by_attention(window, [], recognizer)
         if can_align(window.lang):
             return timed_by_aligner(window, without_credits(decoded.text), recognizer, self.lexicon)
-        return timed_by_attention(window, self.model.whisper().words(encoded, window.lang, decoded.tokens), recognizer)
+        return timed_by_attention(window, self.model.whisper.words(encoded, window.lang, decoded.tokens), recognizer)
 
     def _completed(self, window: Window, timed: Timed) -> Timed:
         """Whisper may stop early or pass over a sentence, above all with a hint. Such phrases are heard again."""

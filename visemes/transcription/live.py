@@ -7,8 +7,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
-from pathlib import Path
-from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,7 +22,7 @@ from .hallucinations import is_hallucinated, without_credits
 from .languages import LANGUAGE_BONUS, wanted_languages
 from .names import letters, names_hint, respelled
 from .sentences import SENTENCE_END, capitalised
-from .whisper import Decoded, Encoded, Whisper, fetch_whisper
+from .whisper import Decoded, Encoded, fetch_whisper, shared_whisper
 
 # Times are seconds. Speech is decoded this often, and once more at a pause.
 _INTERVAL, _PAUSE = 1.3, 0.7
@@ -42,8 +40,6 @@ _CONTEXT_WORDS, _AFTER_SENTENCE = 12, 3
 _MOST_UNREAD = 1.0
 _LONGEST_REPEAT = 4
 _SHORTEST_WORD, _USUAL_WORD, _LONGEST_WORD = 0.02, 0.3, 2.0
-
-_models: "WeakValueDictionary[tuple[Path, int], Whisper]" = WeakValueDictionary()
 
 
 class LiveTranscriber:
@@ -63,8 +59,7 @@ class LiveTranscriber:
     ) -> None:
         self._resampler, self._repair = Resampler(sample_rate), SampleRepair()
         self._sample_rate = sample_rate
-        key = (folder := fetch_whisper(model).absolute(), threads)
-        self._whisper = _models[key] = _models.get(key) or Whisper(folder, threads=threads)
+        self._whisper = shared_whisper(fetch_whisper(model), threads)
         self._languages = wanted_languages(lang, self._whisper.languages) or self._whisper.languages
         self.names = names
         self._detector = SpeechDetector()

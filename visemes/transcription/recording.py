@@ -14,8 +14,9 @@ from ..audio import AudioFile
 from ..audio.resampling import resampled
 from ..audio.sources import Audio, chosen, chunks_and_rate
 from ..engine.gestures import Gestures, Strengths
-from ..engine.recognizers import FAST, Choice
+from ..engine.recognizers import FAST, Choice, recognizer_for
 from ..engine.recording import animate
+from ..engine.styles.from_encoder import EncoderStyles
 from ..speakers import diarize
 from ..style import Profile
 from ..text import Lexicon
@@ -29,7 +30,7 @@ from .names import names_hint
 from .phrases import Activity, Phrase, sounds_of
 from .sentences import joined_sentences
 from .timing import Timed, with_lengths
-from .whisper import DEFAULT_WHISPER, fetch_whisper
+from .whisper import DEFAULT_WHISPER, fetch_whisper, shared_whisper
 from .windows import Window, windows_of
 
 Item = TypeVar("Item")
@@ -81,9 +82,9 @@ def transcribe(
             """Each step reads the recording anew, so that no more than a few windows of it are in memory."""
             return resampled(*chunks_and_rate(source, sample_rate))
 
-        whisper = Model(fetch_whisper(model).resolve(), threads)
-        wanted = wanted_languages(lang, whisper.whisper().languages)
-        report = _Report(progress, [step for step in _SHARES if step != "languages" or len(wanted) != 1])
+        shared = Model(fetch_whisper(model).resolve(), threads)
+        wanted = wanted_languages(lang, shared.whisper.languages)
+        report = _Progress(progress, [step for step in _SHARES if step != "languages" or len(wanted) != 1])
 
         activity = Activity(blocks())
         report("speech", 1)
@@ -98,13 +99,17 @@ def transcribe(
             if len(wanted) == 1:
                 langs = list(wanted) * len(phrases)
             else:
-                heard = mapper(LanguageJob(whisper), sounds_of(phrases, blocks()))
+                heard = mapper(LanguageJob(shared), sounds_of(phrases, blocks()))
                 langs = languages_of(phrases, list(report.each("languages", heard, len(phrases))), wanted)
             windows = windows_of(phrases, langs, sounds_of(phrases, blocks()))
-            job = WordsJob(whisper, names_hint(names), recognizer, lexicon)
+            job = WordsJob(shared, names_hint(names), recognizer, lexicon)
             found = list(_timed(job, windows, phrases, mapper, report))
             phones = sorted((phone for timed in found for phone in timed.phones), key=lambda phone: phone.start)
-            track = animate(source, sample_rate=sample_rate, phones=phones, **face)
+            styles = EncoderStyles.wanted(recognizer_for(recognizer), speaker, style)
+            style_changes = styles.changes_in(blocks()) if styles else []
+            track = animate(source, sample_rate=sample_rate, phones=phones, style_changes=style_changes, **face)
+            if styles:
+                track.style = styles.overall_style()
 
     heard_in = sorted(((word, n) for n, timed in enumerate(found) for word in timed.words), key=lambda it: it[0].start)
     words = with_speakers(with_lengths([word for word, _ in heard_in], track.duration), turns)
@@ -120,11 +125,11 @@ def transcription_languages(
     lang: str | Sequence[str] | None = None, *, model: str | os.PathLike[str] = DEFAULT_WHISPER, threads: int = 0
 ) -> tuple[str, ...]:
     """The codes that `transcribe` would choose among. It loads the model, and raises InputError as that would."""
-    known = Model(fetch_whisper(model).resolve(), threads).whisper().languages
+    known = shared_whisper(fetch_whisper(model), threads).languages
     return wanted_languages(lang, known) or known
 
 
-class _Report:
+class _Progress:
     def __init__(self, progress: Callable[[float], None] | None, steps: list[str]) -> None:
         self._progress, self._steps = progress, steps
 
@@ -140,7 +145,7 @@ class _Report:
 
 
 def _timed(
-    job: WordsJob, windows: Iterator[Window], phrases: Sequence[Phrase], mapper: Mapper, report: _Report
+    job: WordsJob, windows: Iterator[Window], phrases: Sequence[Phrase], mapper: Mapper, report: _Progress
 ) -> Iterator[Timed]:
     sizes: list[int] = []
 

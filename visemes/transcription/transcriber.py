@@ -11,18 +11,21 @@ from ..util.errors import InputError
 from .hallucinations import is_hallucinated, without_credits
 from .languages import wanted_languages
 from .phrases import Activity, sounds_of
-from .whisper import Whisper
+from .whisper import shared_whisper
 from .whisper.layouts import FILES
 from .windows import windows_of
 
 
 class Transcriber:
-    """`model` is a folder with Whisper in the Transformers layout, which is FILES, or in CTranslate2's."""
+    """`model` is a folder with Whisper in the Transformers layout, which is FILES, or in CTranslate2's.
+
+    While a Transcriber exists its model stays loaded, and `transcribe` uses that copy if `threads` is the same.
+    """
 
     FILES = FILES
 
-    def __init__(self, model: str | os.PathLike[str]) -> None:
-        self._whisper = Whisper(model)
+    def __init__(self, model: str | os.PathLike[str], *, threads: int = 0) -> None:
+        self._whisper = shared_whisper(model, threads)
 
     def transcribe(
         self,

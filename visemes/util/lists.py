@@ -1,7 +1,11 @@
-"""Lists that people type or paste, such as the names in a show."""
+"""Lists that are written as text: those that users type or paste, and the word lists in our own source."""
 
 import re
 import unicodedata
+
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 def entries(text: str) -> tuple[str, ...]:

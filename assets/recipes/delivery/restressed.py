@@ -8,10 +8,11 @@ import numpy as np
 
 import visemes
 from visemes.alignment import tokens_of
+from visemes.phonetics.phones import VOWELS
 from visemes.pronunciation.delivery.spelling import written_syllables
 from visemes.pronunciation.delivery.targets import Target, stress_targets
 from visemes.text import pronounce
-from visemes.text.pronunciation import PRIMARY, VOWELS, Pronunciation
+from visemes.text.pronunciation import PRIMARY, Pronunciation
 
 from .speech import Take, heard
 

@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from visemes.alignment import Token
-from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE
+from visemes.phonetics.phones import IS_VOWEL, PHONE_INDEX, PHONES, SILENCE
 from visemes.pronunciation.detection.variation import mask_of, own_phones
-from visemes.pronunciation.measurement.attempt import IS_VOWEL
 from visemes.pronunciation.measurement.expected import Form
 from visemes.util.arrays import Floats, Mask
 

@@ -17,11 +17,10 @@ import soxr
 import visemes
 from avatar.voices import kokoro, load_voice
 from visemes.alignment import Token
-from visemes.phonetics.phones import PHONES
-from visemes.pronunciation.measurement.attempt import IS_VOWEL
+from visemes.phonetics.phones import IS_VOWEL, PHONES
 from visemes.pronunciation.measurement.expected import Form, checked_tokens
 from visemes.text.accents import CASTILIAN
-from visemes.text.pronunciation import PRIMARY, SECONDARY
+from visemes.text.pronunciation import STRESS_MARKS
 from visemes.util.timing import SAMPLE_RATE
 
 from . import speech
@@ -39,7 +38,6 @@ _VOICES = (
     *((name, "es", 60) for name in ("if_sara", "im_nicola", "hf_alpha", "hm_omega")),
 )
 _MOST_WORDS, _SHARE_WRONG, _SHARE_LISTS = 9, 0.5, 0.3
-_MARKS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 
 
 def _texts(sentences: Sequence[str], count: int, random: np.random.Generator) -> Iterator[str]:
@@ -61,7 +59,9 @@ def _misread(tokens: Sequence[Token], edits: Mapping[int, Edit]) -> tuple[str, v
         usual = tokens[index].variants[0]
         assert isinstance(usual, Form)
         form, name = edit.applied(usual), f"zozo{chr(ord('a') + index)}"
-        marks = (_MARKS.get(level, "") * IS_VOWEL[p].item() for p, level in zip(form.phones, form.stress, strict=True))
+        marks = (
+            STRESS_MARKS.get(level, "") * IS_VOWEL[p].item() for p, level in zip(form.phones, form.stress, strict=True)
+        )
         lines.append(f"{name} = /{'_'.join(m + PHONES[p].symbol for m, p in zip(marks, form.phones, strict=True))}/")
         words[index] = name + words[index][len(words[index].rstrip(",.?!")) :]
     with tempfile.TemporaryDirectory() as folder:

@@ -61,7 +61,9 @@ def _encoder() -> Any:
 
 def encode_scenes(work: Path, hours: float) -> None:
     scenes, encoder = Scenes(store.load(work), work, seed=time.time_ns(), harshness=0.5), _encoder()
-    with (work / "encoded.f16").open("wb") as inputs, (work / "encoded.targets").open("wb") as targets:
+    # A run that is stopped must not leave a file that the next run takes for a whole one.
+    unfinished = work / "encoded.part"
+    with unfinished.open("wb") as inputs, (work / "encoded.targets").open("wb") as targets:
         seconds = 0.0
         while seconds < 3600 * hours:
             scene = scenes.draw()
@@ -70,6 +72,7 @@ def encode_scenes(work: Path, hours: float) -> None:
             inputs.write(encoder.run(None, {"samples": samples[None]})[0].astype(np.float16).tobytes())
             targets.write(scene.targets.take(frames, 0, mode="clip").tobytes())
             seconds += len(samples) / SAMPLE_RATE
+    unfinished.replace(work / "encoded.f16")
 
 
 def train(work: Path, passes: float, *, afresh: bool) -> Head:

@@ -17,13 +17,13 @@ from assets.recipes.delivery import restressed
 from assets.recipes.measures import DATA, RATE
 from assets.recipes.recognizer.data import corpora
 from avatar.voices import load_voice
+from visemes.phonetics.phones import VOWELS
 from visemes.pronunciation.delivery.stress import stresses
 from visemes.pronunciation.delivery.syllables import syllables_of
 from visemes.pronunciation.delivery.targets import stress_targets
 from visemes.pronunciation.measurement.attempt import align_attempt
 from visemes.pronunciation.measurement.expected import checked_tokens
 from visemes.synthesis.prosody.vocoder import AnalysedSpeech, Warp
-from visemes.text.pronunciation import VOWELS
 
 MARKS = "fluency", "prosody", "completeness"
 VOICES = {"en": ("af_heart", "am_michael"), "es": ("ef_dora", "em_alex")}

@@ -10,11 +10,9 @@ import numpy as np
 
 import visemes
 from avatar import tutor
-from visemes.pronunciation.delivery.assessment import with_delivery
-from visemes.pronunciation.detection import align_in_best_accent
 from visemes.pronunciation.measurement.expected import tokens_by_accent
 from visemes.pronunciation.reference.natives import matrices
-from visemes.pronunciation.scorer import report_of
+from visemes.pronunciation.scorer import reports_of
 from visemes.text import cmudict
 
 MOST_DRILLED = "i ɪ, æ ɛ, ʌ ɑ, l ɹ, θ s, b v, t d"
@@ -106,9 +104,8 @@ def misread_lessons(lang):
 
 def scored(analysis, text, recognizer, *, lang="en", plain=False):
     """As `visemes.score`, for a recording that the recognizer has heard already."""
-    attempt = align_in_best_accent(analysis, tokens_by_accent(text, lang, None, None), lang)
-    report = report_of(analysis, attempt, text, matrices(lang, recognizer), plain=plain)
-    return with_delivery(report, analysis, attempt.words, lang, None, plain=plain)
+    tokens = tokens_by_accent(text, lang, None, None)
+    return reports_of(analysis, text, tokens, matrices(lang, recognizer), lang, plain=[plain])[0]
 
 
 def outcome(analysis, swap, lang, recognizer):

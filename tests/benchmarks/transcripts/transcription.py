@@ -177,7 +177,6 @@ def speed():
     clips = data.readers(TRIOS[0], LINES)
     samples, folder = data.joined(clips)[0], visemes.fetch_whisper(args.whisper)
     peer = WhisperModel(str(converted(folder)), "cpu", compute_type="auto", cpu_threads=1)
-    visemes.transcription_languages(model=folder, threads=1)
 
     def theirs():
         segments = peer.transcribe(samples, language="en", vad_filter=True, word_timestamps=True)[0]
@@ -235,7 +234,9 @@ if __name__ == "__main__":
     args = parser.parse_args()
     keep_freed_memory()
     if args.cache:
-        jobs._loaded = cache(lambda model: RememberingWhisper(model.folder, args.cache))
+        jobs.shared_whisper = cache(lambda folder, _: RememberingWhisper(folder, args.cache))
+    # This keeps the model loaded, so that no part's time includes loading it.
+    args.loaded = visemes.Transcriber(visemes.fetch_whisper(args.whisper), threads=1)
     results = {}
     for part in args.parts or [part for part in PARTS if not (args.cache and part == "speed")]:
         results[part] = PARTS[part]()

@@ -6,14 +6,14 @@ import pytest
 import soundfile
 
 import visemes
-from visemes.phonetics.phones import LANGUAGE_PHONES
+from visemes.phonetics.phones import LANGUAGE_PHONES, VOWELS
 from visemes.synthesis import sentences
 from visemes.synthesis.engines.embedded import EmbeddedVoice, _timed_phones
 from visemes.synthesis.engines.mnemonics import mnemonics
 from visemes.synthesis.engines.symbols import symbols
 from visemes.synthesis.engines.synthesizer import WordToSay
 from visemes.text import espeak, pronounce
-from visemes.text.pronunciation import VOWELS, from_sounds
+from visemes.text.pronunciation import from_sounds
 
 LIPS = {
     "en": "Bob may pump the baby's map, remember?",

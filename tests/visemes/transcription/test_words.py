@@ -13,7 +13,7 @@ from visemes.transcription.hallucinations import is_hallucinated, without_credit
 from visemes.transcription.jobs import WordsJob, unwritten
 from visemes.transcription.phrases import Phrase
 from visemes.transcription.sentences import joined_sentences
-from visemes.transcription.timing import aligned, can_align, with_lengths
+from visemes.transcription.timing import can_align, timed_by_aligner, with_lengths
 from visemes.transcription.whisper import Decoded
 from visemes.transcription.windows import Window
 
@@ -28,7 +28,7 @@ def window(speech):
 
 
 def timed(window, text):
-    return aligned(window, text, recognizer_for("fast"), None)
+    return timed_by_aligner(window, text, recognizer_for("fast"), None)
 
 
 def spans(text, gap=0.0):
@@ -61,6 +61,7 @@ def test_a_phrase_that_whisper_passes_over_is_heard_again(window):
     class Hasty:
         """Writes only the first greeting of a window."""
 
+        @property
         def whisper(self):
             return self
 

@@ -1,6 +1,6 @@
 """The script as the search needs it: each token's ways of being said, and where a speaker may leave the text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,8 +10,9 @@ from ...text.pronouncer import pronunciations_of
 from ...text.script import ScriptWord, script_words
 from .casual import Phones, casual_forms
 
+# What any pronunciation but the usual one costs, in log probability.
+RARE_COST = 1.0
 _MOST_VARIANTS, _MOST_PHONES = 32, 400
-_RARE_COST = 1.0
 _PHRASE_ENDS = tuple(".,;:!?…—–")
 _CLOSERS = "\"'”’»)]"
 
@@ -40,6 +41,10 @@ class Token:
     optional: bool = False
     expected: bool = True
     turn: str | None = None
+
+    @property
+    def usual_phones(self) -> tuple[int, ...]:
+        return self.variants[0].phones if self.variants else ()
 
     @property
     def shown(self) -> str:
@@ -84,7 +89,7 @@ def _tokens(words: list[ScriptWord], lang: str, lexicon: Lexicon | None, casual:
 @lru_cache(maxsize=4096)
 def _variants(spellings: tuple[Phones, ...], following: str | None) -> tuple[Variant, ...]:
     """With no `following`, there are no casual forms."""
-    found = [(phones, number, _RARE_COST if number else 0.0) for number, phones in enumerate(spellings)]
+    found = [(phones, number, RARE_COST if number else 0.0) for number, phones in enumerate(spellings)]
     if following is not None:
         found += [
             (form, number, cost + extra)
@@ -95,5 +100,9 @@ def _variants(spellings: tuple[Phones, ...], following: str | None) -> tuple[Var
     for phones, number, cost in found:
         if phones not in variants or cost < variants[phones].cost:
             variants[phones] = Variant(tuple(PHONE_INDEX[phone] for phone in phones), number, cost)
-    longest = max(map(len, variants), default=1)
-    return tuple(variants.values())[: min(_MOST_VARIANTS, 1 + _MOST_PHONES // longest)]
+    return tuple(variants.values())[: most_variants(map(len, variants))]
+
+
+def most_variants(lengths: Iterable[int]) -> int:
+    """How many of a token's variants to keep, given their numbers of phones, so that the graph stays small."""
+    return min(_MOST_VARIANTS, 1 + _MOST_PHONES // max(lengths, default=1))

@@ -26,7 +26,7 @@ _CONVINCING = 24
 class Search:
     def __init__(self, tokens: Sequence[Token], *, lang: str, departure_cost: float = 1.0) -> None:
         self._tokens, self._lang, self._loyalty = tokens, lang, departure_cost
-        self._usual = [token.variants[0].phones if token.variants else () for token in tokens]
+        self._usual = [token.usual_phones for token in tokens]
         self._phones_before = [0, *accumulate(map(len, self._usual))]
 
     def run(self, evidence: Evidence) -> list[Placed]:

@@ -75,7 +75,7 @@ def _fit(evidence: Evidence, words: Sequence[AlignedWord], lang: str) -> Fit:
     labels = np.zeros(len(evidence), np.intp)
     written = said = run = longest_run = 0
     for word in words:
-        phones = len(word.token.variants[0].phones) if word.token.variants else 0
+        phones = len(word.token.usual_phones)
         heard = phones if word.said else 0
         written, said, run = written + phones, said + heard, run + heard if heard == phones else 0
         longest_run = max(longest_run, run)

@@ -57,6 +57,12 @@ class EncoderStyles:
         self._add(np.zeros((_REACH, len(STYLES) + 1)))
         yield from held
 
+    def changes_in(self, blocks: Iterable[Floats]) -> list[StyleChange]:
+        """The changes of style in a whole recording, for a caller that has its phones already."""
+        for _ in self.posteriors(blocks):
+            pass
+        return self.take_changes()
+
     def take_changes(self) -> list[StyleChange]:
         changes, self._changes = self._changes, []
         return changes

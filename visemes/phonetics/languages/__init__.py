@@ -19,6 +19,7 @@ __all__ = [
     "ReadingRules",
     "TextSupport",
     "language_code",
+    "primary_language",
 ]
 
 # By code, in the order of the menus.
@@ -29,8 +30,13 @@ TEXT_LANGUAGES = {code: language.text for code, language in LANGUAGES.items() if
 SCORED_LANGUAGES = tuple(code for code, language in LANGUAGES.items() if language.is_scored)
 
 
+def primary_language(tag: str) -> str:
+    """The first part of a language tag, in small letters: "pt" for "pt-BR" or "pt_BR"."""
+    return re.split(r"[-_ (]", tag.strip().casefold())[0]
+
+
 def language_code(written: str) -> str:
     """From a code, a locale or a name, such as "PT", "pt_BR" or "Português". Whether it is known is not checked."""
-    first = re.split(r"[-_ (]", written.strip().casefold())[0]
+    first = primary_language(written)
     named = (it.code for it in LANGUAGES.values() if first in (it.name.casefold(), it.native_name.casefold()))
     return next(named, first)

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-
-def word_set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
-
+from ...util.lists import word_set
 
 _PAIRS = word_set(
     """abstract addict combine compound compress conduct conflict conscript console construct contest converse convert

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...alignment import AlignedWord, Evidence
 from ...phonetics.durations import TYPICAL_FRAMES
-from ...phonetics.phones import PHONE_INDEX, PHONES
+from ...phonetics.phones import IS_VOWEL, PHONE_INDEX, PHONES
 from ...util.arrays import Doubles, Floats, Indices, Mask
-from ..measurement.attempt import IS_VOWEL, log_pace_of
+from ..measurement.attempt import log_pace_of
 
 _REDUCED = [PHONE_INDEX[symbol] for symbol in "əɪɚ"]
 # A schwa is short because it is unstressed, so it is measured against the full vowel that stress would make of it.

@@ -6,11 +6,13 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ...alignment import Token
+from ...phonetics.phones import VOWELS
 from ...text import Lexicon, cmudict, espeak, ipa
 from ...text.pronouncer import SpokenWord, spoken_words
-from ...text.pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation
+from ...text.pronunciation import PRIMARY, SECONDARY, Pronunciation
 from ...text.tokens import token_of
-from .heteronyms import stressed_syllables, word_set
+from ...util.lists import word_set
+from .heteronyms import stressed_syllables
 
 # The languages whose stress is judged, and their words that running speech leaves without any.
 # Basque is not among them: its dialects stress different syllables, and the standard prescribes none.

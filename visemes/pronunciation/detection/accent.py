@@ -5,30 +5,40 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...alignment import Token
+from ...alignment.words import skipped_phones
 from ..measurement.analysis import Analysis
 from ..measurement.attempt import Attempt, align_attempt
-from .detector import detect_errors
+from .detector import Detections, detect_errors
 
 # Another accent must remove so many errors, and such a share of them. A missing r among other errors is a learner's.
 _MARGINS = {"en": (1.2, 0.3), "es": (0.2, 0.0)}
 
 
-def align_in_best_accent(analysis: Analysis, by_accent: Mapping[str | None, Sequence[Token]], lang: str) -> Attempt:
-    """`by_accent` has the text's tokens in one accent, or in the usual one and another."""
+def align_in_best_accent(
+    analysis: Analysis, by_accent: Mapping[str | None, Sequence[Token]], lang: str
+) -> tuple[Attempt, Detections | None]:
+    """The attempt, and its errors if the choice of accent needed them.
+
+    `by_accent` has the text's tokens in one accent, or in the usual one and then another.
+    """
     (accent, tokens), *others = by_accent.items()
-    best = align_attempt(analysis.evidence, tokens, lang, accent)
-    for accent, differing in others:
-        errors, (fewest, share) = _errors(analysis, best) if differing != tokens else 0.0, _MARGINS[lang]
+    best, detections = align_attempt(analysis.evidence, tokens, lang, accent), None
+    for other_accent, other_tokens in others:
+        if other_tokens == tokens:
+            continue
+        (errors, detections), (fewest, share) = _errors(analysis, best), _MARGINS[lang]
         if (to_beat := errors - max(fewest, share * errors)) > 0:
-            other = align_attempt(analysis.evidence, differing, lang, accent)
-            best = other if _errors(analysis, other) < to_beat else best
-    return best
+            other = align_attempt(analysis.evidence, other_tokens, lang, other_accent)
+            other_errors, other_detections = _errors(analysis, other)
+            if other_errors < to_beat:
+                best, detections = other, other_detections
+    return best, detections
 
 
-def _errors(analysis: Analysis, attempt: Attempt) -> float:
-    """The expected number, with the phones of words that were left out."""
-    left_out = sum(len(way.phones) for word in attempt.words if not word.said for way in word.token.variants[:1])
+def _errors(analysis: Analysis, attempt: Attempt) -> tuple[float, Detections | None]:
+    """The expected number of errors, including the phones of skipped words, and the detections behind it."""
+    skipped = skipped_phones(attempt.words)
     if not len(attempt.phones):
-        return left_out
+        return skipped, None
     found = detect_errors(analysis, attempt)
-    return left_out + float((0.5 + 0.5 * np.tanh(np.column_stack((found.odds, found.added_odds)) / 2)).sum())
+    return skipped + float((0.5 + 0.5 * np.tanh(np.column_stack((found.odds, found.added_odds)) / 2)).sum()), found

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...phonetics.phones import PHONES, SILENCE
-from ..measurement.attempt import IS_VOWEL, Attempt
+from ...phonetics.phones import IS_VOWEL, PHONES, SILENCE
+from ..measurement.attempt import Attempt
 from . import Detections
 from .variation import mask_of
 

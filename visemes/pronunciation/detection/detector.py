@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...phonetics.phones import PHONES, SILENCE
+from ...phonetics.phones import IS_VOWEL, PHONES, SILENCE
 from ...text.pronunciation import PRIMARY
 from ...util.arrays import Floats, Indices, Mask
 from ..measurement.analysis import Analysis
-from ..measurement.attempt import IS_VOWEL, Attempt
+from ..measurement.attempt import Attempt
 from ..scoring.calibration import Weights, weights
 from .classifier import classified
 from .features import ADDED_BEFORE, Features, features_of

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...phonetics.phones import PHONES, SILENCE, Manner
+from ...phonetics.phones import MANNERS, PHONES, SILENCE
 from ...text.accents import BRITISH
 from ...text.pronunciation import PRIMARY, UNSTRESSED
 from ...util.arrays import Floats
@@ -12,7 +12,6 @@ from ..measurement.attempt import Attempt, means
 from .classifier import lengths_of
 from .variation import candidates, own_phones
 
-_MANNERS = np.array([[phone.manner is manner for manner in Manner] for phone in PHONES], np.float32)
 # The kinds of evidence for each phone, in the order of `Features.support`.
 GAIN, POSTERIOR, CLASSIFIER, ADDED_BEFORE, ADDED_AFTER = range(5)
 _LEAST_LOG = -12.0
@@ -51,8 +50,8 @@ def features_of(attempt: Attempt, classified: Floats | None) -> Features:
         attempt.syllables > 1,
         1 / np.bincount(attempt.word)[attempt.word],
         np.full(len(rows), attempt.accent == BRITISH),
-        _MANNERS[attempt.before],
-        _MANNERS[attempt.after],
+        MANNERS[attempt.before],
+        MANNERS[attempt.after],
     ]
     odds, by_classifier = np.zeros_like(gains), np.zeros((len(rows), 3))
     if classified is not None:

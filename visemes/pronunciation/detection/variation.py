@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE
+from ...phonetics.phones import LANGUAGE_PHONES, PHONE_INDEX, PHONES, SILENCE, VOWELS
 from ...text.accents import AMERICAN, BRITISH, LANGUAGE_ACCENTS, LATIN_AMERICAN
-from ...text.pronunciation import PRIMARY, VOWELS
+from ...text.pronunciation import PRIMARY
 from ...util.arrays import Mask
 from ..measurement.attempt import Attempt
 

@@ -7,15 +7,13 @@ import numpy as np
 
 from ...alignment import AlignedWord, Evidence, Token
 from ...alignment.search.scores import frame_scores, log_posteriors
-from ...alignment.words import chain
+from ...alignment.words import chain, skipped_phones
 from ...phonetics.durations import TYPICAL_FRAMES
-from ...phonetics.phones import PHONES, SILENCE, Manner
+from ...phonetics.phones import IS_VOWEL, SILENCE
 from ...util.arrays import Doubles, Floats, Indices
 from .expected import Form
 from .likelihood_ratios import insertion_gains, substitution_gains
 from .placing import place_text
-
-IS_VOWEL = np.array([phone.manner is Manner.VOWEL for phone in PHONES])
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +50,7 @@ class Attempt:
     @property
     def share_said(self) -> float:
         """Of the text's phones, those in words that were not left out."""
-        left_out = [word.token.variants[0] for word in self.words if word.token.variants and not word.said]
-        return len(self.phones) / (len(self.phones) + sum(len(way.phones) for way in left_out))
+        return len(self.phones) / (len(self.phones) + skipped_phones(self.words))
 
 
 def align_attempt(evidence: Evidence, tokens: Sequence[Token], lang: str, accent: str | None = None) -> Attempt:

@@ -4,16 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...alignment import Token, tokens_of
-from ...alignment.script.tokens import Variant
-from ...phonetics.phones import PHONE_INDEX
+from ...alignment.script.tokens import RARE_COST, Variant, most_variants
+from ...phonetics.phones import PHONE_INDEX, VOWELS
 from ...text import Lexicon
 from ...text.accents import CASTILIAN, LANGUAGE_ACCENTS, in_accent
 from ...text.pronouncer import pronunciations_of, spoken_words
-from ...text.pronunciation import VOWELS
 from ...util.errors import InputError
 
-_RARE_COST = 1.0
-_MOST_FORMS, _MOST_PHONES = 32, 400
 _SESEO = {PHONE_INDEX["θ"]: PHONE_INDEX["s"]}
 
 
@@ -36,10 +33,10 @@ def checked_tokens(text: str, lang: str, lexicon: Lexicon | None = None, accent:
         before_vowel = any(way.phones[0] in VOWELS for following in ways[index + 1 : index + 2] for way in following)
         spelling = usual[0].spelling if len(usual) == 1 else ""
         found = in_accent(ways[index], spelling, lang, accent, before_vowel=before_vowel)
-        longest = max((len(way.phones) for _, way in found), default=1)
+        kept = found[: most_variants(len(way.phones) for _, way in found)]
         forms = (
-            Form(tuple(PHONE_INDEX[phone] for phone in way.phones), number, _RARE_COST * bool(rank), way.stress)
-            for rank, (number, way) in enumerate(found[: min(_MOST_FORMS, 1 + _MOST_PHONES // longest)])
+            Form(tuple(PHONE_INDEX[phone] for phone in way.phones), number, RARE_COST * bool(rank), way.stress)
+            for rank, (number, way) in enumerate(kept)
         )
         tokens[index] = replace(tokens[index], variants=tuple(forms))
     return tokens
@@ -59,5 +56,5 @@ def tokens_by_accent(
 
 def _contrasts_theta(tokens: Sequence[Token]) -> bool:
     """Whether two words differ only in s and θ. Such a text is a drill of that contrast."""
-    words = {token.variants[0].phones for token in tokens if token.variants}
+    words = {token.usual_phones for token in tokens if token.variants}
     return len({tuple(_SESEO.get(phone, phone) for phone in word) for word in words}) < len(words)

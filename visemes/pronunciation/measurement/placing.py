@@ -9,7 +9,7 @@ from ...alignment import AlignedWord, Evidence, Token
 from ...alignment.search.passage import align_passage
 from ...alignment.search.scores import frame_scores
 from ...alignment.validation.marks import scripted_frames, speech_frames
-from ...alignment.words import place_words, refined_words
+from ...alignment.words import VERBATIM_DEPARTURE_COST, place_words, refined_words, skipped_phones
 from ...util.arrays import Floats
 from ...util.timing import FPS
 
@@ -17,7 +17,6 @@ DIGITAL_SILENCE_DB = -100
 # A recording that has speech this near one of its ends may have been cut there.
 _NEAR_EDGE_FRAMES = 15
 _LONGEST_CUT = 30 * FPS
-_DEPARTURE_COST = 100.0
 # Less speech than this for each phone cannot be a try at the word.
 _FEWEST_FRAMES_A_PHONE = 3
 
@@ -25,7 +24,7 @@ _FEWEST_FRAMES_A_PHONE = 3
 def place_text(evidence: Evidence, tokens: Sequence[Token], lang: str) -> list[AlignedWord]:
     """A word is left out only if no speech is left for it. False starts and asides are passed over."""
     words = place_words(evidence, tokens, lang=lang)
-    skipped = sum(len(word.token.variants[0].phones) for word in words if word.token.variants and not word.said)
+    skipped = skipped_phones(words)
     unused = speech_frames(evidence) & ~scripted_frames(words, len(evidence))
     if skipped and unused.sum() >= _FEWEST_FRAMES_A_PHONE * skipped:
         first, end = _recorded(evidence, tokens, lang)
@@ -57,7 +56,7 @@ def _recorded(evidence: Evidence, tokens: Sequence[Token], lang: str) -> tuple[i
 
 
 def _reached(scores: Floats, tokens: Sequence[Token]) -> int:
-    said = align_passage(scores, tokens, departure_cost=_DEPARTURE_COST, open_end=True)
+    said = align_passage(scores, tokens, departure_cost=VERBATIM_DEPARTURE_COST, open_end=True)
     return said[-1].index + 1 if said else len(tokens)
 
 

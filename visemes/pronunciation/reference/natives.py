@@ -108,13 +108,13 @@ class Reference:
                         raise named from None
                     on_error(named)
                     continue
-                attempt = align_in_best_accent(analysis, tokens, lang)
+                attempt, detections = align_in_best_accent(analysis, tokens, lang)
                 problem, odds_of_mismatch = diagnose(analysis, attempt)
                 if problem or odds_of_mismatch > MISMATCH_THRESHOLD:
                     warnings.warn(f"{name}: left out of the reference. {ADVICE[problem]}", stacklevel=4)
                 else:
                     used += 1
-                    found = detect_errors(analysis, attempt)
+                    found = detections or detect_errors(analysis, attempt)
                     for place, odds, phone in zip(places(attempt), found.odds, found.instead, strict=True):
                         if odds > 0:
                             said_instead[place][PHONES[phone].symbol] += 1

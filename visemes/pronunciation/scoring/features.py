@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...alignment.search.scores import log_posteriors
-from ...phonetics.phones import PHONES, SILENCE, Manner
+from ...phonetics.phones import MANNERS, PHONES, SILENCE
 from ...util.arrays import Floats
 from ..detection import Detections
 from ..detection.variation import accepted, candidates
@@ -12,7 +12,6 @@ from ..reference.matrix import ZScores
 
 # So many of the first columns serve any language.
 GENERAL = 16
-_MANNERS = np.array([[phone.manner is manner for manner in Manner] for phone in PHONES], np.float32)
 _SAME_VISEME = np.array([[one.viseme is other.viseme for one in PHONES] for other in PHONES])
 _LONGEST_PAUSE = 100  # frames
 
@@ -22,7 +21,7 @@ def features_of(attempt: Attempt, z_scores: ZScores, found: Detections) -> Float
     rows, phones, posteriors = np.arange(len(attempt.phones)), attempt.phones, attempt.evidence.posteriors
     z, heard = np.clip(z_scores.z, -8, 5), means(posteriors, attempt.frames)
     general = [z / 2, np.minimum(z + 1, 0) / 2, np.maximum(z[:, 1] - 1, 0), attempt.place == 0, attempt.ends_word]
-    general += [_MANNERS[phones, -1], 1 / np.bincount(attempt.word)[attempt.word]]
+    general += [MANNERS[phones, -1], 1 / np.bincount(attempt.word)[attempt.word]]
 
     odds = np.clip(found.odds, -8, 8) / 4
     general += [odds, np.maximum(odds, 0), np.tanh(odds * 2), np.clip(found.added_odds.max(1), -8, 8) / 4]
@@ -55,15 +54,15 @@ def features_of(attempt: Attempt, z_scores: ZScores, found: Detections) -> Float
         np.sqrt(peak),
         heard[rows, phones],
         (heard * _SAME_VISEME[phones]).sum(1),
-        (heard @ _MANNERS * _MANNERS[phones]).sum(1),
+        (heard @ MANNERS * MANNERS[phones]).sum(1),
         entropy - 1,
         np.clip((level - np.median(level)) / 15, -3, 2),
         np.pad(gaps, ((1, 0), (0, 0))),
         np.pad(gaps, ((0, 1), (0, 0))),
         z_scores.deviation[:, 0] - 1,
-        _MANNERS[phones],
-        _MANNERS[attempt.before] / 2,
-        _MANNERS[attempt.after] / 2,
+        MANNERS[phones],
+        MANNERS[attempt.before] / 2,
+        MANNERS[attempt.after] / 2,
         np.eye(len(PHONES))[phones],
         np.sqrt(heard.clip(0)),
     ]

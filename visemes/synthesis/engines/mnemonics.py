@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ...phonetics.languages import TEXT_LANGUAGES
 from ...phonetics.languages.language import COMMON_MNEMONICS
+from ...phonetics.phones import VOWELS
 from ...text.expressive import interjection
-from ...text.pronunciation import PRIMARY, SECONDARY, VOWELS, Pronunciation
+from ...text.pronunciation import PRIMARY, SECONDARY, Pronunciation
 from .synthesizer import WordToSay
 
 _TABLES = {code: text.mnemonics for code, text in TEXT_LANGUAGES.items() if text.mnemonics}

@@ -7,12 +7,13 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
+from ...phonetics.languages import primary_language
+from ...phonetics.phones import VOWELS
 from ...text import espeak, ipa
-from ...text.pronunciation import PRIMARY, SECONDARY, VOWELS
+from ...text.pronunciation import STRESS_MARKS
 from .mnemonics import reads_spelling
 from .synthesizer import WordToSay
 
-_STRESS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 _AMERICAN = {"ɑ": "ɑː", "ɔ": "ɔː", "u": "uː", "i": "iː", "ɚ": "ɜː"}
 _BRITISH = _AMERICAN | {"æ": "a", "oʊ": "əʊ", "ɑ": "ɒ"}
 _BRITISH_BEFORE_R = {"ɑ": "ɑ", "ɔ": "ɔ", "ɛ": "e", "ɪ": "i", "i": "i", "ʊ": "ʊ"}
@@ -37,7 +38,7 @@ _BASQUE = {"s": "s̻", "ts": "ts̻", "ʝ": "ɟ"}
 
 def symbols(words: Sequence[WordToSay], accent: str) -> Iterator[list[str]]:
     """For each word, a string for each phone, with its stress mark."""
-    lang = accent.partition("-")[0]
+    lang = primary_language(accent)
     for index, word in enumerate(words):
         before = words[index - 1].pronunciation.phones[-1] if index and not words[index - 1].pause else ""
         after = words[index + 1].pronunciation.phones[0] if index + 1 < len(words) and not word.pause else ""
@@ -51,7 +52,7 @@ def symbols(words: Sequence[WordToSay], accent: str) -> Iterator[list[str]]:
                 _english(word, phones, accent.startswith("en-us")) if lang == "en" else _iberian(word, phones, lang)
             )
         yield [
-            _STRESS.get(stress, "") * (phone in VOWELS) + symbol
+            STRESS_MARKS.get(stress, "") * (phone in VOWELS) + symbol
             for phone, stress, symbol in zip(phones[1:-2], word.pronunciation.stress, spelled, strict=True)
         ]
 
@@ -62,7 +63,7 @@ def _as_transcribed(word: WordToSay, following: Sequence[WordToSay], accent: str
     for text in (f"{word.spelling} {after}", word.spelling) if word.spelling else ():
         parts: list[str] = []
         for symbol in re.sub(r"\([\w-]+\)", "", espeak.transcribe(text, accent)).partition(" ")[0].split("_"):
-            count = len(ipa.nearest_sounds(symbol, accent.partition("-")[0]))
+            count = len(ipa.nearest_sounds(symbol, primary_language(accent)))
             letters = _LETTER.findall(unicodedata.normalize("NFD", symbol))
             if count:
                 parts += [*letters[: count - 1], "".join(letters[count - 1 :])]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
+from ...phonetics.languages import primary_language
 from ...text.accents import AMERICAN, BRITISH, CASTILIAN, LATIN_AMERICAN
 from ...util.checks import check_text
 from ...util.errors import InputError
@@ -61,7 +62,7 @@ class Ssml:
     @property
     def lang(self) -> str | None:
         """The code of the language that the document states, such as "en"."""
-        return self._tag.partition("-")[0] or None
+        return primary_language(self._tag) or None
 
     @property
     def accent(self) -> str | None:

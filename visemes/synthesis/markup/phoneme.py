@@ -5,7 +5,7 @@ import re
 from ...phonetics.phones import from_arpabet
 from ...text import cmudict, ipa
 from ...text.pronouncer import SpokenWord
-from ...text.pronunciation import PRIMARY, SECONDARY, VOWELS, Sound, from_sounds
+from ...text.pronunciation import as_ipa, from_sounds, with_usual_stress
 from .document import Element
 
 ALPHABETS = ("ipa", "x-sampa", "cmu-arpabet", "arpabet", "sapi")
@@ -18,7 +18,6 @@ _OTHER_NOTATIONS = str.maketrans({":": "ː", "’": "ˈ", "ᵊ": "ə", "˞": "ɹ
 # Diacritics, but for those of a nasal vowel, a syllabic consonant and Basque's two kinds of s.
 _FINE_DETAIL = re.compile("(?![\u0303\u0327\u0329\u033a\u033b])[\u0300-\u036fˠˤ]")
 _SAPI = {"AX": "AH0", "H": "HH"}
-_STRESS_MARKS = {PRIMARY: "ˈ", SECONDARY: "ˌ"}
 
 
 def phoneme_words(element: Element, alphabet: str, lang: str) -> list[SpokenWord]:
@@ -34,7 +33,7 @@ def phoneme_words(element: Element, alphabet: str, lang: str) -> list[SpokenWord
         sounds, unknown = ipa.parse(part, lang)
         if unknown or not sounds:
             element.refuse("ph", f"{unknown or part!r} is no sound that is known here, so write the nearest one")
-        words.append(SpokenWord("", (from_sounds(_stressed(sounds, lang) if len(parts) == 1 else sounds),)))
+        words.append(SpokenWord("", (from_sounds(with_usual_stress(sounds, lang) if len(parts) == 1 else sounds),)))
     return words
 
 
@@ -43,13 +42,4 @@ def _from_arpabet(element: Element, written: str) -> str:
     labels = [_SAPI.get(label, label) for label in re.sub(r"\s+(?=\d)|[-&_.](?!\w)", "", written.upper()).split()]
     if wrong := [label for label in labels if not from_arpabet(label)]:
         element.refuse("ph", f'{wrong[0]!r} is not an ARPAbet label, so write it as in "T AH0 M EY1 T OW2"')
-    return "_".join(_STRESS_MARKS.get(stress, "") + phone for phone, stress in cmudict.from_labels(labels))
-
-
-def _stressed(sounds: list[Sound], lang: str) -> list[Sound]:
-    """A word that has no stress mark gets its language's usual stress."""
-    full = [index for index, (phone, _) in enumerate(sounds) if phone in VOWELS - {"ə"}]
-    if not full or any(stress for _, stress in sounds):
-        return sounds
-    chosen = full[0] if lang == "en" else full[-2:][0]
-    return [(phone, PRIMARY if index == chosen else stress) for index, (phone, stress) in enumerate(sounds)]
+    return as_ipa(cmudict.from_labels(labels))

@@ -1,5 +1,6 @@
 """What each tag of SSML does. docs/reference/speech.md lists them."""
 
+from ...phonetics.languages import primary_language
 from ...util.errors import InputError
 from ..prosody.emotions import EMOTIONS
 from ..prosody.settings import Prosody
@@ -149,7 +150,7 @@ class _Reader:
 
     def _check_language(self, element: Element) -> None:
         tag = element.attributes.get("xml:lang", "").strip()
-        if tag and tag.lower().replace("_", "-").partition("-")[0] != self._lang:
+        if tag and primary_language(tag) != self._lang:
             self._warn(element, f"xml:lang is {tag[:40]!r}, but the voice reads it as {self._lang!r}")
 
     def _warn(self, element: Element, problem: str) -> None:

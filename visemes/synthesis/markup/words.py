@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ...text.pronouncer import SpokenWord
-from ...text.pronunciation import from_sounds
+from ...text.pronunciation import from_sounds, sounds_of
 from ...text.script import ScriptWord
 from ...text.tokens import token_of
 from ...text.words import possessive
@@ -126,5 +126,4 @@ def _with_s(word: str | SpokenWord) -> str | SpokenWord:
     """An English plural sounds like the possessive."""
     if isinstance(word, str):
         return f"{word}'s"
-    said = word.variants[0]
-    return SpokenWord("", (from_sounds(possessive(list(zip(said.phones, said.stress, strict=True)))),))
+    return SpokenWord("", (from_sounds(possessive(sounds_of(word.variants[0]))),))

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...text.pronunciation import PRIMARY, VOWELS
+from ...phonetics.phones import VOWELS
+from ...text.pronunciation import PRIMARY
 from ...util.arrays import Doubles, Indices
 from ..engines.synthesizer import Utterance, WordToSay, per_phone
 from .emotions import BANDS_HZ, STRESSED, WEAK, Change, Delivery, Emotion, delivery_of

@@ -2,7 +2,8 @@
 
 from string import ascii_lowercase
 
-from .verbalizer import Context, Readings, Verbalizer, table, word_set
+from ...util.lists import word_set
+from .verbalizer import Context, Readings, Verbalizer, table
 
 _SMALL = """zero bat bi hiru lau bost sei zazpi zortzi bederatzi hamar hamaika hamabi hamahiru hamalau hamabost
 hamasei hamazazpi hemezortzi hemeretzi"""

@@ -2,7 +2,8 @@
 
 import re
 
-from .verbalizer import Context, Readings, Verbalizer, spelled_out, table, word_set
+from ...util.lists import word_set
+from .verbalizer import Context, Readings, Verbalizer, spelled_out, table
 
 _MONTHS = "january february march april may june july august september october november december"
 _BEFORE_SAINT = frozenset(["", "a", "and", "at", "by", "for", "from", "in", "near", "of", "on", "the", "to", "with"])

@@ -1,6 +1,7 @@
 """How Spanish reads what is not written in words."""
 
-from .verbalizer import Context, Readings, Verbalizer, spelled_out, table, word_set
+from ...util.lists import word_set
+from .verbalizer import Context, Readings, Verbalizer, spelled_out, table
 
 _MONTHS = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
 # A number before one of these counts nothing, so it keeps its full form: "el veintiuno de mayo".

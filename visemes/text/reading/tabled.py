@@ -3,9 +3,10 @@
 import re
 
 from ...phonetics.languages import ReadingRules
+from ...util.lists import word_set
 from .capitals import roman_value
 from .patterns import LETTER
-from .verbalizer import Context, Readings, Verbalizer, spelled_out, table, word_set
+from .verbalizer import Context, Readings, Verbalizer, spelled_out, table
 
 _COMPOUND = re.compile(rf"{LETTER}+(?:[-']{LETTER}+)+")
 _CAPITALS = re.compile("[A-Z]{2}")

@@ -143,10 +143,6 @@ def is_sayable(word: str) -> bool:
     return _FIVE_VOWEL_WORD.fullmatch(word.replace("y", "i")) is not None
 
 
-def word_set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
 def table(text: str) -> dict[str, Readings]:
     """From entries like "st str: saint, street", with semicolons between them."""
     entries = (entry.strip().split(": ") for entry in text.split(";"))

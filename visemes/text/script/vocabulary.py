@@ -5,9 +5,7 @@ English, Spanish and Basque share each list, since a script's directions are oft
 
 import unicodedata
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+from ...util.lists import word_set
 
 
 def _verbs(text: str) -> frozenset[str]:
@@ -25,8 +23,8 @@ gulp yawn sneeze hiccup whisper mutter mumble murmur scream shriek whimper wheez
 # Sounds of the voice, and notes to the actor. These are directions even in the middle of a sentence.
 CUES = (
     _verbs(_VOCAL)
-    | _words(_VOCAL)
-    | _words(
+    | word_set(_VOCAL)
+    | word_set(
         """beat laughter applause inaudible unintelligible indistinct crosstalk throat crying panting shouting yelling
         v.o o.s o.c cont'd v/o offscreen sfx sotto
         suspira suspiro suspiros suspirando ríe ríen riendo riéndose risa risas carcajada carcajadas tose tos tosiendo
@@ -41,13 +39,13 @@ ACTIONS = _verbs(
     """nod shrug smile grin smirk wink wave bow frown glare stare glance blush shake roll lean enter exit hesitate sing
     hum whistle shout yell cry pant clap cheer tremble shiver shudder wince flinch blink gesture kneel slam creak knock
     ring rumble buzz beep spit swallow breathe interrupt facepalm hug pout"""
-) | _words(
+) | word_set(
     """clears looks turns points draws walks sits stands takes opens closes raises crosses picks puts hands leaves
     exeunt sonríe sonriendo asiente asintiendo niega encoge guiña saluda entra sale mira mirando señala señalando grita
     llora canta cantando duda dudando interrumpe suena suenan aclara levanta sienta acerca abre cierra irribarre
     irribarrez irribarrea kantari abesten sartzen irteten ateratzen begira begiratuz keinu"""
 )
-MANNERS = _words(
+MANNERS = word_set(
     """aside angry angrily annoyed anxious ashamed bitter bitterly bored calm calmly cheerful cheerfully cold coldly
     confused curious deadpan dry dryly embarrassed excited excitedly firm firmly frightened furious gentle gently gruff
     gruffly happy happily hesitant hesitantly hushed impatient loud loudly nervous nervously quiet quietly relieved sad
@@ -58,42 +56,42 @@ MANNERS = _words(
     sarcasmo enfado tristeza miedo rabia calma
     haserre haserretuta urduri pozik harrituta beldurtuta nekatuta ahapeka ozen ahots baxuan apalean bere artean"""
 )
-SOUNDS = _words(
+SOUNDS = word_set(
     """music silence static noise thunder footsteps gunshot gunshots explosion siren door bell breath breaths sound
     crowd audience sot vo pkg nats música silencio ruido trueno pasos disparo disparos explosión puerta timbre garganta
     musika isiltasuna zarata trumoia urratsak atea"""
 )
 # Words that leave a direction a direction: "a long pause", "clears her throat".
-FILLERS = _words(
+FILLERS = word_set(
     """a an the and then with of in his her their he she they all both long short brief deep heavy small little slight
     awkward dramatic evil un una el la los las se su y con en de larga largo breve profundo bat luze luzea labur laburra
     sakon sakona eginez egiten du da eta"""
 )
-TOWARDS = _words("to at a al hacia")
+TOWARDS = word_set("to at a al hacia")
 # They look like verbs or adverbs, but start asides.
-NOT_ACTIONS = _words(
+NOT_ACTIONS = word_set(
     """yes always perhaps sometimes thanks besides nothing something anything everything including according during
     only really actually honestly seriously literally definitely absolutely probably hopefully obviously especially
     apparently finally basically mostly usually unfortunately fortunately exactly totally kidding joking unless plus
     los las nos tus mis sus dos tres más menos gracias pues antes entonces cuando obviamente realmente incluyendo"""
 )
 # After these, a starred word is a stressed part of the sentence.
-SUBJECTS = _words(
+SUBJECTS = word_set(
     """he she it who that you we they always never a the my your his her to is was are were be can will must should not
     don't please press click él ella que siempre nunca no un una"""
 )
 # The speaker and the listener, whom a direction or a heading seldom mentions.
-PERSONAL = _words(
+PERSONAL = word_set(
     """i i'm i'll i've i'd me my we we're us our you you're you'll your yo mi mí te tú ti nos usted nosotros soy estoy
     tengo eres ni nik niri nire zu zuk zuri zure gu guk gure naiz zara gara dut duzu"""
 )
 # Prose that leads up to a quotation.
-NARRATION = _words(
+NARRATION = word_set(
     """said say says saying asked ask asks replied answered shouted whispered wrote write reads read type called and or
     the with of to he she i it they we you dijo dice di preguntó respondió gritó y que esan zuen eta"""
 )
 
-ROLES = _words(
+ROLES = word_set(
     """narrator speaker voice announcer host anchor presenter reporter correspondent interviewer interviewee moderator
     guest caller operator user assistant bot chatbot ai agent customer client player npc hero villain guard soldier
     captain commander sergeant general officer detective merchant shopkeeper vendor innkeeper bartender blacksmith
@@ -109,7 +107,7 @@ ROLES = _words(
     zaindaria guardia soldadua kapitaina merkataria saltzailea errementaria sorgina erregea erregina medikua irakaslea
     ikaslea zerbitzaria gizona emakumea mutila neska haurra ama aita amona aitona"""
 )
-_GIVEN_NAMES = _words(
+_GIVEN_NAMES = word_set(
     """aaron adam alex alice amy andrew ann anna anne ben beth bob carl carol charles charlie chloe chris claire dan
     daniel dave david ed eileen elena elizabeth ella emily emma eric eve fred george hannah harry helen henry jack jake
     james jane jason jen jennifer jessica jill jim joe john josh julia kate kevin laura leo liam lily linda lisa liz
@@ -121,7 +119,7 @@ _GIVEN_NAMES = _words(
     patxi peio unai xabier"""
 )
 # What stands before a colon in prose, in a form or in a chat assistant's answer.
-HEADINGS = _words(
+HEADINGS = word_set(
     """note notes notice warning caution danger attention alert error important remember reminder tip tips hint advice
     example examples answer question problem solution reason result results summary conclusion update breaking exclusive
     news live watch headline title subject re ps nb fyi tl todo source sources step steps chapter part section act scene

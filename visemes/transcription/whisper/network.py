@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -165,6 +166,16 @@ class Whisper:
     def _tokenizer(self, lang: str) -> Any:
         multilingual = self._network.is_multilingual
         return self._library.tokenizer.Tokenizer(self._model.hf_tokenizer, multilingual, "transcribe", lang)
+
+
+_loaded: "WeakValueDictionary[tuple[Path, int], Whisper]" = WeakValueDictionary()
+
+
+def shared_whisper(folder: str | os.PathLike[str], threads: int = 0) -> Whisper:
+    """The process's one copy of this model. Its memory is freed when the last user drops it."""
+    key = Path(folder).resolve(), threads
+    whisper = _loaded[key] = _loaded.get(key) or Whisper(folder, threads=threads)
+    return whisper
 
 
 def _is_loop(text: str) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 import soxr
 
 from visemes.engine.stages.features import BANDS, WINDOW, FilterBank, mel_filters
-from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE, Manner
+from visemes.phonetics.phones import IS_VOWEL, PHONE_INDEX, PHONES, SILENCE
 from visemes.util.arrays import Floats
 from visemes.util.timing import HOP, SAMPLE_RATE, STEP_FRAMES
 
@@ -16,8 +16,7 @@ from ..data.store import CERTAIN, CERTAIN_TARGETS, Targets, Utterance
 from . import sounds
 from .mixture import LONGEST_SCENE, Mixture
 
-_IS_VOWEL = np.array([phone.manner is Manner.VOWEL for phone in PHONES])
-_CAN_BE_HELD = _IS_VOWEL | (np.arange(len(PHONES)) == PHONE_INDEX["m"])
+_CAN_BE_HELD = IS_VOWEL | (np.arange(len(PHONES)) == PHONE_INDEX["m"])
 _CAN_BE_HELD[[PHONE_INDEX[symbol] for symbol in ("aɪ", "aʊ", "ɔɪ", "laugh")]] = False
 _OFTEN_SOFT = ("held_vowel", "refiltered_vowel", "aah", "sob", "cry")
 _RIPPLES = np.cos(np.linspace(0, np.pi, BANDS)[:, None] * np.arange(1, 7))
@@ -145,7 +144,7 @@ class Scenes:
         rng = self.rng
         pace = np.full(len(scene.targets), np.exp(rng.normal(-0.04, 0.13)))
         if scene.language and self._chance(0.02):
-            pace[_IS_VOWEL[scene.targets.argmax(1)]] = rng.uniform(2, 5)
+            pace[IS_VOWEL[scene.targets.argmax(1)]] = rng.uniform(2, 5)
         elif scene.language and self._chance(0.03):
             phones = scene.targets.argmax(1)
             steady = np.flatnonzero(

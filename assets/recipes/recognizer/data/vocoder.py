@@ -14,7 +14,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy import ndimage, signal
 
-from visemes.phonetics.phones import PHONE_INDEX, PHONES, SILENCE, Manner
+from visemes.phonetics.phones import IS_VOWEL, PHONE_INDEX, SILENCE
 from visemes.util.arrays import Doubles
 from visemes.util.timing import FPS, HOP, SAMPLE_RATE
 
@@ -23,7 +23,6 @@ from .store import Labels, Utterance
 
 _FRAME_MS = 1000 / FPS
 _HERTZ = np.linspace(0, SAMPLE_RATE / 2, pyworld.get_cheaptrick_fft_size(SAMPLE_RATE) // 2 + 1)
-_IS_VOWEL = np.array([phone.manner is Manner.VOWEL for phone in PHONES])
 _OPEN_VOWELS = "a ɑ ɑ æ ʌ"
 _HELD_VOWELS = f"{_OPEN_VOWELS} {_OPEN_VOWELS} i i i i e ɛ ɪ ɔ o o oʊ u u ɚ y ø"
 _SHORTEST_VOWEL = 7
@@ -89,7 +88,7 @@ class Maker:
             u for u in utterances if u.text and u.labels[0] >= 0 and not u.held_out and u.corpus != "espeak"
         ]
         usable = (u for u in utterances if u.labels[0] >= 0 and not u.held_out)
-        self._real_holds = [u for u in usable if u.kind in ("eh", "ooh") and _IS_VOWEL[u.labels[:500]].sum() > 100]
+        self._real_holds = [u for u in usable if u.kind in ("eh", "ooh") and IS_VOWEL[u.labels[:500]].sum() > 100]
         self._segments: dict[int, list[tuple[Utterance, int, int]]] = {}
         for utterance in self._speech:
             starts = np.flatnonzero(np.diff(utterance.labels, prepend=-1, append=-1))
@@ -109,13 +108,13 @@ class Maker:
         held = self._real_holds[rng.integers(len(self._real_holds))]
         samples, labels = held.samples[: 500 * HOP], held.labels[:500]
         phone, wanted, _ = self._vowel(f"{_HELD_VOWELS} {_OPEN_VOWELS} m m m")
-        own = _analyse(samples)[1][_IS_VOWEL[labels]].mean(0)
+        own = _analyse(samples)[1][IS_VOWEL[labels]].mean(0)
         # The filter is held within 55 dB, since far below a recording's peaks there is only noise.
         gains = ndimage.gaussian_filter1d(wanted.mean(0) - own, 3) / 2
         gains = np.exp((gains - np.median(gains)).clip(-3.2, 3.2))
         filtered = signal.fftconvolve(samples, signal.firwin2(257, _HERTZ, gains, fs=SAMPLE_RATE), "same")
         pcm = np.asarray(filtered / (np.abs(filtered).max() + 1e-9) * 30_000, np.int16)
-        return pcm, np.where(_IS_VOWEL[labels], phone, labels).astype(np.int8)
+        return pcm, np.where(IS_VOWEL[labels], phone, labels).astype(np.int8)
 
     def scream(self) -> tuple[NDArray[np.int16], Labels]:
         rng = self._rng
@@ -189,7 +188,7 @@ class Maker:
         """Each vowel is held on a note of its own."""
         rng = self._rng
         speech = self._sentence(rng.uniform(2.5, 7))
-        vowels = _IS_VOWEL[speech.labels]
+        vowels = IS_VOWEL[speech.labels]
         notes = np.cumsum(np.diff(vowels.astype(int), prepend=0) > 0)
         semitones = ndimage.gaussian_filter1d(rng.integers(0, 10, notes[-1] + 1)[notes].astype(float), 3)
         tune = _log_uniform(100, 550, rng) * 2 ** ((semitones + self._vibrato(len(notes), 1)) / 12)
@@ -258,7 +257,7 @@ class Maker:
         kept = slice(first, first + round(400 / np.sqrt(vowel_stretch)))
         labels = utterance.labels[kept]
         pitch, envelope = _analyse(utterance.samples[kept.start * HOP : kept.stop * HOP])
-        ends = np.cumsum(np.where(_IS_VOWEL[labels], vowel_stretch, 1))
+        ends = np.cumsum(np.where(IS_VOWEL[labels], vowel_stretch, 1))
         frames = np.searchsorted(ends, np.arange(int(ends[-1])) + 0.5)
         return Sound(
             pitch[frames], ndimage.uniform_filter1d(envelope[frames], 2, axis=0), np.zeros(len(frames)), labels[frames]

@@ -49,11 +49,17 @@ class Scoring:
         lesson, recognizer = tutor.load_lesson(self.lang, data_dir=self.data_dir), _best_recognizer()
         found = reference_of(lesson)
         reference, fault = (None, found) if isinstance(found, Fault) else (found, None)
-        score = partial(visemes.score, samples, text, lang=self.lang, sample_rate=rate, accent=self.accent)
-        report = score(reference=reference, recognizer=recognizer)
+        report, plain = visemes.score_both(
+            samples,
+            text,
+            lang=self.lang,
+            sample_rate=rate,
+            accent=self.accent,
+            reference=reference,
+            recognizer=recognizer,
+        )
         if report.problem or report.mismatch:
             return Outcome(jsonio.encode({"problem": report.problem or "mismatch", "advice": report.advice}))
-        plain = score(reference=reference, recognizer=recognizer, plain=True)
         attempt = tutor.Attempt.of(report, plain, lang=self.lang)
         animate = partial(visemes.animate, samples, sample_rate=rate, gestures=STILL)
         answer = take(samples, rate, animate(phones=report.heard), self.lang) | {

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from visemes.alignment import Evidence, Token, align_words, tokens_of
-from visemes.alignment.boundaries.refinement import chances
+from visemes.alignment.boundaries.refinement import place_posteriors
 from visemes.alignment.evidence import CEPSTRA
 from visemes.alignment.script.tokens import Variant
 from visemes.alignment.spans import phone_spans, word_spans
@@ -156,4 +156,4 @@ def test_chances_are_those_of_every_combination():
     for a, b in itertools.product(range(13), repeat=2):
         weight = np.exp(worth[0, a] + worth[1, b]) * lengths[0, 6 + a] * lengths[1, 12 + b - a] * lengths[2, 18 - b]
         wanted[[0, 1], [a, b]] += weight
-    assert chances(worth, lengths) == pytest.approx(wanted / wanted.sum(1, keepdims=True))
+    assert place_posteriors(worth, lengths) == pytest.approx(wanted / wanted.sum(1, keepdims=True))

@@ -112,11 +112,6 @@ def bare(word: str) -> str:
     return _EDGES.sub("", word).lower().replace("’", "'")
 
 
-def primary_language(tag: str) -> str:
-    """From a tag such as "pt-BR"."""
-    return re.split("[-_]", tag.lower())[0]
-
-
 def likeliest_language(words: Iterable[str], *, sure: bool = False) -> str | None:
     """Told from the small words. With `sure`, it is None unless one language is well ahead."""
     counts = Counter(map(bare, words))

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ....animation.track import WordSpan
-from .grammars import GRAMMARS, Grammar, bare, primary_language
+from ....phonetics.languages import primary_language
+from .grammars import GRAMMARS, Grammar, bare
 
 SENTENCE, CLAUSE, CONJUNCTION, PHRASE, PLAIN, CLOSE, BOUND = 0.0, 2.0, 5.0, 8.0, 14.0, 24.0, 80.0
 _TIGHT = (CLOSE + BOUND) / 2

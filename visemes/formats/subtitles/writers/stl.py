@@ -16,10 +16,10 @@ from typing import Unpack
 from ttconv.time_code import SmpteTimeCode
 
 from ....animation.track import Track
+from ....phonetics.languages import primary_language
 from ....util.checks import check_type
 from ....util.errors import InputError
 from ..layout import TELETEXT_LINE, Caption, CaptionOptions, captions
-from ..layout.grammars import primary_language
 from ..layout.rules import Rules
 from .languages import main_language
 from .stl_characters import ACCENTS, CodeTable, best_table

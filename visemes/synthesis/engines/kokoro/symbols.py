@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ....text.pronunciation import VOWELS
+from ....phonetics.phones import VOWELS
 from ..symbols import symbols
 from ..synthesizer import WordToSay
 from .model import IDS

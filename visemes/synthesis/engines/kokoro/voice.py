@@ -8,6 +8,7 @@ from types import MappingProxyType
 
 import numpy as np
 
+from ....phonetics.languages import primary_language
 from ....util.errors import InputError
 from ...timing.edges import fitted_to_pauses
 from ..synthesizer import Synthesizer, Utterance, WordToSay
@@ -41,7 +42,7 @@ class KokoroVoice(Synthesizer):
                 f"does, with one of {', '.join(f'{letter} ({accent})' for letter, accent in self.ACCENTS.items())}"
             )
         self._accent = self.ACCENTS[path.name[0]]
-        self.lang, self.sample_rate = self._accent.partition("-")[0], SAMPLE_RATE
+        self.lang, self.sample_rate = primary_language(self._accent), SAMPLE_RATE
         if not (found := weights or self.weights_near(path)):
             raise InputError(f"{path}: has no network beside it; put Kokoro's model.onnx in {path.parent}")
         self._network = Network.shared(Path(found))

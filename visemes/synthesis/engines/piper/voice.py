@@ -6,9 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ....phonetics.languages import TEXT_LANGUAGES
-from ....phonetics.phones import PHONES, Manner
-from ....text.pronunciation import VOWELS
+from ....phonetics.languages import TEXT_LANGUAGES, primary_language
+from ....phonetics.phones import PHONES, VOWELS, Manner
 from ....util.errors import InputError
 from ...timing.edges import fitted_to_pauses
 from ...timing.refinement import refined
@@ -34,7 +33,7 @@ class PiperVoice(Synthesizer):
             raise InputError(f"{path}: there is no such file; give a Piper voice's .onnx file")
         self._settings = Settings.beside(path)
         self._accent = self._settings.accent
-        self.lang, self.sample_rate = self._accent.partition("-")[0], self._settings.sample_rate
+        self.lang, self.sample_rate = primary_language(self._accent), self._settings.sample_rate
         if self.lang not in TEXT_LANGUAGES:
             raise InputError(f"{path}: speaks {self._settings.accent!r}; give a voice for {', '.join(TEXT_LANGUAGES)}")
         self._network = Network(path)
