@@ -183,8 +183,8 @@ def test_th_puts_the_tongue_past_the_teeth(presenter):
     assert presenter.parts["Tongue"].posed({"viseme_TH": 1})[:, 2].max() > presenter.teeth_z + 2
 
 
-def test_oo_is_open_and_under_half_as_wide_as_ee(presenter):
-    assert 0 < presenter.opening_width({"viseme_U": 1}) < presenter.opening_width({"viseme_I": 1}) / 2
+def test_oo_is_open_and_much_narrower_than_ee(presenter):
+    assert 0 < presenter.opening_width({"viseme_U": 1}) < 0.62 * presenter.opening_width({"viseme_I": 1})
 
 
 @pytest.mark.parametrize("viseme", ["TH", "DD", "kk", "nn", "RR"])

@@ -30,8 +30,8 @@ FACES = {
     "happy": Expression(
         {"mouthSmile": 0.58, "mouthDimple": 0.15, "cheekSquint": 0.45, "eyeSquint": 0.15, "browOuterUp": 0.15}
         | {"headPitch": radians(-1.5), "eyeLookDown": 0.08},
-        {"mouthUpperUp": 0.45, "mouthLowerDown": 0.3, "cheekSquint": 0.35, "eyeSquint": 0.15, "browOuterUp": 0.3}
-        | {"headRoll": radians(2.5)},
+        {"mouthSmile": 0.3, "mouthUpperUp": 0.7, "mouthLowerDown": 1.0, "cheekSquint": 0.2, "eyeSquint": 0.08}
+        | {"browOuterUp": 0.15, "browInnerUp": 0.12, "headRoll": radians(2.5)},
         Vigour(size=1.3, pace=1.15, brows=1.25),
     ),
     "sad": Expression(
@@ -72,7 +72,8 @@ _LIPS: Pose = dict.fromkeys(("mouthUpperUp", "mouthLowerDown", "mouthFunnel", "m
 YIELDING: dict[str, Pose] = {
     "viseme_PP": _LIPS | {"mouthSmile": 0.3, "mouthStretch": 0.7, "mouthFrown": 0.4, "noseSneer": 0.7},
     "viseme_FF": _LIPS | {"mouthSmile": 0.2, "mouthStretch": 0.5},
-    "mouthPucker": {"mouthSmile": 0.85, "mouthStretch": 1.0, "mouthDimple": 1.0, "mouthFrown": 0.5},
+    "mouthPucker": {"mouthSmile": 0.85, "mouthStretch": 1.0, "mouthDimple": 1.0, "mouthFrown": 0.5}
+    | {"mouthUpperUp": 0.6, "mouthLowerDown": 0.8},
     "eyeBlinkLeft": {"eyeWide": 1.0, "eyeSquint": 0.7},
 }
 

@@ -12,9 +12,8 @@ class Outfit:
     is_suit: bool  # with a shirt and tie, and trousers of the jacket's cloth
     hem: float  # metres below the hips
     waist: float  # how closely the jacket follows it
-    # Factors of their widths.
-    sleeves: float
-    lapels: float
+    sleeves: float  # a factor of their width
+    lapels: tuple[float, float]  # factors of how far their inner and outer edges are from the middle
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,7 +98,7 @@ WOMAN = Presenter(
     size=1.0,
     colours={"skin": "light", "hair": "brown", "clothes": "teal"},
     hairstyle="bob",
-    outfit=Outfit(top="#ebe3d6", buttons="#c9a662", is_suit=False, hem=0.03, waist=0.7, sleeves=1.0, lapels=1.0),
+    outfit=Outfit(top="#ebe3d6", buttons="#c9a662", is_suit=False, hem=0.03, waist=0.7, sleeves=1.0, lapels=(1, 1)),
     brow=((12, 16, 2.4), (20.5, 18.4, 2.8), (30, 20.8, 2.6), (39, 21.8, 2.2), (47, 20, 1.5), (53.5, 16, 0.3)),
     iris=("#38231a", "#86603a"),
     make_up=1.0,
@@ -156,7 +155,9 @@ MAN = Presenter(
     size=1.08,
     colours={"skin": "tan", "hair": "black", "clothes": "navy"},
     hairstyle="short",
-    outfit=Outfit(top="#e2e8f2", buttons="#26211f", is_suit=True, hem=0.065, waist=0.0, sleeves=1.05, lapels=1.13),
+    outfit=Outfit(
+        top="#e2e8f2", buttons="#26211f", is_suit=True, hem=0.065, waist=0.0, sleeves=1.05, lapels=(0.93, 1.08)
+    ),
     brow=((9.5, 11.5, 3.4), (19, 13.6, 4.0), (29, 15.2, 3.8), (39, 15.8, 3.4), (47, 14, 2.6), (53.5, 10, 0.9)),
     iris=("#2a1a12", "#68452a"),
     make_up=0.0,

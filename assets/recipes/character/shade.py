@@ -18,6 +18,8 @@ _FALLOFF = {
     "hair": (0.7, 0.78, 0.8),
     "cloth": (0.8, 0.8, 0.8),
 }
+# Light passes through hair, and most of all through its loose ends.
+_LEAST_LIGHT = {"Hair": 0.2, "Strands": 0.45}
 
 
 def bake_shade(parts: Sequence[Part]) -> None:
@@ -25,9 +27,9 @@ def bake_shade(parts: Sequence[Part]) -> None:
     obstacle = Obstacle(*(part.mesh.posed(_POSE) for part in solid if not part.material.blended))
     for part in solid:
         openness = _blurred(part.mesh, obstacle.openness(part.mesh.posed(_POSE)), 6 if part.name == "Top" else 3)
-        part.mesh.layers["colour"] *= np.clip(1.06 * openness, 0.2 if part.material.surface == "hair" else 0.02, 1)[
-            :, None
-        ] ** np.array(_FALLOFF[part.material.surface])
+        surface = part.material.surface
+        light = np.clip(1.06 * openness, _LEAST_LIGHT.get(part.name, 0.02), 1)
+        part.mesh.layers["colour"] *= light[:, None] ** np.array(_FALLOFF[surface])
 
 
 def _blurred(mesh: Mesh, values: Array, rounds: int) -> Array:

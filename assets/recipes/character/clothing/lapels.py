@@ -32,14 +32,15 @@ def opening(figure: Figure, points: Array) -> Array:
     """How far inside the V between the lapels each point is."""
     x, y, z = (points - figure.skeleton.joint("Neck")).T
     edge = np.array(_LAPEL[0])[::-1]
-    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) * figure.presenter.outfit.lapels + 0.0145
+    half_width = np.interp(y, (-0.33, *edge[:, 1]), (-0.06, *edge[:, 0])) * figure.presenter.outfit.lapels[0] + 0.0145
     return np.asarray(half_width - abs(x) - ramp(z, 0.0, -0.03) * 0.1)
 
 
 def build_lapels(figure: Figure, jacket: Mesh) -> Mesh:
     surface, neck = Obstacle(jacket), figure.skeleton.joint("Neck")
+    widths = np.array([[(factor, 1, 1)] for factor in figure.presenter.outfit.lapels])
     pieces = [
-        _piece(surface, neck, np.array(edges) * side * (figure.presenter.outfit.lapels, 1, 1), height * MM)
+        _piece(surface, neck, np.array(edges) * side * widths, height * MM)
         for edges, height in ((_COLLAR, 6), (_LAPEL, 7), (_POCKET, 3))
         for side in (np.ones(3), MIRROR)
     ]

@@ -11,7 +11,7 @@ from .tailoring import sewn_on
 TIE = colour("#68232f")
 # From the nape to the throat: degrees from the front and height, along the collar's fold and along its lower edge.
 _FOLD = ((180, 0.042), (135, 0.039), (90, 0.027), (55, 0.011), (26, -0.005), (2, -0.02))
-_EDGE = ((180, 0.0), (135, 0.0), (92, -0.01), (66, -0.023), (48, -0.042), (35, -0.061))
+_EDGE = ((180, 0.0), (135, 0.0), (92, -0.002), (66, -0.016), (48, -0.038), (35, -0.061))
 # From the knot to the waist: height, half the width, and the thickness.
 _KNOT = (
     (-0.016, 0.008, 0.005),
@@ -40,7 +40,7 @@ def build_collar(figure: Figure, body: Mesh, shirt: Mesh) -> Mesh:
         radii = np.polynomial.Polynomial.fit(along, Obstacle(on).distance(axis, outward), 4)(along)
         return axis + outward * (radii + ease)[:, None], outward
 
-    (fold, outward), (edge, _) = ring(_FOLD, body, 5 * MM), ring(_EDGE, shirt, 3.5 * MM)
+    (fold, outward), (edge, _) = ring(_FOLD, body, 5 * MM), ring(_EDGE, shirt, 2.5 * MM)
     rows = [fold - 7 * MM * outward - 0.012 * Y, fold - 3 * MM * outward, fold + 1.2 * MM * (Y - outward), fold]
     rows += [
         fold + share * (edge - fold) + 1.5 * MM * np.sin(np.pi * share**0.6) * outward for share in (0.1, 0.4, 0.7, 1)

@@ -60,7 +60,7 @@ _REPEATS = 7  # of the mass's texture round the head
 # From the head outward: cards, their density and width, their height over the sheet, their shade, how far they may
 # roll and drift, and between which shares of the hair's length they start and end.
 _LAYERS = (
-    (48, Density.FULL, 24, 0.0, 0.55, 0.1, 0.004, (0.84, 0.88), (0.99, 1.0)),
+    (56, Density.FULL, 24, 0.4, 0.9, 0.1, 0.004, (0.8, 0.85), (0.985, 1.0)),
     (32, Density.FULL, 15, 1.4, 0.88, 0.15, 0.008, (0.0, 0.0), (0.96, 1.0)),
     (28, Density.LOOSE, 12, 2.8, 1.0, 0.3, 0.016, (0.0, 0.0), (0.65, 1.0)),
     (14, Density.THIN, 8, 4.5, 1.0, 0.9, 0.02, (0.0, 0.3), (0.65, 1.0)),
@@ -110,7 +110,8 @@ def build_bob(figure: Figure) -> list[Part]:
             wander = random.normal(0, drift) * np.sin(4.5 * along + random.uniform(0, 7)) * ramp(along, -0.1, 0.4)
             points, up, _ = sheet.at(middle + free * wander, along)
             swell = height * (1 + 0.45 * np.sin(8 * along + random.uniform(0, 7))) * (0.6 + 0.6 * along)
-            flick = random.normal(0, 1.5) * ramp(along, 0.7, 1.05)
+            # No tip turns in, or it would pass through the mass and leave its hem bare.
+            flick = abs(random.normal(0, 1.2)) * ramp(along, 0.7, 1.05)
             lift = 0.3 + ramp(along, -0.03, 0.22) * swell + flick
             tone = shade * random.uniform(0.6, 1) * (0.5 + 0.5 * ramp(along, 0, 0.45))
             widths = width * random.uniform(0.8, 1.2) * (0.6 + 0.4 * free)
@@ -146,11 +147,12 @@ def _round_face(sheet: _Sheet, random: np.random.Generator) -> list[Mesh]:
 
 def _mass(sheet: _Sheet) -> Mesh:
     """It has a dark lining, which shows beside the neck."""
-    across, along = np.meshgrid(np.linspace(0.004, 0.996, 51), 0.965 * np.linspace(0, 1, 24) ** 1.2, indexing="ij")
-    # An uneven hem does not show as a line through the cards' tips.
-    along *= 1 - 0.014 * ramp(along, 0.9, 0.965) * np.random.default_rng(11).uniform(size=(len(along), 1))
+    across, along = np.meshgrid(np.linspace(0.004, 0.996, 51), np.linspace(0, 1, 24) ** 1.2, indexing="ij")
+    from_face = np.minimum(across, 1 - across)
+    # Beside the face the mass ends early, so that the cards' tips hide its hem. Behind the neck it fills their gaps.
+    along *= 0.925 + 0.047 * ramp(from_face, 0.1, 0.3)
     points, up, flow = sheet.at(across, along)
-    depth = 26 * ramp(np.minimum(across, 1 - across), 0, 0.2) * ramp(along, 0.97, 0.9) * ramp(along, 0.35, 0.6)
+    depth = 26 * ramp(from_face, 0, 0.2) * ramp(along / along[:, -1:], 1, 0.93) * ramp(along, 0.35, 0.6)
     outside, lining = grid(points - up), grid(points - up * (1.2 + depth[..., None]))
     lining.triangles = lining.triangles[:, ::-1]
     for mesh, side in ((outside, 1), (lining, -1)):

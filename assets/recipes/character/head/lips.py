@@ -111,11 +111,11 @@ def sculpt_lips(figure: Figure) -> None:
     narrowing = lips.narrowing()
     # An opening jaw swings back, and in profile the lower lip would fall far behind the upper.
     pout = np.outer(lips.lower * ramp(lips.height, -22, -6), Z)
-    pucker = shapes["mouthPucker"] * (0.7, 1, 0.65) + 6.5 * narrowing + 1.5 * pout
+    pucker = shapes["mouthPucker"] * (0.7, 1, 0.65) + 0.17 * lips.half_width * narrowing + 1.5 * pout
     shapes["mouthPucker"] = (
         lips.redrawn(pucker, lips.outline(-0.3, -1.5, 2), lips.outline(0.6, -1.5, 1)) + lips.pursing()
     )
-    funnel = shapes["mouthFunnel"] * (0.7, 0.6, 0.55) + 4.5 * narrowing + 4 * pout
+    funnel = shapes["mouthFunnel"] * (0.7, 0.6, 0.55) + 0.125 * lips.half_width * narrowing + 4 * pout
     shapes["mouthFunnel"] = lips.redrawn(funnel, lips.outline(6.5, -1.5, 0.8), lips.outline(-7, -1.5, 0.7))
     upper, lower = lips.outline(1.7, -11.5, 0.6), lips.outline(-32, -11.5, 0.65)
     shapes["jawOpen"] = lips.redrawn(shapes["jawOpen"] + 4 * pout + 1.5 * narrowing, upper, lower)
