@@ -7,6 +7,7 @@ import soundfile
 
 import visemes
 from visemes.phonetics.phones import LANGUAGE_PHONES
+from visemes.pronunciation.detection import detector
 
 
 @pytest.fixture(scope="module")
@@ -138,7 +139,11 @@ def test_a_text_with_no_words_is_refused(attempt, text):
 def test_the_other_languages_are_scored_in_their_own_phones(attempt, lang, text):
     report = attempt(text, lang=lang)
     assert report.mismatch
-    assert {phone.heard for word in report.words for phone in word.phones} <= LANGUAGE_PHONES[lang] | {None}
+    phones = [phone for word in report.words for phone in word.phones]
+    assert {phone.phone for phone in phones} <= LANGUAGE_PHONES[lang]
+    # The only foreign sounds that are named are an English or a French r in place of the language's own.
+    foreign = {(phone.phone, phone.heard) for phone in phones if phone.heard not in LANGUAGE_PHONES[lang] | {None}}
+    assert foreign <= {(own, other) for own in "rɾ" for other in "ɹʁ"}
 
 
 def test_scores_follow_the_experts(shared, recognizer):
@@ -150,3 +155,14 @@ def test_scores_follow_the_experts(shared, recognizer):
             (experts["score"], visemes.score(samples, experts["text"], sample_rate=rate, recognizer=recognizer).score)
         )
     assert np.corrcoef(np.transpose(pairs))[0, 1] > 0.72
+
+
+def test_both_reports_come_from_one_pass_of_the_detector(spoken, monkeypatch):
+    samples, text, rate = spoken("Pleased", "hear.")
+    options = {"sample_rate": rate, "recognizer": "fast"}
+    apart = tuple(visemes.score(samples, text, plain=plain, **options) for plain in (False, True))
+    attempts, logits_of = [], detector.logits_of
+    monkeypatch.setattr(detector, "logits_of", lambda *given: attempts.append(given[-1]) or logits_of(*given))
+    assert visemes.score_both(samples, text, **options) == apart
+    assert apart[0] != apart[1]
+    assert attempts and len(attempts) == len(set(attempts))

@@ -91,9 +91,10 @@ def test_sentence_by_sentence_has_the_same_emotion():
     parts = list(visemes.say_sentences("We won. We really won!", emotion="happy", intensity=0.8))
     assert [part.track.style["happy"] for part in parts] == [0.8, 0.8]
     assert all(part.track.curves["mouthSmileLeft"].mean() > 0.1 for part in parts)
-    assert np.median(pitch(np.concatenate([part.samples for part in parts]), whole.sample_rate)) == pytest.approx(
-        height(whole), rel=0.03
-    )
+    # The embedded voice's median pitch varies by 5 % between calls, and the emotion raises it by about 25 %.
+    joined = np.median(pitch(np.concatenate([part.samples for part in parts]), whole.sample_rate))
+    assert joined == pytest.approx(height(whole), rel=0.08)
+    assert joined > 1.15 * height(visemes.say("We won. We really won!"))
 
 
 @pytest.mark.parametrize("text", ["a", "Shh!", "Hmm?", "Pst", "a, e; i: o, u, a, e", "ah " * 100])

@@ -4,13 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...phonetics.phones import IS_VOWEL, PHONES, SILENCE
+from ...phonetics.phones import IS_VOWEL, PHONE_INDEX, PHONES, SILENCE
 from ..measurement.attempt import Attempt
 from . import Detections
 from .variation import mask_of
 
 # Between two words, these sounds are taken to end the first. Any other starts the second.
 _ENDINGS = {"en": "s z t d k ɡ ɹ ə ɪ", "es": "s n", "eu": "k n s"}
+# An English ending is voiceless after a voiceless consonant, as in "maps" and "mapped".
+# The detector often confuses the voicing of such an ending.
+_VOICELESS = "p t k f θ ʃ tʃ"
+_DEVOICED = {PHONE_INDEX["z"]: PHONE_INDEX["s"], PHONE_INDEX["d"]: PHONE_INDEX["t"]}
 
 
 class Addition(NamedTuple):
@@ -27,6 +31,8 @@ def additions(attempt: Attempt, found: Detections) -> list[Addition]:
     added, ends_word = [], attempt.ends_word
     for row, side in np.argwhere(found.added_odds > 0).tolist():
         phone, word, before = int(found.added[row, side]), int(attempt.word[row]), int(attempt.place[row]) + side
+        if side and ends_word[row] and attempt.lang == "en" and mask_of(_VOICELESS)[attempt.phones[row]]:
+            phone = _DEVOICED.get(phone, phone)
         if side and ends_word[row] and attempt.after[row] != SILENCE and _starts_next_word(attempt, row, phone):
             word, before = int(attempt.word[row + 1]), 0
         start, end = attempt.added_frames[row, side, phone].clip(0, len(attempt.evidence)).tolist()

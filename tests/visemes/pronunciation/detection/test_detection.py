@@ -18,7 +18,7 @@ def changed(spoken, encoder):
 
 
 def wrong_phones(report):
-    return {(word.word, p.phone, p.heard) for word in report.words for p in word.phones if p.score < 7}
+    return {(index, p.phone, p.heard) for index, word in enumerate(report.words) for p in word.phones if p.score < 7}
 
 
 @pytest.mark.parametrize(
@@ -28,7 +28,7 @@ def wrong_phones(report):
 def test_a_swapped_sound_is_named_and_no_other_is_blamed(changed, said, written, expected, heard):
     report = changed(said, written)
     (word,) = (word for word in report.words if written in word.word)
-    assert wrong_phones(report) - wrong_phones(changed(said, said)) == {(word.word, expected, heard)}
+    assert wrong_phones(report) - wrong_phones(changed(said, said)) == {(report.words.index(word), expected, heard)}
     assert word.score < 8 and word.verdict != "right" and not word.added
 
 
