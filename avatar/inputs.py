@@ -1,6 +1,7 @@
-"""Input files: which are recordings by their names, and keeping a result from replacing one."""
+"""The files that users name: which are recordings, which names mean one file, and which a result must not replace."""
 
 import os
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -26,6 +27,16 @@ def identity(path: str | os.PathLike[str]) -> Identity | None:
         return None
     # Some network drives number no files.
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(real)
+
+
+def file_key(name: str | Path) -> str:
+    """On Windows and macOS, names that differ only in case or in the coding of accents are one file."""
+    return unicodedata.normalize("NFC", str(name)).casefold()
+
+
+def refuse_folder(output: Path) -> None:
+    if output.is_dir():
+        raise InputError(f"{output}: this is a folder; give -o the name of a file")
 
 
 def protect_inputs(inputs: Iterable[str | os.PathLike[str] | None], results: Iterable[Path | None]) -> None:

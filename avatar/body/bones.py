@@ -6,6 +6,8 @@ from itertools import pairwise
 from .quaternions import Array, blend
 
 SIDES = ("left", "right")
+# How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
+EYE_REACH_DEGREES = (24.0, 18.0)
 FINGERS = ("Thumb", "Index", "Middle", "Ring", "Little")
 TRUNK = ("hips", "spine", "chest", "upperChest", "neck", "head")
 FACE = ("leftEye", "rightEye", "jaw")

@@ -33,6 +33,7 @@ from .routes import (
     trainer,
 )
 from .stores.characters import CharacterStore
+from .stores.speakers import Speakers
 from .studio.broadcast import Broadcast
 from .studio.socket import StudioEndpoint
 from .tasks.speech import SpeechService
@@ -51,7 +52,7 @@ def create_app(
     data_dir: Path | None,
 ) -> ASGIApp:
     kept = data_dir or resources.data_folder()
-    profiles = speakers.Speakers(kept)
+    profiles = Speakers(kept)
     flask = Flask(__name__, static_folder=None)
     flask.register_blueprint(pages.blueprint())
     flask.register_blueprint(status.blueprint(limits))

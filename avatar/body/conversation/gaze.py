@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from visemes import CURVES, FPS, Frame, InputError
 
+from ..bones import EYE_REACH_DEGREES
 from ..phrasing import TICK
 from ..procedural.pose_blend import Smoother
 from ..quaternions import Array
@@ -28,8 +29,7 @@ _HEAD_SHARE = 0.75
 # As actors do, a character turns no further than this from the camera for its partner, so that its face still shows.
 _OPEN_HEAD, _OPEN_SIGHT = math.radians(50), math.radians(65)
 _HEAD_REACH = np.radians([48.0, 28.0])
-# How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
-_EYE_REACH = np.radians([24.0, 18.0])
+_EYE_REACH = np.radians(EYE_REACH_DEGREES)
 _REACH = _HEAD_REACH + 0.7 * _EYE_REACH
 _EYE_STEP = 1 - math.exp(-TICK / 0.03)
 _HEAD_HALF_TIME = 0.25

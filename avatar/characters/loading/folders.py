@@ -3,7 +3,6 @@
 import io
 import posixpath
 import re
-import unicodedata
 import zipfile
 import zlib
 from abc import ABC, abstractmethod
@@ -15,6 +14,7 @@ from urllib.parse import unquote
 
 from visemes import InputError
 
+from ...inputs import file_key
 from ..errors import broken
 from ..limits import MAX_BYTES, MAX_FILES, check_limit, unpacked_limit
 
@@ -66,7 +66,7 @@ class Folder(ABC):
         """A model from Windows or macOS may spell a file's name in another case, or code its accents another way."""
         if self._size(path) is None:
             with suppress(InputError):
-                return next((stored for stored in self.paths() if _key(stored) == _key(path)), path)
+                return next((stored for stored in self.paths() if file_key(stored) == file_key(path)), path)
         return path
 
     def _outside(self, reference: str) -> InputError:
@@ -162,10 +162,6 @@ def _member_path(member: zipfile.ZipInfo) -> str:
     with suppress(UnicodeError):
         return path if member.flag_bits & _UTF8_FLAG else path.encode("cp437").decode()
     return path
-
-
-def _key(path: str) -> str:
-    return unicodedata.normalize("NFC", path).casefold()
 
 
 def _visible(paths: Iterable[str]) -> list[str]:

@@ -2,6 +2,8 @@
 
 from visemes import ARKIT_SHAPES
 
+from ...body.bones import EYE_REACH_DEGREES
+
 # A name without its side stands for both sides.
 _MIXES: dict[str, dict[str, float]] = {
     "sil": {},
@@ -37,8 +39,7 @@ VOWELS = ("aa", "E", "I", "O", "U")
 SPEECH_SHAPES = tuple(
     shape for shape in ARKIT_SHAPES if shape.startswith(("jaw", "mouth", "tongue")) and "Frown" not in shape
 )
-# How far the eyes have turned when an eyeLook curve is at 1.
-SIDEWAYS_DEGREES, VERTICAL_DEGREES = 24.0, 18.0
+SIDEWAYS_DEGREES, VERTICAL_DEGREES = EYE_REACH_DEGREES
 
 # Blends of other visemes, the best first. Consonants part the lips a little, and silence, p, b and m leave them shut.
 STAND_INS: dict[str, tuple[dict[str, float], ...]] = {

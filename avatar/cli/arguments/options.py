@@ -267,6 +267,16 @@ def number(kind: type[Number], low: float, high: float) -> Callable[[str], Numbe
     return parse
 
 
+def add_character(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "character",
+        nargs="?",
+        type=Path,
+        metavar="CHARACTER",
+        help="a .glb, .gltf or .vrm file, key faces, a folder or zip with one, or built-in-2 (default: built-in)",
+    )
+
+
 def add_colours(parser: argparse._ActionsContainer, **how: Any) -> None:
     for part, names in (("skin", "fair, tan or very-dark"), ("hair", "black or blond"), ("clothes", "navy or red")):
         parser.add_argument(

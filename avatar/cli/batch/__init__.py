@@ -64,4 +64,4 @@ def run(
     batch = Batch(args, read, file_format, Lines(args) if lines else None)
     batch.find(find or (find_lines if lines else find_recordings))
     batch.run(opener or partial(open_audio, channel=args.channel), process, side_file)
-    return 1 if batch.failures else 0
+    return batch.exit_status

@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING, Any
 from visemes import InputError, Profile
 from visemes.phonetics.languages import language_code
 
+from ...inputs import file_key
 from ...staging.cues.intensity import split_intensity
 from ...track_formats import Format, clip_name
 from ..arguments import formats, options
 from ..terminal import messages
-from .recordings import Recording, name_key
+from .recordings import Recording
 from .sheets import Row
 
 if TYPE_CHECKING:
@@ -94,8 +95,8 @@ def speaker_of(recording: Recording) -> str | None:
 
 
 def _model_named(name: str, sheet_folder: Path) -> Path | None:
-    wanted = {name_key(name + suffix) for suffix in _CHARACTER_SUFFIXES}
+    wanted = {file_key(name + suffix) for suffix in _CHARACTER_SUFFIXES}
     for folder in (sheet_folder, sheet_folder / _CHARACTER_FOLDER):
-        if found := sorted(path for path in folder.glob("*") if name_key(path.name) in wanted):
+        if found := sorted(path for path in folder.glob("*") if file_key(path.name) in wanted):
             return found[0]
     return None

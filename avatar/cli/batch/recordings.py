@@ -3,7 +3,6 @@
 import glob
 import itertools
 import os
-import unicodedata
 import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -15,7 +14,7 @@ from pathlib import Path
 
 from visemes import InputError, open_audio, read_text
 
-from ...inputs import AUDIO_SUFFIXES, Identity, identity
+from ...inputs import AUDIO_SUFFIXES, Identity, file_key, identity
 from ..terminal.messages import describe
 from .sheets import Row, is_sheet, read_rows
 
@@ -92,9 +91,9 @@ def _listed(sheet: Path, on_error: Callable[[Exception], None]) -> list[Recordin
         recordings.append(Recording(path, Path(path.name or "line"), row))
     folders = defaultdict(set)
     for recording in recordings:
-        folders[name_key(Path(recording.path.stem))].add(os.path.abspath(recording.path.parent))  # noqa: PTH100
+        folders[file_key(Path(recording.path.stem))].add(os.path.abspath(recording.path.parent))  # noqa: PTH100
     for index, recording in enumerate(recordings):
-        if len(sharing := folders[name_key(Path(recording.path.stem))]) > 1:
+        if len(sharing := folders[file_key(Path(recording.path.stem))]) > 1:
             # Two drives on Windows have no folder in common.
             with suppress(ValueError):
                 folder = os.path.relpath(recording.path.parent, os.path.commonpath(sharing))
@@ -105,14 +104,14 @@ def _listed(sheet: Path, on_error: Callable[[Exception], None]) -> list[Recordin
 def result_names(recordings: list[Recording], suffix: str) -> list[Path]:
     """`<stem><suffix>`. Recordings that share a stem keep their extensions, and are numbered if that is not enough."""
     stems = [recording.relative.parent / recording.relative.stem for recording in recordings]
-    counts = Counter(map(name_key, stems))
+    counts = Counter(map(file_key, stems))
     taken = {key for key, count in counts.items() if count == 1}
     names = []
     for recording, name in zip(recordings, stems, strict=True):
-        if counts[name_key(name)] > 1:
+        if counts[file_key(name)] > 1:
             numbered = (Path(f"{recording.relative}.{number}") for number in itertools.count(2))
-            name = next(free for free in itertools.chain([recording.relative], numbered) if name_key(free) not in taken)
-            taken.add(name_key(name))
+            name = next(free for free in itertools.chain([recording.relative], numbered) if file_key(free) not in taken)
+            taken.add(file_key(name))
         names.append(Path(f"{name}{suffix}"))
     return names
 
@@ -122,11 +121,6 @@ def _expanded(path: Path) -> list[Path]:
     if os.path.lexists(path):
         return [path]
     return sorted(map(Path, glob.glob(str(path).replace("[", "[[]")))) or [path]  # noqa: PTH207 (it may be absolute)
-
-
-def name_key(name: str | Path) -> str:
-    """On Windows and macOS, names that differ only in case or in the coding of accents are one file."""
-    return unicodedata.normalize("NFC", str(name)).casefold()
 
 
 def _walk(folder: Path, on_error: Callable[[Exception], None]) -> Iterator[Path]:

@@ -44,7 +44,11 @@ class Batch(Generic[Given, Result]):
         self._recordings: list[Recording] = []
         self._format_of: dict[Recording, Format[Any]] = {}
         self._is_one_file = True
-        self.failures = self._skipped = 0
+        self._fail, self._skipped = messages.Failures(), 0
+
+    @property
+    def exit_status(self) -> int:
+        return self._fail.exit_status
 
     def find(self, find: Callable[[list[Path], Callable[[Exception], None]], list[Recording]]) -> None:
         found = find(self._args.inputs, self._fail)
@@ -168,10 +172,6 @@ class Batch(Generic[Given, Result]):
                 _warn_kept(task.destination)
         except OSError as problem:
             self._fail(problem, task.destination)
-
-    def _fail(self, problem: Exception, about: Path | None = None) -> None:
-        self.failures += 1
-        messages.report(problem, about=about)
 
 
 def _warn_kept(result: Path | None) -> None:

@@ -24,14 +24,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from visemes import AudioFile, InputError, Profile, calibrate, open_audio
 
-    from ...inputs import protect_inputs
+    from ...inputs import protect_inputs, refuse_folder
     from ..batch.recordings import find_recordings
 
-    failures = []
-
-    def fail(problem: Exception) -> None:
-        failures.append(problem)
-        messages.report(problem)
+    fail = messages.Failures()
 
     def readable(paths: list[Path]) -> Iterator[AudioFile]:
         for path in paths:
@@ -44,8 +40,7 @@ def run(args: argparse.Namespace) -> int:
 
     if not args.folder.is_dir():
         raise InputError(f"{args.folder}: no such folder; give one that holds the recordings of one person")
-    if args.output.is_dir():
-        raise InputError(f"{args.output}: this is a folder; give -o the name of a file")
+    refuse_folder(args.output)
     # An empty folder is told what to add along with the other thin ones.
     styles = {
         unicodedata.normalize("NFC", folder.name): [one.path for one in find_recordings([folder], lambda _: None)]
@@ -68,4 +63,4 @@ def run(args: argparse.Namespace) -> int:
         messages.note(f"{args.output}: knows the voice, and {', '.join(profile.styles)}; use it with --speaker")
     else:
         messages.note(f"{args.output}: knows the voice, and no styles; give it to --speakers to name the person")
-    return 1 if failures else 0
+    return fail.exit_status

@@ -32,11 +32,7 @@ def run(args: argparse.Namespace) -> int:
 
     from ..batch.recordings import find_recordings
 
-    failures = []
-
-    def fail(problem: Exception, about: Path | None = None) -> None:
-        failures.append(problem)
-        messages.report(problem, about=about)
+    fail = messages.Failures()
 
     stored = data_folder() / "speakers"
     speakers = known_speakers.load(args.speakers or ([stored] if any(stored.glob("*.json")) else []))
@@ -56,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
             continue
         messages.status("")
         print(jsonio.encode({"file": name, **result}, ascii_only=True).decode() if args.json else f"{name}:{text}")
-    return 1 if failures else 0
+    return fail.exit_status
 
 
 def _identity(audio: "AudioFile", speakers: "dict[str, Profile]") -> tuple[dict[str, object], str]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from visemes.util.storage import jsonio
 
+from ..arguments import options
 from ..terminal import messages
 
 _MOUTHS = {"arkit": "ARKit shapes", "visemes": "visemes", "jaw": "the jaw alone"}
@@ -17,13 +18,7 @@ _MOST_LISTED = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "character",
-        nargs="?",
-        type=Path,
-        metavar="CHARACTER",
-        help="a .glb, .gltf or .vrm file, key faces, a folder or zip with one, or built-in-2 (default: built-in)",
-    )
+    options.add_character(parser)
     parser.add_argument("--json", action="store_true", help="print everything, as JSON")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--mapping", type=Path, metavar="FILE", help="use this in place of <stem>.mapping.json")

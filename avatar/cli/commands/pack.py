@@ -8,14 +8,8 @@ from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_character(parser)
     add = parser.add_argument
-    add(
-        "character",
-        nargs="?",
-        type=Path,
-        metavar="CHARACTER",
-        help="a .glb, .gltf or .vrm file, key faces, a folder or zip with one, or built-in-2 (default: built-in)",
-    )
     add("-o", "--output", type=Path, metavar="OUT.glb", help="write it here (default: <stem>.packed.glb)")
     add("--mapping", type=Path, metavar="FILE", help="use this in place of <stem>.mapping.json")
     add(
@@ -30,17 +24,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from visemes import InputError
     from visemes.util.storage.atomic import atomic_write
 
     from ...body import Motion
     from ...characters import load_character
-    from ...inputs import protect_inputs
+    from ...inputs import protect_inputs, refuse_folder
     from ...packing import pack
 
     output = args.output or Path(f"{args.character.resolve().stem if args.character else 'built-in'}.packed.glb")
-    if output.is_dir():
-        raise InputError(f"{output}: this is a folder; give -o the name of a file")
+    refuse_folder(output)
     character = load_character(args.character, mapping=args.mapping).coloured(**options.colours(args))
     protect_inputs([*character.files, *args.motion], [output])
     packed = pack(character, map(Motion.load, args.motion))

@@ -22,22 +22,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from visemes import AudioFile, InputError, Lexicon, Reference, open_audio
 
-    from ...inputs import protect_inputs
+    from ...inputs import protect_inputs, refuse_folder
     from ..batch.recordings import find_recordings
 
-    failures = []
-
-    def fail(problem: Exception, about: Path | None = None) -> None:
-        failures.append(problem)
-        messages.report(problem, about=about)
+    fail = messages.Failures()
 
     accent = options.accent(args)
     lexicon = Lexicon.load(args.lexicon) if args.lexicon else None
     text_of, recordings = scripts.source(args), find_recordings(args.audio, fail)
     if not recordings:
         return 1
-    if args.output.is_dir():
-        raise InputError(f"{args.output}: this is a folder; give -o the name of a file")
+    refuse_folder(args.output)
     paths = [recording.path for recording in recordings]
     protect_inputs([*options.files_named(args), *paths, *map(scripts.beside, paths)], [args.output])
 
@@ -56,4 +51,4 @@ def run(args: argparse.Namespace) -> int:
     args.output.parent.mkdir(parents=True, exist_ok=True)
     reference.save(args.output)
     messages.note(f"{args.output}: made from {reference.recordings} of {len(recordings)} recordings")
-    return 1 if failures else 0
+    return fail.exit_status

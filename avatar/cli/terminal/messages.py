@@ -49,6 +49,21 @@ def report(problem: Exception, *, about: object = None) -> None:
     error(describe(problem, about=about))
 
 
+class Failures:
+    """Reports each problem that it is called with, and counts them, for a command that goes on after a bad file."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def __call__(self, problem: Exception, about: object = None) -> None:
+        self.count += 1
+        report(problem, about=about)
+
+    @property
+    def exit_status(self) -> int:
+        return 1 if self.count else 0
+
+
 def describe(problem: Exception, *, about: object = None) -> str:
     try:
         from visemes import InputError

@@ -4,7 +4,7 @@ from math import cos, radians, sin
 
 from visemes import HEAD_CURVES, Frame
 
-# How far an eye turns, sideways and up or down, when its eyeLook shape is at 1.
+# As EYE_REACH_DEGREES in avatar/body/bones.py, which a live output should not have to load.
 EYE_REACH = radians(24), radians(18)
 
 

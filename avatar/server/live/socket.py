@@ -15,7 +15,7 @@ from ...live.arbiter import OutputArbiter
 from .. import pcm
 from ..limits import Limits
 from ..network import embedding
-from ..routes.speakers import Speakers
+from ..stores.speakers import Speakers
 from . import protocol
 from .batching import VoiceBatcher
 from .flow_control import Audio, Pacer, Send, inbox, sending

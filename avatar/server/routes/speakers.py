@@ -1,4 +1,4 @@
-"""The routes for speakers' profiles, which are files in one folder."""
+"""The routes for speakers' profiles."""
 
 import warnings
 from collections.abc import Callable
@@ -10,26 +10,12 @@ from flask import Blueprint, Response, abort, jsonify, request
 
 import visemes
 
-from ...file_store import FileStore
 from ..http.uploads import Uploads, cannot_store
 from ..limits import Limits
+from ..stores.speakers import Speakers
 from ..tasks.workers import WorkerLostError, Workers
 
 _HOW = "Send a profile as the body, or a form whose files are named by their style, as with curl -F neutral=@FILE."
-
-
-class Speakers(FileStore):
-    def __init__(self, data_dir: Path) -> None:
-        super().__init__(data_dir / "speakers", "speaker", [".json"])
-
-    def profile(self, name: object) -> visemes.Profile | None:
-        """None for no name."""
-        if not isinstance(name, str | None):
-            raise visemes.InputError("speaker must be the name of a profile.")
-        return self.load(name) if name else None
-
-    def load(self, name: str) -> visemes.Profile:
-        return visemes.Profile.from_json(visemes.read_text(self.find(name)), name=name)
 
 
 def blueprint(

@@ -8,6 +8,7 @@ import msgspec
 from flask import Blueprint, Response, abort, jsonify, request, send_file
 
 import visemes
+from visemes.util.storage import jsonio
 
 from ...body import Motion
 from ...studio.control.commands import Command
@@ -30,7 +31,7 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
 
     def answer(**more: object) -> Response:
         fields = {**broadcast.studio.settings(), **broadcast.status(), **more}
-        return Response(msgspec.json.encode(fields), mimetype="application/json")
+        return Response(jsonio.encode(fields), mimetype="application/json")
 
     def files_changed(**more: object) -> Response:
         broadcast.studio.files_changed()

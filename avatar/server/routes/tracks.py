@@ -13,9 +13,9 @@ import visemes
 from ..http import bodies, options, script_form
 from ..http.uploads import Uploads, file_blocks
 from ..limits import Limits
+from ..stores.speakers import Speakers
 from ..tasks.analysis import Analysis
 from ..tasks.workers import WorkerLostError, Workers
-from .speakers import Speakers
 
 
 def blueprint(limits: Limits, workers: Workers, speakers: Speakers, *, data_dir: Path | None) -> Blueprint:

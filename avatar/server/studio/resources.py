@@ -14,9 +14,9 @@ from ...studio.rundown.passages import passages
 from ...studio.rundown.preparer import Recording
 from ...studio.shows.show import LineSettings
 from ..limits import Limits
-from ..routes.speakers import Speakers
 from ..stores.characters import CharacterStore, UnknownCharacterError
 from ..stores.downloads import Downloads
+from ..stores.speakers import Speakers
 from ..tasks.analysis import within_limit
 from ..tasks.speech import SpeechService, voice_name
 from ..tasks.workers import Workers
@@ -48,7 +48,7 @@ class ServerResources:
         return HeadPlace.of(loaded.table, loaded.skeleton)
 
     def speaker(self, name: str) -> visemes.Profile:
-        return visemes.Profile.load(self._profiles.find(name))
+        return self._profiles.load(name)
 
     def caption_model(self, name: str, *, retry: bool) -> Path | tuple[int, int]:
         status = self._whispers.prepare(name, patience=0, retry=retry)

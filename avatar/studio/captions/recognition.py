@@ -1,7 +1,6 @@
 """Turns the voices on air into words, in a worker process of low priority. It skips what it has no time for."""
 
 import math
-import os
 import threading
 import time
 from collections import deque
@@ -18,6 +17,7 @@ from visemes.util.lists import entries
 from visemes.util.processes.memory import keep_freed_memory
 from visemes.util.processes.workers import Worker, WorkerLostError
 
+from ...jobs import cores
 from ..taps import Heard
 from .settings import CaptionSettings
 
@@ -184,9 +184,8 @@ class Recognition:
     def _recognize(self, model: Path) -> None:
         if not self.problem:
             self._state = "loading"
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         # Half of the cores are left to the face and the pages.
-        recognizer = Recognizer(model, min(max(cores // 2, 1), _MOST_THREADS))
+        recognizer = Recognizer(model, min(max(cores() // 2, 1), _MOST_THREADS))
         worker = self._worker = Worker(recognizer, low_priority=True, quiet=True)
         try:
             if not self._closed.is_set():

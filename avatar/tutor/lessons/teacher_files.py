@@ -10,13 +10,10 @@ from typing import Literal
 
 import visemes
 
+from ...inputs import AUDIO_SUFFIXES
 from ..texts import LANGUAGES, MAX_CHARACTERS, has_words, name_key, natural_order, tidy
 
 REFERENCE = "reference.json"
-_RECORDINGS = frozenset(
-    """.3gp .aac .aif .aiff .amr .avi .caf .flac .m4a .m4v .mkv .mov .mp3 .mp4 .oga .ogg .opus .wav .weba .webm .wma
-    .wmv""".split()  # noqa: SIM905
-)
 # What systems and editors leave beside a person's files.
 _LITTER_NAMES, _LITTER_PREFIXES = {"thumbs.db", "desktop.ini", "__macosx"}, (".", "~$")
 _LIST_MARK = re.compile(r"^(?:\d{1,3}(?:\.-?|\))|[-*•·–]) ", re.MULTILINE)
@@ -59,7 +56,7 @@ def read_folder(folder: Path, faults: list[Fault]) -> Iterator[tuple[str, list[P
     for path in _files(folder, faults):
         if path.suffix.lower() == ".txt":
             scripts.append(path)
-        elif path.suffix.lower() in _RECORDINGS:
+        elif path.suffix.lower() in AUDIO_SUFFIXES:
             recordings[_stem(path)].append(path)
         elif path != folder / REFERENCE:
             fix = "save sentences as .txt, and recordings as .wav or .mp3"
