@@ -5,7 +5,6 @@ import os
 import unicodedata
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,7 +13,7 @@ from visemes.phonetics.languages import TEXT_LANGUAGES, language_code
 from . import options, transcription
 
 if TYPE_CHECKING:
-    from visemes import AudioFile, Transcriber
+    from visemes import AudioFile
 
     from ..batch.recordings import Recording
 
@@ -105,7 +104,7 @@ def text_of(script: Script, recording: "AudioFile") -> str:
 
     if isinstance(script, str):
         return script
-    if text := _transcriber(script.folder).transcribe(recording, lang=script.lang):
+    if text := transcription.transcriber(script.folder).transcribe(recording, lang=script.lang):
         return text
     raise InputError(f"{recording.path}: no speech was heard, so there is nothing to transcribe; check the recording")
 
@@ -128,12 +127,5 @@ def _required_beside(recording: Path) -> Path:
 
 def _whisper(args: argparse.Namespace) -> Whisper:
     folder = transcription.model_folder(args)
-    _transcriber(folder)
+    transcription.transcriber(folder)
     return Whisper(folder, args.lang)
-
-
-@lru_cache(maxsize=1)
-def _transcriber(folder: Path) -> "Transcriber":
-    from visemes import Transcriber
-
-    return Transcriber(folder)

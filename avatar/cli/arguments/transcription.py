@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +14,7 @@ from visemes.util.processes.memory import keep_freed_memory
 from ..terminal.progress import DownloadBar, Progress
 
 if TYPE_CHECKING:
-    from visemes import AudioFile, Track
+    from visemes import AudioFile, Track, Transcriber
 
 # Whisper gains little from more.
 _MOST_THREADS = 8
@@ -51,6 +51,14 @@ def model_folder(args: argparse.Namespace) -> Path:
         return voices.fetch_whisper(model, progress=DownloadBar(model if "/" in model else f"openai/whisper-{model}"))
     except voices.DownloadError as error:
         raise InputError(f"{error}; check the connection, or give --whisper a folder") from error
+
+
+@lru_cache(maxsize=1)
+def transcriber(folder: Path, threads: int = 0) -> "Transcriber":
+    """The cache keeps Whisper loaded from one recording of a batch to the next."""
+    from visemes import Transcriber
+
+    return Transcriber(folder, threads=threads)
 
 
 def settings(args: argparse.Namespace) -> dict[str, Any]:

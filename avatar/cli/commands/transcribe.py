@@ -43,6 +43,7 @@ def run(args: argparse.Namespace) -> int:
     settings = {**options.direction(args, None), **transcription.settings(args), "seed": args.seed or 0}
     settings |= {"speakers": speakers, "speaker_count": args.speaker_count, "recognizer": options.recognizer(args)}
     # A bad model or language would fail for every recording.
+    transcription.transcriber(settings["model"], settings["threads"])
     transcription_languages(args.lang, model=settings["model"], threads=settings["threads"])
 
     # Workers take a recording each, unless there are too few recordings for that.
@@ -61,7 +62,8 @@ def _transcribe(recording: "AudioFile", _: object, *, workers: int | None, **set
     """With no `workers`, this process is itself one of a batch's."""
     from visemes import transcribe
 
+    keep_freed_memory()
+    transcription.transcriber(settings["model"], settings["threads"])
     if workers:
         return transcription.transcribed(recording, workers=workers, **settings)
-    keep_freed_memory()
     return transcribe(recording, **settings)
