@@ -1,6 +1,8 @@
 """All that is known of a model before any mapping."""
 
+import unicodedata
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from visemes import InputError
 from ..body import BONES
 from .loading.container import Array
 from .loading.model import Model
-from .loading.morphs import Morphs
+from .loading.morphs import Mix, Morphs
 from .loading.nodes import Nodes
 from .loading.rest_geometry import RestGeometry
 from .loading.vrm import read_vrm
@@ -40,9 +42,9 @@ class Anatomy:
         """Notepad's "ANSI" is the code page of its country, and the right one spells the model's own names."""
         for page in () if data.isascii() else _CODE_PAGES:
             with suppress(UnicodeDecodeError, InputError):
-                if not self._unknown(mapping := Mapping.parse(data.decode(page).encode(), name)):
+                if not self._unknown(mapping := self._respelled(Mapping.parse(data.decode(page).encode(), name))):
                     return mapping
-        return Mapping.parse(data, name)
+        return self._respelled(Mapping.parse(data, name))
 
     def check(self, mapping: Mapping) -> None:
         """Refuses a mapping that names what the model does not have."""
@@ -59,6 +61,25 @@ class Anatomy:
                 given = document["nodes"][node].get("weights") or document["meshes"][mesh].get("weights") or []
                 weights[node] = np.array([*map(float, given), *[0] * count][:count], np.float32)
         return weights
+
+    def _respelled(self, mapping: Mapping) -> Mapping:
+        """Gives each name the model's own coding of accents. Key faces from macOS have them as separate characters."""
+        own = {*self.morphs.places, *self.morphs.expressions, *self.nodes.names}
+        by_composed = {unicodedata.normalize("NFC", name): name for name in sorted(own)}
+
+        def spelled(name: str) -> str:
+            return name if name in own else by_composed.get(unicodedata.normalize("NFC", name), name)
+
+        def mixes(section: dict[str, Mix]) -> dict[str, Mix]:
+            return {key: {spelled(name): weight for name, weight in mix.items()} for key, mix in section.items()}
+
+        return replace(
+            mapping,
+            visemes=mixes(mapping.visemes),
+            shapes=mixes(mapping.shapes),
+            emotions=mixes(mapping.emotions),
+            bones={bone: label and spelled(label) for bone, label in mapping.bones.items()},
+        )
 
     def _unknown(self, mapping: Mapping) -> list[tuple[str, str]]:
         mixes = (*mapping.visemes.values(), *mapping.shapes.values(), *mapping.emotions.values())

@@ -13,6 +13,7 @@ from typing import NamedTuple, NoReturn
 from visemes import InputError, Track, WordSpan
 
 from ...body import MOTIONS, Gaze, Motion
+from ...inputs import file_key
 from .intensity import split_intensity
 
 ACTIONS = ("emotion", "gaze", "motion", "shot", "title")
@@ -90,11 +91,12 @@ def tokens(text: str) -> list[str]:
 
 
 def motion_in(folder: Path, name: str) -> Motion | None:
-    """A shipped motion, or else the BVH file of that name in the folder, with or without its suffix."""
+    """A shipped motion, or else the BVH file of that name in the folder, in any case and with or without its suffix."""
     if name in MOTIONS:
         return Motion.load(name)
-    files = {key: file for file in folder.glob("*.[bB][vV][hH]") for key in (file.stem, file.name)}
-    return Motion.load(files[name]) if name in files else None
+    files = {key: file for file in sorted(folder.glob("*.[bB][vV][hH]")) for key in (file.stem, file.name)}
+    file = files.get(name) or next((file for key, file in files.items() if file_key(key) == file_key(name)), None)
+    return Motion.load(file) if file else None
 
 
 def cues_of(track: Track, file: Path | None) -> Iterator[Cue]:

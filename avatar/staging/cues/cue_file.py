@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -25,14 +26,15 @@ _HEADINGS = {
     "seconds": ("seconds", "duration"),
     **{action: (action,) for action in ACTIONS},
 }
-_TIME = re.compile(r"(\d{1,6}:){0,2}(\d{1,6}([.,]\d*)?|[.,]\d+) ?s?")
+_TIME = re.compile(r"(\d{1,6}:){0,2}(\d{1,6}([.,]\d*)?|[.,]\d+)(e[-+]?\d\d?)? ?s?")
 _LIKE_A_TIME = re.compile(r"[-+−]?[\d:;.,]*\d[\d:;.,]*( ?([ap]m|ms|min|secs?))?|\d{4}-\d\d-\d\d.*", re.IGNORECASE)
 _EXAMPLE = "at,cue,value,who"
 
 
 def parse_time(text: str) -> float | None:
     """Seconds, M:SS or H:MM:SS, with a decimal point or comma. None for anything else."""
-    if not _TIME.fullmatch(text):
+    # An East Asian keyboard types full-width digits.
+    if not _TIME.fullmatch(text := unicodedata.normalize("NFKC", text).lower()):
         return None
     parts = text.rstrip("s ").replace(",", ".").split(":")
     return sum(float(part) * 60**place for place, part in enumerate(reversed(parts)))
@@ -97,7 +99,9 @@ def _cues(path: Path, worksheet: str, table: Table, top: int, columns: dict[str,
                 at, seconds = _moment(given), _seconds(given.get("seconds", ""))
             except InputError as error:
                 raise InputError(f"{place}: {error}") from error
-            yield Cue(at, action, file or value, given.get("who", ""), seconds, place)
+            # A program that writes a column with empty cells may write the person 1 as 1.0.
+            who = re.sub(r"^(\d)[.,]0+$", r"\1", given.get("who", ""))
+            yield Cue(at, action, file or value, who, seconds, place)
 
 
 def _moment(given: dict[str, str]) -> float | str:

@@ -36,6 +36,12 @@ def test_a_mapping_beside_the_model_gives_it_a_mouth(load, tmp_path):
     assert load(model, mapping=Mapping(), need_mouth=False).problem
 
 
+def test_a_name_matches_however_its_accents_are_coded(load, tmp_path):
+    (tmp_path / "face.mapping.json").write_text(text(visemes={"aa": "ni\u00f1o", "O": "camio\u0301n"}), "utf-8")
+    report = load(Gltf("nin\u0303o", "cami\u00f3n")).report()
+    assert [report["visemes"][viseme] for viseme in ("aa", "O")] == [["nin\u0303o"], ["cami\u00f3n"]]
+
+
 def test_what_a_mapping_leaves_out_is_found_by_name(load):
     character = load(Gltf(*"aiueo", "wide"), mapping=mapping(visemes={"I": "wide", "U": None}))
     assert [character.report()["visemes"][viseme] for viseme in ("aa", "I", "U", "SS")] == [

@@ -56,6 +56,17 @@ def test_a_workbook_with_a_time_cell_and_a_motion_of_its_own(tmp_path):
     assert cues[1].place.endswith("show.xlsx, row 3")
 
 
+def test_numbers_as_programs_and_east_asian_keyboards_write_them(read):
+    cues = read("time,shot,who,seconds\n5E-01,close,1.0,1.5E+00\n１：０５,full,2.00,１．５")
+    assert plain(cues) == [(0.5, "shot", "close", "1", 1.5), (65, "shot", "full", "2", 1.5)]
+
+
+def test_a_motions_file_is_found_in_any_case_and_with_the_accents_of_macos(read, tmp_path):
+    shutil.copy(resources.asset("motions/nod.bvh"), tmp_path / "adio\u0301s.bvh")
+    [cue] = read("at,motion\n1,Adiós")
+    assert cue.value.duration > 0
+
+
 @pytest.mark.parametrize(
     ("row", "words"),
     [
