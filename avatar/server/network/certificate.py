@@ -70,6 +70,7 @@ def _new_pem(hosts: set[str]) -> bytes:
     from cryptography import x509
     from cryptography.hazmat.primitives import hashes, serialization
     from cryptography.hazmat.primitives.asymmetric import ec
+    from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
     def general_name(host: str) -> x509.GeneralName:
         try:
@@ -78,7 +79,7 @@ def _new_pem(hosts: set[str]) -> bytes:
             return x509.DNSName(host)
 
     key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
-    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "talking-avatar")])
+    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "talking-avatar")])
     certificate = (
         x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
         .not_valid_before(now - _CLOCK_ERROR)
@@ -86,7 +87,7 @@ def _new_pem(hosts: set[str]) -> bytes:
         .add_extension(x509.SubjectAlternativeName(list(map(general_name, sorted(hosts)))), critical=False)
         # Whoever decides to trust this certificate then trusts this server alone.
         .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
-        .add_extension(x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.SERVER_AUTH]), critical=False)
+        .add_extension(x509.ExtendedKeyUsage([ExtendedKeyUsageOID.SERVER_AUTH]), critical=False)
         .sign(key, hashes.SHA256())
     )
     pem = serialization.Encoding.PEM
