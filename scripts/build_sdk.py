@@ -32,6 +32,7 @@ _COPIED = {
     "include/OVRLipSync.h": "plugins/ovrlipsync/OVRLipSync.h",
     "visemes.model": "assets/recognizer/visemes.model",
     "jaw.c": "demos/jaw.c",
+    "ovr_visemes.c": "demos/ovr_visemes.c",
     "README.md": "docs/reference/c-library.md",
     "LICENSE": "LICENSE",
     "NOTICE": "NOTICE",

@@ -77,7 +77,7 @@ WEB_PARTS = {
     "ui": "animation api stage",
     "tract": "animation ui",
     "characters": "animation api stage ui",
-    "embed": "animation api audio stage ui",
+    "embed": "animation api assets audio stage ui",
     "package": "animation assets embed engine stage",
     "studio": "api audio stage ui",
     "style": "animation api audio ui",

@@ -1,10 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.harness import NO_WEBGL, chromium, find_chromium, serving
+from tests.web.harness import NO_WEBGL, PATIENCE_MS, chromium, find_chromium, serving
 
-# Software WebGL on a busy machine draws a few pictures a second.
-PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -18,6 +18,8 @@ from avatar import resources
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLE = resources.asset("samples/welcome.mp3")
+# Software WebGL on a busy machine draws a few pictures a second.
+PATIENCE_MS = 60_000
 
 # In software a picture takes half a second of a core. With this script the page draws only in `drawPicture(read)`,
 # which calls `read` while the WebGL canvas can still be read. Each call is a second later, and so past any fade.
@@ -99,6 +101,10 @@ def chromium(folder: Path, *, voice: Path = SAMPLE, pause: int = 0, film: Path |
     ]
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium(), args=flags) as it:
         yield it
+
+
+def button(page: Page, name: str) -> Locator:
+    return page.get_by_role("button", name=name, exact=True)
 
 
 def drop(page: Page, files: dict[str, bytes]) -> None:

@@ -29,6 +29,10 @@ def picture(kind="png"):
     return file.getvalue()
 
 
+def green(picture):
+    return (picture[..., 1] > picture[..., 0] + 60) & (picture[..., 3] == 255)
+
+
 def puppet(*changes, morph="viseme_aa"):
     return write_glb(*written(*changes, morph=morph))
 

@@ -4,6 +4,9 @@ import type { Emotion, Look, Shot, State, TalkingAvatar } from "./package/elemen
 
 export interface TalkingAvatarProps extends DetailedHTMLProps<HTMLAttributes<TalkingAvatar>, TalkingAvatar> {
   character?: string | undefined;
+  skin?: string | undefined;
+  hair?: string | undefined;
+  clothes?: string | undefined;
   shot?: Shot | undefined;
   emotion?: Emotion | undefined;
   articulation?: number | undefined;

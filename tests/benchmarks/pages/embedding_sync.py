@@ -14,9 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.web.conftest import NO_WEBGL
 from tests.web.embed.embedding import SPY, demo_site, lip_lag, played, sample_pcm
-from tests.web.harness import chromium
+from tests.web.harness import NO_WEBGL, chromium
 
 HELPERS = """
 const sleep = milliseconds => new Promise(wake => setTimeout(wake, milliseconds));

@@ -8,9 +8,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.web.conftest import NO_WEBGL, PATIENCE_MS
 from tests.web.embed.embedding import SPY, assert_articulation_scales_the_jaw, demo_site, lip_lag, played, sample_pcm
-from tests.web.harness import DRAW_ON_DEMAND
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PATIENCE_MS
 
 TALKS, RESTS = "head.weights.jawOpen > 0.1", "head.weights.jawOpen < 0.02"
 
@@ -96,6 +95,8 @@ def test_a_stream_moves_the_lips_takes_an_emotion_and_is_not_played(page):
     page.wait_for_function(TALKS)
     page.evaluate("head.setAttribute('emotion', 'angry')")
     page.wait_for_function("head.weights.browDownLeft > 0.5")
+    page.evaluate("head.emotion = 'disgust'")
+    page.wait_for_function("head.weights.noseSneerLeft > 0.2")
     page.evaluate("head.listen(null)")
     page.wait_for_function(RESTS)
     assert not played(page)[0].any()

@@ -11,10 +11,9 @@ import pytest
 from PIL import Image
 
 import visemes
-from tests.web.conftest import NO_WEBGL, PATIENCE_MS
 from tests.web.embed.embedding import SPY, assert_articulation_scales_the_jaw, lip_lag, sample_pcm
 from tests.web.embed.package import CALL, WATCH_JAW, install, static_host
-from tests.web.harness import DRAW_ON_DEMAND, ROOT, SAMPLE
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PATIENCE_MS, ROOT, SAMPLE
 from tests.web.node import NODE
 
 TALKS, RESTS = "widest > 0.1", "head.weights.jawOpen < 0.02"
@@ -28,6 +27,7 @@ window.Worker = class extends Worker {
   }
 };
 """
+TSC = (ROOT / "web/node_modules/typescript/bin/tsc", "--noEmit", "--strict", "--module", "nodenext")
 USER_CODE = """
 import { Animator, type Frame } from "talking-avatar";
 import "talking-avatar/element";
@@ -151,10 +151,26 @@ def test_mistakes_in_node_are_explained_and_a_server_can_import_the_element(proj
         assert fix in message
 
 
+def test_node_takes_a_folder_on_the_disk_as_the_asset_path(project):
+    (project / "engine #1").mkdir()
+    code = """
+    (await import("talking-avatar")).setAssetPath("engine #1");
+    console.log(JSON.stringify(await Animator.create().then(() => "loaded", ({ message }) => message)));"""
+    assert "cannot be loaded" in in_node(project, code)
+    for name in ("visemes.wasm", "visemes.model"):
+        shutil.copy(project / "node_modules/talking-avatar/dist" / name, project / "engine #1")
+    assert in_node(project, code) == "loaded"
+
+
+def test_the_element_and_the_types_know_every_emotion_of_the_engine(project):
+    lines = "".join(f"head.emotion = {json.dumps(name)};" for name in visemes.EMOTIONS)
+    (project / "emotions.mts").write_text(USER_CODE + lines)
+    subprocess.run([*NODE, *TSC, "emotions.mts"], cwd=project, check=True)
+
+
 def test_the_types_check_a_users_code(project):
     (project / "user.mts").write_text(USER_CODE)
-    tsc = ROOT / "web/node_modules/typescript/bin/tsc"
-    subprocess.run([*NODE, tsc, "--noEmit", "--strict", "--module", "nodenext", "user.mts"], cwd=project, check=True)
+    subprocess.run([*NODE, *TSC, "user.mts"], cwd=project, check=True)
 
 
 def test_the_engine_and_its_model_stay_under_4_mb(project):

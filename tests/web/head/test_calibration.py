@@ -1,15 +1,6 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
-
-from tests.web.harness import serving
-
-
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    with serving("--data-dir", str(tmp_path_factory.mktemp("data"))) as (address, _):
-        yield address
 
 
 def test_the_desk_leads_an_actor_to_a_profile_that_the_head_page_offers(visit, address):

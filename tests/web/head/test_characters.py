@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 from avatar.characters import load_character
 from tests.web import puppets
-from tests.web.harness import DRAW_ON_DEMAND, serving
-from tests.web.head.test_head_page import DROP, KEEP_STILL, button, wait_for_picture
-from tests.web.stage.test_stage import green
+from tests.web.harness import DRAW_ON_DEMAND, button, drop, serving
+from tests.web.head.steps import KEEP_STILL, wait_for_picture
+from tests.web.puppets import green
 
 
 @pytest.fixture(scope="module")
@@ -59,17 +59,17 @@ def test_a_mouth_is_mapped_by_hand_and_saved_beside_the_model(visit, model):
 
 def test_a_dropped_character_is_kept_chosen_and_removed(visit):
     page = visit()
-    page.evaluate(DROP, [list(puppets.puppet()), "Señora <i>.glb"])
+    drop(page, {"Señora <i>.glb": puppets.puppet()})
     page.wait_for_url(lambda url: "?character=" in url)
     page.reload()
     button(page, "Character").click()
     expect(page.get_by_role("radio", name="Señora")).to_be_checked()
 
-    page.evaluate(DROP, [list(puppets.puppet()[:200]), "cut.glb"])
+    drop(page, {"cut.glb": puppets.puppet()[:200]})
     expect(page.locator("#notice")).to_contain_text("cut.glb: is a broken file")
-    page.evaluate(DROP, [list(puppets.puppet(morph=None)), "chair.glb"])
+    drop(page, {"chair.glb": puppets.puppet(morph=None)})
     expect(page.locator("#notice")).to_contain_text("chair.glb: has no mouth")
-    page.evaluate(DROP, [list(b'{"format": "avatar-mapping", "version": 1, "visemes": {"aa": "gape"}}'), "old.json"])
+    drop(page, {"old.json": b'{"format": "avatar-mapping", "version": 1, "visemes": {"aa": "gape"}}'})
     expect(page.locator("#notice")).to_contain_text("old.json: ")
     expect(page.get_by_role("radio", name="Señora")).to_be_checked()
 
@@ -77,3 +77,29 @@ def test_a_dropped_character_is_kept_chosen_and_removed(visit):
     page.get_by_role("button", name="Remove Señora").click()
     expect(page.get_by_role("radio", name="puppet.glb")).to_be_checked()
     expect(page.get_by_role("radio", name="Señora")).to_have_count(0)
+
+
+def test_a_dropped_mapping_asks_before_it_replaces_unsaved_changes(visit):
+    page = visit()
+    button(page, "Character").click()
+    button(page, "Edit mapping").click()
+    page.get_by_role("radio", name="E", exact=True).check()
+    page.get_by_label("Add a morph").select_option("<b>zork")
+    page.once("dialog", lambda question: question.dismiss())
+    with page.expect_event("dialog"):
+        drop(page, {"other.mapping.json": b'{"format": "avatar-mapping", "version": 1}'})
+    expect(page.get_by_role("slider", name="<b>zork")).to_have_value("1")
+
+
+def test_a_colour_that_has_no_name_can_be_chosen_again(visit):
+    def tinted(writer):
+        writer.document["materials"][0]["extras"] = {"colour": {"part": "hair", "reference": [0.1, 0.9, 0.1]}}
+
+    page = visit(size=(420, 640), webgl=True, script=DRAW_ON_DEMAND)
+    drop(page, {"tinted.glb": puppets.puppet(tinted)})
+    page.wait_for_url(lambda url: "?character=tinted" in url)
+    button(page, "Character").click()
+    button(page, "red").click()
+    assert "hair=red" in page.url
+    button(page, "original").click()
+    assert "hair=" not in page.url

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 import visemes
 from tests.web import puppets
-from tests.web.harness import SAMPLE, downloaded, drop
-from tests.web.head.test_head_page import TALKS, button
+from tests.web.harness import SAMPLE, button, downloaded, drop
+from tests.web.head.steps import TALKS
 
 VOICE = SAMPLE.read_bytes()
 SAID = " ".join(span["word"] for span in json.loads(SAMPLE.with_suffix(".words.json").read_bytes())).encode()
@@ -102,3 +102,26 @@ def test_a_track_is_downloaded_edited_and_opened_again(visit):
     drop(page, {"alone.json": saved})
     expect(page.locator("#notice")).to_contain_text("a track has no sound")
     page.wait_for_function(TALKS)
+
+
+def test_a_broken_link_in_a_dropped_folder_does_not_stop_its_other_files(visit):
+    folder = """voice => {
+      const entry = (name, file) => ({ name, fullPath: `/lines/${name}`, file });
+      const children = [
+        entry("gone.wav", (_, fail) => fail(new DOMException("", "NotFoundError"))),
+        entry("line.mp3", give => give(new File([Uint8Array.from(voice)], "line.mp3"))),
+      ];
+      const createReader = () => ({ readEntries: give => give(children.splice(0)) });
+      DataTransferItem.prototype.webkitGetAsEntry = () => ({ name: "lines", isDirectory: true, createReader });
+    }"""
+    page = visit()
+    page.evaluate(folder, list(VOICE[:20_000]))
+    drop(page, {"lines": b""})
+    expect(page.locator("#title")).to_have_text("lines/line.mp3")
+
+
+def test_a_proxys_own_error_is_shown_by_its_status(visit):
+    page = visit()
+    page.route(re.compile("api/track"), lambda route: route.fulfill(status=502, json={"message": "Bad gateway"}))
+    drop(page, {"line.mp3": VOICE})
+    expect(page.locator("#notice")).to_have_text("The server answered 502.")

@@ -8,24 +8,10 @@ import soundfile
 from playwright.sync_api import Page, expect
 
 import visemes
-from tests.web.harness import DRAW_ON_DEMAND, PLUGS, SAMPLE, serving
+from tests.web.harness import DRAW_ON_DEMAND, PLUGS, SAMPLE, button, drop, serving
+from tests.web.head.steps import KEEP_STILL, TALKS, picture, wait_for_picture
 
-SIDE = 64
-# The middle square holds the head in the face shot.
-READ_CANVAS = """side => drawPicture(() => {
-  const canvas = document.getElementById("character");
-  const pen = new OffscreenCanvas(side, side).getContext("2d", { willReadFrequently: true });
-  pen.drawImage(canvas, (canvas.width - canvas.height) / 2, 0, canvas.height, canvas.height, 0, 0, side, side);
-  return [...pen.getImageData(0, 0, side, side).data];
-})"""
 MOUTH, FOREHEAD = np.s_[36:50, 25:39], np.s_[12:26, 25:39]
-STILL_HEAD = dict.fromkeys(["nods", "brows", "effort", "blinks", "gaze", "idle"], 0)
-KEEP_STILL = f"localStorage.setItem('talking-avatar/head/1', '{json.dumps({'gestures': STILL_HEAD})}');"
-DROP = """([bytes, name]) => {
-  const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
-  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-}"""
 COUNT_STARTS = """
 const start = AudioBufferSourceNode.prototype.start;
 AudioBufferSourceNode.prototype.start = function (...when) {
@@ -33,32 +19,15 @@ AudioBufferSourceNode.prototype.start = function (...when) {
   start.apply(this, when);
 };"""
 OPEN_SHAPES = "#shapes li:not(:first-child)[style]:not([style*='0.00'])"
-TALKS = """() => [...document.querySelectorAll("#shapes li")].slice(1)
-  .some(shape => shape.style.getPropertyValue("--weight") > 0.5)"""
 A_PHONE = re.compile("[^–]")
-
-
-def picture(page: Page) -> np.ndarray:
-    return np.array(page.evaluate(READ_CANVAS, SIDE)).reshape(SIDE, SIDE, 4)
 
 
 def changed(before: np.ndarray, after: np.ndarray, region) -> int:
     return int((np.abs(after[region] - before[region]).max(axis=-1) > 40).sum())
 
 
-def wait_for_picture(page: Page, condition, *, tries: int = 40) -> np.ndarray:
-    for _ in range(tries):
-        if condition(shown := picture(page)):
-            return shown
-    raise AssertionError("the canvas never showed it")
-
-
 def position(page: Page) -> float:
     return float(page.get_by_role("slider", name="Position").input_value())
-
-
-def button(page: Page, name: str):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def test_the_mouth_moves_on_the_canvas_with_the_microphone_and_the_sample(visit):
@@ -191,7 +160,7 @@ def test_a_dropped_file_that_browsers_cannot_decode_plays_and_survives_a_bad_one
     soundfile.write(tmp_path / "line.au", samples, sample_rate, subtype="ULAW")
     page = visit(script=COUNT_STARTS)
     page.locator("h1").click()
-    page.evaluate(DROP, [list((tmp_path / "line.au").read_bytes()), "<b>línea #1&.au"])
+    drop(page, {"<b>línea #1&.au": (tmp_path / "line.au").read_bytes()})
     expect(page.locator("#title")).to_have_text("<b>línea #1&.au")
     expect(page.locator("#clock")).to_have_text("0:02 / 0:02")
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import visemes
 from tests.web.harness import SAMPLE
-from tests.web.studio.test_studio_pages import READY
+from tests.web.studio.steps import READY
 
 
 @pytest.mark.filterwarnings("ignore:.*sounds much like")

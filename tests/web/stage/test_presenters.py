@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 import visemes
 from avatar.characters import load_character
 from avatar.video.gl.material_settings import face_uniforms, settings_of
-from tests.web.harness import DRAW_ON_DEMAND
-from tests.web.head.test_head_page import KEEP_STILL, button
+from tests.web.harness import DRAW_ON_DEMAND, button
+from tests.web.head.steps import KEEP_STILL
 from tests.web.stage.bare_stage import open_stage
 
 COLOURS = {"skin": "very dark", "hair": "#ff0", "clothes": "Crimson"}

@@ -7,6 +7,7 @@ from avatar.body import BONES, BodyPose
 from avatar.characters import load_character
 from avatar.packing import page_table
 from tests.web import puppets
+from tests.web.puppets import green
 from tests.web.stage.bare_stage import open_stage, show
 
 SHOOT = """pose => {
@@ -18,10 +19,8 @@ SHOOT = """pose => {
 }"""
 READ_RIG = """([names, values, body, nodes, materials]) => {
   stage.setPose(names, values);
-  stage.setBody(body);
   stage.character.extras = undefined;
-  stage.update(0);
-  stage.setBody(undefined);
+  stage.character.update(0, body);
   const { parts } = stage.character;
   return {
     nodes: Object.fromEntries(nodes.map(node => [node, {
@@ -48,10 +47,6 @@ def stage(browser, address):
 
 def shoot(stage, **pose):
     return np.array(stage.evaluate(SHOOT, pose)).reshape(64, 64, 4)
-
-
-def green(picture):
-    return (picture[..., 1] > picture[..., 0] + 60) & (picture[..., 3] == 255)
 
 
 def assert_moves_as_in_python(stage, character):
@@ -115,18 +110,18 @@ def test_a_vrm_shifts_its_textures_and_its_hair_falls(stage, address, tmp_path):
     assert_moves_as_in_python(stage, load_character(file))
 
 
-def test_the_camera_the_place_and_the_light_are_set_from_outside(stage, address):
+def test_the_camera_and_the_light_are_set_from_outside(stage, address):
     show(stage, address, "puppet.glb", puppets.puppet())
     # From here the picture is one metre square.
     stage.evaluate("stage.setCamera({ position: [0, 0, 0.5], rotation: [0, 0, 0, 1], fov: 90 })")
-    stage.evaluate("stage.setPlacement({ position: [0.25, -0.25, 0], scale: 2 })")
+    stage.evaluate("stage.character.root.position.set(0.25, -0.25, 0), stage.character.root.scale.setScalar(2), 0")
     lit = shoot(stage)
     rows, columns = np.nonzero(green(lit))
     assert [rows.min(), rows.max(), columns.min(), columns.max()] == pytest.approx([16, 47, 35, 60], abs=1)
 
     stage.evaluate("stage.setLighting({ exposure: 0.25 })")
     assert shoot(stage)[32, 48, 1] == pytest.approx(lit[32, 48, 1] / 2, abs=10)
-    stage.evaluate("stage.setLighting({}), stage.setCamera(), stage.setPlacement({})")
+    stage.evaluate("stage.setLighting({}), stage.setCamera()")
 
 
 def test_an_address_in_a_model_is_not_fetched_and_a_bad_model_leaves_the_last(stage, address, tmp_path):

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from tests.avatar.server.studio_client import StudioClient
 from tests.waiting import eventually
 from tests.web.harness import downloaded
+from tests.web.studio.steps import READY, lamp
 from tests.web.studio.studio_scene import picture_of
-from tests.web.studio.test_studio_pages import READY, lamp
 
 SETTINGS = {"captions": {"enabled": True, "model": "./no such folder"}, "lines": {"voice": "embedded"}}
 ANY_DRAWING = """

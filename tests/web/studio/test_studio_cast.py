@@ -9,12 +9,10 @@ from playwright.sync_api import expect
 from websockets.sync.client import connect
 
 from tests.avatar.server.studio.test_studio import moment
-from tests.avatar.server.studio_client import StudioClient
 from tests.waiting import eventually
 from tests.web.harness import DRAW_ON_DEMAND, SAMPLE, chromium, drop, find_chromium
 from tests.web.studio import studio_scene as scene
-from tests.web.studio.test_studio_desk import tab
-from tests.web.studio.test_studio_pages import PICTURE, READY, lamp
+from tests.web.studio.steps import PICTURE, READY, lamp, tab
 
 
 @pytest.fixture(scope="module")
@@ -27,13 +25,6 @@ def browser(tmp_path_factory):
         samples, rate = soundfile.read(folder / "microphone.wav")
         soundfile.write(folder / "microphone.wav", np.outer(samples, [0.1, 1]), rate)
         yield launched
-
-
-@pytest.fixture
-def studio(address):
-    client = StudioClient(address)
-    client.change(**dict.fromkeys(client.get()["show"]))
-    return client
 
 
 def test_one_desk_runs_two_characters_from_the_two_inputs_of_one_microphone(visit, address, studio):

@@ -7,23 +7,11 @@ import pytest
 from playwright.sync_api import expect
 
 import visemes
-from tests.avatar.server.studio_client import StudioClient
+from avatar.characters.colours import NAMED
 from tests.waiting import eventually
 from tests.web import puppets
 from tests.web.harness import DRAW_ON_DEMAND, PLUGS, ROOT, SAMPLE, downloaded, drop
-from tests.web.studio.test_studio_pages import READY, lamp
-
-
-@pytest.fixture
-def studio(address):
-    client = StudioClient(address)
-    client.change(**dict.fromkeys(client.get()["show"]))
-    client.command("shot", "wide")
-    return client
-
-
-def tab(desk, name):
-    desk.get_by_role("radio", name=name).check()
+from tests.web.studio.steps import READY, lamp, tab
 
 
 def test_a_stray_letter_neither_binds_a_key_nor_chooses_from_a_menu(visit, address, studio):
@@ -153,3 +141,26 @@ def test_profiles_are_listed_replaced_exported_and_deleted(visit, address, studi
     expect(speaker.get_by_role("option")).to_have_text(["Any voice"])
     expect(desk.get_by_role("button", name="Sly")).to_be_hidden()
     expect(desk.locator("#notice")).to_be_empty()
+
+
+def test_the_desk_works_in_a_browser_that_blocks_storage(visit, address, studio):
+    blocked = """for (const name of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, name, { get() { throw new DOMException("Access is denied", "SecurityError"); } });
+    }"""
+    desk = visit(url=f"{address}studio", script=blocked, ready=READY)
+    desk.get_by_role("button", name=READY).click()
+    expect(lamp(desk, "voice")).to_have_text("Live")
+
+
+def test_a_swatch_sets_a_colour_even_after_its_first_request_has_failed(visit, address, studio):
+    lose_one = """const fetched = fetch;
+    let isLost = false;
+    window.fetch = (url, ...rest) =>
+      String(url).endsWith("/rig") && !isLost ? (isLost = true, Promise.reject()) : fetched(url, ...rest);"""
+    desk = visit(url=f"{address}studio", script=lose_one, ready=READY)
+    tab(desk, "Character")
+    studio.change(name="Ana")
+    red = desk.get_by_role("group", name="Hair colour").get_by_role("button", name="red")
+    red.click()
+    expect(red).to_have_attribute("aria-pressed", "true")
+    assert studio.get()["show"]["colours"]["hair"] == NAMED["hair"]["red"]

@@ -11,12 +11,10 @@ from playwright.sync_api import expect
 
 from tests.avatar.server.studio_client import StudioClient
 from tests.waiting import eventually
-from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PLUGS, chromium, downloaded, find_chromium, serving
-from tests.web.head.test_head_page import DROP
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PLUGS, chromium, downloaded, drop, find_chromium, serving
 from tests.web.studio import studio_scene as scene
+from tests.web.studio.steps import PICTURE, READY, lamp
 
-READY = "Use microphone"
-PICTURE = "drawPicture(() => document.querySelector('canvas').toDataURL())"
 GAMEPAD = """
 window.pad = { buttons: Array.from({ length: 17 }, () => ({ pressed: false })) };
 navigator.getGamepads = () => [null, pad];
@@ -31,17 +29,6 @@ def browser(tmp_path_factory):
     scene.write_film(folder / "camera.y4m", 320)
     with chromium(folder, film=folder / "camera.y4m") as launched:
         yield launched
-
-
-@pytest.fixture
-def studio(address):
-    client = StudioClient(address)
-    client.change(**dict.fromkeys(client.get()["show"]))
-    return client
-
-
-def lamp(page, name):
-    return page.locator(f"#{name}-lamp strong")
 
 
 def probed(film):
@@ -152,7 +139,7 @@ def test_deleting_a_background_names_the_shows_that_use_it(visit, address, studi
 
 def test_a_dropped_model_of_any_format_is_taken_for_a_character(visit, address):
     page = visit(url=f"{address}studio", ready=READY)
-    page.evaluate(DROP, [list(b"Kaydara FBX Binary"), "hero.fbx"])
+    drop(page, {"hero.fbx": b"Kaydara FBX Binary"})
     expect(page.locator("#notice")).to_contain_text(re.compile(r"hero\.fbx: .*\.glb"))
 
 
@@ -237,3 +224,11 @@ def test_a_browser_that_records_no_alpha_uses_the_key_colour(visit, address, stu
     desk.get_by_role("button", name="Record").click()
     expect(desk.locator("#notice")).to_contain_text("cannot record transparency")
     assert scene.picture_of(desk.evaluate(PICTURE)).getpixel((2, 2)) == (0, 177, 64, 255)
+
+
+def test_a_camera_that_opens_but_does_not_play_is_let_go_before_each_retry(visit, address, studio):
+    studio.change(picture={"source": "camera"})
+    never_plays = "HTMLMediaElement.prototype.play = () => Promise.reject(new DOMException('', 'AbortError'));"
+    desk = visit(url=f"{address}studio", script=PLUGS + never_plays, ready=READY)
+    desk.wait_for_function("() => tracks.length >= 3")
+    assert desk.evaluate("tracks.filter(track => track.readyState === 'live').length") <= 1

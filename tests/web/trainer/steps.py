@@ -3,6 +3,8 @@
 import soundfile
 from playwright.sync_api import expect
 
+from tests.web.harness import button
+
 # The fake microphone starts to play before the page listens, which on a busy machine is seconds later.
 LEAD_SECONDS = 4
 # Keeps each sound that the page plays.
@@ -21,10 +23,6 @@ window.AudioWorkletNode = class extends AudioWorkletNode {
   }
 };
 """
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def type_text(page, text):

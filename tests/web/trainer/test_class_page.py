@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from avatar import tutor
 from avatar.tutor.learners.locks import Locks
 from tests.avatar.tutor.records import attempt
-from tests.web.harness import downloaded, drop
-from tests.web.trainer.steps import COUNT_CHUNKS, LISTEN, button, finish_recording, played, set_name, type_text
+from tests.web.harness import button, downloaded, drop
+from tests.web.trainer.steps import COUNT_CHUNKS, LISTEN, finish_recording, played, set_name, type_text
 from tests.web.trainer.test_translations import catalogue
 
 PASSPHRASE = "my very own words"

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 import visemes
-from tests.web.trainer.steps import button
+from tests.web.harness import button
 
 SENTENCE = "The sheep is on the ship."
 # Keeps each shape that the example's tongue takes.

@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 
 import visemes
 from avatar import tutor
-from tests.web.trainer.steps import COUNT_CHUNKS, LISTEN, button, finish_recording, played, set_name, type_text
+from tests.web.harness import button
+from tests.web.trainer.steps import COUNT_CHUNKS, LISTEN, finish_recording, played, set_name, type_text
 
 MARKUP = "=<img src=x onerror=alert(1)>"
 

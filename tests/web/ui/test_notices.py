@@ -5,8 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.harness import ROOT, SAMPLE, drop
-from tests.web.head.test_head_page import button
+from tests.web.harness import ROOT, SAMPLE, button, drop
 from tests.web.node import run_script
 
 # These print to a terminal only.

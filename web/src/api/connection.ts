@@ -1,12 +1,13 @@
 import { LiveFeed, MAX_BACKLOG_SECONDS } from "../animation/live-feed";
-import type { Gestures, ServerInfo } from "./requests";
+import type { Strengths, Style } from "../animation/performance";
+import type { ServerInfo } from "./requests";
 import { type ConnectionState, type Message, ReconnectingSocket } from "./socket";
 import { type Hello, unpackFrames, VERSION } from "./wire";
 
 export interface VoiceOptions {
   sample_rate: number;
   delay: number;
-  gestures: Gestures;
+  gestures: Strengths;
   articulation?: number;
   /** The name of a profile. */
   speaker?: string;
@@ -28,7 +29,7 @@ export class LiveConnection {
   private readonly socket: ReconnectingSocket<Hello>;
   private voice: VoiceOptions | undefined;
   private unansweredStarts = 0;
-  private style: Readonly<Record<string, number>> | null = null;
+  private style: Style | null = null;
   private sentSeconds = 0;
   private isUnanswered = false;
 
@@ -63,12 +64,12 @@ export class LiveConnection {
   }
 
   /** Takes the place of the styles that are heard, in this voice and later ones. Null follows the voice again. */
-  setStyle(style: Readonly<Record<string, number>> | null): void {
+  setStyle(style: Style | null): void {
     this.style = style;
     if (this.voice) this.socket.send({ type: "style", style });
   }
 
-  setGestures(gestures: Gestures): void {
+  setGestures(gestures: Strengths): void {
     if (!this.voice) return;
     this.voice = { ...this.voice, gestures };
     this.socket.send({ type: "gestures", gestures });

@@ -1,13 +1,12 @@
 import type { Motions } from "../animation/motion";
+import type { Strengths } from "../animation/performance";
 import { Track, type Word } from "../animation/track";
 import { serverUrl } from "./server";
-
-export type Gestures = Readonly<Record<string, number>>;
 
 export interface ServerInfo {
   curves: string[];
   delay: { default: number; max: number };
-  gestures: { default: Gestures; max: number };
+  gestures: { default: Strengths; max: number };
   limits: { upload_bytes: number; recording_seconds: number; text_characters: number };
 }
 
@@ -69,7 +68,7 @@ export async function fetchMotions(): Promise<Motions> {
   return (await request("api/motions", {})).json();
 }
 
-export async function fetchIdle(gestures: Gestures): Promise<Track> {
+export async function fetchIdle(gestures: Strengths): Promise<Track> {
   return new Track(await (await request("api/idle", gestures)).json());
 }
 
@@ -131,8 +130,8 @@ export async function request(path: string, query: Query, init: RequestInit = {}
     throw new RequestError("The server did not answer. Try again when it is back.", 0);
   });
   if (response.ok) return response;
-  const { error, ...details } = await response
-    .json()
-    .catch(() => ({ error: `The server answered ${response.status}.` }));
-  throw new RequestError(error, response.status, details);
+  // A proxy in front of the server may answer with a page, or with JSON of its own.
+  const { error, ...details } = (await response.json().catch(() => null)) ?? {};
+  const message = typeof error === "string" ? error : `The server answered ${response.status}.`;
+  throw new RequestError(message, response.status, details);
 }

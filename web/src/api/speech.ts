@@ -1,6 +1,7 @@
+import type { Strengths } from "../animation/performance";
 import { Sentence } from "../animation/sentence";
 import type { TrackJson } from "../animation/track";
-import { type Gestures, request } from "./requests";
+import { request } from "./requests";
 
 export interface SpeechOrder {
   text: string;
@@ -24,20 +25,14 @@ export type VoiceStatus =
   { state: "ready" } | { state: "downloading"; bytes: number; total: number } | { state: "failed"; error: string };
 
 /** Has the server fetch the language's neural voice. While it downloads, each answer takes a moment. */
-export async function prepareVoice(
-  lang: string,
-  signal: AbortSignal,
-  retry = false,
-  voice = "neural",
-): Promise<VoiceStatus> {
-  const query = { ...(retry && { retry: 1 }), ...(voice !== "neural" && { voice }) };
-  return (await request(`api/voices/${lang}`, query, { method: "POST", signal })).json();
+export async function prepareVoice(lang: string, voice: string, signal: AbortSignal): Promise<VoiceStatus> {
+  return (await request(`api/voices/${lang}`, { voice }, { method: "POST", signal })).json();
 }
 
 /** The server makes each sentence when it is asked for, so a text that is given up costs it nothing more. */
 export async function* fetchSentences(
   order: SpeechOrder,
-  gestures: Gestures,
+  gestures: Strengths,
   signal: AbortSignal,
 ): AsyncGenerator<SpokenSentence, undefined> {
   const body = JSON.stringify({ ...order, gestures });

@@ -67,6 +67,10 @@ export async function removeCharacter(id: string): Promise<void> {
   await request(path(id), {}, { method: "DELETE" });
 }
 
+export async function fetchRigTable(id: string): Promise<RigTable> {
+  return (await request(`${path(id)}/rig`, {})).json();
+}
+
 export async function fetchMapping(id: string): Promise<Mapping> {
   return (await request(`${path(id)}/mapping`, {})).json();
 }

@@ -49,6 +49,7 @@ export class MappingEditor {
 
   /** A `file` takes the place of the stored mapping, until it is saved or discarded. */
   async open(id: string, file?: File): Promise<void> {
+    if (file && !this.mayClose()) return;
     try {
       if (file || this.draft?.id !== id) {
         const draft: Draft = new Draft(id, await previewMapping(id, file ?? (await fetchMapping(id))), () => {

@@ -1,9 +1,9 @@
 import type { Stage } from "../stage";
 import { COLOURED_PARTS, type ColouredPart, type Colours } from "../stage/look/colours";
-import { byId, make, makeButton } from "../ui/dom";
+import { byId } from "../ui/dom";
 import type { Notice } from "../ui/notice";
 import { keep, recallFields } from "../ui/storage";
-import { lightestFirst, PART_LABELS } from "./palette";
+import { SwatchRow } from "./swatch-row";
 
 const STORAGE_KEY = "talking-avatar/colours/1";
 
@@ -56,41 +56,14 @@ export class Swatches {
   private row(part: ColouredPart): HTMLElement | undefined {
     const choices = this.stage?.character?.table.colours?.[part];
     if (!choices) return;
-    const other = Object.assign(make("input", "swatch other"), { type: "color", title: "Another colour" });
-    other.setAttribute("aria-label", `Another ${part} colour`);
-    const buttons = lightestFirst(choices.named).map(([name, code]) => {
-      const button = makeButton("swatch", () => {
-        this.choose(part, code === choices.own ? "" : name);
-        mark();
-      });
-      button.style.backgroundColor = code;
-      button.title = name.replace("-", " ");
-      button.setAttribute("aria-label", button.title);
-      return { button, code };
-    });
-    const mark = () => {
-      const chosen = this.colours[part] || choices.own;
-      const shown = choices.named[chosen] ?? chosen;
-      for (const { button, code } of buttons) button.setAttribute("aria-pressed", String(code === shown));
-      other.classList.toggle("chosen", !buttons.some(({ code }) => code === shown));
-      if (/^#\w{6}$/.test(shown)) other.value = shown;
+    const row = new SwatchRow(part, choices);
+    // Browsers limit how often a page may change its address, so a drag shows at once and is stored at its end.
+    row.onDrag = (code) => this.stage?.character?.setColours({ ...this.colours, [part]: code });
+    row.onChoose = (name) => {
+      this.choose(part, name);
+      row.show(this.colours[part]);
     };
-    // Browsers limit how often a page may change its address, so a drag shows at once and is kept at its end.
-    other.addEventListener("input", () => this.stage?.character?.setColours({ ...this.colours, [part]: other.value }));
-    other.addEventListener("change", () => {
-      this.choose(part, other.value);
-      mark();
-    });
-    mark();
-    const row = make(
-      "div",
-      "swatches",
-      make("span", "", PART_LABELS[part]),
-      ...buttons.map(({ button }) => button),
-      other,
-    );
-    row.setAttribute("role", "group");
-    row.setAttribute("aria-label", `${PART_LABELS[part]} colour`);
-    return row;
+    row.show(this.colours[part]);
+    return row.element;
   }
 }

@@ -1,8 +1,7 @@
-import type { Motions } from "../animation/motion";
-import { type RigTable, type Shot, Stage } from "../stage";
+import { assetPathIsSet } from "../assets/paths";
+import { type Shot, Stage } from "../stage";
 import { packOf } from "../stage/loading/pack";
 import type { Colours } from "../stage/look/colours";
-import { MotionPlayer } from "../stage/rig/motion-player";
 import { DrawPacer } from "../ui/draw-pacer";
 import type { Backend } from "./backend";
 
@@ -13,7 +12,6 @@ export class CharacterCanvas {
   private readonly gl = this.canvas.getContext("webgl2") as WebGL2RenderingContext;
   private readonly pacer = new DrawPacer(this.gl);
   private loading: Promise<unknown> | undefined;
-  private body: MotionPlayer | undefined;
   private isOnScreen = true;
   private isDisposed = false;
   private readonly observer = new IntersectionObserver((entries) => {
@@ -34,12 +32,10 @@ export class CharacterCanvas {
   /** Waits for the character, and gives false if there is none. */
   async play(motion: string | null): Promise<boolean> {
     await this.loading;
-    const { character } = this.stage;
-    if (character && !this.body && this.backend.motions) {
-      const motions = await this.backend.motions();
-      this.body ??= this.newBody(character.table, motions);
-    }
-    return this.body?.play(motion) ?? false;
+    const { stage, backend } = this;
+    const needsMotions = stage.character && !stage.motionPlayer();
+    const motions = needsMotions ? await backend.motions?.() : undefined;
+    return stage.motionPlayer(motions)?.play(motion) ?? false;
   }
 
   /** Where the middle of the face is in the viewport, and its height, in CSS pixels. */
@@ -69,14 +65,12 @@ export class CharacterCanvas {
     if (!this.isOnScreen || !this.stage.character) return;
     this.pacer.pace(seconds, () => {
       this.stage.setPose(Object.keys(weights), Object.values(weights));
-      this.stage.setBody(this.body?.pose());
       this.stage.render(seconds);
     });
   }
 
   dispose(): void {
     this.isDisposed = true;
-    this.body?.play(null);
     this.observer.disconnect();
     this.stage.dispose();
     this.canvas.remove();
@@ -84,13 +78,8 @@ export class CharacterCanvas {
     this.gl.getExtension("WEBGL_lose_context")?.loseContext();
   }
 
-  private newBody(table: RigTable, motions: Motions): MotionPlayer {
-    return new MotionPlayer(table, motions, (poses) => this.stage.makeRoomFor(poses));
-  }
-
   private async show(name: string): Promise<void> {
-    // The module that imported the element may be about to call setAssetPath().
-    await Promise.resolve();
+    await assetPathIsSet();
     const [source, before] = [this.backend.character(name), this.stage.character];
     if (this.isDisposed) return;
     await this.stage.load(source).catch((cause) => {
@@ -100,8 +89,8 @@ export class CharacterCanvas {
       throw new Error(`${source.model}: ${cause.message}${advice}`, { cause });
     });
     const { character } = this.stage;
-    if (!character || character === before) return;
-    this.body?.play(null);
-    this.body = source.rig ? undefined : this.newBody(character.table, packOf(character.parts.gltf.userData));
+    // A packed character holds its own motions.
+    if (character && character !== before && !source.rig)
+      this.stage.motionPlayer(packOf(character.parts.gltf.userData));
   }
 }

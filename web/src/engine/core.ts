@@ -1,4 +1,5 @@
 // The C library of visemes/core/visemes.h, compiled to WebAssembly.
+import { nodeModule } from "../assets/paths";
 
 /** A pointer is an offset in `memory`. */
 interface Exports {
@@ -104,8 +105,8 @@ export class Core {
 }
 
 async function read(url: URL): Promise<Uint8Array<ArrayBuffer>> {
-  // Node's fetch reads no files. An import of node:fs would make bundlers look for it.
-  const files = url.protocol === "file:" && Reflect.get(globalThis, "process")?.getBuiltinModule?.("node:fs/promises");
+  // Node's fetch reads no files.
+  const files = url.protocol === "file:" && nodeModule("node:fs/promises");
   try {
     if (files) return await files.readFile(url);
     const response = await fetch(url);

@@ -1,4 +1,4 @@
-import { assetUrl } from "../assets/paths";
+import { assetPathIsSet, assetUrl } from "../assets/paths";
 import { modelUrl, wasmUrl } from "../engine/files";
 import type { Reply, Request } from "./messages";
 
@@ -11,8 +11,7 @@ export class EngineThread {
 
   /** After a failure, the next call tries again. */
   static open(): Promise<EngineThread> {
-    // The module that imported the element may be about to call setAssetPath().
-    shared ??= Promise.resolve()
+    shared ??= assetPathIsSet()
       .then(EngineThread.load)
       .catch((error) => {
         shared = undefined;

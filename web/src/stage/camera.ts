@@ -1,4 +1,4 @@
-import { type Box3, MathUtils, type Object3D, PerspectiveCamera, Vector3 } from "three";
+import { type Box3, MathUtils, PerspectiveCamera, Vector3 } from "three";
 
 import type { Proportions } from "./proportions";
 import type { Quadruple, Triple } from "./rig/rig-table";
@@ -41,9 +41,6 @@ export class ShotCamera {
   private wanted: Framing | undefined;
   private lastSeconds = -Infinity;
 
-  /** `subject` holds the character, and shots go where it goes. */
-  constructor(private readonly subject: Object3D) {}
-
   get azimuth(): number {
     return this.view ? 0 : (this.framing?.azimuth ?? 0);
   }
@@ -65,7 +62,7 @@ export class ShotCamera {
     this.wanted = this.proportions && frame(shot, this.proportions);
   }
 
-  /** Widens the shot to hold a box of the subject's space, until it is called with nothing. */
+  /** Widens the shot to hold a box, until it is called with nothing. */
   include(room: Box3 | undefined): void {
     this.room = room;
     this.setShot(this.shot);
@@ -92,15 +89,14 @@ export class ShotCamera {
   }
 
   private shoot(framing: Framing, aspect: number): void {
-    const { lens, centre, subject } = this;
+    const { lens, centre } = this;
     const height = Math.max(framing.height, framing.width / aspect);
     const distance = height / 2 / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW_DEGREES / 2));
     // A narrow canvas has height to spare: most of it goes to the body, not to the air above the head.
     const lowered = Math.max(framing.y - 0.3 * (height - framing.height), Math.min(framing.y, height / 2));
     centre.set(framing.x, lowered, framing.z);
     lens.position.setFromCylindricalCoords(distance, framing.azimuth, 0).add(centre).setY(framing.eye);
-    subject.localToWorld(lens.position);
-    lens.lookAt(subject.localToWorld(centre));
+    lens.lookAt(centre);
     const reach = lens.position.distanceTo(centre);
     Object.assign(lens, { fov: FIELD_OF_VIEW_DEGREES, near: reach / 8, far: reach + 100 });
   }

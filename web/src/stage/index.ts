@@ -1,21 +1,16 @@
-import { Group, type PerspectiveCamera, Scene, WebGLRenderer } from "three";
+import { type PerspectiveCamera, Scene, WebGLRenderer } from "three";
 
+import type { Motions } from "../animation/motion";
 import { type Shot, ShotCamera, type View } from "./camera";
 import type { Character } from "./character";
 import { loadCharacter } from "./loading/load";
 import { type CharacterSource, characterSource } from "./loading/source";
 import { type Lighting, StudioLights } from "./look/lights";
-import type { BodyPose, RigTable, Triple } from "./rig/rig-table";
+import { MotionPlayer } from "./rig/motion-player";
+import type { BodyPose, RigTable } from "./rig/rig-table";
 
 export type { BodyPose, CharacterSource, Lighting, RigTable, Shot, View };
 export { characterSource };
-
-/** Of a character's feet, in metres. At a `yaw` of 0 radians it faces +Z. */
-export interface Placement {
-  position?: Triple;
-  yaw?: number;
-  scale?: number;
-}
 
 // Denser screens cost fill rate and show no more of a face.
 const MAX_PIXEL_RATIO = 2;
@@ -26,17 +21,16 @@ export class Stage {
   readonly scene = new Scene();
   /** Pixels across and down, in place of those that the canvas covers on the page. */
   resolution: readonly [number, number] | undefined;
-  private readonly place = new Group();
-  private readonly camera = new ShotCamera(this.place);
+  private readonly camera = new ShotCamera();
   private readonly lights = new StudioLights();
   private shown: Character | undefined;
-  private body: BodyPose | undefined;
+  private player: MotionPlayer | undefined;
   private latestLoad = 0;
   private isVisible = false;
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, antialias: true });
-    this.scene.add(this.lights, this.place);
+    this.scene.add(this.lights);
   }
 
   get lens(): PerspectiveCamera {
@@ -45,11 +39,6 @@ export class Stage {
 
   get character(): Character | undefined {
     return this.shown;
-  }
-
-  /** The character's, in metres, before the placement's scale. */
-  get height(): number {
-    return this.shown?.proportions.size.y ?? 0;
   }
 
   /** Whether the camera needs more pictures to reach its shot. */
@@ -65,9 +54,9 @@ export class Stage {
       character.dispose();
       return;
     }
-    this.shown?.dispose();
+    this.clear();
     this.shown = character;
-    this.place.add(character.root);
+    this.scene.add(character.root);
     this.camera.aimAt(character.proportions);
   }
 
@@ -82,21 +71,24 @@ export class Stage {
     this.camera.setShot(shot);
   }
 
-  /** Widens the shot until the hands and the head stay in the picture in all these poses. With none, it goes back. */
-  makeRoomFor(poses: Iterable<BodyPose>): void {
-    const reach = this.shown?.reach(poses);
-    this.camera.include(reach?.isEmpty() ? undefined : reach);
+  /**
+   * Returns the player of the character on stage, and makes it from `motions` at the first call. Until then the
+   * character stands and breathes. During a motion, the shot widens to keep the hands and the head in view.
+   */
+  motionPlayer(motions?: Motions): MotionPlayer | undefined {
+    const { shown } = this;
+    if (shown && motions) {
+      this.player ??= new MotionPlayer(shown.table, motions, (poses) => {
+        const reach = shown.reach(poses);
+        this.camera.include(reach.isEmpty() ? undefined : reach);
+      });
+    }
+    return this.player;
   }
 
   /** Overrides the shot, until it is called with nothing. */
   setCamera(view: View | undefined): void {
     this.camera.view = view;
-  }
-
-  setPlacement({ position = [0, 0, 0], yaw = 0, scale = 1 }: Placement): void {
-    this.place.position.fromArray(position);
-    this.place.rotation.y = yaw;
-    this.place.scale.setScalar(scale);
   }
 
   /** What is left out is as in the studio. */
@@ -107,11 +99,6 @@ export class Stage {
   /** Takes curves by name; the head's are in radians. A curve left out is 0, and an unknown one is ignored. */
   setPose(names: readonly string[], values: ArrayLike<number>): void {
     this.shown?.setPose(names, values);
-  }
-
-  /** Without a pose, the character stands and breathes. The head's curves add to either. */
-  setBody(pose: BodyPose | undefined): void {
-    this.body = pose;
   }
 
   /** Draws a picture. `seconds` is any steady clock, and drives breathing, springs and camera moves. */
@@ -130,7 +117,7 @@ export class Stage {
     this.camera.update(seconds, width / height);
     // The lights go half way round with the camera, so that a profile is lit and still has form.
     this.lights.rotation.y = this.camera.azimuth / 2;
-    this.shown?.update(seconds, this.body);
+    this.shown?.update(seconds, this.player?.pose());
   }
 
   /** The second half of `render`. */
@@ -140,9 +127,14 @@ export class Stage {
 
   dispose(): void {
     this.latestLoad++;
-    this.shown?.dispose();
-    this.shown = undefined;
+    this.clear();
     this.renderer.dispose();
+  }
+
+  private clear(): void {
+    this.player?.play(null);
+    this.shown?.dispose();
+    this.shown = this.player = undefined;
   }
 
   private resize(cssWidth: number, cssHeight: number): void {

@@ -1,14 +1,19 @@
-// A browser may block its storage. A choice then lasts as long as the page.
+// A browser may block its storage, and then even naming it throws. A choice then lasts only as long as the page.
 
-export function recall(key: string): string | null {
+/** "browser" is kept between visits. "tab" lasts through a reload, and ends with the tab. */
+type Scope = "browser" | "tab";
+
+const storageOf = (scope: Scope) => (scope === "tab" ? sessionStorage : localStorage);
+
+export function recall(key: string, scope: Scope = "browser"): string | null {
   try {
-    return localStorage.getItem(key);
+    return storageOf(scope).getItem(key);
   } catch {
     return null;
   }
 }
 
-/** Gives no fields where what is kept is not JSON. */
+/** Returns an empty object if what is stored is not JSON. */
 export function recallFields(key: string): Record<string, unknown> {
   try {
     return JSON.parse(recall(key) ?? "{}") ?? {};
@@ -17,8 +22,8 @@ export function recallFields(key: string): Record<string, unknown> {
   }
 }
 
-export function keep(key: string, text: string): void {
+export function keep(key: string, text: string, scope: Scope = "browser"): void {
   try {
-    localStorage.setItem(key, text);
+    storageOf(scope).setItem(key, text);
   } catch {}
 }

@@ -9,7 +9,7 @@ import { type Source, SpeechSource, type VoiceSettings } from "../sound/speech-s
 import { Attention, type Direction, LOOKS, type Look, STATES, type State } from "./attention";
 import { checkGestures } from "./gestures";
 
-export const EMOTIONS = ["neutral", "happy", "sad", "angry", "fear"] as const;
+export const EMOTIONS = ["neutral", "happy", "sad", "angry", "fear", "surprised", "disgust"] as const;
 export type Emotion = (typeof EMOTIONS)[number];
 
 // A shorter silence is a pause within an answer.

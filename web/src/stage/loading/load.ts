@@ -9,6 +9,12 @@ import { Parts } from "./parts";
 import type { CharacterSource } from "./source";
 import { tidy } from "./tidy";
 
+interface GltfDocument {
+  extensionsUsed?: string[];
+  extensions?: object;
+  extras?: unknown;
+}
+
 // A GLB's header and its first chunk's come before the JSON.
 const JSON_LENGTH_AT = 12;
 const JSON_AT = 20;
@@ -23,17 +29,22 @@ export async function loadCharacter(source: CharacterSource, renderer: WebGLRend
       ? download(rig).then((response): Promise<RigTable> => response.json())
       : rig,
   ]);
+  const document = documentOf(glb);
   // A single-page site answers any address with its page.
-  if (!rig && !documentOf(glb)) throw new Error("The server sent no GLB file. Check that the file is at this address.");
-  return build(glb, table ?? packOf(documentOf(glb)?.extras).rig, renderer).catch((cause) => {
+  if (!rig && !document) throw new Error("The server sent no GLB file. Check that the file is at this address.");
+  return build(glb, document, table ?? packOf(document?.extras).rig, renderer).catch((cause) => {
     const reason = cause instanceof Error ? cause.message.replace(/^THREE\.\w+: /, "") : "its data is damaged";
     throw new Error(`The browser cannot read this character (${reason}). Export it again.`, { cause });
   });
 }
 
-async function build(glb: ArrayBuffer, table: RigTable, renderer: WebGLRenderer): Promise<Character> {
-  const document = documentOf(glb);
-  if (!document) throw new Error("it is no GLB file");
+async function build(
+  glb: ArrayBuffer,
+  document: GltfDocument | undefined,
+  table: RigTable,
+  renderer: WebGLRenderer,
+): Promise<Character> {
+  if (!document) throw new Error("it is not a GLB file");
   const extensions = [...(document.extensionsUsed ?? []), ...Object.keys(document.extensions ?? {})];
   const loader = new GLTFLoader(new LoadingManager().setURLModifier(refuseAddresses)).register(tidy);
   const vrm = extensions.some((name) => name.startsWith("VRM")) ? await import("../vrm") : undefined;
@@ -57,9 +68,7 @@ async function download(url: string | URL): Promise<Response> {
   throw new Error(typeof error === "string" ? error : `The server answered ${response.status}.`);
 }
 
-function documentOf(
-  glb: ArrayBuffer,
-): { extensionsUsed?: string[]; extensions?: object; extras?: unknown } | undefined {
+function documentOf(glb: ArrayBuffer): GltfDocument | undefined {
   try {
     const length = new DataView(glb).getUint32(JSON_LENGTH_AT, true);
     return JSON.parse(new TextDecoder().decode(new Uint8Array(glb, JSON_AT, length)));

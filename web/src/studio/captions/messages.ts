@@ -38,3 +38,12 @@ export interface CaptionStatus {
   feed: { listening: boolean; clients: number; problem: string } | null;
   destinations: { url: string; connected: boolean; problem: string }[];
 }
+
+/** The TCP feed and each destination, as one list. */
+export function feedsOf({ feed, destinations }: CaptionStatus): { name: string; state: string; problem: string }[] {
+  const port = feed && { name: "TCP feed", state: `${feed.clients} connected`, problem: feed.problem };
+  const others = destinations.map(({ url, connected, problem }) => {
+    return { name: url, state: connected ? "Connected" : "Connecting…", problem };
+  });
+  return port ? [port, ...others] : others;
+}

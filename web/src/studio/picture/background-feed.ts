@@ -1,8 +1,8 @@
+import { VIDEO_NAME } from "../../ui/files/kinds";
 import { findDevice } from "../devices";
 import type { Picture } from "../show";
 import { ASPECT } from "./projection";
 
-const VIDEO_FILE = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 const RETRY_MILLISECONDS = 1_000;
 // A busy page also gets few frames, so a camera is lost only if the page was drawing meanwhile.
 const LOST = { milliseconds: 1_000, pictures: 10 };
@@ -76,9 +76,10 @@ export class BackgroundFeed {
     const { source, file } = this.picture;
     this.retryAt = Infinity;
     const address = `api/studio/pictures/${encodeURIComponent(file)}`;
+    let media: MediaStream | string = address;
     try {
-      const media = source === "camera" ? await this.openCamera() : address;
-      const element = await (source === "camera" || VIDEO_FILE.test(file) ? playing(media) : decoded(address));
+      if (source === "camera") media = await this.openCamera();
+      const element = await (source === "camera" || VIDEO_NAME.test(file) ? playing(media) : decoded(address));
       this.release();
       this.element = element;
       this.stream = media instanceof MediaStream ? media : undefined;
@@ -87,6 +88,8 @@ export class BackgroundFeed {
       if (element instanceof HTMLVideoElement) this.follow(element);
       if (this.isClosed) this.release();
     } catch (error) {
+      // A camera that opened but does not play would stay on, and each retry would open it once more.
+      if (media instanceof MediaStream) for (const track of media.getTracks()) track.stop();
       const { name, message } = error as Error;
       const advice = CAMERA_ADVICE[name] ?? (name === "Error" ? message : CAMERA_FAILED);
       this.fail(source === "camera" ? advice : await whyNotShown(file, address));

@@ -9,7 +9,7 @@ export async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
   for (const entry of entries) {
     if (entry.name.startsWith(".") || files.length > MAX_FILES) continue;
     if (entry.isDirectory) entries.push(...(await childrenOf(entry as FileSystemDirectoryEntry)));
-    else files.push(await fileOf(entry as FileSystemFileEntry));
+    else files.push(...(await fileOf(entry as FileSystemFileEntry)));
   }
   return files;
 }
@@ -25,7 +25,12 @@ async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemE
   }
 }
 
-async function fileOf(entry: FileSystemFileEntry): Promise<File> {
-  const file = await new Promise<File>((resolve, reject) => entry.file(resolve, reject));
-  return new File([file], entry.fullPath.slice(1), { type: file.type });
+/** A file that cannot be opened, such as a broken link, gives nothing, so that the rest of its folder is still used. */
+function fileOf(entry: FileSystemFileEntry): Promise<File[]> {
+  return new Promise((resolve) =>
+    entry.file(
+      (file) => resolve([new File([file], entry.fullPath.slice(1), { type: file.type })]),
+      () => resolve([]),
+    ),
+  );
 }

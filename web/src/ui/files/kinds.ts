@@ -1,5 +1,7 @@
 const RECORDING_NAME =
   /\.(aac|ac3|aif[cf]?|amr|au|avi|bwf|caf|flac|m2?ts|m4[abv]|mk[av]|mov|mp[234g]|mpeg|mxf|og[agv]|opus|ts|w64|wave?|webm|wm[av]|3gp)$/i;
+/** The videos that a browser may be able to play. */
+export const VIDEO_NAME = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 const SCRIPT_NAME = /\.(txt|text|md|lab|srt|vtt|textgrid)$/i;
 // More than the longest track.
 const MAX_JSON_BYTES = 250e6;

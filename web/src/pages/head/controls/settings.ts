@@ -1,4 +1,5 @@
-import type { Gestures, ServerInfo } from "../../../api/requests";
+import type { Strengths } from "../../../animation/performance";
+import type { ServerInfo } from "../../../api/requests";
 import { listSpeakers } from "../../../api/speakers";
 import { OutdatedNotice } from "../../../style/outdated-notice";
 import { byId, setText } from "../../../ui/dom";
@@ -25,7 +26,7 @@ export class Settings {
   /** Called when the gestures, the articulation or the expression change. */
   onGestures: () => void = () => {};
   /** Replaced by a new object at every change. */
-  gestures: Gestures;
+  gestures: Strengths;
   private readonly delaySlider = new Slider(byId("delay"), (value) => `${value} ms`);
   private readonly speakers = byId<HTMLSelectElement>("speaker");
   private readonly articulationSlider = new Slider(byId("articulation"), percent);
@@ -118,7 +119,7 @@ export class Settings {
     byId("expression-strength").hidden = ["", "neutral"].includes(this.expressions.value);
   }
 
-  private readGestures(): Gestures {
+  private readGestures(): Strengths {
     return Object.fromEntries([...this.gestureSliders].map(([name, { input }]) => [name, input.valueAsNumber]));
   }
 

@@ -1,3 +1,4 @@
+import type { Strengths } from "../../../animation/performance";
 import { Track, type Word } from "../../../animation/track";
 import { exportTrack } from "../../../api/exports";
 import {
@@ -5,7 +6,6 @@ import {
   fetchRecording,
   fetchTrack,
   fetchWords,
-  type Gestures,
   RequestError,
   type Script,
   type ServerInfo,
@@ -216,7 +216,7 @@ export class RecordingSource implements Source {
     return this.request.signal;
   }
 
-  private endRequest(gestures: Gestures): void {
+  private endRequest(gestures: Strengths): void {
     this.isBusy = false;
     if (gestures !== this.settings.gestures) this.refreshTrack();
   }

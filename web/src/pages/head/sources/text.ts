@@ -125,7 +125,7 @@ export class TextSource implements Source {
   private async readyVoice({ lang, voice }: SpeechOrder, signal: AbortSignal): Promise<string> {
     this.composer.show("waiting", "Preparing the voice…");
     while (voice !== "embedded") {
-      const status = await prepareVoice(lang, signal, false, voice);
+      const status = await prepareVoice(lang, voice, signal);
       signal.throwIfAborted();
       if (status.state === "downloading") {
         this.composer.show("waiting", "Downloading the voice, once…", status.bytes / (status.total || Infinity));

@@ -1,4 +1,4 @@
-import type { CaptionStatus } from "../../../studio/captions/messages";
+import { type CaptionStatus, feedsOf } from "../../../studio/captions/messages";
 import { overlayCaptions } from "../../../studio/captions/overlay";
 import type { StudioLink } from "../../../studio/link";
 import type { Program } from "../../../studio/program";
@@ -8,7 +8,6 @@ import { addUsualKeys } from "../desk/offered";
 import type { Editor } from "../editing/editor";
 import type { Form } from "../editing/form";
 import { row } from "../rows";
-import { feedsOf } from "./indicator";
 import { showLog } from "./log";
 import { showTranscripts } from "./transcripts";
 

@@ -1,10 +1,11 @@
 import type { StudioLink } from "../../../studio/link";
 import { type CharacterNumber, castOf, type Part, type PartStatus, statusesOf } from "../../../studio/show";
+import { keep, recall } from "../../../ui/storage";
 
 // The settings that each character has for itself.
 const OWN =
   /^(character|name|colours|lines|gestures|articulation|beats|placement|voice\.(microphone|channel|speaker))\b/;
-const KEPT = "studio-character";
+const STORAGE_KEY = "studio-character";
 
 /** The path of a character's setting, from that of the first character's. */
 export function pathFor(character: CharacterNumber, path: string): string {
@@ -14,7 +15,7 @@ export function pathFor(character: CharacterNumber, path: string): string {
 /** The character that this desk's buttons, keys, microphone and settings are for. */
 export class Selection {
   readonly listeners = new Set<() => void>();
-  private wanted: CharacterNumber = sessionStorage.getItem(KEPT) === "2" ? 2 : 1;
+  private wanted: CharacterNumber = recall(STORAGE_KEY, "tab") === "2" ? 2 : 1;
 
   constructor(private readonly link: StudioLink) {
     let shown = "";
@@ -52,7 +53,7 @@ export class Selection {
   /** It may be called just before the second character joins the show. */
   select(character: CharacterNumber): void {
     this.wanted = character;
-    sessionStorage.setItem(KEPT, String(character));
+    keep(STORAGE_KEY, String(character), "tab");
     for (const listener of this.listeners) listener();
   }
 

@@ -1,56 +1,34 @@
-import { request } from "../../../api/requests";
-import { lightestFirst, PART_LABELS } from "../../../characters/palette";
-import type { RigTable } from "../../../stage";
+import { fetchRigTable } from "../../../characters/client";
+import { SwatchRow } from "../../../characters/swatch-row";
 import { COLOURED_PARTS, type ColouredPart } from "../../../stage/look/colours";
-import { byId, make, makeButton } from "../../../ui/dom";
+import { byId } from "../../../ui/dom";
 import type { Selection } from "../desk/selection";
 import type { Editor } from "./editor";
 
 /** The colours of the selected character, for the parts of its file that take one. */
 export function offerColours(editor: Editor, selection: Selection): void {
   let character: string | undefined;
-  let updates: (() => void)[] = [];
-
-  const row = (part: ColouredPart, own: string, named: Record<string, string>) => {
-    const set = (colour: string) => editor.set(selection.path(`colours.${part}`), colour === own ? "" : colour);
-    const choices = Object.values(named).includes(own) ? named : { "its own": own, ...named };
-    const swatches = lightestFirst(choices).map(([name, colour]) => {
-      const swatch = makeButton("swatch", () => set(colour));
-      swatch.style.background = colour;
-      return Object.assign(swatch, { value: colour, title: name, ariaLabel: `${PART_LABELS[part]}: ${name}` });
-    });
-    const picker = Object.assign(make("input", ""), { type: "color", ariaLabel: `${PART_LABELS[part]}: any colour` });
-    picker.addEventListener("input", () => set(picker.value));
-    updates.push(() => {
-      const colour = (selection.part?.colours[part] || own).toLowerCase();
-      picker.value = colour;
-      for (const swatch of swatches) swatch.ariaPressed = String(swatch.value.toLowerCase() === colour);
-    });
-    return make(
-      "div",
-      "row",
-      PART_LABELS[part],
-      make("span", "buttons", make("span", "swatches", ...swatches), picker),
-    );
-  };
+  let rows: { part: ColouredPart; row: SwatchRow }[] = [];
 
   selection.follow(async () => {
     const id = selection.part?.character;
     if (id !== character && id !== undefined) {
       character = id;
       // A character that does not load has an alarm already.
-      const table: RigTable | undefined = await request(`api/characters/${encodeURIComponent(id)}/rig`, {}).then(
-        (response) => response.json(),
-        () => undefined,
-      );
+      const table = await fetchRigTable(id).catch(() => undefined);
       if (id !== character) return;
-      updates = [];
-      const rows = COLOURED_PARTS.flatMap((part) => {
+      // After a failure, the next change of the settings asks again.
+      if (!table) character = undefined;
+      rows = COLOURED_PARTS.flatMap((part) => {
         const colours = table?.colours?.[part];
-        return colours ? [row(part, colours.own, colours.named)] : [];
+        if (!colours) return [];
+        const row = new SwatchRow(part, colours);
+        row.onDrag = (code) => editor.set(selection.path(`colours.${part}`), code);
+        row.onChoose = (_name, code) => row.onDrag(code);
+        return { part, row };
       });
-      byId("colours").replaceChildren(...rows);
+      byId("colours").replaceChildren(...rows.map(({ row }) => row.element));
     }
-    for (const update of updates) update();
+    for (const { part, row } of rows) row.show(selection.part?.colours[part]);
   });
 }

@@ -5,7 +5,7 @@ import { saveSpeaker } from "../../../style/save-speaker";
 import { byId, make, setText } from "../../../ui/dom";
 import { acceptChoice } from "../../../ui/files/dialogs";
 import { acceptDrops } from "../../../ui/files/drop";
-import { formatOf, isRecording, stemOf } from "../../../ui/files/kinds";
+import { formatOf, isRecording, stemOf, VIDEO_NAME } from "../../../ui/files/kinds";
 import { Notice } from "../../../ui/notice";
 import { inPageWords } from "../../../ui/wording";
 import type { Selection } from "../desk/selection";
@@ -13,8 +13,6 @@ import type { RundownList } from "../rundown/list";
 import type { Speakers } from "../sound/speakers";
 import type { Editor } from "./editor";
 import { explained } from "./setting-errors";
-
-const VIDEO_NAME = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 
 interface Kind {
   button: string;

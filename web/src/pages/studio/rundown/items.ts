@@ -1,4 +1,7 @@
 import { CHARACTERS, type CharacterNumber, castOf, type Item, type Show } from "../../../studio/show";
+import { minutesAndSeconds } from "../../../ui/wording";
+
+const SSML = /^\s*(<\?xml|<speak)/;
 
 export function newItem(character: CharacterNumber, fields: Partial<Item>): Item {
   return { character, text: "", recording: "", emotion: "", follow: false, ...fields };
@@ -6,7 +9,7 @@ export function newItem(character: CharacterNumber, fields: Partial<Item>): Item
 
 /** A pasted script gives an item for each line. A line that begins with a character's name or number and ":" is its. */
 export function itemsOf(script: string, show: Show, selected: CharacterNumber): Item[] {
-  const isMarkup = /^\s*(<\?xml|<speak)/.test(script);
+  const isMarkup = SSML.test(script);
   const lines = (isMarkup ? [script] : script.split(/[\n\r]+/)).map((line) => line.trim());
   const names = castOf(show).map(({ name }, index) => [name.trim().toLowerCase(), String(index + 1)]);
   let character = selected;
@@ -21,11 +24,11 @@ export function itemsOf(script: string, show: Show, selected: CharacterNumber): 
 
 /** What the operator reads: a recording's note or name, or a line without its markup. */
 export function titleOf({ text, recording }: Item): string {
-  const words = /^\s*(<\?xml|<speak)/.test(text) ? text.replace(/<[^>]*>/g, " ") : text;
+  const words = SSML.test(text) ? text.replace(/<[^>]*>/g, " ") : text;
   return words.trim() || recording || "An empty line";
 }
 
+/** Rounded up, so that a countdown shows 0:00 only at its end. */
 export function clockOf(seconds: number): string {
-  const whole = Math.ceil(seconds);
-  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+  return minutesAndSeconds(Math.ceil(seconds));
 }

@@ -4,6 +4,7 @@ import { findDevice } from "../../../studio/devices";
 import { StudioLink } from "../../../studio/link";
 import { type CharacterNumber, castOf, statusesOf } from "../../../studio/show";
 import { Notice } from "../../../ui/notice";
+import { keep, recall } from "../../../ui/storage";
 
 const WAS_ON = { 1: "studio-microphone", 2: "studio-second-microphone" };
 const REPLACED = "Another desk has turned its microphone on, so this one is off.";
@@ -38,7 +39,7 @@ export class ActorMicrophone {
       if (!voice) return this.isOn && this.stop();
       if (voice.microphone === before?.microphone && voice.channel === before.channel) return;
       // A reload in the middle of a show must not leave the actor without a voice.
-      if (this.isOn || (!before && sessionStorage.getItem(WAS_ON[character]))) this.start();
+      if (this.isOn || (!before && recall(WAS_ON[character], "tab"))) this.start();
     });
     if (character === 1) link.on("replaced", ({ dismissed }) => this.giveWay(dismissed));
     link.on("status", (status) => {
@@ -130,7 +131,7 @@ export class ActorMicrophone {
     clearTimeout(this.retry);
     this.microphone?.close();
     [this.microphone, this.attempt] = [undefined, attempt];
-    sessionStorage.setItem(WAS_ON[this.character], attempt ? "on" : "");
+    keep(WAS_ON[this.character], attempt ? "on" : "", "tab");
     this.onChange();
   }
 }

@@ -1,5 +1,6 @@
 import { endSession, type Who } from "../../../api/trainer";
 import { byId } from "../../../ui/dom";
+import { keep, recall } from "../../../ui/storage";
 import { type Preferences, tidy } from "../preferences";
 import { onLanguage, t } from "../translation/translate";
 import { LockDialog } from "./lock-dialog";
@@ -26,7 +27,7 @@ export class Learner {
   constructor(preferences: Preferences) {
     this.field.value = preferences.name;
     this.name = tidy(this.field.value) || GUEST;
-    this.session = recallSession();
+    this.session = recall(SESSION_KEY, "tab") || undefined;
     this.field.addEventListener("change", () => {
       preferences.name = this.field.value;
       const name = tidy(this.field.value) || GUEST;
@@ -103,19 +104,8 @@ export class Learner {
     this.onLeave();
   }
 
-  /** It lasts through a reload, and ends with the tab. */
   private keepSession(session: string | undefined): void {
     this.session = session;
-    try {
-      sessionStorage.setItem(SESSION_KEY, session ?? "");
-    } catch {}
-  }
-}
-
-function recallSession(): string | undefined {
-  try {
-    return sessionStorage.getItem(SESSION_KEY) || undefined;
-  } catch {
-    return undefined;
+    keep(SESSION_KEY, session ?? "", "tab");
   }
 }

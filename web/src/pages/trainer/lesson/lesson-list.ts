@@ -78,7 +78,8 @@ export class LessonList {
   }
 
   private step(by: number): void {
-    const row = this.rows.at((this.current + by) % this.rows.length);
+    // Before any sentence is chosen, a step back leads to the last one.
+    const row = this.rows.at(Math.max(this.current + by, -1) % this.rows.length);
     if (row) this.onChoose(row.sentence.text);
   }
 }

@@ -1,13 +1,14 @@
 import { Microphone } from "../../../audio/microphone";
 import { wavFile } from "../../../audio/wav";
 import { byId } from "../../../ui/dom";
+import { showLevel } from "../../../ui/level";
 import type { Webcam } from "../comparison/webcam";
 import { t } from "../translation/translate";
 
 // People press Stop on their last sound, which is then still on its way.
 const TAIL_MILLISECONDS = 250;
 const CHUNKS_A_SECOND = 100;
-const METER_FLOOR_DB = -60;
+const METER_DECAY_PER_CHUNK = 0.96;
 
 export interface Recorded {
   file: File;
@@ -34,9 +35,8 @@ export class Recorder {
           onStart();
         }
         if (chunks.length >= (maxSeconds - 1) * CHUNKS_A_SECOND) resolve();
-        level = Math.max(peak, 0.96 * level);
-        this.meter.style.setProperty("--level", Math.max(0, 1 - (20 * Math.log10(level)) / METER_FLOOR_DB).toFixed(2));
-        this.meter.classList.toggle("clipping", level > 0.98);
+        level = Math.max(peak, METER_DECAY_PER_CHUNK * level);
+        showLevel(this.meter, level);
       };
     });
     this.finish = undefined;
