@@ -163,7 +163,7 @@ def test_node_takes_a_folder_on_the_disk_as_the_asset_path(project):
 
 
 def test_the_element_and_the_types_know_every_emotion_of_the_engine(project):
-    lines = "".join(f"head.emotion = {json.dumps(name)};" for name in visemes.EMOTIONS)
+    lines = "".join(f"head.emotion = {json.dumps(name)};" for name in visemes.EXPRESSIONS)
     (project / "emotions.mts").write_text(USER_CODE + lines)
     subprocess.run([*NODE, *TSC, "emotions.mts"], cwd=project, check=True)
 

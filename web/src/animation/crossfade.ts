@@ -2,7 +2,7 @@ import type { Moment, Pose } from "./performance";
 
 const FADE_SECONDS = 0.25;
 
-/** Eases from one take into the next, and otherwise passes poses through untouched. */
+/** Fades between poses when their source (`take`) changes, and otherwise passes them through unchanged. */
 export class Crossfade implements Pose {
   readonly values: Float32Array;
   private readonly from: Float32Array;

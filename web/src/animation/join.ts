@@ -2,7 +2,7 @@ import type { TrackJson } from "./track";
 
 type Curves = Record<string, number[]>;
 
-/** The tracks of a text's sentences as one. Each lasts a whole number of frames, and its last is the next one's first. */
+/** Joins the tracks of a text's sentences. Each lasts whole frames, and shares its last one with the next track. */
 export function joinTracks(parts: readonly TrackJson[]): TrackJson {
   const first = parts[0] as TrackJson;
   const counts = parts.map(({ duration, fps }) => Math.round(duration * fps));

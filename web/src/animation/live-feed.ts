@@ -14,7 +14,7 @@ const STALE_MILLISECONDS = 500;
 /** The frames of a live voice: the newest one for the face, and the last seconds for a plot. */
 export class LiveFeed implements Sounds {
   readonly pitchMean = new PitchMean();
-  /** It changes slowly, so it comes apart from the frames, and holds for those that follow. */
+  /** The style changes slowly, so the server sends it separately. It applies to the frames that follow. */
   style: Style = {};
   private readonly history: LiveFrame[] = [];
   private readonly capacity: number;

@@ -9,7 +9,7 @@ export interface Clip {
   rotations: Record<string, number[]>;
   /** The hips' shift in hip heights, x y z for each frame, unless the clip leaves the hips alone. */
   offsets: number[] | null;
-  /** Arms that the clip takes from their rest only between two times, so that they do not hang down first. */
+  /** Arms that follow the clip only between two times. Otherwise they keep their rest pose, and do not hang down. */
   spans?: { bones: string[]; start: number; end: number }[];
 }
 

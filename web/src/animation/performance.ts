@@ -29,7 +29,7 @@ export interface Sounds {
   soundAt(frame: number): Sound | undefined;
 }
 
-/** What to show now. A change of `take` is a cut, which the face smooths over. */
+/** The pose to show now. `take` identifies its source, such as a track. When that changes, the face crossfades. */
 export interface Moment {
   take: unknown;
   pose: Pose;

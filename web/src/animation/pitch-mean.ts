@@ -1,4 +1,4 @@
-// A voice this far into its speech has shown its register. Later frames move the mean only slowly.
+// After this many voiced frames the speaker's range is known, and later frames move the mean only slowly.
 const MEMORY_FRAMES = 1_000;
 
 /** The running geometric mean of a voice's pitch. */

@@ -1,7 +1,7 @@
 import type { Sound } from "./performance";
 import { Track } from "./track";
 
-/** The track of one sentence of a text. Its sounds run on into its neighbours', so the timeline is unbroken. */
+/** The track of one sentence. Frames beyond its ends come from the sentences beside it, so the timeline is unbroken. */
 export class Sentence extends Track {
   private previous: Sentence | undefined;
   private next: Sentence | undefined;

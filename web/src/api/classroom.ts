@@ -29,7 +29,7 @@ export async function fetchClassHistory(key: string): Promise<Blob> {
   return (await request("api/trainer/class.csv", {}, withKey(key))).blob();
 }
 
-/** Gives the learner's new passphrase. */
+/** Returns the learner's new passphrase. */
 export async function resetPassphrase(key: string, learner: string): Promise<string> {
   const init = { ...withKey(key), method: "POST", body: JSON.stringify({ learner }) };
   return (await (await request("api/trainer/class/reset", {}, init)).json()).passphrase;

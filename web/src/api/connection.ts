@@ -49,7 +49,7 @@ export class LiveConnection {
     });
   }
 
-  /** Whether `feed` is that of the voice that audio now goes to. */
+  /** False between the start of a new voice and the engine's answer, when `feed` is still the earlier voice's. */
   get isListening(): boolean {
     return this.isOpen && this.feed !== undefined && this.unansweredStarts === 0;
   }
@@ -81,7 +81,7 @@ export class LiveConnection {
     this.socket.send({ type: "articulation", articulation });
   }
 
-  /** Tells whether it was sent, which it is not while the server is away or behind. */
+  /** Returns false, and drops the audio, while the server is disconnected or too far behind. */
   sendAudio(pcm: Int16Array<ArrayBuffer>): boolean {
     if (!this.isOpen || !this.voice) return false;
     const answeredSeconds = this.feed && this.unansweredStarts === 0 ? this.feed.position / this.feed.fps : 0;
@@ -110,7 +110,7 @@ export class LiveConnection {
   private resume(): void {
     this.unansweredStarts = 0;
     this.isUnanswered = false;
-    // A voice may yet be refused, so only its answer shows that all is well.
+    // The server may still refuse the voice, so the state becomes "online" only with its answer.
     if (this.voice) this.startVoice(this.voice);
     else this.onState("online");
   }

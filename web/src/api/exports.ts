@@ -10,14 +10,14 @@ export async function listFormats(): Promise<ExportFormat[]> {
   return (await (await request("api/exports", {})).json()).formats;
 }
 
-/** A track's file in one of the formats. With "json" that checks a file of the user's. */
+/** Converts a track's file to a format. Converting to "json" serves to check a file that the user has opened. */
 export async function exportTrack(
   track: Blob,
   format: string,
   query: { name: string; character?: string },
   signal?: AbortSignal,
 ): Promise<{ file: Blob; warning: string | undefined }> {
-  // A server that refuses in the middle of an upload looks to a browser like one that has gone.
+  // The size is checked first, since a browser reports a refusal in the middle of an upload as a lost connection.
   const { max_bytes: limit } = await (await request("api/exports", {})).json();
   if (track.size > limit) throw new Error(`${query.name}: the track is over the limit of ${limit / 1e6} MB.`);
   const response = await request(`api/exports/${format}`, query, { method: "POST", body: track, signal });

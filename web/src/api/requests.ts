@@ -47,7 +47,7 @@ export class RequestError extends Error {
     super(message);
   }
 
-  /** Tells when a server that was lost answers again. */
+  /** Calls `onGone` once a lost server answers again. */
   watch(onGone: () => void, signal: AbortSignal): void {
     if (this.status !== 0 && this.status !== 401) return;
     const check = () =>

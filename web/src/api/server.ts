@@ -1,4 +1,4 @@
-// Scripts are served from static/, so this holds in another site's page too.
+// The server's address is taken from this script's own, in static/, so it is right in another site's page too.
 const server = new URL("..", import.meta.url);
 
 /** Our own pages have a cookie. Another site's page has to put the token in each address. */

@@ -22,7 +22,7 @@ export interface SocketClient<Hello> {
 }
 
 const RETRY_MILLISECONDS = { quick: 250, slow: 1_000, refused: 3_000 };
-// For a minute, which is enough for a restart.
+// Quick retries last a minute, which is enough for the server to restart.
 const QUICK_RETRIES = 240;
 // A machine that loses its power or its network closes no socket. Checks are a second apart.
 const SILENT_CHECKS = 4;
@@ -52,7 +52,7 @@ export class ReconnectingSocket<Hello> {
     if (this.hello) this.socket?.send(message instanceof Int16Array ? message : JSON.stringify(message));
   }
 
-  /** For a client whose message the server has refused, and which is about to be shut out for it. */
+  /** Call it when the server has refused a message. The server then closes the socket, and the retry waits longer. */
   refuse(): void {
     this.retry("refused");
   }
@@ -66,7 +66,7 @@ export class ReconnectingSocket<Hello> {
   private async connect(): Promise<void> {
     if (this.isClosed) return;
     try {
-      // A failed WebSocket hides its cause, and a request does not.
+      // An HTTP request comes first, because a failed WebSocket does not say why it failed.
       const info = await fetchInfo();
       this.client.onInfo?.(info);
     } catch (error) {

@@ -3,7 +3,7 @@ import { Sentence } from "../animation/sentence";
 import type { TrackJson } from "../animation/track";
 import { request } from "./requests";
 
-export interface SpeechOrder {
+export interface SpeechRequest {
   text: string;
   lang: string;
   voice: string;
@@ -31,7 +31,7 @@ export async function prepareVoice(lang: string, voice: string, signal: AbortSig
 
 /** The server makes each sentence when it is asked for, so a text that is given up costs it nothing more. */
 export async function* fetchSentences(
-  order: SpeechOrder,
+  order: SpeechRequest,
   gestures: Strengths,
   signal: AbortSignal,
 ): AsyncGenerator<SpokenSentence, undefined> {

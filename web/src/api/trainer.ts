@@ -190,13 +190,13 @@ export async function deleteHistory(who: Who): Promise<void> {
   await asLearner(who, "history", {}, { method: "DELETE" });
 }
 
-/** Gives a session. */
+/** Returns a session. */
 export async function unlock(learner: string, passphrase: string): Promise<string> {
   const body = JSON.stringify({ learner, passphrase });
   return (await (await request("api/trainer/session", {}, { method: "POST", body })).json()).session;
 }
 
-/** Gives a session, unless `passphrase` is null, which removes the lock. */
+/** Returns a session, unless `passphrase` is null, which removes the lock. */
 export async function setPassphrase(
   learner: string,
   passphrase: string | null,

@@ -8,7 +8,7 @@ export class DeviceError extends Error {
     super(message);
   }
 
-  /** Tells when the device has been allowed, or one has been plugged in. */
+  /** Calls `onGone` once the device has been allowed, or one has been plugged in. */
   async watch(onGone: () => void, signal: AbortSignal): Promise<void> {
     if (this.cause.name !== "NotAllowedError") {
       navigator.mediaDevices?.addEventListener("devicechange", onGone, { signal });

@@ -68,7 +68,7 @@ export class Microphone {
     return this.track.getSettings().deviceId;
   }
 
-  /** The same for a device that was opened by its id and as the default. */
+  /** Identifies the hardware, whether it was opened by its id or as the default device. */
   get device(): string {
     return `${this.track.getSettings().groupId} ${this.label.replace(/^\S+ - /, "")}`;
   }
@@ -77,7 +77,7 @@ export class Microphone {
     return this.track.label;
   }
 
-  /** Whether a live face should skip this chunk. Ask it of every one. */
+  /** Whether a live face should skip this chunk. Call it for every chunk, since it keeps state. */
   isStale({ time }: Chunk): boolean {
     this.isCatchingUp = this.context.currentTime - time > AGE_SECONDS[this.isCatchingUp ? "fresh" : "stale"];
     return this.isCatchingUp;

@@ -24,7 +24,7 @@ export class Mixdown {
     sums.right *= KEEP;
     sums.product *= KEEP;
     for (let at = 1; at < left.length; at++) {
-      // Slopes, so that a dead channel with a DC offset counts as silent.
+      // Differences between samples are used, so that a dead channel with a DC offset counts as silent.
       const leftSlope = (left[at] ?? 0) - (left[at - 1] ?? 0) || 0;
       const rightSlope = (right[at] ?? 0) - (right[at - 1] ?? 0) || 0;
       sums.left += leftSlope ** 2;

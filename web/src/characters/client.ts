@@ -53,7 +53,7 @@ export async function listCharacters(): Promise<CharacterEntry[]> {
 
 /** Takes a model with its side files and mapping, or key faces. A file's name may have folders. */
 export async function addCharacter(files: readonly File[]): Promise<CharacterEntry> {
-  // A server that refuses in the middle of an upload looks to a browser like one that has gone.
+  // The size is checked first, since a browser reports a refusal in the middle of an upload as a lost connection.
   const { max_bytes: limit } = await (await request("api/characters", {})).json();
   if (files.reduce((sum, { size }) => sum + size, 0) > limit) {
     throw new Error(`The character is over the limit of ${limit / 1e6} MB. Export a lighter one.`);

@@ -32,7 +32,7 @@ export class MappingEditor {
     byId("mapping-visemes").append(...Object.keys(VISEMES).map(visemeTile));
     const on = (id: string, event: string, act: (draft: Draft) => unknown) =>
       byId(id).addEventListener(event, () => this.attempt(act));
-    // A click on the chosen viseme takes the face back from a voice, and makes no change event.
+    // This listens for clicks, since a click on the viseme that is already chosen must also hold the pose again.
     on("mapping-visemes", "click", () => this.choose(chosenIn(byId("mapping-visemes")) || this.target));
     on("mapping-shape", "change", () => this.choose(this.shape.value || "aa"));
     on("mapping-mouth", "change", ({ mapping }) => this.replace({ ...mapping, mouth: this.mouth.value || undefined }));
@@ -81,7 +81,7 @@ export class MappingEditor {
     if (this.panel.matches(":popover-open")) this.panel.hidePopover();
   }
 
-  /** Lets a voice have the face, to try the mapping on speech. */
+  /** Stops holding the pose, so that the mapping can be tried on speech. */
   release(): void {
     this.moment = undefined;
   }

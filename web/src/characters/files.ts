@@ -1,15 +1,15 @@
 import { formatOf, isRecording, isScript, stemOf } from "../ui/files/kinds";
 
-// Formats that we cannot read count, to get the fitting advice.
+// Formats that cannot be read are listed too, so that the server can say how to convert them.
 const MODEL_NAME = /\.(glb|gltf|vrm|obj|ply|stl|off|dae|fbx|blend|usdz?|pmx|zip)$/i;
 const MAPPING_FORMAT = "avatar-mapping";
 const MAPPING_NAME = /(^|[./])mapping\.json$/i;
 const NEVER_A_PART = /\.(bvh|csv|tsv)$/i;
 const NOTES_NAME = /^(licen[cs]e|readme|credits)/i;
-// A GLB's header and its first chunk's come before the JSON.
+// In a GLB, the file's header and the first chunk's header come before the JSON.
 const [JSON_LENGTH_AT, JSON_AT] = [12, 20];
 
-/** Parts dropped files into those of a character, if there is one, and the others. */
+/** Splits dropped files into those of a character, if there is one, and the others. */
 export async function splitCharacter(files: readonly File[]): Promise<{ character: File[]; others: File[] }> {
   const models = files.filter(({ name }) => MODEL_NAME.test(name));
   if (models.length === 0) return { character: [], others: [...files] };
@@ -26,7 +26,7 @@ export async function splitCharacter(files: readonly File[]): Promise<{ characte
     if (isOwn || (hasSideFiles && !hasOtherUse && (isNote || !isScript(file)))) split.character.push(file);
     else if (hasOtherUse || !isNote) split.others.push(file);
   }
-  // The server knows a character by its files' paths, and a model that is whole is the same in any folder.
+  // The server identifies a character by its files' paths. A self-contained model must get one id from any folder.
   if (!hasSideFiles && split.character.length === 1) split.character = models.map(withoutFolders);
   return split;
 }

@@ -46,7 +46,7 @@ export class Characters {
     this.editor.release();
   }
 
-  /** Takes a character or a mapping from among the files, and gives the others. `ready` settles once it is on stage. */
+  /** Takes a character or a mapping from the files, and returns the others. `ready` settles once it is on stage. */
   async take(files: readonly File[]): Promise<{ others: File[]; ready?: Promise<void> }> {
     this.notice.clear();
     const { character, others } = await splitCharacter(files);

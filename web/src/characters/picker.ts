@@ -56,7 +56,7 @@ export class Picker {
   private async start(): Promise<void> {
     await this.refresh();
     const named = new URL(location.href).searchParams.get(PARAMETER);
-    // A server that was started with a character lists the first built-in one apart, and its own comes first.
+    // "built-in" is listed only if the server was started with --character, which then overrides the stored choice.
     const isGiven = this.entries.some(({ id }) => id === "built-in");
     const wanted = this.entries.find(
       ({ id }) => id === (named ?? (isGiven ? DEFAULT_ID : (recall(STORAGE_KEY) ?? DEFAULT_ID))),

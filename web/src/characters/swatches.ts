@@ -17,7 +17,7 @@ export class Swatches {
     private readonly notice: Notice,
   ) {}
 
-  /** Call it once a character is on stage. The address counts only for the first. */
+  /** Call it once a character is on stage. Colours in the page's address apply only to the first character. */
   show(id: string): void {
     const address = new URL(location.href).searchParams;
     const isNamed = this.id === undefined && COLOURED_PARTS.some((part) => address.has(part));

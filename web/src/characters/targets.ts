@@ -43,6 +43,6 @@ export function mixOf(mapping: Mapping, { report, shapes }: Mapped, target: stri
 
 export function withMix(mapping: Mapping, target: string, mix: Mix): Mapping {
   if (!isViseme(target)) return { ...mapping, shapes: { ...mapping.shapes, [target]: mix } };
-  // Under another kind of mouth, the change would not show.
+  // A mouth that was set to another kind becomes "visemes", or the change would not show.
   return { ...mapping, mouth: mapping.mouth && "visemes", visemes: { ...mapping.visemes, [target]: mix } };
 }

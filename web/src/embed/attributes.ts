@@ -1,4 +1,4 @@
-// Each gives undefined for a value that is left out, and throws for one that is wrong.
+// These read the element's attributes. Each returns undefined for a missing value, and throws for a wrong one.
 
 export function wholeNumber(element: Element, name: string, lowest: number, highest: number): number | undefined {
   const text = element.getAttribute(name);

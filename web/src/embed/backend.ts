@@ -1,4 +1,4 @@
-// A head is computed by an avatar server, or by a worker in the page.
+// The element's frames come from an avatar server, or from a worker in the page. A Backend stands for either.
 import type { LiveFeed } from "../animation/live-feed";
 import type { Motions } from "../animation/motion";
 import type { Strengths, Style } from "../animation/performance";
@@ -16,13 +16,13 @@ export interface Engine {
   readonly info: Promise<EngineInfo>;
   /** The frames of the current voice. It is a new object whenever the voice starts again. */
   readonly feed: LiveFeed | undefined;
-  /** Whether `feed` is that of the voice that audio now goes to. */
+  /** False between the start of a new voice and the engine's answer, when `feed` is still the earlier voice's. */
   readonly isListening: boolean;
   startVoice(voice: { sample_rate: number; delay: number; gestures: Strengths }): void;
   setStyle(style: Style | null): void;
   setGestures(gestures: Strengths): void;
   setArticulation(articulation: number): void;
-  /** Tells whether it was taken, which it is not while the engine is away or behind. */
+  /** Returns false, and drops the audio, while the engine is disconnected or too far behind. */
   sendAudio(pcm: Int16Array<ArrayBuffer>): boolean;
   stopVoice(): void;
   close(): void;
@@ -34,6 +34,6 @@ export interface Backend {
   idle(gestures: Strengths): Promise<Track>;
   /** Takes the `character` attribute, which is empty for the default one. */
   character(name: string): CharacterSource;
-  /** For characters that do not hold their own. */
+  /** The motions for a character whose file has none. */
   motions?(): Promise<Motions>;
 }

@@ -29,7 +29,7 @@ export class CharacterCanvas {
     return loading;
   }
 
-  /** Waits for the character, and gives false if there is none. */
+  /** Waits for the character, and returns false if there is none. */
   async play(motion: string | null): Promise<boolean> {
     await this.loading;
     const { stage, backend } = this;
@@ -40,14 +40,14 @@ export class CharacterCanvas {
 
   /** Where the middle of the face is in the viewport, and its height, in CSS pixels. */
   facePlace(): { x: number; y: number; height: number } | undefined {
-    const { character, lens } = this.stage;
+    const { character, camera } = this.stage;
     if (!character) return;
     const { face, faceHeight } = character.proportions;
-    const middle = face.clone().project(lens);
+    const middle = face.clone().project(camera);
     const above = face
       .clone()
       .setY(face.y + faceHeight)
-      .project(lens);
+      .project(camera);
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const [x, y] = [left + (width * (1 + middle.x)) / 2, top + (height * (1 - middle.y)) / 2];
     return { x, y, height: (height * (above.y - middle.y)) / 2 };

@@ -22,7 +22,7 @@ const STYLE = `
   :host { display: inline-block; position: relative; width: 20rem; aspect-ratio: 1; }
   :host([hidden]) { display: none; }
   canvas { position: absolute; inset: 0; width: 100%; height: 100%; }`;
-// The face looks at the page as if that stood this many face heights in front of it.
+// To aim the gaze at a point of the page, the page is taken to stand this many face heights in front of the face.
 const PAGE_DISTANCE = 3;
 // A framework that renders on a server imports this where there is no DOM.
 const Base = globalThis.HTMLElement ?? class {};
@@ -74,17 +74,17 @@ export class TalkingAvatar extends Base {
     this.#face.push(chunk);
   }
 
-  /** Ends an answer. Gives true once it has been heard, or false if it is interrupted. */
+  /** Ends an answer. Returns true once it has been heard, or false if it is interrupted. */
   end(): Promise<boolean> {
     return this.#face.end();
   }
 
-  /** Drops all that was pushed, and gives the seconds of the latest answer that were heard. */
+  /** Drops all that was pushed, and returns the seconds of the latest answer that were heard. */
   interrupt(): number {
     return this.#face.interrupt();
   }
 
-  /** Readies the speakers for `push`. Safari allows that only during a click. */
+  /** Starts the audio output for `push`. Call it during a click, since Safari allows it only then. */
   wake(): void {
     this.#face.wake();
   }
@@ -94,7 +94,7 @@ export class TalkingAvatar extends Base {
     return this.#face.listen(source, options);
   }
 
-  /** Plays a motion, or with null, stops one. Gives true once it has ended, or false if it was not shown whole. */
+  /** Plays a motion, or with null, stops one. Returns true once it has ended, or false if it was not shown whole. */
   async play(motion: string | null): Promise<boolean> {
     return this.#picture?.play(motion) ?? false;
   }
@@ -113,7 +113,7 @@ export class TalkingAvatar extends Base {
     return this.#face.speaking;
   }
 
-  /** The curves that are on show, by name. */
+  /** The current weight of each curve, by name. */
   get weights(): Record<string, number> {
     return { ...this.#weights };
   }
@@ -160,7 +160,7 @@ export class TalkingAvatar extends Base {
     this.#reflect("shot", shot);
   }
 
-  /** Shown in place of the emotion that is heard, for the sound that is given from now on. */
+  /** An emotion to show instead of the one recognized in the voice. It applies to sound that comes from now on. */
   get emotion(): Emotion | null {
     return this.#chosen("emotion", EMOTIONS) ?? null;
   }
@@ -218,7 +218,7 @@ export class TalkingAvatar extends Base {
   }
 
   disconnectedCallback(): void {
-    // An element that is only being moved is back by then.
+    // An element that is only being moved in the DOM is connected again before this runs.
     queueMicrotask(() => {
       if (this.isConnected) return;
       cancelAnimationFrame(this.#nextDraw ?? 0);
@@ -319,7 +319,7 @@ export class TalkingAvatar extends Base {
 
   #report(message: string): void {
     console.warn(`<talking-avatar>: ${message}`);
-    // The script that listens may run after the one that defines this element.
+    // The event waits, because the page's script may add its listener only after this element is defined.
     setTimeout(() => this.dispatchEvent(new ErrorEvent("error", { message })));
   }
 }

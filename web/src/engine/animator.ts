@@ -67,7 +67,7 @@ export class Animator {
     abandoned.register(this, this.#voice);
   }
 
-  /** It may be set while the voice runs. */
+  /** The strength of each gesture. It may be set while the voice runs. */
   get gestures(): Gestures {
     return this.#gestures;
   }
@@ -87,7 +87,7 @@ export class Animator {
     this.#articulation = articulation;
   }
 
-  /** Takes the place of the style that is heard. Null follows the voice. */
+  /** A style to show instead of the one that is recognized in the voice. Null follows the voice again. */
   get style(): Style | null {
     return this.#style;
   }

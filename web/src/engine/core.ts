@@ -64,7 +64,7 @@ export class Core {
     this.names = Object.fromEntries(LISTS.map((key, list) => [key, Object.freeze(names(list))])) as Names;
   }
 
-  /** It is made at each use, since an allocation may replace the memory's buffer. */
+  /** A new view is made at each use, since an allocation may replace the memory's buffer. */
   get view(): DataView {
     return new DataView(this.lib.memory.buffer);
   }

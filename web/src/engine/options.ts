@@ -18,20 +18,20 @@ export type Style = Readonly<Record<string, number>>;
 export type Samples = Float32Array | Float64Array | Int16Array | readonly number[];
 
 export interface AnimatorOptions {
-  /** Of the samples, from 1000 to 768000 Hz. The default is 16000. */
+  /** The rate of the pushed samples, from 1000 to 768000 Hz. The default is 16000. */
   sampleRate?: number;
   /** Seconds by which the face trails the voice, from 0 to 0.2. The default is 0.04. */
   delay?: number;
   /** A hint to the recognizer, such as "es". */
   lang?: string;
-  /** Of the gestures' random choices. The default is 0. */
+  /** The seed of the gestures' random choices. The default is 0. */
   seed?: number;
   gestures?: Gestures;
   /** Scales the jaw and the lips, from 0 to 2. The default is 1. */
   articulation?: number;
-  /** Knows this voice's own styles. */
+  /** A profile from `avatar calibrate`, with which this speaker's own styles are recognized. */
   speaker?: Profile | null;
-  /** Shown in place of the style that is heard. */
+  /** A style to show instead of the one that is recognized in the voice. */
   style?: Style | null;
 }
 

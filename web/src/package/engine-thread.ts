@@ -48,7 +48,7 @@ export class EngineThread {
     worker.onmessage = ({ data }) => this.listeners.get(data.id)?.(data);
   }
 
-  /** Gives a new id, whose replies go to `listener` until `stop`. */
+  /** Returns a new id, whose replies go to `listener` until `stop`. */
   start(listener: (reply: Reply) => void): number {
     this.listeners.set(++this.lastId, listener);
     return this.lastId;

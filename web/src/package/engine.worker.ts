@@ -47,7 +47,7 @@ function animate(voice: Voice, samples: Samples): WorkerFrame[] {
   return frames;
 }
 
-/** The engine's answer to silence. It needs no recognizer, which is most of the work. */
+/** The track for silence. It is made without the recognizer, which would be most of the work. */
 function idleTrack(gestures: Strengths): TrackJson {
   const voice = new Voice(core, { sampleRate: IDLE.sampleRate, gestures }, false);
   const frames = animate(voice, new Float32Array(IDLE.seconds * IDLE.sampleRate));

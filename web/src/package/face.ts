@@ -5,11 +5,11 @@ import { checkNames, inRange } from "../engine/options";
 import { builtInCharacter, workerBackend } from "./worker-backend";
 
 export interface FaceOptions {
-  /** Of pushed chunks, from 8000 to 96000 Hz. The default is 24000. */
+  /** The sample rate of pushed chunks, from 8000 to 96000 Hz. The default is 24000. */
   sampleRate?: number;
   /** Seconds that the engine may look ahead, from 0 to 0.2. The default is 0.08, or 0.04 for a stream not played. */
   delay?: number;
-  /** Told of a problem that no call caused, such as an engine that cannot be loaded. The default logs it. */
+  /** Called with a problem that no call can throw, such as an engine that fails to load. The default logs it. */
   onError?: (message: string) => void;
 }
 

@@ -36,7 +36,7 @@ export class CharacterRig {
     return this.#body.names;
   }
 
-  /** Plays a motion, or with null, stops one. Gives true once it has ended, or false if another took its place. */
+  /** Plays a motion, or with null, stops one. Returns true once it has ended, or false if another took its place. */
   play(motion: string | null): Promise<boolean> {
     return this.#body.play(motion);
   }

@@ -22,7 +22,7 @@ const CLOSE_SHOTS = {
   side: { from: "face", height: 1.49, width: 1.28, up: -0.16, forward: -0.02, azimuth: -1.25 },
   lips: { from: "mouth", height: 0.7, width: 0.62, up: 0.04, forward: -0.045, azimuth: 0 },
 } as const;
-// Of a cartoon with a large head, a bust would otherwise show the feet, and of a head on its own, the air below.
+// Without these limits, a bust shot would show a large-headed cartoon's feet, or the empty space below a lone head.
 const BUST_AT_MOST = { ofBody: 0.75, ofFace: 1.7 };
 const BODY_MARGIN = 1.14;
 // A portrait lens: a wider one swells the nose.
@@ -31,7 +31,7 @@ const EASING_PER_SECOND = 7;
 
 /** A camera that glides between shots of a character, unless it is given a view. */
 export class ShotCamera {
-  readonly lens = new PerspectiveCamera();
+  readonly camera = new PerspectiveCamera();
   view: View | undefined;
   private readonly centre = new Vector3();
   private shot: Shot = "face";
@@ -70,13 +70,13 @@ export class ShotCamera {
 
   update(seconds: number, aspect: number): void {
     if (this.room && this.proportions) this.wanted = widen(frame(this.shot, this.proportions), this.room, aspect);
-    const { lens, view, wanted } = this;
+    const { camera, view, wanted } = this;
     const elapsed = Math.abs(seconds - this.lastSeconds);
     this.lastSeconds = seconds;
     if (view) {
-      lens.position.fromArray(view.position);
-      lens.quaternion.fromArray(view.rotation);
-      Object.assign(lens, { fov: view.fov, near: 0.05, far: 200 });
+      camera.position.fromArray(view.position);
+      camera.quaternion.fromArray(view.rotation);
+      Object.assign(camera, { fov: view.fov, near: 0.05, far: 200 });
     } else if (wanted) {
       this.framing ??= { ...wanted };
       for (const key of Object.keys(wanted) as (keyof Framing)[]) {
@@ -84,21 +84,21 @@ export class ShotCamera {
       }
       this.shoot(this.framing, aspect);
     }
-    lens.aspect = aspect;
-    lens.updateProjectionMatrix();
+    camera.aspect = aspect;
+    camera.updateProjectionMatrix();
   }
 
   private shoot(framing: Framing, aspect: number): void {
-    const { lens, centre } = this;
+    const { camera, centre } = this;
     const height = Math.max(framing.height, framing.width / aspect);
     const distance = height / 2 / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW_DEGREES / 2));
     // A narrow canvas has height to spare: most of it goes to the body, not to the air above the head.
     const lowered = Math.max(framing.y - 0.3 * (height - framing.height), Math.min(framing.y, height / 2));
     centre.set(framing.x, lowered, framing.z);
-    lens.position.setFromCylindricalCoords(distance, framing.azimuth, 0).add(centre).setY(framing.eye);
-    lens.lookAt(centre);
-    const reach = lens.position.distanceTo(centre);
-    Object.assign(lens, { fov: FIELD_OF_VIEW_DEGREES, near: reach / 8, far: reach + 100 });
+    camera.position.setFromCylindricalCoords(distance, framing.azimuth, 0).add(centre).setY(framing.eye);
+    camera.lookAt(centre);
+    const reach = camera.position.distanceTo(centre);
+    Object.assign(camera, { fov: FIELD_OF_VIEW_DEGREES, near: reach / 8, far: reach + 100 });
   }
 }
 

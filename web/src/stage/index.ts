@@ -21,7 +21,7 @@ export class Stage {
   readonly scene = new Scene();
   /** Pixels across and down, in place of those that the canvas covers on the page. */
   resolution: readonly [number, number] | undefined;
-  private readonly camera = new ShotCamera();
+  private readonly shots = new ShotCamera();
   private readonly lights = new StudioLights();
   private shown: Character | undefined;
   private player: MotionPlayer | undefined;
@@ -33,8 +33,8 @@ export class Stage {
     this.scene.add(this.lights);
   }
 
-  get lens(): PerspectiveCamera {
-    return this.camera.lens;
+  get camera(): PerspectiveCamera {
+    return this.shots.camera;
   }
 
   get character(): Character | undefined {
@@ -43,7 +43,7 @@ export class Stage {
 
   /** Whether the camera needs more pictures to reach its shot. */
   get isGliding(): boolean {
-    return this.camera.isGliding;
+    return this.shots.isGliding;
   }
 
   /** Replaces the character. If the file cannot be loaded, the one on stage stays. The last call wins. */
@@ -57,18 +57,18 @@ export class Stage {
     this.clear();
     this.shown = character;
     this.scene.add(character.root);
-    this.camera.aimAt(character.proportions);
+    this.shots.aimAt(character.proportions);
   }
 
   /** Gives the character on stage the table of another mapping. */
   setRig(table: RigTable): void {
     if (!this.shown) return;
     this.shown.setTable(table);
-    this.camera.aimAt(this.shown.proportions, { glide: true });
+    this.shots.aimAt(this.shown.proportions, { glide: true });
   }
 
   setShot(shot: Shot): void {
-    this.camera.setShot(shot);
+    this.shots.setShot(shot);
   }
 
   /**
@@ -80,7 +80,7 @@ export class Stage {
     if (shown && motions) {
       this.player ??= new MotionPlayer(shown.table, motions, (poses) => {
         const reach = shown.reach(poses);
-        this.camera.include(reach.isEmpty() ? undefined : reach);
+        this.shots.include(reach.isEmpty() ? undefined : reach);
       });
     }
     return this.player;
@@ -88,10 +88,10 @@ export class Stage {
 
   /** Overrides the shot, until it is called with nothing. */
   setCamera(view: View | undefined): void {
-    this.camera.view = view;
+    this.shots.view = view;
   }
 
-  /** What is left out is as in the studio. */
+  /** A field that is left out keeps its default. */
   setLighting(lighting: Lighting): void {
     this.lights.set(lighting);
   }
@@ -114,15 +114,15 @@ export class Stage {
     if (!this.isVisible) return;
     this.resize(clientWidth, clientHeight);
     const [width, height] = this.resolution ?? [clientWidth, clientHeight];
-    this.camera.update(seconds, width / height);
+    this.shots.update(seconds, width / height);
     // The lights go half way round with the camera, so that a profile is lit and still has form.
-    this.lights.rotation.y = this.camera.azimuth / 2;
+    this.lights.rotation.y = this.shots.azimuth / 2;
     this.shown?.update(seconds, this.player?.pose());
   }
 
   /** The second half of `render`. */
   draw(): void {
-    if (this.isVisible) this.renderer.render(this.scene, this.lens);
+    if (this.isVisible) this.renderer.render(this.scene, this.camera);
   }
 
   dispose(): void {

@@ -4,9 +4,9 @@ import type { Parts } from "./loading/parts";
 import type { RigTable } from "./rig/rig-table";
 
 const HUMAN = { height: 1.7, face: 0.23 };
-// Outside these, the file is not in metres.
+// A model whose height is outside this range is taken not to be in metres.
 const LIKELY_HEIGHTS = [0.15, 3.5] as const;
-// Of the height: room for a wave, but not for the T pose that the bounds may be those of.
+// The greatest width, as a share of the height. It leaves room for a wave, but not for a model's T pose.
 const WIDTH_WITH_ARMS = 0.7;
 
 /** What the camera frames a character by, in metres from between its feet. */

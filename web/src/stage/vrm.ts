@@ -15,7 +15,7 @@ const RESET_SECONDS = 0.5;
 const worldScale = new Vector3();
 
 export function vrmPlugin(parser: GLTFParser): VRMLoaderPlugin {
-  // Besides being unused, these refuse a file for a missing bone or a licence that they do not know.
+  // These plugins are not needed, and they would refuse a file for a missing bone or an unknown licence.
   const skipped = { afterRoot: async () => {} } as never;
   return new VRMLoaderPlugin(parser, {
     metaPlugin: skipped,
@@ -59,7 +59,7 @@ export class VrmExtras {
     for (const material of this.materials) material.update(step);
   }
 
-  /** Springs work in the world's lengths, so they have to grow with the character. Tells whether they did. */
+  /** Springs work in the world's lengths, so they have to grow with the character. Returns whether they did. */
   private rescale(): boolean {
     const ratio = this.root.getWorldScale(worldScale).y / this.scale;
     if (!this.springs || ratio <= 0 || Math.abs(ratio - 1) < 1e-3) return false;

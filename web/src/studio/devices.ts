@@ -15,7 +15,7 @@ export async function listDevices(kind: "audioinput" | "videoinput"): Promise<Ma
   return ids;
 }
 
-/** No other takes the place of a device that is gone: a laptop's own would go on air. An empty label is the default. */
+/** A missing device is an error, since a fallback such as a laptop's own would go on air. "" is the default device. */
 export async function findDevice(kind: "audioinput" | "videoinput", label: string): Promise<string | undefined> {
   if (!label || !navigator.mediaDevices) return undefined;
   let ids = await listDevices(kind);

@@ -18,7 +18,7 @@ interface Events {
 const VERSION = 1;
 // About half a second of sound. Past it, dropping some is better than a face that trails further and further.
 const MAX_BACKLOG_BYTES = 48_000;
-// The system takes many seconds of sound for a server that has stalled, and only its silence gives that away.
+// The operating system buffers many seconds of sound for a stalled server, so a stall shows only as missing messages.
 const STALLED_MILLISECONDS = 500;
 
 /** The studio's WebSocket. It reconnects by itself, and the server then says all that a page needs. */
@@ -43,7 +43,7 @@ export class StudioLink {
     this.socket = new ReconnectingSocket<Hello>({
       path: `api/studio/live?role=${role}&characters=2`,
       version: VERSION,
-      // Moments never pause, but only these are sent them.
+      // Only these two roles receive moments, which the server sends without a pause.
       isMessageDue: () => role === "desk" || role === "program",
       onHello: () => this.setState("online"),
       onMessage: (message) => this.receive(message),

@@ -22,7 +22,7 @@ export interface Moment {
   body: BodyPose;
   /** The microphone's level, from 0 to 1. */
   peak: number;
-  /** It ends at this moment's face. */
+  /** The samples that end at this moment. */
   sound: Int16Array;
   sampleRate: number;
   /** Whether the sound is a line's or a recording's, and not the actor's. */

@@ -1,4 +1,5 @@
-// What the server says about the studio, as docs/reference/studio-api.md describes it. Metres and degrees, on FreeD's axes.
+// What the server says about the studio, as docs/reference/studio-api.md describes it.
+// Lengths are metres and angles are degrees, on FreeD's axes.
 
 import type { Channel } from "../audio/microphone";
 import type { CaptionStatus } from "./captions/messages";
@@ -16,7 +17,7 @@ export interface Camera extends Spot {
   pan: number;
   tilt: number;
   roll: number;
-  /** Across the picture. */
+  /** The horizontal field of view. */
   view: number;
 }
 

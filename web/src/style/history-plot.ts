@@ -29,9 +29,9 @@ export class HistoryPlot {
     const { clientWidth: width, clientHeight: height } = canvas;
     if (!width) return;
     [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-    const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    context.scale(devicePixelRatio, devicePixelRatio);
     const points = history.map((style, index) => ({ x: (width * index) / (SAMPLES - 1), style }));
-    paintStyles(pen, points, (share) => height - MARGIN - share * (height - 2 * MARGIN));
+    paintStyles(context, points, (share) => height - MARGIN - share * (height - 2 * MARGIN));
   }
 }

@@ -12,7 +12,7 @@ export class Take {
   private noise = QUIETEST_VOICE;
 
   add({ pcm, peak }: Chunk): void {
-    // The floor drops at once and creeps up, so that it follows the room and not the voice.
+    // The noise floor falls at once and rises slowly, so that it follows the room and not the voice.
     this.noise = Math.max(Math.min(peak, this.noise * 1.002), QUIETEST_VOICE / ABOVE_NOISE);
     const isSounding = peak > ABOVE_NOISE * this.noise;
     if (isSounding) this.sounding++;

@@ -53,8 +53,8 @@ export function cuesOf(phases: Phase[]): Cue[] {
   const { place, posture, voiced } = first;
   const cues: (Cue | false | undefined)[] = [
     place ? PLACES[place] : phases.length > 1 && "the tongue glides",
-    // Hisses differ by the tip. Elsewhere the place already says where it is.
-    isHiss(phases) && (posture.tip_y > 0 ? "tongue tip up" : "tongue tip down"),
+    // Sibilants differ in the tongue tip. For other sounds, the place already says where the tip is.
+    isSibilant(phases) && (posture.tip_y > 0 ? "tongue tip up" : "tongue tip down"),
     ...phases.map(({ airflow }) => AIRFLOWS[airflow]),
     posture.rounding > 0.3 ? "lips rounded" : !place && (posture.rounding <= -0.5 ? "lips spread" : "lips relaxed"),
     voiced ? "voiced" : "voiceless",
@@ -64,8 +64,8 @@ export function cuesOf(phases: Phase[]): Cue[] {
 
 /** What sets a sound apart from another. */
 export function contrastOf(phases: Phase[], other: Phase[]): Cue[] {
-  // The tip is named only for hisses, so it sets a sound apart only from another hiss.
-  const shared = [...cuesOf(other), ...(isHiss(other) ? [] : ["tongue tip up"])];
+  // The tip is named only for sibilants, so it distinguishes a sound only from another sibilant.
+  const shared = [...cuesOf(other), ...(isSibilant(other) ? [] : ["tongue tip up"])];
   return cuesOf(phases).filter((cue) => !shared.includes(cue));
 }
 
@@ -87,6 +87,6 @@ function isVowel({ airflow, place, voiced }: Phase): boolean {
   return airflow === "open" && !place && voiced;
 }
 
-function isHiss(phases: Phase[]): boolean {
+function isSibilant(phases: Phase[]): boolean {
   return phases.some(({ airflow, place }) => airflow === "friction" && (place === "teeth" || place === "ridge"));
 }

@@ -12,7 +12,7 @@ export interface Sound {
   phases: Phase[];
 }
 
-/** A side section of the mouth, with its phone and a few words on it. It fills the box that it is put in. */
+/** A midsagittal section of the mouth, labelled with its phone and how that is made. It fills its parent's box. */
 export class Section {
   readonly element = make("div", "section");
   private readonly drawing = new Drawing();

@@ -30,7 +30,7 @@ export class DrawPacer {
     if (!unfinished || gl.getSyncParameter(unfinished.fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return;
     gl.deleteSync(unfinished.fence);
     this.unfinished = undefined;
-    // One long picture may be a shader being compiled or a hidden tab, so it takes two to count.
+    // One slow frame may come from compiling a shader or from a hidden tab, so only two in a row count as slow.
     const took = seconds - unfinished.since;
     const usual = Math.min(took, this.lastSeconds);
     this.isSlow = usual > SLOW_SECONDS;

@@ -2,7 +2,7 @@ import { byId, make, makeButton } from "./dom";
 import { inPageWords } from "./wording";
 
 /** An error that can tell when its cause has gone, as a lost server or a blocked microphone can. */
-interface Passing {
+interface Recoverable {
   watch(onGone: () => void, signal: AbortSignal): void;
 }
 
@@ -25,7 +25,7 @@ export class Notice {
 
   show(problem: unknown, action?: Action): void {
     const text = inPageWords(problem);
-    // Showing it anew would make a screen reader repeat it.
+    // Showing the same text again would make a screen reader repeat it.
     if (text === this.shown?.text && !this.shown.box.hidden && !action) return;
     this.clear();
     const body = make("div", "notice-body", make("p", "", text));
@@ -33,13 +33,13 @@ export class Notice {
     const box = make("div", "notice", make("i", "icon alert"), body);
     const dismiss = makeButton("button quiet round", () => this.remove(), make("i", "icon close"));
     if (this.canBeDismissed) box.append(Object.assign(dismiss, { ariaLabel: "Dismiss" }));
-    // One cause, such as a lost server, may stop several things.
+    // One cause, such as a lost server, may raise the same text in several notices. Only one of them shows it.
     box.hidden = this.boxesSaying(text).some(({ hidden }) => !hidden);
     this.region.append(box);
     const { top, bottom } = this.region.getBoundingClientRect();
     if (top < 0 || bottom > innerHeight) this.region.classList.add("pinned");
     this.shown = { box, text, life: new AbortController() };
-    (problem as Partial<Passing> | undefined)?.watch?.(() => this.clear(), this.shown.life.signal);
+    (problem as Partial<Recoverable> | undefined)?.watch?.(() => this.clear(), this.shown.life.signal);
   }
 
   /** Shows the problem, or clears the notice if there is none. */

@@ -56,7 +56,7 @@ export class Portrait {
     return this.root.dataset.state === "ready";
   }
 
-  /** Tells whether it drew, which it does not while the graphics are behind. */
+  /** Returns false if it skipped the frame because the graphics are behind. */
   draw({ names, values }: Pose, seconds: number): boolean {
     let hasDrawn = false;
     if (!this.isReady) return hasDrawn;

@@ -1,4 +1,4 @@
-// The engine words its messages for a terminal, as "name: cause; fix". Whatever a page shows of them passes through here.
+// The engine writes its messages for a terminal, as "name: cause; fix". This rewrites them before a page shows them.
 
 const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
 const REWRITES: [RegExp, (match: string, ...groups: string[]) => string][] = [
@@ -24,7 +24,7 @@ const BETWEEN_CLAUSES = /(; |\. |, or |, and )/;
 const FILE_NAME = /^[^:]*\.\w+: /;
 const QUOTATION = /(?<![\w`])(['"]).*?\1(?!\w)|“.*?”/g;
 
-/** A problem as a sentence for a page. The user's own words, which are a file's name and quotations, stay as they are. */
+/** A problem as a sentence for a page. A file's name and any quotations are the user's words, and are not changed. */
 export function inPageWords(problem: unknown): string {
   const message = problem instanceof Error ? problem.message : String(problem);
   const name = FILE_NAME.exec(message)?.[0] ?? "";

@@ -12,7 +12,7 @@ export interface Direction {
 const DEGREE = Math.PI / 180;
 const degrees = (yaw: number, pitch: number): Direction => ({ yaw: yaw * DEGREE, pitch: pitch * DEGREE });
 
-// The angles and the shares are those of the studio's gaze, in avatar/studio/gaze.py.
+// These angles, and the head's share of a turn, match those of the studio's gaze.
 export const LOOKS = {
   camera: degrees(0, 0),
   left: degrees(-40, 0),
@@ -23,7 +23,7 @@ export const LOOKS = {
 export type Look = keyof typeof LOOKS;
 
 const HEAD_SHARE = 0.75;
-// A glance in thought is made mostly with the eyes.
+// A person who glances aside while thinking moves mostly the eyes.
 const THINKING_HEAD_SHARE = 0.45;
 const SECONDS = { eyes: 0.03, head: 0.11, expression: 0.2 };
 // Of each pair of shapes, the first turns an eye toward a positive angle and the second toward a negative one.
@@ -79,10 +79,10 @@ const GLANCE = { shortest: 1.5, longest: 3.5 };
 const between = (lowest: number, highest: number) => lowest + Math.random() * (highest - lowest);
 const clamp = (value: number, lowest: number, highest: number) => Math.min(Math.max(value, lowest), highest);
 
-/** Adds a voice agent's state and the direction of its gaze to a face. The engine's own glances go on around that. */
+/** Adds a voice agent's state and gaze direction to a face, on top of the engine's own small glances. */
 export class Attention {
   state: State = "idle";
-  /** It is asked at each picture, since its target may move. */
+  /** Called for each drawn frame, since the target may move. */
   direction: (() => Direction) | undefined;
   private readonly angles = { yaw: { eyes: 0, leading: 0, head: 0 }, pitch: { eyes: 0, leading: 0, head: 0 } };
   private readonly shares = { listening: 0, thinking: 0 };
@@ -91,7 +91,7 @@ export class Attention {
   private lastState: State = "idle";
   private lastSeconds: number | undefined;
 
-  /** A state does not show while the face speaks. `nods` is that gesture's strength. */
+  /** The state is hidden while the face speaks. `nods` is the strength of the nod gesture. */
   apply({ names, values }: Pose, seconds: number, isSpeaking: boolean, nods: number): Record<string, number> {
     const weights = Object.fromEntries(names.map((name, index) => [name, values[index] ?? 0]));
     const elapsed = Math.abs(seconds - (this.lastSeconds ?? seconds));

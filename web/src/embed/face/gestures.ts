@@ -9,7 +9,7 @@ export function checkGestures(given: Strengths, { gestures }: EngineInfo): { usa
   for (const [name, strength] of Object.entries(given)) {
     if (!names.includes(name)) problems.push(`“${name}” is not a gesture. The gestures are ${names.join(", ")}.`);
     else if (strength === undefined) continue;
-    // A slider's value is a string.
+    // A page may pass a slider's value, which is a string.
     else if (/\d/.test(String(strength)) && strength >= 0 && strength <= gestures.max) usable[name] = Number(strength);
     else problems.push(`The strength of ${name} must be a number from 0 to ${gestures.max}.`);
   }

@@ -21,7 +21,7 @@ export class LiveFace {
   readonly #connect: () => SpeechSource;
   readonly #report: (message: string) => void;
   readonly #idle: Idle;
-  // Otherwise the heads of a page would blink together.
+  // Without a random offset, all the heads of a page would blink together.
   readonly #idleOffset = 30 * Math.random();
   readonly #attention = new Attention();
   #gestures: Strengths = {};
@@ -44,17 +44,17 @@ export class LiveFace {
     this.#voice.openPlayer().push(chunk);
   }
 
-  /** Ends an answer. Gives true once it has been heard, or false if it is interrupted. */
+  /** Ends an answer. Returns true once it has been heard, or false if it is interrupted. */
   async end(): Promise<boolean> {
     return this.#openVoice?.player?.end() ?? true;
   }
 
-  /** Drops all that was pushed, and gives the seconds of the latest answer that were heard. */
+  /** Drops all that was pushed, and returns the seconds of the latest answer that were heard. */
   interrupt(): number {
     return this.#openVoice?.player?.interrupt() ?? 0;
   }
 
-  /** Readies the speakers for `push`. Safari allows that only during a click. */
+  /** Starts the audio output for `push`. Call it during a click, since Safari allows it only then. */
   wake(): void {
     this.#voice.openPlayer();
   }
@@ -79,7 +79,7 @@ export class LiveFace {
     this.#attention.state = oneOf("state", state, STATES) ?? "idle";
   }
 
-  /** Shown in place of the emotion that is heard, for the sound that is given from now on. */
+  /** An emotion to show instead of the one recognized in the voice. It applies to sound that comes from now on. */
   get emotion(): Emotion | null {
     return this.#emotion;
   }
@@ -96,7 +96,7 @@ export class LiveFace {
   }
 
   set articulation(given: number) {
-    // A slider's value is a string.
+    // A page may pass a slider's value, which is a string.
     const articulation = Number(given ?? 1);
     if (!(articulation >= 0 && articulation <= MAX_ARTICULATION)) {
       throw new RangeError(`articulation must be a number from 0 to ${MAX_ARTICULATION}.`);
@@ -115,7 +115,7 @@ export class LiveFace {
     this.#checkGestures();
   }
 
-  /** Turns the eyes, and then the head. A function is asked at each `update`. Null looks at the camera. */
+  /** Turns the eyes, and then the head. A function is called at each `update`. Null looks at the camera. */
   lookAt(target: Look | Direction | (() => Direction) | null): void {
     if (typeof target === "function") this.#attention.direction = target;
     else {
@@ -126,7 +126,7 @@ export class LiveFace {
     }
   }
 
-  /** Call it once for each picture. Gives the curves to show by name, or none until the engine is ready. */
+  /** Call it once for each drawn frame. Returns each curve's weight by name, or none until the engine is ready. */
   update(seconds = performance.now() / 1000): Record<string, number> {
     const spoken = this.#voice.moment();
     if (!this.#pose) return {};

@@ -1,8 +1,8 @@
 export type Sound = MediaStream | HTMLMediaElement;
 
-// An element can be given to one audio context in its life, and then sounds only through it.
+// A media element can be connected to only one audio context in its life, and is then heard only through that context.
 const elementNodes = new WeakMap<HTMLMediaElement, MediaElementAudioSourceNode>();
-const playing = new WeakMap<Sound, HeldSound>();
+const playing = new WeakMap<Sound, DelayedSound>();
 
 export function elementNode(context: AudioContext, element: HTMLMediaElement): AudioNode {
   let node = elementNodes.get(element);
@@ -15,20 +15,20 @@ export function elementNode(context: AudioContext, element: HTMLMediaElement): A
   return node;
 }
 
-/** Plays a sound late enough for the lips. Heads that follow the same sound share one, so that it is heard once. */
-export class HeldSound {
+/** Delays a sound to match the lips. Heads that follow the same sound share one delay, so that it is heard once. */
+export class DelayedSound {
   private readonly delay: DelayNode;
   private heads = 0;
   private longest = 0;
 
   /** Each call needs a `release`. */
-  static acquire(sound: Sound, input: AudioNode, seconds: number): HeldSound {
-    const held = playing.get(sound) ?? new HeldSound(sound, input);
-    playing.set(sound, held);
-    held.heads++;
-    held.longest = Math.max(held.longest, seconds);
-    held.delay.delayTime.value = held.longest;
-    return held;
+  static acquire(sound: Sound, input: AudioNode, seconds: number): DelayedSound {
+    const delayed = playing.get(sound) ?? new DelayedSound(sound, input);
+    playing.set(sound, delayed);
+    delayed.heads++;
+    delayed.longest = Math.max(delayed.longest, seconds);
+    delayed.delay.delayTime.value = delayed.longest;
+    return delayed;
   }
 
   private constructor(

@@ -1,6 +1,6 @@
 import { FULL_SCALE } from "./pcm";
 
-// All in seconds. A shorter answer cannot have drifted, and is played sample for sample.
+// These are all in seconds. An answer shorter than SHORTEST_STREAM has no audible drift, and is played unchanged.
 const SHORTEST_STREAM = 20;
 const TOLERANCE = 0.02;
 const STEP = 0.005;

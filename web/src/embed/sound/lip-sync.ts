@@ -7,13 +7,13 @@ import type { Engine } from "../backend";
 export const ROUND_TRIP_SECONDS = 0.08;
 export const TICK_MILLISECONDS = 20;
 const PIECE_SECONDS = 0.1;
-// An interruption then wastes little of the engine's time.
+// Sound is sent at most this far ahead, so that an interruption wastes little of the engine's time.
 const AHEAD_SECONDS = 2;
 const LATE_SECONDS = 0.25;
 // A head that has been silent this long gives up its place among a server's voices.
 const QUIET_SECONDS = 10;
 
-/** How sound is to be acted. `gestures` is a function because the engine's list of them may come after the sound. */
+/** How a sound is acted. `gestures` is a function, because they can be checked only once the engine is ready. */
 export interface Delivery {
   readonly style: Style | null;
   readonly articulation: number;
@@ -25,12 +25,12 @@ export interface SpokenMoment extends Moment {
 }
 
 interface Piece {
-  /** As it was when the sound was given, so that a later change spares what is queued. */
+  /** The settings when the sound was pushed. A later change does not affect queued sound. */
   delivery: Delivery;
   pcm: Int16Array<ArrayBuffer>;
   /** On the audio context's clock. */
   heardAt: number;
-  /** Where it stands in the engine's voice, once it is sent. */
+  /** Seconds from the start of the engine's voice, once the piece has been sent. */
   sentAt?: number | undefined;
 }
 
@@ -50,7 +50,7 @@ export class LipSync {
     private readonly delivery: () => Delivery,
   ) {}
 
-  /** A tail is the silence that ends an answer, and is acted as that answer is. */
+  /** `isTail` marks the silence after an answer, which keeps that answer's settings. */
   add(pcm: Int16Array<ArrayBuffer>, heardAt: number, { isTail = false } = {}): void {
     const delivery = (isTail && this.pieces.at(-1)?.delivery) || this.delivery();
     const { sampleRate } = this.context;
@@ -59,7 +59,7 @@ export class LipSync {
       this.timer = setInterval(() => this.send(), TICK_MILLISECONDS);
     }
     const size = Math.round(PIECE_SECONDS * sampleRate);
-    // Sound takes the place of any silence that was added after the sound before it.
+    // New sound replaces any tail of silence that was queued for the same time.
     while ((this.pieces.at(-1)?.heardAt ?? -Infinity) >= heardAt) this.pieces.pop();
     for (let first = 0; first < pcm.length; first += size) {
       this.pieces.push({ delivery, pcm: pcm.subarray(first, first + size), heardAt: heardAt + first / sampleRate });

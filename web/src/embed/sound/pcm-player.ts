@@ -4,13 +4,13 @@ import { type LipSync, ROUND_TRIP_SECONDS, TICK_MILLISECONDS } from "./lip-sync"
 import { FULL_SCALE, type Pcm, PcmDecoder } from "./pcm";
 
 const MAX_QUEUED_SECONDS = 30 * 60;
-// Longer than a hidden tab's timers may sleep.
+// Sound is scheduled this far ahead, which is longer than a hidden tab's timers may sleep.
 const SCHEDULED_SECONDS = 3;
 // A chunk that is due sooner than this would miss the audio thread's next turn.
 const SOONEST_SECONDS = 0.01;
 // The engine gives the last frames, and shuts the mouth, only once it has heard what follows.
 const TAIL_SECONDS = 0.3;
-// A sound that is cut dead clicks.
+// An interrupted sound is faded out, since a sudden cut would click.
 const FADE_SECONDS = 0.02;
 
 /** Plays chunks end to end however fast they come, just late enough for the lips to keep in step. */
@@ -67,7 +67,7 @@ export class PcmPlayer {
     return new Promise((resolve) => this.waiting.push({ until: this.endsAt, resolve }));
   }
 
-  /** Gives the seconds of the latest answer that were heard. */
+  /** Returns the seconds of the latest answer that were heard. */
   interrupt(): number {
     const heard = Math.max(0, this.answerSamples / this.context.sampleRate - this.secondsLeft);
     const { currentTime } = this.context;
@@ -95,7 +95,7 @@ export class PcmPlayer {
   private tick(): void {
     const { currentTime } = this.context;
     this.schedule();
-    // Not every sender says when it has finished.
+    // Not every sender calls `end`, so the tail is also added when the queue is about to run out.
     const isRunningOut = this.endsAt - currentTime < this.lips.delay + ROUND_TRIP_SECONDS / 2;
     if (isRunningOut && currentTime - this.pushedAt > ROUND_TRIP_SECONDS / 2) this.addTail();
     const now = audibleTime(this.context);

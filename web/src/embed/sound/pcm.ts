@@ -7,7 +7,7 @@ export class PcmDecoder {
   // The chunks of an HTTP body may end in the middle of a sample.
   private halfSample: number[] = [];
 
-  /** Gives a copy, so the caller may reuse its buffer. */
+  /** Returns a copy, so the caller may reuse its buffer. */
   decode(chunk: Pcm): Int16Array<ArrayBuffer> {
     if (chunk instanceof Int16Array) return chunk.slice();
     if (chunk instanceof Float32Array) {

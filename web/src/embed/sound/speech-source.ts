@@ -5,8 +5,8 @@ import { type Delivery, LipSync, type SpokenMoment } from "./lip-sync";
 import { PcmPlayer } from "./pcm-player";
 import { Tap, tapContext } from "./tap";
 
-// A longer delay gives better lips. It is not seen where the sound is held back to match.
-const DEFAULT_DELAY = { held: 0.08, live: 0.04 };
+// A longer delay gives better lips. Nobody notices it when the sound is delayed to match, but it shows on live sound.
+const DEFAULT_DELAY = { delayed: 0.08, live: 0.04 };
 
 export const SAMPLE_RATE = { lowest: 8_000, highest: 96_000, default: 24_000 };
 
@@ -42,7 +42,7 @@ export class SpeechSource {
   }
 
   openPlayer(): PcmPlayer {
-    const { sampleRate, delay = DEFAULT_DELAY.held } = this.settings();
+    const { sampleRate, delay = DEFAULT_DELAY.delayed } = this.settings();
     if (this.player?.lips.context.sampleRate !== sampleRate || this.player.lips.delay !== delay) {
       this.stop();
       this.player = new PcmPlayer(this.newLips(new AudioContext({ sampleRate }), delay));
@@ -103,12 +103,12 @@ export class SpeechSource {
     await open();
   }
 
-  private async openTap(sound: Sound | undefined, isHeld: boolean): Promise<void> {
-    const { delay = isHeld ? DEFAULT_DELAY.held : DEFAULT_DELAY.live } = this.settings();
+  private async openTap(sound: Sound | undefined, isDelayed: boolean): Promise<void> {
+    const { delay = isDelayed ? DEFAULT_DELAY.delayed : DEFAULT_DELAY.live } = this.settings();
     this.tap?.close();
     this.tap = new Tap(this.newLips(tapContext(), delay));
     tapContext().resume();
-    await this.tap.open(sound, isHeld);
+    await this.tap.open(sound, isDelayed);
   }
 
   private newLips(context: AudioContext, delay: number): LipSync {
@@ -117,7 +117,7 @@ export class SpeechSource {
   }
 }
 
-/** A browser silences such a file if its element is followed. */
+/** A file from another origin, without CORS. A browser silences it once its element is connected to Web Audio. */
 function isUnreadable({ currentSrc, crossOrigin, srcObject }: HTMLMediaElement): boolean {
   return !srcObject && crossOrigin === null && /^https?:/.test(currentSrc) && new URL(currentSrc).origin !== origin;
 }

@@ -1,9 +1,9 @@
 import { captureNode } from "../../audio/capture";
 import type { Chunk } from "../../audio/capture.worklet";
-import { elementNode, HeldSound, type Sound } from "./delayed-sound";
+import { DelayedSound, elementNode, type Sound } from "./delayed-sound";
 import { type LipSync, ROUND_TRIP_SECONDS } from "./lip-sync";
 
-// A paused element or a muted track gives exact zeros, which are not worth a voice on the server for long.
+// A paused element or a muted track gives exact zeros. After this many such chunks, they are no longer sent.
 const MAX_EMPTY_CHUNKS = 100;
 // Chunks pile up while a page is stalled, and each of those would start a voice and end it again.
 const STALE_SECONDS = 1;
@@ -15,15 +15,15 @@ export function tapContext(): AudioContext {
   return context;
 }
 
-/** Follows a stream or a media element. What it also plays, it holds back until the lips are ready. */
+/** Follows a stream or a media element. If it also plays the sound, it delays that sound to match the lips. */
 export class Tap {
   private readonly closed = new AbortController();
-  private held: HeldSound | undefined;
+  private delayed: DelayedSound | undefined;
   private emptyChunks = MAX_EMPTY_CHUNKS;
 
   constructor(readonly lips: LipSync) {}
 
-  /** Without a sound, it only loads what it will need. */
+  /** With no `sound` yet, this only loads the audio worklet. */
   async open(sound: Sound | undefined, play: boolean): Promise<void> {
     const { context, delay } = this.lips;
     if (!context.audioWorklet) throw new Error("Browsers let only a page on https or localhost follow a sound.");
@@ -40,8 +40,8 @@ export class Tap {
     context.resume();
     this.onClose(() => input.disconnect(capture));
     if (!play) return;
-    this.held = HeldSound.acquire(sound, input, delay + ROUND_TRIP_SECONDS);
-    this.onClose(() => this.held?.release());
+    this.delayed = DelayedSound.acquire(sound, input, delay + ROUND_TRIP_SECONDS);
+    this.onClose(() => this.delayed?.release());
   }
 
   close(): void {
@@ -51,7 +51,7 @@ export class Tap {
 
   private hear({ pcm, peak, time }: Chunk): void {
     this.emptyChunks = peak > 0 ? 0 : this.emptyChunks + 1;
-    const heardAt = time + (this.held?.seconds ?? 0);
+    const heardAt = time + (this.delayed?.seconds ?? 0);
     const isStale = this.lips.context.currentTime - heardAt > STALE_SECONDS;
     if (this.emptyChunks < MAX_EMPTY_CHUNKS && !isStale) this.lips.add(pcm, heardAt);
   }

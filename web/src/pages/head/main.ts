@@ -86,7 +86,7 @@ function openFiles(files: File[]): void {
 
 async function openVoice(files: File[], ready: Promise<void> | undefined): Promise<void> {
   const { audio, script, track } = sortFiles(files);
-  // A track has its words already.
+  // A saved track already holds its words, so a script beside it is not needed.
   if (!script || track) return switchTo(recording).openFiles(audio, undefined, track, ready);
   const checkVoice = () => {
     if (audio || recording.hasVoice) return;

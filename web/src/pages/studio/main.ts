@@ -2,7 +2,7 @@ import { StudioLink } from "../../studio/link";
 import { Program } from "../../studio/program";
 import { byId, chosenIn } from "../../ui/dom";
 import { Notice } from "../../ui/notice";
-import { offerCaptions } from "./captions/panel";
+import { setUpCaptions } from "./captions/panel";
 import { Bindings } from "./desk/bindings";
 import { showCastButtons } from "./desk/cast-buttons";
 import { Indicators } from "./desk/indicators";
@@ -10,18 +10,18 @@ import { Inputs } from "./desk/inputs";
 import { hasLayout } from "./desk/names";
 import { Pads } from "./desk/pads";
 import { showReadouts } from "./desk/readouts";
-import { offerRecording } from "./desk/recording";
+import { setUpRecording } from "./desk/recording";
 import { Selection } from "./desk/selection";
 import { showServerNotices } from "./desk/server-notices";
-import { offerColours } from "./editing/colours";
+import { setUpColours } from "./editing/colours";
 import { Editor } from "./editing/editor";
 import { Form } from "./editing/form";
 import { Guides } from "./editing/guides";
 import { showLibrary } from "./editing/library";
 import { lightOf } from "./editing/light-match";
 import { Menus } from "./editing/menus";
-import { offerPlacing } from "./editing/placing";
-import { offerSecondCharacter } from "./editing/second-character";
+import { setUpPlacing } from "./editing/placing";
+import { setUpSecondCharacter } from "./editing/second-character";
 import { Undo } from "./editing/undo";
 import { acceptUploads } from "./editing/uploads";
 import { RundownList } from "./rundown/list";
@@ -59,10 +59,10 @@ showReadouts(link);
 showLibrary(link, (name) => rundown.controlsOf(name));
 showServerNotices(link);
 acceptUploads(editor, speakers, selection, rundown);
-offerSecondCharacter(link, editor, selection);
-offerColours(editor, selection);
-offerRecording(link, program);
-offerCaptions(link, program, editor, form);
+setUpSecondCharacter(link, editor, selection);
+setUpColours(editor, selection);
+setUpRecording(link, program);
+setUpCaptions(link, program, editor, form);
 voice.onOpen = () => menus.listDevices();
 
 link.on("state", (state) => {
@@ -76,7 +76,7 @@ function showTab(): void {
 }
 showTab();
 byId("tabs").addEventListener("change", showTab);
-if (program.mixer) offerPlacing(link, program.mixer.lens, editor, selection);
+if (program.mixer) setUpPlacing(link, program.mixer.camera, editor, selection);
 listen.addEventListener("click", () => {
   listen.ariaPressed = String(listen.ariaPressed !== "true");
 });

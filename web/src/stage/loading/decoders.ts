@@ -22,7 +22,7 @@ interface WorkerOwner {
   dispose(): void;
 }
 
-/** Fetches the decoders that a file's extensions call for, and gives a function that ends their workers. */
+/** Fetches the decoders that a file's extensions call for, and returns a function that ends their workers. */
 export async function addDecoders(
   loader: GLTFLoader,
   extensions: readonly string[],

@@ -15,7 +15,7 @@ interface GltfDocument {
   extras?: unknown;
 }
 
-// A GLB's header and its first chunk's come before the JSON.
+// In a GLB, the file's header and the first chunk's header come before the JSON.
 const JSON_LENGTH_AT = 12;
 const JSON_AT = 20;
 let emptyFile: string | undefined;

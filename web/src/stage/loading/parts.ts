@@ -52,7 +52,7 @@ export class Parts {
     return textures;
   }
 
-  /** What the meshes wear for one of the file's materials. */
+  /** The three.js materials that were made from one of the file's. */
   madeOf(index: number): Material[] {
     return this.materials.filter((material) => this.gltf.parser.associations.get(material)?.materials === index);
   }

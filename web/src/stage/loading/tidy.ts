@@ -4,7 +4,7 @@ const GLOSSY = "KHR_materials_pbrSpecularGlossiness";
 
 /** Prepares a file's JSON for three.js. Every index stays, since the rig table counts by them. */
 export function tidy({ json }: GLTFParser): GLTFLoaderPlugin {
-  // For a second scene three.js would copy the nodes, and a file's own lamps would upset ours.
+  // Only one scene is kept, since three.js would copy the nodes for a second. A file's own lights are removed too.
   if (json.scenes) Object.assign(json, { scenes: [json.scenes[json.scene ?? 0]], scene: 0 });
   json.animations = [];
   for (const node of json.nodes ?? []) delete node.extensions?.KHR_lights_punctual;

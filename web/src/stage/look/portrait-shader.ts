@@ -1,7 +1,7 @@
 // Soft light is summed for each vertex, and only the key light's highlight for each pixel. On a dense mesh with baked
 // shade that looks as good as the full physical model, at a fraction of its cost in software WebGL.
 
-// Software pays for each of these in every triangle and every pixel.
+// In software WebGL, each varying costs time for every triangle and every pixel, so there are few.
 const varyings = /* glsl */ `
 varying vec4 vLight; // soft light, and alpha
 #if defined(TEXTURED) || defined(ROUGHNESS_TEXTURED)

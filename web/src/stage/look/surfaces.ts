@@ -4,7 +4,7 @@ const LAMP = "getDirectionalLightInfo( directionalLight, directLight );";
 // Nothing casts shadows, so at full strength the lamps behind would grey dark hair and shine inside the mouth.
 const DIM_FROM_BEHIND =
   "directLight.color *= 1.0 - 0.75 * saturate(-2.0 * dot(geometryViewDir, directLight.direction));";
-// With nothing to mirror, metal is black. The sky light is far cheaper than an environment map.
+// With nothing to reflect, metal is black. Reflecting the hemisphere light is far cheaper than an environment map.
 const MIRROR_THE_SKY = /* glsl */ `
   vec3 mirrored = reflect(-geometryViewDir, geometryNormal);
   float brightness = 0.25 + 0.5 * smoothstep(-0.4, 0.6, mirrored.y);

@@ -25,7 +25,7 @@ export class MotionPlayer {
   constructor(
     private readonly table: Pick<RigTable, "stance" | "rest" | "skeleton">,
     private readonly clips: Motions,
-    /** Is given poses from all through each motion that starts, and none when the idle is back. */
+    /** Called with sample poses of each motion that starts, and with none when the idle returns. */
     private readonly onChange?: (poses: BodyPose[]) => void,
   ) {
     this.shown = copy(this.restUnder(undefined));
@@ -36,7 +36,7 @@ export class MotionPlayer {
     return Object.keys(this.clips.motions);
   }
 
-  /** Gives true once the motion has ended, or false if another has taken its place. Null goes back to the idle. */
+  /** Returns true once the motion has ended, or false if another has taken its place. Null goes back to the idle. */
   async play(name: string | null): Promise<boolean> {
     if (name !== null && !this.names.includes(name)) {
       throw new RangeError(`“${name}” is not a motion of this character. It has ${this.names.join(", ")}.`);
@@ -83,7 +83,7 @@ export class MotionPlayer {
     this.onChange?.(clip ? this.keyPoses(clip) : []);
   }
 
-  /** The hands part for a clip that needs one of them. */
+  /** The rest pose has the hands clasped, or apart if the clip moves one of them. */
   private restUnder(clip: Clip | undefined): BodyPose {
     const { rest, stance } = this.table;
     const parts = clip?.rotations.leftHand ?? clip?.rotations.rightHand;

@@ -47,7 +47,7 @@ export class CaptionPainter {
     return !this.hasFont || !this.screen?.rows.length;
   }
 
-  /** For a picture of that size. Tells whether the strip has changed. */
+  /** For a picture of that size. Returns whether the strip has changed. */
   paint(width: number, height: number): boolean {
     const { canvas, layout } = this;
     if (!layout || !this.hasFont) return false;
@@ -61,20 +61,20 @@ export class CaptionPainter {
     Object.assign(canvas, { width, height: layout.rows * rowHeight });
     const margin = Math.round(height * MARGIN);
     this.top = layout.place === "top" ? margin : height - margin - canvas.height;
-    const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
-    pen.font = FONT.replace("SIZE", String(FONT_SIZE * rowHeight));
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    context.font = FONT.replace("SIZE", String(FONT_SIZE * rowHeight));
     const padding = Math.round(PADDING * rowHeight);
     const indent = Math.round((width - layout.line_length * USUAL_LETTER * rowHeight) / 2);
     for (const { row, slot } of this.placed) {
       const y = Math.round((layout.rows - 1 - slot + toRoll) * rowHeight);
-      const length = Math.ceil(Math.min(pen.measureText(row.text).width, width - indent - 2 * padding));
-      pen.direction = RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr";
-      const x = pen.direction === "rtl" ? width - indent - length : indent;
+      const length = Math.ceil(Math.min(context.measureText(row.text).width, width - indent - 2 * padding));
+      context.direction = RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr";
+      const x = context.direction === "rtl" ? width - indent - length : indent;
       // The box is opaque, so that a keyer takes it cleanly.
-      pen.fillStyle = "black";
-      pen.fillRect(x - padding, y, length + 2 * padding, rowHeight);
-      Object.assign(pen, { fillStyle: row.colour, textAlign: "left" });
-      pen.fillText(row.text, x, y + Math.round(BASELINE * rowHeight), length);
+      context.fillStyle = "black";
+      context.fillRect(x - padding, y, length + 2 * padding, rowHeight);
+      Object.assign(context, { fillStyle: row.colour, textAlign: "left" });
+      context.fillText(row.text, x, y + Math.round(BASELINE * rowHeight), length);
     }
     return true;
   }

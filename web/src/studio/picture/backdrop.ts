@@ -53,12 +53,12 @@ export class Backdrop extends Mesh<BufferGeometry, ShaderMaterial> {
     this.uniforms.spots.value.set(first.x, -first.y, second.x, -second.y);
   }
 
-  update(lens: PerspectiveCamera, crop: Crop, feed: BackgroundFeed | undefined): void {
+  update(camera: PerspectiveCamera, crop: Crop, feed: BackgroundFeed | undefined): void {
     const { unproject, area, map } = this.uniforms;
-    unproject.value.copy(lens.projectionMatrixInverse);
+    unproject.value.copy(camera.projectionMatrixInverse);
     const [width = 0, height = 0] = feed?.size ?? [];
     if (!feed?.element || width === 0) return;
-    // A hidden page is told of no frames, and may still be recording.
+    // A hidden page gets no frame callbacks, but it may still be recording, so it reads the element itself.
     const source = (!document.hidden && feed.frame) || feed.element;
     const isNextFrame = !(source instanceof HTMLElement) && map.value instanceof VideoFrameTexture;
     if (map.value.image !== source && isNextFrame) Object.assign(map.value, { image: source, needsUpdate: true });

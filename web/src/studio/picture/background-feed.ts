@@ -4,7 +4,7 @@ import type { Picture } from "../show";
 import { ASPECT } from "./projection";
 
 const RETRY_MILLISECONDS = 1_000;
-// A busy page also gets few frames, so a camera is lost only if the page was drawing meanwhile.
+// A busy page also receives few frames, so a camera counts as lost only if the page kept drawing meanwhile.
 const LOST = { milliseconds: 1_000, pictures: 10 };
 const MAX_DRIFT_SECONDS = 0.3;
 const SEEK_PAUSE_MILLISECONDS = 5_000;
@@ -22,7 +22,7 @@ export class BackgroundFeed {
   problem = "";
   /** When a video's newest frame was taken, on the page's clock. */
   takenAt: number | undefined;
-  /** That very frame of a camera. The element may have moved on by the time it is drawn. */
+  /** The camera frame that `takenAt` refers to. The video element may show a later one by the time it is drawn. */
   frame: VideoFrame | undefined;
   private stream: MediaStream | undefined;
   private frameAt = 0;

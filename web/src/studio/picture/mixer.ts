@@ -7,7 +7,7 @@ import { type Camera, CHARACTERS, castOf, type Picture, type Show } from "../sho
 import { Backdrop } from "./backdrop";
 import type { BackgroundFeed } from "./background-feed";
 import { Figure } from "./figure";
-import { ASPECT, cropLens, viewOf } from "./projection";
+import { ASPECT, cropCamera, viewOf } from "./projection";
 
 /** Draws the characters, their shadows and what is behind them on one canvas. It throws without WebGL. */
 export class Mixer {
@@ -28,8 +28,8 @@ export class Mixer {
     this.pacer = new DrawPacer(canvas.getContext("webgl2") as WebGL2RenderingContext);
   }
 
-  get lens(): PerspectiveCamera {
-    return this.stage.lens;
+  get camera(): PerspectiveCamera {
+    return this.stage.camera;
   }
 
   get isLoading(): boolean {
@@ -62,7 +62,7 @@ export class Mixer {
     if (lines) this.stage.renderer.setSize(Math.round(lines * ASPECT), lines, false);
   }
 
-  /** Takes a moment for each character. Tells whether it drew, which it does not while the graphics are behind. */
+  /** Takes a moment for each character. Returns false if it skipped the frame because the graphics are behind. */
   draw(moments: [Moment, Moment | undefined], camera: Camera, seconds: number): boolean {
     const { stage, show } = this;
     let hasDrawn = false;
@@ -74,8 +74,8 @@ export class Mixer {
       stage.setCamera(viewOf(camera));
       stage.update(seconds);
       for (const [index, figure] of this.figures.entries()) figure.update(moments[index], seconds);
-      cropLens(stage.lens, crop);
-      this.backdrop.update(stage.lens, crop, this.feed);
+      cropCamera(stage.camera, crop);
+      this.backdrop.update(stage.camera, crop, this.feed);
       stage.draw();
       stage.renderer.autoClear = false;
       for (const overlay of this.overlays) overlay(stage.renderer);

@@ -22,15 +22,15 @@ export function viewOf(camera: Camera): View {
   };
 }
 
-export function cropLens(lens: PerspectiveCamera, { x, y, share }: Crop): void {
-  lens.setViewOffset(ASPECT, 1, (ASPECT * (1 + x - share)) / 2, (1 - y - share) / 2, ASPECT * share, share);
+export function cropCamera(camera: PerspectiveCamera, { x, y, share }: Crop): void {
+  camera.setViewOffset(ASPECT, 1, (ASPECT * (1 + x - share)) / 2, (1 - y - share) / 2, ASPECT * share, share);
 }
 
 /** The spot at this height that is seen at a place in the picture, which is from -1 to 1 rightward and upward. */
-export function spotAt(lens: PerspectiveCamera, x: number, y: number, height: number): Spot | undefined {
-  const ray = new Vector3(x, y, 0).unproject(lens).sub(lens.position);
-  const reach = (height - lens.position.y) / ray.y;
+export function spotAt(camera: PerspectiveCamera, x: number, y: number, height: number): Spot | undefined {
+  const ray = new Vector3(x, y, 0).unproject(camera).sub(camera.position);
+  const reach = (height - camera.position.y) / ray.y;
   if (!(reach > 0 && reach < Infinity)) return undefined;
-  const point = ray.multiplyScalar(reach).add(lens.position);
+  const point = ray.multiplyScalar(reach).add(camera.position);
   return { x: point.x, y: -point.z, height };
 }

@@ -12,7 +12,7 @@ import {
 
 import type { Light, Part } from "../show";
 
-// Rods between bones stand in for the body, with radii in heights of the character. A shadow map would draw it twice.
+// Capsules between bones stand in for the body, since a shadow map would draw it twice. Radii are in body heights.
 const TRUNK = [
   ["hips", "neck", 0.085],
   ["head", "head", 0.07],
@@ -24,7 +24,10 @@ const LIMBS = [
   ["LowerArm", "Hand", 0.022],
 ] as const;
 const SIDES = ["left", "right"];
-const RODS = [...TRUNK, ...SIDES.flatMap((side) => LIMBS.map(([from, to, r]) => [side + from, side + to, r] as const))];
+const CAPSULES = [
+  ...TRUNK,
+  ...SIDES.flatMap((side) => LIMBS.map(([from, to, r]) => [side + from, side + to, r] as const)),
+];
 const LOWEST_LIGHT_DEGREES = 20;
 
 const vertexShader = /* glsl */ `
@@ -36,8 +39,8 @@ void main() {
 }`;
 
 const fragmentShader = /* glsl */ `
-uniform vec4 rods[${RODS.length}]; // where each end's shadow falls
-uniform vec3 heights[${RODS.length}]; // of each end, and the radius
+uniform vec4 capsules[${CAPSULES.length}]; // where each end's shadow falls
+uniform vec3 heights[${CAPSULES.length}]; // of each end, and the radius
 uniform vec4 feet[2];
 uniform vec2 grounded;
 uniform vec2 middle;
@@ -46,17 +49,17 @@ uniform float strength;
 uniform float softness;
 varying vec2 vPlace;
 
-// The distance from a rod, and how far along it the nearest point is.
-vec2 nearest(vec4 rod) {
-  vec2 along = rod.zw - rod.xy;
-  float share = clamp(dot(vPlace - rod.xy, along) / max(dot(along, along), 1e-8), 0.0, 1.0);
-  return vec2(distance(vPlace, rod.xy + share * along) / size, share);
+// The distance from a capsule, and how far along it the nearest point is.
+vec2 nearest(vec4 capsule) {
+  vec2 along = capsule.zw - capsule.xy;
+  float share = clamp(dot(vPlace - capsule.xy, along) / max(dot(along, along), 1e-8), 0.0, 1.0);
+  return vec2(distance(vPlace, capsule.xy + share * along) / size, share);
 }
 
 void main() {
   float thrown = 0.0;
-  for (int i = 0; i < ${RODS.length}; i++) {
-    vec2 near = nearest(rods[i]);
+  for (int i = 0; i < ${CAPSULES.length}; i++) {
+    vec2 near = nearest(capsules[i]);
     float height = mix(heights[i].x, heights[i].y, near.y);
     float radius = heights[i].z;
     float blur = 0.004 + softness * (0.02 + 0.22 * height);
@@ -73,8 +76,8 @@ void main() {
 /** The character's shadow on a floor that is not drawn: dark where the feet touch, and softer with height. */
 export class Shadow extends Mesh<PlaneGeometry, ShaderMaterial> {
   private readonly uniforms = {
-    rods: { value: RODS.map(() => new Vector4()) },
-    heights: { value: RODS.map(() => new Vector3()) },
+    capsules: { value: CAPSULES.map(() => new Vector4()) },
+    heights: { value: CAPSULES.map(() => new Vector3()) },
     feet: { value: SIDES.map(() => new Vector4()) },
     grounded: { value: new Vector2() },
     middle: { value: new Vector2() },
@@ -114,10 +117,10 @@ export class Shadow extends Mesh<PlaneGeometry, ShaderMaterial> {
       end?.getWorldPosition(b).setY(Math.max(b.y - spot.y, 0));
       return start !== undefined;
     };
-    RODS.forEach(([from, to, radius], index) => {
+    CAPSULES.forEach(([from, to, radius], index) => {
       const isThere = locate(from, to);
-      const rod = uniforms.rods.value[index];
-      rod?.set(a.x + a.y * slant.x, a.z + a.y * slant.y, b.x + b.y * slant.x, b.z + b.y * slant.y);
+      const capsule = uniforms.capsules.value[index];
+      capsule?.set(a.x + a.y * slant.x, a.z + a.y * slant.y, b.x + b.y * slant.x, b.z + b.y * slant.y);
       uniforms.heights.value[index]?.set(a.y / size, b.y / size, isThere ? radius : 0);
     });
     SIDES.forEach((side, index) => {

@@ -17,7 +17,7 @@ const EASE_TO_REST = 150;
 /** The last moments, and which of them belongs in a picture. */
 export class Playout {
   private moments: { moment: Moment; due: number }[] = [];
-  /** The page's clock less the server's, from the message that came soonest. */
+  /** The page's clock minus the server's, estimated from the message with the least delay. */
   private offset = Infinity;
   private lateSince: number | undefined;
 
@@ -25,7 +25,7 @@ export class Playout {
     return this.moments.at(-1)?.moment;
   }
 
-  /** Whether a moment has waited in a backlog, and is best left out. Ask it of every one. */
+  /** Whether a moment has waited in a backlog, and should be dropped. It keeps state, so call it for each. */
   isStale(moment: Moment, now: number): boolean {
     const age = now - this.offset - 1000 * moment.time;
     this.lateSince = age > (this.lateSince === undefined ? STALE : FRESH) ? (this.lateSince ?? now) : undefined;
@@ -45,7 +45,7 @@ export class Playout {
     if (this.moments.length > KEPT_MOMENTS) this.moments.shift();
   }
 
-  /** Another server has another clock. The picture holds until it speaks. */
+  /** A restarted server has a new clock. The last moment is held until the next one arrives. */
   restart(): void {
     this.moments = this.moments.slice(-1).map(({ moment, due }) => ({ moment: { ...moment, time: -Infinity }, due }));
     this.offset = Infinity;
@@ -66,7 +66,7 @@ export class Playout {
     return { ...moment, values };
   }
 
-  /** Between two moments, since a pan judders if it moves by one step in this picture and two in the next. */
+  /** Interpolates between two moments, since a pan judders if it moves by one step in one frame and two in the next. */
   cameraAt(takenAt: number): Camera | undefined {
     const time = this.serverTime(takenAt);
     const index = this.moments.findLastIndex(({ moment }) => moment.time <= time);

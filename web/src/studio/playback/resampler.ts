@@ -3,7 +3,7 @@ const PHASES = 128;
 const FULL_SCALE = 32_768;
 
 const sinc = (x: number) => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
-// Lanczos's kernel, a row of taps for each place between two samples.
+// A polyphase Lanczos filter, with a row of taps for each fractional position between two samples.
 const TAPS = Float32Array.from({ length: (PHASES + 1) * 2 * REACH }, (_, index) => {
   const distance = (index % (2 * REACH)) - REACH + 1 - Math.floor(index / (2 * REACH)) / PHASES;
   return (sinc(distance) * sinc(distance / REACH)) / FULL_SCALE;

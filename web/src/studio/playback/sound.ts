@@ -3,12 +3,12 @@ import { declarePlayback } from "../../audio/session";
 import type { Moment } from "../moment";
 import { Resampler } from "./resampler";
 
-// Seconds of sound kept in hand. It grows each time that a piece comes too late, and shrinks again over minutes.
+// The jitter buffer, in seconds. It grows each time that a piece comes too late, and shrinks again over minutes.
 const RESERVE = { least: 0.04, most: 0.2, growth: 0.02, decay: 1e-5 };
-// Past the reserve by this much, quiet pieces are left out, and then all until none is left over.
+// With `quiet` seconds too many in the buffer, quiet pieces are dropped. With `any`, all are until the excess is gone.
 const EXCESS = { quiet: 0.05, any: 0.3 };
 const QUIET = 600;
-// The pace follows a sound card that is fast or slow, by too little to hear.
+// The playback rate is adjusted to follow a fast or slow sound card, by too little to hear.
 const PACE = { gain: 0.1, most: 0.004, smoothing: 0.02 };
 const LONGEST_GAP = 0.2;
 
@@ -66,19 +66,19 @@ export class MomentPlayer {
     this.trim.delayTime.value = Math.max(0, seconds);
   }
 
-  /** Gives the time on the page's clock when the moment's face should be seen. A recording hears it either way. */
+  /** Returns when the moment's face should be seen, on the page's clock. A recorder always gets the sound. */
   play({ sound, sampleRate }: Moment, isAloud: boolean): number | undefined {
     const { context } = this;
     if (this.output.isBlocked) return undefined;
     if (this.speakers.gain.value !== Number(isAloud)) this.speakers.gain.value = Number(isAloud);
-    const inHand = this.endSample / context.sampleRate - context.currentTime;
-    if (inHand < context.baseLatency) {
-      if (inHand > -LONGEST_GAP) this.reserve = Math.min(this.reserve + RESERVE.growth, RESERVE.most);
+    const buffered = this.endSample / context.sampleRate - context.currentTime;
+    if (buffered < context.baseLatency) {
+      if (buffered > -LONGEST_GAP) this.reserve = Math.min(this.reserve + RESERVE.growth, RESERVE.most);
       this.endSample = Math.ceil((context.currentTime + context.baseLatency + this.reserve) * context.sampleRate);
       this.excess = 0;
       this.isSkipping = false;
     } else {
-      const excess = inHand - context.baseLatency - this.reserve;
+      const excess = buffered - context.baseLatency - this.reserve;
       this.isSkipping = excess > (this.isSkipping ? 0 : EXCESS.any);
       const isSpare = this.isSkipping || (excess > EXCESS.quiet && sound.every((it) => Math.abs(it) < QUIET));
       if (isSpare) return this.endHeardAt(isAloud);

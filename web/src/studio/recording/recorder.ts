@@ -54,7 +54,7 @@ export class Recorder {
 export async function recordsAlpha(): Promise<boolean> {
   if (!supported(WEBM)) return false;
   const canvas = Object.assign(document.createElement("canvas"), { width: 32, height: 32 });
-  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const stream = canvas.captureStream();
   const recorder = new MediaRecorder(stream, { mimeType: "video/webm;codecs=vp8" });
   const pieces: Blob[] = [];
@@ -63,7 +63,7 @@ export async function recordsAlpha(): Promise<boolean> {
   const { alphaOf } = await import("./remux");
   let hasAlpha: boolean | undefined;
   for (let tries = 0; hasAlpha === undefined && tries < PROBE.tries; tries++) {
-    pen.fillRect(tries % canvas.width, 0, 1, 1);
+    context.fillRect(tries % canvas.width, 0, 1, 1);
     await new Promise((wake) => setTimeout(wake, PROBE.milliseconds));
     hasAlpha = await alphaOf(new Blob(pieces));
   }

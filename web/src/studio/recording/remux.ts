@@ -1,4 +1,4 @@
-// MediaRecorder writes a file as a stream, with no duration and no index, so that players and editors cannot seek in it.
+// MediaRecorder writes a file as a stream, with no duration and no index, so players and editors cannot seek in it.
 import {
   type AudioCodec,
   BlobSource,

@@ -1,6 +1,6 @@
 import { make } from "../dom";
 
-// A browser does not tell when it has begun to read a download.
+// The blob's URL is kept this long, because a browser does not report when it has begun to read a download.
 const DOWNLOAD_MILLISECONDS = 600_000;
 
 /** Makes `button` open the file dialog of `input`. */

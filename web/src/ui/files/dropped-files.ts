@@ -1,4 +1,4 @@
-// A folder that holds more was dropped by mistake, and reading on would take long.
+// A folder with more files than this was probably dropped by mistake, and would take long to read.
 const MAX_FILES = 5000;
 
 /** The files of a drop. Those in a folder have their path for a name. Call it during the event. */

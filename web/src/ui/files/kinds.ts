@@ -3,7 +3,7 @@ const RECORDING_NAME =
 /** The videos that a browser may be able to play. */
 export const VIDEO_NAME = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 const SCRIPT_NAME = /\.(txt|text|md|lab|srt|vtt|textgrid)$/i;
-// More than the longest track.
+// This is more than the longest track takes.
 const MAX_JSON_BYTES = 250e6;
 
 export function isRecording({ name, type }: File): boolean {
@@ -14,14 +14,14 @@ export function isScript({ name }: File): boolean {
   return SCRIPT_NAME.test(name);
 }
 
-/** The `format` that each of our JSON files states, as "visemes-track". Any other file gives "". */
+/** The `format` that each of our JSON files states, as "visemes-track". Any other file returns "". */
 export async function formatOf(file: File): Promise<string> {
   if (!/\.json$/i.test(file.name)) return "";
   const text = await file
     .slice(0, MAX_JSON_BYTES)
     .text()
     .catch(() => "");
-  // Without its zeros, UTF-16 reads well enough.
+  // Removing the zero bytes lets the same pattern match a file in UTF-16.
   return /"format"\s*:\s*"([\w-]+)"/.exec(text.replaceAll("\0", ""))?.[1] ?? "";
 }
 

@@ -10,7 +10,7 @@ const COLOURS = new Map([
 ]);
 // The top of a plot. A style as it was calibrated is 1.
 const TOP = 1.5;
-// A weaker style is a face that is easing in or out, and reads as neutral.
+// Below this intensity a style is only easing in or out, and is labelled as neutral.
 const LEAST_NAMED = 0.2;
 
 export interface StylePoint {
@@ -32,24 +32,28 @@ export function strongest(style: Style): [name: string, intensity: number] | und
 }
 
 /** A filled line for each style. `y` takes a share of the plot's height. */
-export function paintStyles(pen: CanvasRenderingContext2D, points: StylePoint[], y: (share: number) => number): void {
+export function paintStyles(
+  context: CanvasRenderingContext2D,
+  points: StylePoint[],
+  y: (share: number) => number,
+): void {
   for (const name of new Set(points.flatMap(({ style }) => Object.keys(style)))) {
     const intensity = (style: Style) => (Object.hasOwn(style, name) ? (style[name] ?? 0) : 0);
-    pen.strokeStyle = pen.fillStyle = colourOf(name);
-    pen.lineWidth = 1.5;
-    pen.beginPath();
+    context.strokeStyle = context.fillStyle = colourOf(name);
+    context.lineWidth = 1.5;
+    context.beginPath();
     points.forEach(({ x, style }, index) => {
       // Along the floor, the lines of absent styles would only hide one another.
       const isAbsent = !intensity(style) && !intensity(points[index - 1]?.style ?? style);
-      pen[isAbsent ? "moveTo" : "lineTo"](x, y(Math.min(intensity(style) / TOP, 1)));
+      context[isAbsent ? "moveTo" : "lineTo"](x, y(Math.min(intensity(style) / TOP, 1)));
     });
-    pen.stroke();
-    pen.beginPath();
-    pen.moveTo(points[0]?.x ?? 0, y(0));
-    for (const { x, style } of points) pen.lineTo(x, y(Math.min(intensity(style) / TOP, 1)));
-    pen.lineTo(points.at(-1)?.x ?? 0, y(0));
-    pen.globalAlpha = 0.2;
-    pen.fill();
-    pen.globalAlpha = 1;
+    context.stroke();
+    context.beginPath();
+    context.moveTo(points[0]?.x ?? 0, y(0));
+    for (const { x, style } of points) context.lineTo(x, y(Math.min(intensity(style) / TOP, 1)));
+    context.lineTo(points.at(-1)?.x ?? 0, y(0));
+    context.globalAlpha = 0.2;
+    context.fill();
+    context.globalAlpha = 1;
   }
 }

@@ -25,13 +25,13 @@ interface Point {
 
 /** Plots phones, pitch, energy and styles in lanes of equal height as they pass a playhead. */
 export class Timeline {
-  private readonly pen: CanvasRenderingContext2D;
+  private readonly context: CanvasRenderingContext2D;
   private readonly tokens = new Map<string, string>();
   private size = { width: 0, height: 0 };
   private drawn: TimelineView | undefined;
 
   constructor(private readonly canvas: HTMLCanvasElement) {
-    this.pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+    this.context = canvas.getContext("2d") as CanvasRenderingContext2D;
     new ResizeObserver(() => this.resize()).observe(canvas);
     document.fonts.addEventListener("loadingdone", () => this.paint());
   }
@@ -47,14 +47,14 @@ export class Timeline {
     this.size = { width: canvas.clientWidth, height: canvas.clientHeight };
     canvas.width = this.size.width * devicePixelRatio;
     canvas.height = this.size.height * devicePixelRatio;
-    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    this.context.scale(devicePixelRatio, devicePixelRatio);
     this.paint();
   }
 
   private paint(): void {
-    const { pen } = this;
+    const { context } = this;
     const { width, height } = this.size;
-    pen.clearRect(0, 0, width, height);
+    context.clearRect(0, 0, width, height);
     if (!this.drawn) return;
     const { sounds, frame, playhead } = this.drawn;
     const step = PIXELS_PER_SECOND / sounds.fps;
@@ -68,23 +68,23 @@ export class Timeline {
     this.paintPitch(points, sounds.pitchMean.hertz);
     this.paintEnergy(points);
     const styles = points.map(({ x, sound }) => ({ x, style: sound.style ?? {} }));
-    paintStyles(pen, styles, (share) => this.y(3, share));
+    paintStyles(context, styles, (share) => this.y(3, share));
 
     // What is yet to be heard is dimmed.
-    pen.globalCompositeOperation = "destination-out";
-    pen.fillStyle = `rgb(0 0 0 / ${1 - FUTURE_OPACITY})`;
-    pen.fillRect(now, height / LANES, width - now, height);
-    pen.globalCompositeOperation = "source-over";
-    pen.fillStyle = this.token("--text");
-    pen.fillRect(now, this.y(0, 0), 1.5, height);
+    context.globalCompositeOperation = "destination-out";
+    context.fillStyle = `rgb(0 0 0 / ${1 - FUTURE_OPACITY})`;
+    context.fillRect(now, height / LANES, width - now, height);
+    context.globalCompositeOperation = "source-over";
+    context.fillStyle = this.token("--text");
+    context.fillRect(now, this.y(0, 0), 1.5, height);
   }
 
   private paintPhones(points: Point[], step: number, now: number): void {
-    const { pen } = this;
+    const { context } = this;
     const [top, bottom] = [this.y(0, 1), this.y(0, 0)];
-    pen.font = `500 14px ${this.token("--font")}`;
-    pen.textAlign = "center";
-    pen.textBaseline = "middle";
+    context.font = `500 14px ${this.token("--font")}`;
+    context.textAlign = "center";
+    context.textBaseline = "middle";
     let left = points[0]?.x ?? 0;
     points.forEach(({ x, sound }, index) => {
       if (points[index + 1]?.sound.phone === sound.phone) return;
@@ -92,51 +92,51 @@ export class Timeline {
       if (sound.phone !== "sil") {
         const isNow = left <= now && now < right;
         const fill = VOWEL_VISEMES.has(sound.viseme) ? "--vowel" : "--consonant";
-        pen.globalAlpha = left > now ? FUTURE_OPACITY : 1;
-        pen.fillStyle = this.token(isNow ? "--accent" : fill);
-        pen.beginPath();
-        pen.roundRect(left + 0.75, top, right - left - 1.5, bottom - top, 5);
-        pen.fill();
-        pen.fillStyle = this.token(isNow ? "--on-accent" : "--text");
+        context.globalAlpha = left > now ? FUTURE_OPACITY : 1;
+        context.fillStyle = this.token(isNow ? "--accent" : fill);
+        context.beginPath();
+        context.roundRect(left + 0.75, top, right - left - 1.5, bottom - top, 5);
+        context.fill();
+        context.fillStyle = this.token(isNow ? "--on-accent" : "--text");
         const room = right - left - 2;
-        if (room > 6 * sound.phone.length) pen.fillText(sound.phone, (left + right) / 2, (top + bottom) / 2, room);
+        if (room > 6 * sound.phone.length) context.fillText(sound.phone, (left + right) / 2, (top + bottom) / 2, room);
       }
       left = right;
     });
-    pen.globalAlpha = 1;
+    context.globalAlpha = 1;
   }
 
   private paintPitch(points: Point[], centre: number): void {
-    const { pen } = this;
-    pen.beginPath();
+    const { context } = this;
+    context.beginPath();
     let previous = 0;
     for (const { x, sound } of points) {
       if (sound.pitch > 0) {
         const y = this.y(1, 0.5 + Math.log2(sound.pitch / centre) / PITCH_OCTAVES);
-        if (previous > 0) pen.lineTo(x, y);
-        else pen.moveTo(x, y);
+        if (previous > 0) context.lineTo(x, y);
+        else context.moveTo(x, y);
       }
       previous = sound.pitch;
     }
-    pen.lineWidth = 2;
-    pen.lineCap = pen.lineJoin = "round";
-    pen.strokeStyle = this.token("--pitch");
-    pen.stroke();
+    context.lineWidth = 2;
+    context.lineCap = context.lineJoin = "round";
+    context.strokeStyle = this.token("--pitch");
+    context.stroke();
   }
 
   private paintEnergy(points: Point[]): void {
-    const { pen } = this;
+    const { context } = this;
     const share = ({ energy }: Sound) => (energy - ENERGY_DB.low) / (ENERGY_DB.high - ENERGY_DB.low);
-    pen.beginPath();
-    for (const { x, sound } of points) pen.lineTo(x, this.y(2, share(sound)));
-    pen.lineWidth = 1.5;
-    pen.strokeStyle = pen.fillStyle = this.token("--energy");
-    pen.stroke();
-    pen.lineTo(points.at(-1)?.x ?? 0, this.y(2, 0));
-    pen.lineTo(points[0]?.x ?? 0, this.y(2, 0));
-    pen.globalAlpha = 0.2;
-    pen.fill();
-    pen.globalAlpha = 1;
+    context.beginPath();
+    for (const { x, sound } of points) context.lineTo(x, this.y(2, share(sound)));
+    context.lineWidth = 1.5;
+    context.strokeStyle = context.fillStyle = this.token("--energy");
+    context.stroke();
+    context.lineTo(points.at(-1)?.x ?? 0, this.y(2, 0));
+    context.lineTo(points[0]?.x ?? 0, this.y(2, 0));
+    context.globalAlpha = 0.2;
+    context.fill();
+    context.globalAlpha = 1;
   }
 
   /** The height in a lane, from 0 at its bottom to 1 at its top. */

@@ -1,4 +1,4 @@
-import type { SpeechOrder } from "../../../api/speech";
+import type { SpeechRequest } from "../../../api/speech";
 import { byId, setText } from "../../../ui/dom";
 import { Slider } from "./slider";
 
@@ -7,7 +7,7 @@ const NEAR_LIMIT = 0.8;
 
 /** The text box, with its language, voice, emotion and speed, and one button that speaks or stops. */
 export class Composer {
-  onSpeak: (order: SpeechOrder) => void = () => {};
+  onSpeak: (order: SpeechRequest) => void = () => {};
   onStop: () => void = () => {};
   private readonly form = byId<HTMLFormElement>("composer");
   private readonly text = byId<HTMLTextAreaElement>("text");
@@ -68,7 +68,7 @@ export class Composer {
     byId("text-intensity").hidden = this.emotion.value === "neutral";
     text.lang = this.language.value;
     text.placeholder = this.language.selectedOptions[0]?.dataset.greeting ?? "";
-    // A maxlength attribute would cut a pasted text without a word.
+    // A maxlength attribute would silently cut a pasted text.
     const length = [...text.value].length;
     const [used, limit] = [length, maxCharacters].map((count) => count.toLocaleString("en"));
     text.setCustomValidity(length > maxCharacters ? `The limit is ${limit} characters. Shorten the text.` : "");

@@ -3,7 +3,7 @@ import type { ServerInfo } from "../../../api/requests";
 import { listSpeakers } from "../../../api/speakers";
 import { OutdatedNotice } from "../../../style/outdated-notice";
 import { byId, setText } from "../../../ui/dom";
-import { keepFresh } from "../../../ui/keep-fresh";
+import { poll } from "../../../ui/poll";
 import { keep, recallFields } from "../../../ui/storage";
 import { Slider } from "./slider";
 
@@ -56,7 +56,7 @@ export class Settings {
       this.changeAll();
     });
     this.speakers.addEventListener("change", () => this.changeAll());
-    keepFresh(async () => this.offerSpeakers(await listSpeakers()));
+    poll(async () => this.offerSpeakers(await listSpeakers()));
   }
 
   /** The name of a profile, or nothing. */

@@ -16,7 +16,7 @@ export class CharacterView extends Portrait {
     setShot();
   }
 
-  /** Fetches the motions once, so that a cue plays on time. Gives their names. */
+  /** Fetches the motions once, so that a cue plays on time. Returns their names. */
   async prepareMotions(): Promise<string[]> {
     this.motions ??= await fetchMotions();
     return Object.keys(this.motions.motions);

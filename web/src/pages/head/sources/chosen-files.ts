@@ -12,7 +12,7 @@ export function sortFiles(files: File[]): Chosen {
   const kinds = files.map(kindOf);
   const all = (kind: keyof Chosen | "unknown") => files.filter((_, at) => kinds[at] === kind);
   const [recordings, scripts, tracks] = [all("audio"), all("script"), all("track")];
-  // The server reads more than we know by name, and says what is wrong with the rest.
+  // A file with an unknown suffix is sent anyway, since the server reads more formats than the page knows.
   for (const file of all("unknown")) (recordings.length === 0 ? recordings : scripts).push(file);
   if ([recordings, scripts, tracks].some(({ length }) => length > 1)) {
     throw new Error("Choose one recording, and its script or its track if you have one.");
@@ -26,10 +26,10 @@ function kindOf(file: File): keyof Chosen | "unknown" {
   return /\.json$/i.test(file.name) ? "track" : "unknown";
 }
 
-/** Gives "" if the user cancels. */
+/** Returns "" if the user cancels. */
 export function askLanguage(name: string): Promise<string> {
   const dialog = byId<HTMLDialogElement>("script-language");
-  // A question that is still open is about files that these replace.
+  // If the dialog is still open for earlier files, that question is cancelled.
   dialog.dispatchEvent(new Event("replaced"));
   setText(byId("script-name"), name);
   dialog.returnValue = "";

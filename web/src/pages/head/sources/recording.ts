@@ -72,7 +72,7 @@ export class RecordingSource implements Source {
     return { name, hasWords: track.words.length > 0, track: words ? withWords : async () => json };
   }
 
-  /** Its words come ready timed, so that it has captions without the speech extra. The face still follows the sound. */
+  /** The sample's word times are shipped, so it has captions without the speech extra. Its face is still computed. */
   openSample(): Promise<void> {
     const file = (signal: AbortSignal) => fetchFile(SAMPLE.path, SAMPLE.name, signal);
     return this.open({ voice: { name: SAMPLE.name, file, words: (signal) => fetchWords(SAMPLE.words, signal) } });
@@ -154,7 +154,7 @@ export class RecordingSource implements Source {
       this.deck.show("recording", `${loaded.name} is ready.`);
     } catch (error) {
       if (signal.aborted) return;
-      // A bad script or track does not cost the user its recording, nor a bad recording the one that was open.
+      // After a bad script or track, its recording is opened alone. After a bad recording, the earlier one stays.
       const isVoiceLost = voice && (script || saved) && voice !== this.loaded?.voice;
       const plain = isVoiceLost ? this.open({ voice }, { ready }) : undefined;
       const canInsist = script && error instanceof RequestError && error.message.includes("verbatim=1");

@@ -1,7 +1,7 @@
 import { joinTracks } from "../../../animation/join";
 import type { Sentence } from "../../../animation/sentence";
 import type { ServerInfo } from "../../../api/requests";
-import { fetchSentences, prepareVoice, type SpeechOrder, type SpokenSentence } from "../../../api/speech";
+import { fetchSentences, prepareVoice, type SpeechRequest, type SpokenSentence } from "../../../api/speech";
 import { Player } from "../../../audio/player";
 import { wavFile } from "../../../audio/wav";
 import { byId } from "../../../ui/dom";
@@ -12,7 +12,7 @@ import type { CharacterView } from "../display/character-view";
 import type { Deck } from "../display/deck";
 import type { Result, Source } from "./source";
 
-// A short sentence is over before a long one is made, so several are asked for ahead.
+// A short sentence can end before a long one has been synthesized, so several are requested in advance.
 const SENTENCES_AHEAD = 3;
 const NAME_WORDS = 5;
 
@@ -41,7 +41,7 @@ export class TextSource implements Source {
     this.composer = new Composer(limits.text_characters);
     this.composer.onSpeak = (order) => this.speak(order);
     this.composer.onStop = () => this.stop();
-    // A notice is about the voice or the language that was chosen.
+    // A notice may be about the earlier voice or language, so a new choice clears it.
     for (const id of ["text-voice", "text-language"]) byId(id).addEventListener("change", () => notice.clear());
   }
 
@@ -59,7 +59,7 @@ export class TextSource implements Source {
     this.finish();
   }
 
-  /** A motion may outlast the words. */
+  /** Unlike `stop`, this lets a motion play on after the last word. */
   private finish(): void {
     this.speech.abort();
     this.sentence = undefined;
@@ -79,7 +79,7 @@ export class TextSource implements Source {
     };
   }
 
-  private async speak(order: SpeechOrder): Promise<void> {
+  private async speak(order: SpeechRequest): Promise<void> {
     this.stop();
     this.notice.clear();
     this.result = undefined;
@@ -122,7 +122,7 @@ export class TextSource implements Source {
   }
 
   /** The voice that was asked for, or the next best that can be had. */
-  private async readyVoice({ lang, voice }: SpeechOrder, signal: AbortSignal): Promise<string> {
+  private async readyVoice({ lang, voice }: SpeechRequest, signal: AbortSignal): Promise<string> {
     this.composer.show("waiting", "Preparing the voice…");
     while (voice !== "embedded") {
       const status = await prepareVoice(lang, voice, signal);

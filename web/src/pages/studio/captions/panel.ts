@@ -16,17 +16,17 @@ const LANGUAGES =
   "ar bg ca cs cy da de el en es et eu fi fr gl he hi hr hu id it ko lt lv nl no pl pt ro ru sk sl sr sv tr uk vi";
 
 /** The desk's Captions tab, and the captions on its preview. */
-export function offerCaptions(link: StudioLink, program: Program, editor: Editor, form: Form): void {
+export function setUpCaptions(link: StudioLink, program: Program, editor: Editor, form: Form): void {
   if (program.mixer) overlayCaptions(link, program.mixer);
   showLog(link);
   showTranscripts(link, program);
-  offerModels(link, editor);
+  setUpModels(link, editor);
 
   const names = new Intl.DisplayNames("en", { type: "language" });
   const languages = LANGUAGES.split(" ").map((code) => [code, names.of(code) ?? code] as const);
   languages.sort(([, one], [, other]) => one.localeCompare(other));
-  form.offer(byId("caption-lang"), languages);
-  form.offer(byId("caption-second-lang"), [["", "No other"], ...languages]);
+  form.setChoices(byId("caption-lang"), languages);
+  form.setChoices(byId("caption-second-lang"), [["", "No other"], ...languages]);
   byId("blank").addEventListener("click", () => link.send("command", { action: "captions", value: "blank" }));
   byId("caption-switch").addEventListener("change", () => addUsualKeys(link, editor, (it) => it.action === "captions"));
   link.on("settings", ({ show: { captions } }) => {
@@ -41,7 +41,7 @@ export function offerCaptions(link: StudioLink, program: Program, editor: Editor
   });
 }
 
-function offerModels(link: StudioLink, editor: Editor): void {
+function setUpModels(link: StudioLink, editor: Editor): void {
   const [menu, own] = [byId<HTMLSelectElement>("caption-model"), byId("caption-own-model")];
   let shown = "";
   link.on("settings", ({ show: { captions } }) => {

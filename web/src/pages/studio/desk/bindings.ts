@@ -24,7 +24,7 @@ import { isOffered } from "./offered";
 const HINT = "Click + and press a key, a gamepad button or an OSC control. Click a key to remove it.";
 const LISTENING = "Press a key, a gamepad button or an OSC control. Escape gives up.";
 
-/** Every command, with what sets it off. */
+/** The Keys tab: every command, with the keys, buttons and OSC addresses that are bound to it. */
 export class Bindings {
   private learning: Command | undefined;
   private built = "";
@@ -58,7 +58,7 @@ export class Bindings {
     return this.link.settings?.show.bindings ?? [];
   }
 
-  /** With the character that the list is showing the keys of, if any. */
+  /** Addresses a command to the character whose keys the list shows, if it shows one character's. */
   private addressed(command: Command): Command {
     const character = this.link.settings?.show.second.enabled ? Number(this.whose.value) : 0;
     return character && OWN_ACTIONS.includes(command.action)

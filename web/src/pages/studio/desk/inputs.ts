@@ -11,9 +11,9 @@ export function isTypedIn(element: HTMLElement): boolean {
   return element.matches(TYPED_IN);
 }
 
-/** The keyboard and gamepads. The server knows what each is bound to, so a press is passed on, but for a selection. */
+/** The keyboard and gamepads. A press goes to the server, which has the bindings. Only the desk handles "select". */
 export class Inputs {
-  private learner: ((input: string | undefined) => void) | undefined;
+  private onLearnt: ((input: string | undefined) => void) | undefined;
   private clickedMenu: EventTarget | null = null;
   private held = new Set<string>();
 
@@ -25,38 +25,39 @@ export class Inputs {
     addEventListener("pointerdown", ({ target }) => {
       const element = target as HTMLElement;
       this.clickedMenu = element.closest("select") ?? element.closest("label")?.control ?? null;
-      this.teach(undefined);
+      this.endLearning(undefined);
     });
-    // A key that is being learnt must not be taken from something that the operator has gone on to do.
-    for (const type of ["focusin", "input", "visibilitychange"]) addEventListener(type, () => this.teach(undefined));
-    link.on("state", (state) => state === "online" || this.teach(undefined));
-    // Not with the animation frames, which slow graphics would thin out.
+    // Learning a key ends when the operator goes on to something else, so that it does not capture a later key.
+    for (const type of ["focusin", "input", "visibilitychange"])
+      addEventListener(type, () => this.endLearning(undefined));
+    link.on("state", (state) => state === "online" || this.endLearning(undefined));
+    // Gamepads are polled on a timer, since slow graphics would make animation frames too rare.
     setInterval(() => this.pollGamepads(), POLL_MILLISECONDS);
     let messages = 0;
     link.on("status", ({ osc }) => {
-      if (osc.messages > messages) this.teach(`osc:${osc.address}`);
+      if (osc.messages > messages) this.endLearning(`osc:${osc.address}`);
       messages = osc.messages;
     });
   }
 
-  /** Gives the next key, button or OSC address, or undefined if the operator gives up. */
+  /** Returns the next key, button or OSC address, or undefined if the operator gives up. */
   learn(): Promise<string | undefined> {
-    this.teach(undefined);
+    this.endLearning(undefined);
     return new Promise((resolve) => {
-      this.learner = resolve;
+      this.onLearnt = resolve;
     });
   }
 
-  private teach(input: string | undefined): void {
-    this.learner?.(input);
-    this.learner = undefined;
+  private endLearning(input: string | undefined): void {
+    this.onLearnt?.(input);
+    this.onLearnt = undefined;
   }
 
   private takeKey(event: KeyboardEvent): void {
     const target = event.target as HTMLElement;
     if (!event.code || MODIFIERS.includes(event.key)) return;
     if (event.key === "Escape" || event.key === "Tab") {
-      this.teach(undefined);
+      this.endLearning(undefined);
       if (event.key === "Escape" && target.matches(`select, ${TYPED_IN}`)) target.blur();
       this.clickedMenu = null;
       return;
@@ -64,19 +65,19 @@ export class Inputs {
     if (target instanceof HTMLSelectElement && !event.ctrlKey && !event.metaKey && !event.altKey) {
       // A closed menu takes a letter as a choice, which would go on air at once.
       const isCharacter = /^\S$/u.test(event.key);
-      // After a click the focus is only left over, and the keys are the desk's again.
+      // A menu that was clicked keeps the focus, but the operator expects the keys to control the desk again.
       const isLeftOver = target === this.clickedMenu;
       if (isCharacter || (isLeftOver && /^(Arrow|Page|Home|End)/.test(event.key))) event.preventDefault();
       if (!isLeftOver) return;
       target.blur();
     }
-    if (!this.learner && target.matches(TYPED_IN)) {
+    if (!this.onLearnt && target.matches(TYPED_IN)) {
       // The keys work again as soon as a number has been entered.
       if (event.key === "Enter" && !target.closest("form")) target.blur();
       return;
     }
     const input = `key:${[...MODIFIERS.filter((name) => event.getModifierState(name)), event.code].join("+")}`;
-    if (!this.learner && this.boundTo(input).length === 0) return;
+    if (!this.onLearnt && this.boundTo(input).length === 0) return;
     event.preventDefault();
     if (!event.repeat) this.press(input);
   }
@@ -96,7 +97,7 @@ export class Inputs {
   }
 
   private press(input: string): void {
-    if (this.learner) return void this.teach(input);
+    if (this.onLearnt) return void this.endLearning(input);
     const { selection } = this;
     const bound = this.boundTo(input);
     for (const { action, value } of bound) {

@@ -12,7 +12,7 @@ export function needsRundown({ action }: Command): boolean {
   return action === "take" || action === "cue";
 }
 
-/** Whether the show has what a command is about. The desk leaves out the others, and their keys do nothing. */
+/** Whether the show has what a command needs. If not, the desk hides the command, and its key does nothing. */
 export function isOffered(command: Command, show: Show): boolean {
   return (show.second.enabled || !needsTwo(command)) && (show.rundown.length > 0 || !needsRundown(command));
 }

@@ -12,7 +12,7 @@ const NO_ALPHA = "This browser cannot record transparency, so the take is on the
 const NOT_KEPT = "The browser has no room to keep this take. It is lost if the page closes before you stop.";
 
 /** The Record button. The film goes to the browser's downloads. */
-export function offerRecording(link: StudioLink, program: Program): void {
+export function setUpRecording(link: StudioLink, program: Program): void {
   const [button, label] = [byId("record"), byId("record-label")];
   const [notice, alphaNotice, storageNotice] = [new Notice(), new Notice(), new Notice()];
   const takes = new Takes();
@@ -39,7 +39,7 @@ export function offerRecording(link: StudioLink, program: Program): void {
     takes.current = take;
     started.onPiece = (piece) => {
       const number = pieces.push(piece);
-      // In a chain, since after a piece that is missing the later ones would be of no use.
+      // The writes form a chain that stops at a failure, since the pieces after a missing one are useless.
       if (number === 1) storing = putTake(take);
       storing = storing.then(() => addPiece(take, number, piece));
       storing.catch(() => storageNotice.show(NOT_KEPT));

@@ -1,8 +1,8 @@
 import { filmOf, listTakes, putTake, removeTake, type Take } from "../../../studio/recording/take-store";
 import { byId, make } from "../../../ui/dom";
 import { saveFile } from "../../../ui/files/dialogs";
-import { keepFresh } from "../../../ui/keep-fresh";
 import { Notice } from "../../../ui/notice";
+import { poll } from "../../../ui/poll";
 import { iconButton, row } from "../rows";
 
 /** The takes that this browser keeps: each that was cut short, and the latest that was downloaded. */
@@ -14,7 +14,7 @@ export class Takes {
   private shown = "";
 
   constructor() {
-    keepFresh(() => this.refresh());
+    poll(() => this.refresh());
   }
 
   async download(take: Take, film: Blob): Promise<void> {

@@ -6,7 +6,7 @@ import type { Selection } from "../desk/selection";
 import type { Editor } from "./editor";
 
 /** The colours of the selected character, for the parts of its file that take one. */
-export function offerColours(editor: Editor, selection: Selection): void {
+export function setUpColours(editor: Editor, selection: Selection): void {
   let character: string | undefined;
   let rows: { part: ColouredPart; row: SwatchRow }[] = [];
 

@@ -54,7 +54,7 @@ export class Editor {
         this.notice.clear();
       } catch (error) {
         answer = undefined;
-        // That has an alarm of its own.
+        // A show that could not be saved has an alarm of its own.
         if (!(error instanceof RequestError && error.status === NOT_SAVED)) this.notice.show(explained(error));
         else this.notice.clear();
       }

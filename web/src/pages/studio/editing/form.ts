@@ -42,7 +42,7 @@ export class Form {
   }
 
   /** Gives a menu its choices, as [value, label]. */
-  offer(menu: HTMLSelectElement, choices: (readonly [string, string])[]): void {
+  setChoices(menu: HTMLSelectElement, choices: (readonly [string, string])[]): void {
     const key = JSON.stringify(choices);
     // Replacing the options would shut a menu that is open.
     if (menu.dataset.choices === key) return;
@@ -91,7 +91,7 @@ function write(control: Control, value: unknown): void {
   else control.value = String(shown);
 }
 
-/** The number may go past the ends of the slider, which covers what is usual. */
+/** The slider covers only the usual range. The number field beside it may go further. */
 function expandSlider(row: HTMLElement): void {
   const { slider: setting, range = "", unit = "" } = row.dataset;
   const [min, max, step] = range.split(" ");

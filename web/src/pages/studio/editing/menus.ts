@@ -3,7 +3,7 @@ import { listCharacters } from "../../../characters/client";
 import { listDevices } from "../../../studio/devices";
 import type { StudioLink } from "../../../studio/link";
 import { byId, setText } from "../../../ui/dom";
-import { keepFresh } from "../../../ui/keep-fresh";
+import { poll } from "../../../ui/poll";
 import type { Form } from "./form";
 
 /** Keeps the menus' choices up to date. */
@@ -16,10 +16,10 @@ export class Menus {
     navigator.mediaDevices?.addEventListener("devicechange", () => this.listDevices());
     // A browser names its cameras only once one has been allowed.
     for (const type of ["pointerenter", "focus"]) byId("cameras").addEventListener(type, () => this.listDevices());
-    keepFresh(() => this.listCharacters());
+    poll(() => this.listCharacters());
     let [character, source] = ["", ""];
     link.on("settings", ({ show, pictures }) => {
-      form.offer(byId("pictures"), [["", "None"], ...pictures.map((name) => [name, name] as const)]);
+      form.setChoices(byId("pictures"), [["", "None"], ...pictures.map((name) => [name, name] as const)]);
       const rows = show.tracking.zoom_table?.rows.length;
       setText(byId("zoom-rows"), rows ? `${rows} ${rows === 1 ? "row" : "rows"}` : "None");
       byId("clear-zoom").hidden = !rows;
@@ -34,7 +34,7 @@ export class Menus {
   async listDevices(): Promise<void> {
     for (const [id, kind] of [["microphones", "audioinput"] as const, ["cameras", "videoinput"] as const]) {
       const labels = [...(await listDevices(kind)).keys()];
-      this.form.offer(byId(id), [["", "The system’s default"], ...labels.map((label) => [label, label] as const)]);
+      this.form.setChoices(byId(id), [["", "The system’s default"], ...labels.map((label) => [label, label] as const)]);
     }
   }
 
@@ -42,7 +42,7 @@ export class Menus {
     const choices = (await listCharacters()).map(({ id, name, problem }) => {
       return [id, problem ? `${name} (cannot speak)` : name] as const;
     });
-    this.form.offer(byId("characters"), choices);
+    this.form.setChoices(byId("characters"), choices);
   }
 
   private async listSerialPorts(): Promise<void> {

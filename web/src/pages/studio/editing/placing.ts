@@ -15,7 +15,7 @@ const NOT_WIDE = "The floor can be clicked only in the wide shot. Here, drag the
 const NO_FLOOR = "That is not the floor near the character. Click lower in the picture, or set Distance.";
 
 /** Moves a character by a drag, or the selected one to the spot of the floor that is clicked. */
-export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: Editor, selection: Selection): void {
+export function setUpPlacing(link: StudioLink, camera: PerspectiveCamera, editor: Editor, selection: Selection): void {
   const canvas = byId<HTMLCanvasElement>("guides");
   const notice = new Notice();
   /** From the pointer to the feet in the picture, during a drag. */
@@ -24,9 +24,9 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
   const pointerOf = ({ offsetX, offsetY }: PointerEvent) =>
     new Vector2((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight);
   const moveFeetTo = ({ x, y }: Vector2, placement: Part["placement"]) => {
-    const spot = spotAt(lens, x, y, placement.height);
-    const farthest = Math.max(METRES.farthest, pointOf(placement).distanceTo(lens.position) + METRES.beyond);
-    if (!spot || pointOf(spot).distanceTo(lens.position) > farthest) return false;
+    const spot = spotAt(camera, x, y, placement.height);
+    const farthest = Math.max(METRES.farthest, pointOf(placement).distanceTo(camera.position) + METRES.beyond);
+    if (!spot || pointOf(spot).distanceTo(camera.position) > farthest) return false;
     for (const axis of ["x", "y"] as const)
       editor.set(selection.path(`placement.${axis}`), Math.round(100 * spot[axis]) / 100);
     return true;
@@ -40,7 +40,7 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
     notice.clear();
     canvas.setPointerCapture(event.pointerId);
     const pointer = pointerOf(event);
-    const grips = castOf(show).map(({ placement }) => gripOf(pointer, placement, lens));
+    const grips = castOf(show).map(({ placement }) => gripOf(pointer, placement, camera));
     const gripped = CHARACTERS.find((character) => grips[character - 1]);
     if (gripped && !grips[selection.character - 1]) selection.select(gripped);
     [pressedAt, toFeet] = [selection.part?.placement, grips[selection.character - 1]];
@@ -68,9 +68,9 @@ export function offerPlacing(link: StudioLink, lens: PerspectiveCamera, editor: 
 }
 
 /** From the pointer to the feet, if it is on the character. */
-function gripOf(pointer: Vector2, placement: Part["placement"], lens: PerspectiveCamera): Vector2 | undefined {
-  const feet = pointOf(placement).project(lens);
-  const crown = pointOf({ ...placement, height: placement.height + placement.size }).project(lens);
+function gripOf(pointer: Vector2, placement: Part["placement"], camera: PerspectiveCamera): Vector2 | undefined {
+  const feet = pointOf(placement).project(camera);
+  const crown = pointOf({ ...placement, height: placement.height + placement.size }).project(camera);
   const share = (pointer.y - feet.y) / (crown.y - feet.y);
   const across = Math.abs(pointer.x - feet.x - share * (crown.x - feet.x)) * ASPECT;
   const isOnIt = feet.z < 1 && share >= 0 && share <= 1.05 && across < HALF_WIDTH_IN_HEIGHTS * (crown.y - feet.y);

@@ -9,7 +9,7 @@ import type { Editor } from "./editor";
 const [APART, TURN] = [1.3, 20];
 
 /** Adds the second character beside the first, and takes it away. Its settings stay in the show meanwhile. */
-export function offerSecondCharacter(link: StudioLink, editor: Editor, selection: Selection): void {
+export function setUpSecondCharacter(link: StudioLink, editor: Editor, selection: Selection): void {
   const place = (path: string, values: Partial<Part["placement"]>) => {
     for (const [name, value] of Object.entries(values)) editor.set(`${path}.${name}`, Math.round(100 * value) / 100);
   };

@@ -3,7 +3,7 @@ import { byId } from "../../../ui/dom";
 import { isTypedIn } from "../desk/inputs";
 import { type Editor, settingAt } from "./editor";
 
-// Changes of one setting that follow within `same` are one step, as in a drag. So are any within `together`.
+// Changes to one setting within `same` form one step, as in a drag. So do changes to any settings within `together`.
 const MILLISECONDS = { same: 800, together: 20 };
 const MAX_STEPS = 100;
 

@@ -7,7 +7,7 @@ export function newItem(character: CharacterNumber, fields: Partial<Item>): Item
   return { character, text: "", recording: "", emotion: "", follow: false, ...fields };
 }
 
-/** A pasted script gives an item for each line. A line that begins with a character's name or number and ":" is its. */
+/** Makes an item of each line of a script. A line that begins with "NAME:" or "NUMBER:" switches to that character. */
 export function itemsOf(script: string, show: Show, selected: CharacterNumber): Item[] {
   const isMarkup = SSML.test(script);
   const lines = (isMarkup ? [script] : script.split(/[\n\r]+/)).map((line) => line.trim());

@@ -18,7 +18,7 @@ export class RundownList {
   private readonly list = byId("items");
   private readonly notice = new Notice();
   private readonly rows: ItemRow[] = [];
-  /** With the changes that are still on their way to the server. */
+  /** This includes changes that are still on their way to the server. */
   private items: Item[] = [];
   private open: number | undefined;
 

@@ -119,7 +119,7 @@ export class ActorMicrophone {
     if (!this.microphone) return;
     const fields = { sample_rate: this.microphone.sampleRate, character: this.character };
     if (this.character === 1) return void this.link.send("start", fields);
-    // A booth is sent nothing, so it would not notice that its server has gone.
+    // The socket is opened anew, because a "booth" receives no messages and would not notice a restart of the server.
     this.booth?.close();
     const booth = new StudioLink("booth");
     booth.on("state", (state) => state === "online" && booth.send("start", fields));

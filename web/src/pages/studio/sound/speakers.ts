@@ -5,8 +5,8 @@ import { CHARACTERS, castOf } from "../../../studio/show";
 import { OutdatedNotice } from "../../../style/outdated-notice";
 import { byId } from "../../../ui/dom";
 import { saveFile } from "../../../ui/files/dialogs";
-import { keepFresh } from "../../../ui/keep-fresh";
 import { Notice } from "../../../ui/notice";
+import { poll } from "../../../ui/poll";
 import { pathFor, type Selection } from "../desk/selection";
 import type { Editor } from "../editing/editor";
 import type { Form } from "../editing/form";
@@ -24,7 +24,7 @@ export class Speakers {
     private readonly form: Form,
     private readonly selection: Selection,
   ) {
-    keepFresh(() => this.refresh());
+    poll(() => this.refresh());
     selection.follow(() => this.outdated.follow(selection.part?.voice.speaker ?? ""));
   }
 
@@ -38,7 +38,7 @@ export class Speakers {
     const names = await listSpeakers();
     if (JSON.stringify(names) === this.shown) return;
     this.shown = JSON.stringify(names);
-    this.form.offer(byId("speakers"), [["", "Any voice"], ...names.map((name) => [name, name] as const)]);
+    this.form.setChoices(byId("speakers"), [["", "Any voice"], ...names.map((name) => [name, name] as const)]);
     byId("speaker-list").replaceChildren(...names.map((name) => this.row(name)));
   }
 

@@ -9,7 +9,7 @@ import {
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { saveFile } from "../../../ui/files/dialogs";
 import { GUEST } from "../history/learner";
-import { slipOf } from "../marks/grades";
+import { describeError } from "../marks/grades";
 import { explain } from "../translation/problems";
 import { dayOf, decimal, t } from "../translation/translate";
 
@@ -125,6 +125,13 @@ function soundRow(sound: ClassSound, active: number): HTMLElement {
   const title = t("Weak for {count} of {active}", { count, active });
   const share = Object.assign(make("progress", ""), { max: active, value: count, ariaHidden: "true" });
   const names = sound.learners.map(shown).join(", ");
-  const about = make("div", "", make("h3", "", title), share, make("p", "", names), make("p", "slip", slipOf(sound)));
+  const about = make(
+    "div",
+    "",
+    make("h3", "", title),
+    share,
+    make("p", "", names),
+    make("p", "slip", describeError(sound)),
+  );
   return make("li", "sound heard", make("span", "symbol", sound.phone), about);
 }

@@ -1,7 +1,7 @@
 import type { Attempt, Example, Lesson, Span } from "../../../api/trainer";
 import { byId, chosenIn, setSlider, setText } from "../../../ui/dom";
 import type { Marks } from "../marks/marks";
-import type { Pick } from "../marks/picks";
+import type { WordPart } from "../marks/picks";
 import { decimal, onLanguage, t } from "../translation/translate";
 import { Head } from "./heads";
 import { joined, Pairing, type Passage, type Side } from "./pairing";
@@ -22,7 +22,7 @@ const VOICES = {
   failed: "no example",
 } as const;
 
-/** The example beside the learner's attempt: the heads, the sections, the film and the pitch, in step with the marks. */
+/** The example beside the learner's attempt: the heads, the sections, the film and the pitch, all in step. */
 export class Comparison {
   private readonly playback = new Playback();
   private readonly sections = new SectionPanes();
@@ -127,7 +127,7 @@ export class Comparison {
     return this.attempt ? "learner" : "example";
   }
 
-  private passage(pick?: Pick): Passage {
+  private passage(pick?: WordPart): Passage {
     if (pick?.phone !== undefined) return widened(this.pairing?.phones[pick.word]?.[pick.phone] ?? {}, MARGINS.phone);
     const words = this.example?.track.words ?? [];
     const passage = this.pairing?.passage(pick?.word) ?? { example: pick ? words[pick.word] : joined([...words]) };
@@ -141,7 +141,7 @@ export class Comparison {
     else if (side || !playback.resume()) playback.play(side ? { [side]: passage[side] } : passage);
   }
 
-  private pick(pick: Pick): void {
+  private pick(pick: WordPart): void {
     const passage = this.passage(pick);
     // The heads then hold the sound, for a look from every side. A sound that was left out has no moment to hold.
     const phone = this.marks.pickedPhone;

@@ -5,7 +5,7 @@ import type { Side } from "./pairing";
 
 const SEMITONES = 9;
 const LABEL_PIXELS = 20;
-// A larger step between two frames is a new syllable or an error of an octave, and no glide.
+// A larger step between two frames is a new syllable or an octave error, so the line is broken there.
 const BREAK_SEMITONES = 2.5;
 
 export interface Contour {

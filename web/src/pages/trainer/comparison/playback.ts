@@ -61,7 +61,7 @@ export class Playback {
     this.remainder = place && current && { ...current.clip, start: Math.min(place.seconds, current.clip.end) };
   }
 
-  /** Goes on from a pause, and tells whether there was one. */
+  /** Goes on from a pause, and returns whether there was one. */
   resume(): boolean {
     const { remainder } = this;
     if (!remainder) return false;

@@ -11,7 +11,7 @@ export function makeSection(): Section {
 }
 
 /** What the two panes show. */
-export interface Moment {
+export interface PaneContent {
   /** The correct mouth, and the time on its clock. Without them it rests. */
   correct: TractTrack | undefined;
   seconds: number | undefined;
@@ -36,14 +36,14 @@ export class SectionPanes {
     byId("learner-head").after(this.learner.element);
   }
 
-  show(moment: Moment): void {
+  show(content: PaneContent): void {
     const isChosen = chosenIn(this.views) === "section";
-    const state = [isChosen, this.postures, ...Object.values(moment)];
+    const state = [isChosen, this.postures, ...Object.values(content)];
     if (state.every((value, index) => value === this.drawn[index])) return;
     this.drawn = state;
     this.example.element.hidden = this.learner.element.hidden = !isChosen;
     if (!isChosen) return;
-    const { correct, seconds, attempt, learnerTime, isPlaying, held } = moment;
+    const { correct, seconds, attempt, learnerTime, isPlaying, held } = content;
     if (held && attempt) {
       const middle = (held.start + held.end) / 2;
       const target = this.whole(held.phone, attempt.expectedTract, middle);
@@ -56,7 +56,7 @@ export class SectionPanes {
     }
   }
 
-  /** The variant of the phone that its neighbours call for, without their pull on it. */
+  /** The target posture of the phone's allophone in this context, without coarticulation. */
   private whole(phone: string, track: TractTrack, seconds: number): Sound {
     const span = track.spanAt(seconds);
     return soundOf(this.postures, phone, span.phone === phone ? span.allophone : phone);

@@ -30,7 +30,7 @@ export class Webcam {
     this.recorder.start();
   }
 
-  /** Gives what was filmed since `start`. */
+  /** Returns what was filmed since `start`. */
   stop(): Promise<Blob | undefined> {
     const { recorder } = this;
     this.recorder = undefined;

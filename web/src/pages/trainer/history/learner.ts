@@ -70,7 +70,7 @@ export class Learner {
     this.button.ariaLabel = this.button.title = t(labels[lock]);
   }
 
-  /** Tells whether the learner gave the passphrase. */
+  /** Returns whether the learner gave the passphrase. */
   async askToUnlock(): Promise<boolean> {
     const answer = await this.dialog.ask("unlock", this.name);
     if (answer && answer !== "leave") this.enter(answer.session);

@@ -39,7 +39,7 @@ export class LockDialog {
     });
   }
 
-  /** Gives undefined if the learner closes it. A second question shares the first one's answer. */
+  /** Returns undefined if the learner closes it. A second question shares the first one's answer. */
   ask(step: Step, name: string): Promise<Answer> {
     this.closed ??= new Promise((resolve) => {
       [this.name, this.answer] = [name, undefined];

@@ -10,7 +10,7 @@ import {
 import { byId, make, makeButton, setText } from "../../../ui/dom";
 import { saveFile } from "../../../ui/files/dialogs";
 import { drillButton } from "../lesson/drill";
-import { badge, slipOf, withWholePhones } from "../marks/grades";
+import { badge, describeError, withWholePhones } from "../marks/grades";
 import type { Preferences } from "../preferences";
 import { TranslatedNotice } from "../translation/notice";
 import { codeOf } from "../translation/problems";
@@ -113,7 +113,7 @@ export class ProgressPanel {
   private row(proposal: Proposal): HTMLElement {
     const { phone, heard, score, tries, words, sentences } = proposal;
     const count = t(tries === 1 ? "1 recent try" : "{count} recent tries", { count: tries });
-    const note = [count, slipOf(proposal)].filter(Boolean).join(", ");
+    const note = [count, describeError(proposal)].filter(Boolean).join(", ");
     const chips = [...words, ...sentences].map((text) => {
       return Object.assign(
         makeButton("chip", () => this.onChoose(text), text),

@@ -9,7 +9,7 @@ import { onLanguage } from "../translation/translate";
 /** The language and accent being learnt. The controls go back to the open lesson's if another cannot be had. */
 export class CourseChoice {
   onLesson: (lesson: Lesson, course: Course) => void = () => {};
-  /** That of the open lesson. */
+  /** The course of the open lesson. */
   course: Course;
   private readonly language = byId<HTMLSelectElement>("language");
   private readonly accents = [...byId("accents").querySelectorAll("input")];
@@ -59,7 +59,7 @@ export class CourseChoice {
     return { lang, accent: [this.preferences.accentIn(lang), ...known].find((tag) => known.includes(tag)) ?? "" };
   }
 
-  /** They are for the teacher, so they stay beside the lesson and out of the learner's way. */
+  /** Faulty files concern the teacher, so they are listed beside the lesson and not in a notice. */
   private showFaults(): void {
     byId("faults").hidden = this.faults.length === 0;
     byId("fault-list").replaceChildren(...this.faults.map((fault) => make("li", "", explainFault(fault))));

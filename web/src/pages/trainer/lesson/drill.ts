@@ -28,7 +28,7 @@ export function drillButton(
   return makeButton("chip drill-chip", () => onDrill(drill), make("i", "icon headphones"), label);
 }
 
-/** The first half of a drill: hear a word of a pair, and choose which it was. The page then has the learner say both. */
+/** The first half of a drill: hear a word of a pair, and choose which it was. The learner then says both. */
 export class DrillDialog {
   onSayBoth: (text: string, sounds: string[]) => void = () => {};
   private readonly dialog = byId<HTMLDialogElement>("drill");
@@ -158,7 +158,7 @@ export class DrillDialog {
     return take;
   }
 
-  /** With the first pair that was misheard. */
+  /** Has the learner say the first pair that was misheard, or else the first pair. */
   private sayBoth(): void {
     const { pair } = this.rounds.find(({ said, chosen }) => said !== chosen) ?? (this.rounds[0] as Round);
     this.dialog.close();

@@ -42,7 +42,7 @@ export class LessonList {
     return number ? t("Sentence {number} of {count}", { number, count: this.rows.length }) : undefined;
   }
 
-  /** Gives the lesson's entry for `text`, if it has one. */
+  /** Returns the lesson's entry for `text`, if it has one. */
   select(text: string | undefined): LessonSentence | undefined {
     const index = this.rows.findIndex(({ sentence }) => sentence.text === text);
     const row = this.rows[index];

@@ -37,7 +37,7 @@ export function withWholePhones(text: string): (HTMLElement | string)[] {
 }
 
 /** What became of a sound, or nothing if it was heard as itself. */
-export function slipOf({ phone, heard }: { phone: string; heard: string | null }): string {
+export function describeError({ phone, heard }: { phone: string; heard: string | null }): string {
   if (heard === phone) return "";
   return heard === null ? t("left out") : t("sounded like /{heard}/", { heard });
 }

@@ -3,23 +3,23 @@ import { byId, setText } from "../../../ui/dom";
 import { decimal, onLanguage, t } from "../translation/translate";
 import { showDelivery } from "./delivery";
 import { gradeOf, spoken } from "./grades";
-import { mostPressing, type Pick } from "./picks";
+import { mostPressing, type WordPart } from "./picks";
 import { SentenceView } from "./sentence-view";
 import { TipCard } from "./tip-card";
 
 // From this score up, a sentence with a fault is called "not yet" right, and not poor.
 const NEARLY = 7;
 
-/** All that is written about the sentence: its words and sounds with their marks, the total, the tip and the delivery. */
+/** The feedback on a sentence: the marks of its words and sounds, the total, the tip and the delivery. */
 export class Marks {
-  onPick: (pick: Pick) => void = () => {};
+  onPick: (pick: WordPart) => void = () => {};
   readonly tipCard = new TipCard();
   private readonly sentence = new SentenceView();
   private text: string | undefined = "";
   private sounds: string[] = [];
   private words: readonly (Span & { word: string })[] | undefined;
   private attempt: Attempt | undefined;
-  private picked: Pick | undefined;
+  private picked: WordPart | undefined;
   private isPlain = false;
 
   constructor() {
@@ -68,7 +68,7 @@ export class Marks {
     this.sentence.follow(seconds);
   }
 
-  /** The plain score replaces only the numbers. It misses wrong sounds, so it must not tick them. */
+  /** The plain score replaces only the numbers. It misses some wrong sounds, so the verdicts stay calibrated. */
   private get report(): Report | undefined {
     if (!this.attempt || !this.isPlain) return this.attempt?.report;
     const { report, plain } = this.attempt;

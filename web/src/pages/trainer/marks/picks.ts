@@ -1,7 +1,7 @@
 import type { ScoredWord } from "../../../api/trainer";
 
 /** A word by its number, and perhaps one of its phones, one of its added sounds, or its stress. */
-export interface Pick {
+export interface WordPart {
   word: number;
   phone?: number;
   added?: number;
@@ -10,7 +10,7 @@ export interface Pick {
 
 const RANKS = { wrong: 0, added: 1, stress: 2, unsure: 3, right: 4 };
 
-export function isSame(one: Pick, other: Pick | undefined): boolean {
+export function isSame(one: WordPart, other: WordPart | undefined): boolean {
   return (["word", "phone", "added", "isStress"] as const).every((part) => one[part] === other?.[part]);
 }
 
@@ -19,10 +19,10 @@ export function hasWrongStress({ stress }: ScoredWord): boolean {
 }
 
 /** What most deserves a tip: a fault before a doubt, then a sound among `targets`, then the lowest score. */
-export function mostPressing(words: ScoredWord[], targets: string[], onlyWord?: number): Pick | undefined {
+export function mostPressing(words: ScoredWord[], targets: string[], onlyWord?: number): WordPart | undefined {
   const entries = words.flatMap((scored, word) => {
     if (onlyWord !== undefined && word !== onlyWord) return [];
-    const entry = (pick: Pick, rank: number, phone = "", score = 0) => {
+    const entry = (pick: WordPart, rank: number, phone = "", score = 0) => {
       return { pick, order: 1000 * rank + (targets.includes(phone) ? 0 : 100) + score };
     };
     return [

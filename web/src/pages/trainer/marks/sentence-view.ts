@@ -1,14 +1,14 @@
 import type { Report, ScoredPhone, ScoredWord, Span } from "../../../api/trainer";
 import { byId, make, makeButton } from "../../../ui/dom";
 import { pageLanguage, t } from "../translation/translate";
-import { badge, gradeOf, slipOf, spoken } from "./grades";
-import { hasWrongStress, isSame, type Pick } from "./picks";
+import { badge, describeError, gradeOf, spoken } from "./grades";
+import { hasWrongStress, isSame, type WordPart } from "./picks";
 
 /** The sentence, in large type. Once it is scored, each word and phone is marked. One tab stop, then arrow keys. */
 export class SentenceView {
-  onPick: (pick: Pick) => void = () => {};
+  onPick: (pick: WordPart) => void = () => {};
   private readonly root = byId("sentence");
-  private buttons: { element: HTMLElement; pick: Pick; span: Span }[] = [];
+  private buttons: { element: HTMLElement; pick: WordPart; span: Span }[] = [];
 
   constructor() {
     this.root.addEventListener("keydown", (event) => {
@@ -39,7 +39,7 @@ export class SentenceView {
     this.fill(words.map((word, index) => this.scoredWord(word, index)));
   }
 
-  select(picked: Pick | undefined): void {
+  select(picked: WordPart | undefined): void {
     for (const { element, pick } of this.buttons) {
       const isPicked = isSame(pick, picked);
       element.ariaCurrent = isPicked ? "true" : null;
@@ -76,23 +76,23 @@ export class SentenceView {
     return make("span", "word", score, spelling, make("span", "phones", ...sounds));
   }
 
-  private scoredPhone(phone: ScoredPhone, pick: Pick): HTMLElement {
+  private scoredPhone(phone: ScoredPhone, pick: WordPart): HTMLElement {
     const { name, sign } = gradeOf(phone);
     const button = this.button(`phone ${name}`, pick, phone, phone.phone);
     if (phone.verdict !== "right") button.append(make("small", "", sign));
-    const slip = phone.verdict === "wrong" && slipOf(phone);
+    const slip = phone.verdict === "wrong" && describeError(phone);
     button.ariaLabel = button.title = [`/${phone.phone}/: ${spoken(phone)}`, slip].filter(Boolean).join(", ");
     return button;
   }
 
   /** Something wrong with a word that is none of its own sounds. */
-  private fault(pick: Pick, text: string, label: string): HTMLElement {
+  private fault(pick: WordPart, text: string, label: string): HTMLElement {
     const button = this.button("phone extra poor", pick, { start: 0, end: 0 }, text);
     button.ariaLabel = button.title = label;
     return button;
   }
 
-  private button(className: string, pick: Pick, span: Span, text: string): HTMLElement {
+  private button(className: string, pick: WordPart, span: Span, text: string): HTMLElement {
     const element = makeButton(className, () => this.onPick(pick), text);
     this.buttons.push({ element, pick, span });
     return element;

@@ -4,7 +4,7 @@ import { makeSection } from "../comparison/section-panes";
 import { drillButton } from "../lesson/drill";
 import { decimal, type Message, pageLanguage, t } from "../translation/translate";
 import { badge, withWholePhones } from "./grades";
-import type { Pick } from "./picks";
+import type { WordPart } from "./picks";
 
 const UNUSUAL_Z = 2;
 const TITLES = { right: "Well said", unsure: "Not sure", wrong: "What to fix" } as const;
@@ -39,7 +39,7 @@ export class TipCard {
     this.show({ title: "Sounds to watch", content, drawn: [first, second], drilled: [first, second ?? null] });
   }
 
-  showScored(scored: ScoredWord, pick: Pick): void {
+  showScored(scored: ScoredWord, pick: WordPart): void {
     const word = scored.word.replace(/^\p{P}+|\p{P}+$/gu, "");
     const [phone, added] = [scored.phones[pick.phone ?? -1], scored.added[pick.added ?? -1]];
     if (scored.phones.length > 1 && scored.phones.every(({ heard }) => heard === null)) {
@@ -69,7 +69,7 @@ export class TipCard {
   private aboutPhone(word: string, scored: ScoredPhone): Tip {
     const { phone, verdict, z } = scored;
     const heard = verdict === "wrong" && scored.heard !== phone ? scored.heard : undefined;
-    const row = this.row(phone, t(findingOf(scored), { word, phone, heard: heard ?? "" }));
+    const row = this.row(phone, t(verdictMessage(scored), { word, phone, heard: heard ?? "" }));
     row.querySelector("h3")?.append(" ", badge(scored));
     const rival = heard ? this.row(heard, t("What was heard: {sound}", { sound: this.likeIn(heard) }), "heard") : "";
     const zScores = { acoustic: decimal(z.acoustic), duration: decimal(z.duration) };
@@ -115,7 +115,7 @@ function note(title: string, how: string): HTMLElement {
   return make("div", "sound whole-word", make("div", "", make("h3", "", title), make("p", "", how)));
 }
 
-function findingOf({ phone, heard, verdict, z }: ScoredPhone): Message {
+function verdictMessage({ phone, heard, verdict, z }: ScoredPhone): Message {
   if (verdict === "right") return "In “{word}”, /{phone}/ was clear";
   if (verdict === "unsure") return "In “{word}”, the trainer is not sure of /{phone}/";
   if (heard === null) return "In “{word}”, /{phone}/ was left out";

@@ -16,7 +16,7 @@ import { whenServerIsBack } from "../retry";
 import { TranslatedNotice } from "../translation/notice";
 import { codeOf, explainAdvice, explainFaults, explainUnsaved } from "../translation/problems";
 import { onLanguage, t } from "../translation/translate";
-import { Offer } from "./offer";
+import { DownloadOffer } from "./download-offer";
 import type { Recorded, Recorder } from "./recorder";
 
 const STATUS = {
@@ -39,7 +39,7 @@ export class Practice {
   private state: keyof typeof STATUS = "ready";
   private turn = new AbortController();
   private example: { text: string; request: AbortController } | undefined;
-  private readonly offers: Record<Model, Offer>;
+  private readonly offers: Record<Model, DownloadOffer>;
 
   constructor(
     private readonly preferences: Preferences,
@@ -55,14 +55,14 @@ export class Practice {
       this.show(this.state);
     };
     this.offers = {
-      voice: new Offer(
+      voice: new DownloadOffer(
         "voice",
         "Download the voice ({size} MB)",
         course,
         () => this.example && this.showExample(this.example.text),
       ),
-      whisper: new Offer("whisper", "Download Whisper (1 GB)", course, found("has_whisper")),
-      encoder: new Offer("encoder", "Download the accurate one (290 MB)", course, found("has_encoder")),
+      whisper: new DownloadOffer("whisper", "Download Whisper (1 GB)", course, found("has_whisper")),
+      encoder: new DownloadOffer("encoder", "Download the accurate one (290 MB)", course, found("has_encoder")),
     };
     onLanguage(() => this.lesson && this.show(this.state));
   }
@@ -143,7 +143,7 @@ export class Practice {
     }
   }
 
-  /** A session that has run out does not cost the recording. */
+  /** If the session has expired, this asks for the passphrase and sends the same recording again. */
   private async send(file: File, text: string | undefined, signal: AbortSignal): Promise<Attempt | Advice> {
     try {
       return await sendAttempt(file, text, this.course, this.learner.who);

@@ -5,7 +5,7 @@ import { showLevel } from "../../../ui/level";
 import type { Webcam } from "../comparison/webcam";
 import { t } from "../translation/translate";
 
-// People press Stop on their last sound, which is then still on its way.
+// People press Stop during their last sound, so recording goes on for a moment.
 const TAIL_MILLISECONDS = 250;
 const CHUNKS_A_SECOND = 100;
 const METER_DECAY_PER_CHUNK = 0.96;

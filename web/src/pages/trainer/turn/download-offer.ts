@@ -5,7 +5,7 @@ import { TranslatedNotice } from "../translation/notice";
 import { type Message, onLanguage, pageLanguage, t, type Values } from "../translation/translate";
 
 /** A download that starts only when the learner presses its button. */
-export class Offer {
+export class DownloadOffer {
   private readonly notice = new TranslatedNotice();
   private readonly root: HTMLElement;
   private readonly button: HTMLButtonElement;
@@ -39,7 +39,7 @@ export class Offer {
 
   private async follow(course: Course): Promise<void> {
     this.share = 0;
-    // The first question retries a download that has failed.
+    // Only the first request asks the server to retry a failed download.
     for (let isFirst = true; ; isFirst = false) {
       this.showButton();
       const status = await prepareModel(this.model, course, isFirst);

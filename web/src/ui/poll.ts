@@ -1,7 +1,7 @@
 const MILLISECONDS = 3_000;
 
 /** Calls `refresh` now and then, for a list that another page or program may change. */
-export function keepFresh(refresh: () => Promise<unknown>): void {
+export function poll(refresh: () => Promise<unknown>): void {
   // A lost server has a notice of its own, and the list stays as it was.
   const run = () => document.hidden || refresh().catch(() => {});
   run();
