@@ -11,7 +11,7 @@ from .bones import BodyPose
 from .kinematics.legs import Legs
 from .motion import Motion
 from .playback import POSE_SECONDS, Playback
-from .procedural.footwork import Footwork, swung
+from .procedural.footwork import Footwork, swing_foot
 from .procedural.idle import Idle
 from .procedural.submovements import ease
 from .quaternions import Array, dot, unit
@@ -31,13 +31,13 @@ _STEPPING_BLEND = 0.7
 class _Layer:
     """A motion, or the idle alone, that fades in over the layers before it.
 
-    `signs` choose each bone's way round once, since the shortest way could change half way through.
+    `hemispheres` choose each bone's way round once, since the shortest way could change half way through.
     """
 
     playback: Playback | None
     start: int
     blend_steps: float
-    signs: Array
+    hemispheres: Array
 
     @property
     def steps(self) -> bool:
@@ -117,12 +117,12 @@ class Body:
                 return pose
             wanted = self._legs.feet(self._shown(top.playback, idle, top.time(self._step)))
             left, right = progress / _FOOT_SHARE, 1 - (1 - progress) / _FOOT_SHARE
-            feet = swung(feet[0], wanted[0], left), swung(feet[1], wanted[1], right)
+            feet = swing_foot(feet[0], wanted[0], left), swing_foot(feet[1], wanted[1], right)
             own = 1 - (1 - progress) * top.blend_steps / _LEG_STEPS
         if self._layers[0].steps:
             own = max(own, 1 - (self._step - self._layers[1].start) / _LEG_STEPS)
-        stood = self._legs.stood(pose, feet)
-        return stood.blended(pose, ease(own)) if own > 0 else stood
+        planted = self._legs.planted(pose, feet)
+        return planted.blended(pose, ease(own)) if own > 0 else planted
 
     def _shown(self, playback: Playback | None, idle: BodyPose, time: float) -> BodyPose:
         if playback is None:
@@ -136,10 +136,10 @@ class Body:
             pose = self._shown(layer.playback, idle, layer.time(self._step))
             if at:
                 share = ease(layer.progress(self._step))
-                rotations = unit(rotations + share * (pose.rotations * layer.signs - rotations))
+                rotations = unit(rotations + share * (pose.rotations * layer.hemispheres - rotations))
                 offset = offset + share * (pose.offset - offset)
             else:
-                rotations, offset = pose.rotations * layer.signs, pose.offset
+                rotations, offset = pose.rotations * layer.hemispheres, pose.offset
         return BodyPose(rotations, offset)
 
     def _begin_when_free(self) -> None:
@@ -160,13 +160,13 @@ class Body:
             playback.mark = self._footwork.mark._replace(crouch=0)
         idle = self._idle.pose(self.beats)
         now, then = self._mixed(idle), self._shown(playback, idle, 0)
-        nearness = dot(now.rotations, then.rotations)
-        half_turns = np.arccos(min(abs(nearness).min(), 1)) / (np.pi / 2)
+        cosines = dot(now.rotations, then.rotations)
+        half_turns = np.arccos(min(abs(cosines).min(), 1)) / (np.pi / 2)
         seconds = (
             _SHORTEST_BLEND + _PER_HALF_TURN * half_turns + _PER_HIP_HEIGHT * np.linalg.norm(then.offset - now.offset)
         )
         if playback and playback.steps:
             seconds = max(seconds, _STEPPING_BLEND)
         self._layers.append(
-            _Layer(playback, self._step, min(seconds, _LONGEST_BLEND) * visemes.FPS, np.copysign(1, nearness))
+            _Layer(playback, self._step, min(seconds, _LONGEST_BLEND) * visemes.FPS, np.copysign(1, cosines))
         )

@@ -64,21 +64,23 @@ class Playback:
         """The parts that a motion leaves alone go on with the idle, so a nod does not stop the hands."""
         late = min(max(time - self._brakes_at, 0), self._braking)
         pose = self.motion.pose(min(time, self._brakes_at) + late - (late and late**2 / (2 * self._braking)))
-        borne, moved = multiply(pose.rotations, bearing), self.motion.moved
+        with_bearing, moved = multiply(pose.rotations, bearing), self.motion.moved
         if self.spans is None:
-            return BodyPose(np.where(moved[:, None], borne, idle.rotations), pose.offset if moved[0] else idle.offset)
+            return BodyPose(
+                np.where(moved[:, None], with_bearing, idle.rotations), pose.offset if moved[0] else idle.offset
+            )
         rotations = idle.rotations.copy()
         rotations[_TRUNK] = multiply(rotations[_TRUNK], pose.rotations[_TRUNK])
         for arm, first, last in self.spans:
             share = min(time - first, last - time, _HANDOVER) / _HANDOVER
-            rotations[arm] = blend(rotations[arm], borne[arm], ease(max(share, 0)))
+            rotations[arm] = blend(rotations[arm], with_bearing[arm], ease(max(share, 0)))
         return BodyPose(rotations, idle.offset + pose.offset)
 
     def _span(self, arm: NDArray[np.bool_]) -> tuple[float, float]:
         """When the arm has got under way, and when it is nearly back."""
         motion = self.motion
-        nearness = abs(np.vecdot(motion.rotations[:, arm][:, :3], STANCE.rotations[arm][:3]))
-        away = np.arccos(nearness.clip(max=1)).sum(axis=1)
+        cosines = abs(np.vecdot(motion.rotations[:, arm][:, :3], STANCE.rotations[arm][:3]))
+        away = np.arccos(cosines.clip(max=1)).sum(axis=1)
         first, last = np.flatnonzero(away >= _UNDER_WAY * away.max())[[0, -1]] * motion.frame_time
         if away.max() < _LOW:
             return _PARTING_SECONDS, motion.duration

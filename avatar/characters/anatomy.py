@@ -31,8 +31,8 @@ class Anatomy:
         self.vrm = read_vrm(model.document)
         self.morphs = Morphs(model, self.nodes.shown, self.vrm)
         self.names = Names(self.morphs)
-        self.figure = RestGeometry(model, self.nodes)
-        self._bones = (self.vrm and self.vrm.humanoid) or named_bones(self.nodes, self.figure, self.morphs)
+        self.geometry = RestGeometry(model, self.nodes)
+        self._bones = (self.vrm and self.vrm.humanoid) or named_bones(self.nodes, self.geometry, self.morphs)
 
     def humanoid(self, mapping: Mapping) -> dict[str, int]:
         bones = self._bones | {bone: self.nodes.find(label) if label else None for bone, label in mapping.bones.items()}

@@ -35,7 +35,7 @@ class Character:
             self._controls = find_controls(
                 anatomy.morphs, anatomy.names, anatomy.vrm, mapping, jaw_bone="jaw" in humanoid
             )
-            self.skeleton = Skeleton(self.nodes.parents, self.nodes.local, humanoid, anatomy.figure)
+            self.skeleton = Skeleton(self.nodes.parents, self.nodes.local, humanoid, anatomy.geometry)
             self.table = make_table(anatomy, mapping, self._controls, self.skeleton)
             _check_finite(self.table)
             self.rig = Rig(self.table, anatomy.rest_weights(), self.skeleton)

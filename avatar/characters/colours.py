@@ -85,10 +85,10 @@ def _tint(material: Json) -> tuple[str, list[float], list[float]] | None:
         factor = [
             float(share) for share in material.get("pbrMetallicRoughness", {}).get("baseColorFactor", [1] * 3)[:3]
         ]
-        is_sound = len(reference) == len(factor) == 3 and all(0 < share <= 1 for share in reference)
+        is_valid = len(reference) == len(factor) == 3 and all(0 < share <= 1 for share in reference)
         return (
             (given["part"], reference, factor)
-            if is_sound and given["part"] in PARTS and math.isfinite(sum(factor))
+            if is_valid and given["part"] in PARTS and math.isfinite(sum(factor))
             else None
         )
     except (AttributeError, LookupError, TypeError, ValueError):

@@ -36,7 +36,8 @@ def describe(anatomy: Anatomy, mapping: Mapping, controls: Controls, table: Json
         "gaze": means("gaze", shapes("eyeLook")),
         "head": means("head", controls.head),
         "emotions": means(
-            "emotions", controls.emotions or any(controls.shapes.keys() & signs for signs in EMOTION_SHAPES.values())
+            "emotions",
+            controls.emotions or any(controls.shapes.keys() & telling for telling in EMOTION_SHAPES.values()),
         ),
     }
     used = {morph["name"] for morph in table["morphs"]}

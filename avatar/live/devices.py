@@ -53,7 +53,7 @@ def input_devices(audio: "PyAudio") -> list[Device]:
     return [
         Device(
             number=int(info["index"]),
-            name=_mended(str(info["name"])),
+            name=_redecoded(str(info["name"])),
             host_api=str(audio.get_host_api_info_by_index(int(info["hostApi"]))["name"]),
             channels=int(info["maxInputChannels"]),
             sample_rate=int(info["defaultSampleRate"]),
@@ -85,7 +85,7 @@ def choose(devices: list[Device], wanted: str | None) -> Device:
     return matches[0]
 
 
-def _mended(name: str) -> str:
+def _redecoded(name: str) -> str:
     """PortAudio's names are UTF-8, but PyAudio tries the system's code page first, and so gives "MicrÃ³fono"."""
     with suppress(UnicodeError):
         return name.encode(locale.getpreferredencoding(do_setlocale=False)).decode()

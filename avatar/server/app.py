@@ -51,8 +51,8 @@ def create_app(
     broadcast: Broadcast,
     data_dir: Path | None,
 ) -> ASGIApp:
-    kept = data_dir or resources.data_folder()
-    profiles = Speakers(kept)
+    data_folder = data_dir or resources.data_folder()
+    profiles = Speakers(data_folder)
     flask = Flask(__name__, static_folder=None)
     flask.register_blueprint(pages.blueprint())
     flask.register_blueprint(status.blueprint(limits))
@@ -67,9 +67,9 @@ def create_app(
     flask.register_blueprint(characters.blueprint(limits, workers, store))
     flask.register_blueprint(exports.blueprint(limits, workers, store, upload_dir=data_dir))
     flask.register_blueprint(
-        trainer.blueprint(limits, workers, speech_service.downloads, data_dir=kept, upload_dir=data_dir)
+        trainer.blueprint(limits, workers, speech_service.downloads, data_dir=data_folder, upload_dir=data_dir)
     )
-    flask.register_blueprint(studio.blueprint(broadcast, Library(kept / "studio"), limits))
+    flask.register_blueprint(studio.blueprint(broadcast, Library(data_folder / "studio"), limits))
     flask.register_blueprint(live_captions.blueprint(broadcast, workers))
     flask.register_error_handler(visemes.InputError, _bad_input)
     flask.register_error_handler(HTTPException, _http_error)

@@ -48,15 +48,17 @@ class Server(uvicorn.Server):
         check_certificate(certificate, key)
         if data_dir is not None:
             _prepare_folder(data_dir)
-        kept = data_dir or resources.data_folder()
-        store = CharacterStore(kept / "characters", models=characters, mapping=mapping)
+        data_folder = data_dir or resources.data_folder()
+        store = CharacterStore(data_folder / "characters", models=characters, mapping=mapping)
         downloads = Downloads(voices.has_voice, voices.fetch_voice)
         # The studio has a process of its own, so that no page's text holds up the show.
         self._page_speech, self._studio_speech = SpeechService(downloads), SpeechService(downloads)
         self._workers = Workers(limits.analyses, timeout=limits.analysis_seconds)
-        show_resources = ServerResources(store, kept, self._studio_speech, self._workers, limits)
+        show_resources = ServerResources(store, data_folder, self._studio_speech, self._workers, limits)
         self._broadcast = Broadcast(
-            lambda: Studio(kept / "studio", show_resources, [it.new_output() for it in self._arbiters], caption_feeds)
+            lambda: Studio(
+                data_folder / "studio", show_resources, [it.new_output() for it in self._arbiters], caption_feeds
+            )
         )
         self._on_ready = on_ready
         self._workers.start_one()

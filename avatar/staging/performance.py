@@ -16,7 +16,7 @@ from .cues.cue import Cue, TimedCue, changes, cues_of, times_of, tokens
 from .emotions import Style, styles_shown, with_cued
 from .interview.conversation import conversation
 from .interview.microphones import GatedAudio, Microphone, seconds_of
-from .interview.turns import Person, Turns, frames_of, owner, speaking
+from .interview.turns import Person, Turns, frames_of, main_speaker, speaking
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,7 @@ class Performance:
     def coloured(self, captions: Iterable[visemes.formats.Caption]) -> list[visemes.formats.Caption]:
         """Captions that have their own times, with those of whoever speaks second in yellow."""
         captions, turns = list(captions), self.speaking()
-        owners = [owner(turns, caption.start, caption.end) for caption in captions]
+        owners = [main_speaker(turns, caption.start, caption.end) for caption in captions]
         first = next((person for person in owners if person is not None), None)
         return [
             caption if person in (first, None) else replace(caption, colour=caption.colour or "yellow")
@@ -91,11 +91,11 @@ def perform(
     seconds = track.duration if track else max(map(seconds_of, microphones or [whole]))
     words, frames = track.words if track else [], int(seconds * FPS) + 1
     if len(titles) == 1:
-        company, turns = [Person("", titles[0])], np.ones((1, frames), bool)
+        cast, turns = [Person("", titles[0])], np.ones((1, frames), bool)
     else:
-        company, turns, microphones, words = conversation(whole, microphones, words, titles, profiles, frames)
+        cast, turns, microphones, words = conversation(whole, microphones, words, titles, profiles, frames)
     marked = list(cues_of(track, Path(track_file) if track_file else None)) if track else []
-    timed = [one for some in (marked, list(cues)) for one in _timed(some, company, turns, words, seconds)]
+    timed = [one for some in (marked, list(cues)) for one in _timed(some, cast, turns, words, seconds)]
 
     def animated(index: int) -> Track:
         profile = profiles[index] if index < len(profiles) else acting.get("speaker")
@@ -108,15 +108,15 @@ def perform(
         settings |= {"style": styles[0][1], "style_changes": styles}
         # A microphone of one's own tells more than the phones do where both speak at once.
         if track and not microphones and (said := [span for span in track.phones if span.phone != "sil"]):
-            settings["phones"] = [span for span in said if owner(turns, span.start, span.end) == index]
+            settings["phones"] = [span for span in said if main_speaker(turns, span.start, span.end) == index]
         with GatedAudio(microphones[index] if microphones else whole, turns[index], seconds) as audio:
             made = visemes.animate(audio, **settings)
-        own = [word for word in words if len(company) == 1 or word.speaker == company[index].name]
+        own = [word for word in words if len(cast) == 1 or word.speaker == cast[index].name]
         return replace(made, words=own)
 
-    is_final = len(company) == 1 and not changes(timed, "emotion")
-    tracks = [track] if track and is_final else [animated(index) for index in range(len(company))]
-    return Performance(people=company, tracks=tracks, words=words, cues=timed)
+    is_final = len(cast) == 1 and not changes(timed, "emotion")
+    tracks = [track] if track and is_final else [animated(index) for index in range(len(cast))]
+    return Performance(people=cast, tracks=tracks, words=words, cues=timed)
 
 
 def _timed(
@@ -125,7 +125,7 @@ def _timed(
     for cue, time in zip(cues, times_of(cues, words), strict=True):
         if len(people) == 1 and (cue.action, cue.value) in (("shot", "both"), ("gaze", "partner")):
             cue.refuse(f"the {cue.action} {cue.value!r} needs two characters; add --interview")
-        whom = _whom(cue, time, people, turns, words)
+        addressed = _people_for(cue, time, people, turns, words)
         if time >= seconds > 0:
             what = getattr(cue.value, "name", cue.value)
             late = f"{what} at {time:g} s is left out, since the recording ends at {seconds:.1f} s"
@@ -134,10 +134,10 @@ def _timed(
                 late += "; in a spreadsheet, write 1:05 as 0:01:05"
             warnings.warn(f"{cue.place}: {late}" if cue.place else late, stacklevel=2)
         else:
-            yield from (TimedCue(time, person, cue) for person in whom)
+            yield from (TimedCue(time, person, cue) for person in addressed)
 
 
-def _whom(
+def _people_for(
     cue: Cue, time: float, people: Sequence[Person], turns: Turns, words: Sequence[WordSpan]
 ) -> Sequence[int | None]:
     """Unless it says, a cue for a character is for whoever speaks then, or next."""
@@ -147,7 +147,7 @@ def _whom(
     if not who and is_personal:
         start = frames_of(time, time).start
         first = (start + turns[:, start:].any(axis=0).argmax()) / FPS if turns[:, start:].size else time
-        return [owner(turns, first, first + 0.5) or 0]
+        return [main_speaker(turns, first, first + 0.5) or 0]
     if not who or tokens(who) in (["both"], ["all"]):
         return range(len(people)) if is_personal else [None]
     # One character speaks every part of a script.

@@ -16,8 +16,8 @@ from .control.director import Director
 from .control.osc import OscInput
 from .notices import Notices
 from .performance.actor import Samples
-from .performance.camera import HeadPlace
-from .performance.lines import Line, Lines, Tell
+from .performance.camera import HeadGeometry
+from .performance.lines import Line, Lines, Notify
 from .performance.performance import LivePerformance, Moment
 from .performance.performer import Performer
 from .rundown.preparer import Material, Preparer, Recording
@@ -37,10 +37,10 @@ _NETWORK_NOTICES = {
 class ShowResources(CaptionModels, Protocol):
     """What a show refers to. A name that is not known raises InputError."""
 
-    def face(self, character: str) -> HeadPlace: ...
+    def face(self, character: str) -> HeadGeometry: ...
     def speaker(self, name: str) -> visemes.Profile: ...
-    def synthesize(self, line: Line, tell: Tell) -> Iterator[visemes.Speech]: ...
-    def animate(self, file: Path, recording: Recording, tell: Tell) -> Iterator[visemes.Speech]: ...
+    def synthesize(self, line: Line, tell: Notify) -> Iterator[visemes.Speech]: ...
+    def animate(self, file: Path, recording: Recording, tell: Notify) -> Iterator[visemes.Speech]: ...
 
 
 class Studio:
@@ -242,7 +242,7 @@ class Studio:
         with self._lock:
             self.revision += 1
 
-    def _make(self, material: Material, tell: Tell) -> Iterator[visemes.Speech]:
+    def _make(self, material: Material, tell: Notify) -> Iterator[visemes.Speech]:
         if isinstance(material, Recording):
             yield from self._resources.animate(self.library.recordings.find(material.name), material, tell)
             return
@@ -267,7 +267,7 @@ class Studio:
         text = f"This show uses files that are not on the server: {names}. Add them, or choose others."
         self.notices.tell("missing", text if missing else "")
 
-    def _find_face(self, index: int, character: str) -> HeadPlace | None:
+    def _find_face(self, index: int, character: str) -> HeadGeometry | None:
         """A show goes on without what has since been removed."""
         try:
             face = self._resources.face(character)

@@ -11,7 +11,7 @@ import visemes
 Source = Literal["actor", "line", "recording"]
 
 
-class Heard(NamedTuple):
+class AudioChunk(NamedTuple):
     """`character` is 1 or 2, and `time` is the server's steady clock. `words` are those of a line that begin here."""
 
     character: int
@@ -23,4 +23,4 @@ class Heard(NamedTuple):
 
 
 # It is called in the middle of the performance, so it must return at once.
-Tap = Callable[[Heard], None]
+Tap = Callable[[AudioChunk], None]

@@ -14,9 +14,9 @@ _HIGHEST_RATE = 61
 _BLOCK_FRAMES = 1000
 _SAMPLED_FRAMES = 1000
 # In degrees: a step from the first frame that no body makes, if the next is several times smaller.
-_LEAP = 20
+_IMPOSSIBLE_STEP = 20
 # The share of frames, in percent, in which a foot may be below the floor.
-_SUNKEN = 5
+_BELOW_FLOOR = 5
 
 
 def retarget(bvh: Bvh, name: str) -> tuple[NDArray[np.float32], Array, float]:
@@ -24,10 +24,10 @@ def retarget(bvh: Bvh, name: str) -> tuple[NDArray[np.float32], Array, float]:
 
     The motion begins at the origin, facing +Z. No rotation changes its sign from one frame to the next.
     """
-    performer = CaptureSkeleton(bvh, name)
+    skeleton = CaptureSkeleton(bvh, name)
     step = int(np.ceil(1 / (bvh.frame_time * _HIGHEST_RATE)))
-    values = bvh.values[_opens_with_a_rest_pose(performer, bvh.values) :: step]
-    _, sample = performer.perform(values[:: len(values) // _SAMPLED_FRAMES + 1])
+    values = bvh.values[_opens_with_a_rest_pose(skeleton, bvh.values) :: step]
+    _, sample = skeleton.evaluate(values[:: len(values) // _SAMPLED_FRAMES + 1])
     heading = next((about(Y, -twist(sample[bone][0], Y)) for bone in TRUNK[:-2] if bone in sample), IDENTITY)
     rolls = {side + "UpperArm": elbow_roll(sample, side) for side in SIDES}
 
@@ -35,10 +35,10 @@ def retarget(bvh: Bvh, name: str) -> tuple[NDArray[np.float32], Array, float]:
     hips, ankles = np.zeros((len(values), 3)), np.zeros(len(values))
     for start in range(0, len(values), _BLOCK_FRAMES):
         block = slice(start, start + _BLOCK_FRAMES)
-        places, turns = performer.perform(values[block])
+        places, turns = skeleton.evaluate(values[block])
         turns = {bone: multiply(heading, turn, rolls.get(bone, IDENTITY)) for bone, turn in turns.items()}
-        rotations[block] = _relative(turns, standing=performer.stands)
-        if performer.stands:
+        rotations[block] = _relative(turns, standing=skeleton.stands)
+        if skeleton.stands:
             hips[block] = rotate(heading, places["hips"])
             ankles[block] = np.minimum(places["leftFoot"][:, 1], places["rightFoot"][:, 1])
     for side in SIDES:
@@ -47,18 +47,18 @@ def retarget(bvh: Bvh, name: str) -> tuple[NDArray[np.float32], Array, float]:
     flips = np.where(np.vecdot(rotations[1:], rotations[:-1]) < 0, -1, 1).astype(np.int8)
     rotations[1:] *= np.cumprod(flips, axis=0, dtype=np.int8)[..., None]
 
-    if performer.stands:
-        hips -= (hips[0, 0], np.percentile(ankles, _SUNKEN) + performer.hips_above_ankles, hips[0, 2])
-        hips /= performer.hip_height
+    if skeleton.stands:
+        hips -= (hips[0, 0], np.percentile(ankles, _BELOW_FLOOR) + skeleton.hips_above_ankles, hips[0, 2])
+        hips /= skeleton.hip_height
     return rotations, hips, bvh.frame_time * step
 
 
-def _opens_with_a_rest_pose(performer: CaptureSkeleton, values: NDArray[np.float32]) -> bool:
+def _opens_with_a_rest_pose(skeleton: CaptureSkeleton, values: NDArray[np.float32]) -> bool:
     if len(values) < 3:
         return False
-    turns = np.array(list(performer.perform(values[:3])[1].values()))
+    turns = np.array(list(skeleton.evaluate(values[:3])[1].values()))
     first, second = angle(multiply(inverse(turns[:, :-1]), turns[:, 1:])).max(axis=0)
-    return bool(first > max(_LEAP, 4 * second))
+    return bool(first > max(_IMPOSSIBLE_STEP, 4 * second))
 
 
 def _relative(turns: dict[str, Array], *, standing: bool) -> Array:

@@ -67,7 +67,7 @@ class CaptureSkeleton:
         at_rest = rotate(inverse(t_pose.facing), Y)
         self._upright = between(_up(unit(uprights[len(uprights) > 1 :]), [at_rest, *_AXES, at_rest]), Y)
 
-    def perform(self, values: NDArray[np.float32]) -> tuple[dict[str, Array], dict[str, Array]]:
+    def evaluate(self, values: NDArray[np.float32]) -> tuple[dict[str, Array], dict[str, Array]]:
         """Each bone's (frames, 3) places, and its (frames, 4) turns from the T pose, in a world with Y up."""
         places, rotations = solve(self._joints, values, [*self.nodes.values(), *self._pelvis])
         places, turns = rotate(self._upright, places), multiply(self._upright, rotations, self._from_t_pose)

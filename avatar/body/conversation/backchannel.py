@@ -39,7 +39,7 @@ def _face(**weights: float) -> list[float]:
 
 _RAISED_BROWS = np.array(_face(browInnerUp=0.3, browOuterUp=0.28, eyeWide=0.08))
 # The answer to each emotion, with the lips shut. Anger is met with concern, and not with anger.
-_ANSWERS = {
+_RESPONSES = {
     "happy": _face(mouthSmile=0.3, cheekSquint=0.2, eyeSquint=0.08),
     "sad": _face(browInnerUp=0.4, browDown=0.12, mouthFrown=0.18, mouthPress=0.12),
     "angry": _face(browDown=0.28, browInnerUp=0.15, mouthPress=0.2),
@@ -47,8 +47,8 @@ _ANSWERS = {
     "surprised": _face(browInnerUp=0.3, browOuterUp=0.35, eyeWide=0.18),
     "disgust": _face(browDown=0.22, noseSneer=0.18, mouthFrown=0.15),
 }
-_ANSWER_FACES = np.array(list(_ANSWERS.values()))
-_HAPPY, _SAD = list(_ANSWERS).index("happy"), list(_ANSWERS).index("sad")
+_RESPONSE_FACES = np.array(list(_RESPONSES.values()))
+_HAPPY, _SAD = list(_RESPONSES).index("happy"), list(_RESPONSES).index("sad")
 _SHARED_INTENSITY, _FAINTEST = 0.35, 0.005
 
 
@@ -58,16 +58,16 @@ class Backchannel:
     def __init__(self, random: Random) -> None:
         self.pitch = self.roll = 0.0
         self._random = random
-        self._nod, self._nodded = _Nod(0, 1, 1), math.inf
-        self._brow_seconds, self._browed = 1.0, math.inf
+        self._nod, self._since_nod = _Nod(0, 1, 1), math.inf
+        self._brow_seconds, self._since_brows = 1.0, math.inf
         self._still = self._tilt = self._tilting = 0.0
-        self._moods = np.zeros((2, len(_ANSWERS)))
+        self._moods = np.zeros((2, len(_RESPONSES)))
 
     def step(self, floor: Floor, style: Mapping[str, float], nods: float) -> None:
         """`style` is the speaker's."""
         listens = floor.holder == "partner" and not floor.own.speaking
-        self._nodded += TICK
-        self._browed += TICK
+        self._since_nod += TICK
+        self._since_brows += TICK
         self._still -= TICK
         if listens:
             self._respond(floor)
@@ -75,12 +75,12 @@ class Backchannel:
             self._tilt = 0.0
         self._tilting += (self._tilt - self._tilting) * TICK / _TILT_SECONDS
         self.roll += (nods * self._tilting - self.roll) * TICK / _TILT_SECONDS
-        cycles = self._nodded / self._nod.cycle_seconds
+        cycles = self._since_nod / self._nod.cycle_seconds
         self.pitch = 0.0
         if 0 < cycles < self._nod.cycles:
             self.pitch = nods * math.radians(self._nod.degrees) * math.sin(math.pi * cycles) ** 2 * _DECAY**cycles
 
-        heard = [min(style.get(name, 0.0), 1.0) * listens for name in _ANSWERS]
+        heard = [min(style.get(name, 0.0), 1.0) * listens for name in _RESPONSES]
         self._moods += (np.array([heard, self._moods[0]]) - self._moods) * (TICK / _MOOD_SECONDS)
         if self._moods.max() < _FAINTEST / 10:
             self._moods[:] = 0
@@ -88,9 +88,11 @@ class Backchannel:
     def face(self) -> Array:
         """Weights that follow CURVES."""
         raised = (
-            math.sin(math.pi * (self._browed / self._brow_seconds) ** 0.7) if self._browed < self._brow_seconds else 0
+            math.sin(math.pi * (self._since_brows / self._brow_seconds) ** 0.7)
+            if self._since_brows < self._brow_seconds
+            else 0
         )
-        return np.asarray(self._moods[1] @ _ANSWER_FACES + raised**2 * _RAISED_BROWS)
+        return np.asarray(self._moods[1] @ _RESPONSE_FACES + raised**2 * _RAISED_BROWS)
 
     def style(self) -> dict[str, float]:
         """Joy and grief are shared, and so reach the listener's posture."""
@@ -102,18 +104,18 @@ class Backchannel:
         if voice.ends and voice.phrase > _SHORTEST_PHRASE:
             if random.random() < _TILT_ODDS:
                 self._tilt = random.uniform(-_MOST_TILT, _MOST_TILT)
-            is_nodding = self._nodded < self._nod.cycles * self._nod.cycle_seconds
+            is_nodding = self._since_nod < self._nod.cycles * self._nod.cycle_seconds
             if not is_nodding and self._still < _STILLNESS[0] and random.random() < _PHRASE_END_ODDS:
                 self._begin(random.choice(_AT_PHRASE_ENDS))
         elif voice.emphasis is not None and floor.held > _SHORTEST_PHRASE:
             if self._still < 0 and random.random() < 0.08 + 0.3 * voice.emphasis:
                 self._begin(random.choice(_AT_ACCENTS))
-            elif self._browed > _BROW_SPACING and random.random() < _BROW_ODDS * 2 * voice.emphasis:
-                self._brow_seconds, self._browed = random.uniform(*_BROW_SECONDS), 0.0
+            elif self._since_brows > _BROW_SPACING and random.random() < _BROW_ODDS * 2 * voice.emphasis:
+                self._brow_seconds, self._since_brows = random.uniform(*_BROW_SECONDS), 0.0
 
     def _begin(self, nod: _Nod) -> None:
         random = self._random
         slowness = random.uniform(0.85, 1.2) * (1 + 0.4 * float(self._moods[1, _SAD]))
         self._nod = _Nod(nod.degrees * random.uniform(0.8, 1.3) / _DECAY**0.5, nod.cycles, nod.cycle_seconds * slowness)
-        self._nodded = -random.uniform(*_DELAY)
+        self._since_nod = -random.uniform(*_DELAY)
         self._still = nod.cycles * self._nod.cycle_seconds + random.uniform(*_STILLNESS)

@@ -71,7 +71,7 @@ class Gaze:
         self._floor_ahead: Floor | None = None
         self._eyes = np.zeros(2)
         self._head = Smoother(np.full(2, _HEAD_HALF_TIME * FPS))
-        self._blinked = math.inf
+        self._since_blink = math.inf
 
     @property
     def look(self) -> str:
@@ -114,11 +114,11 @@ class Gaze:
             style, nod = {**self._backchannel.style(), **style}, self._backchannel.pitch
 
         eyes, self._head.targets[:] = self._wanted()
-        self._blinked += TICK
-        if converses and self._blinked > 1 and abs(eyes[0] - self._eyes[0]) > _BLINKING_SHIFT:
-            self._blinked = 0.0
-        if self._blinked < _SHUTTING + _OPENING:
-            shut = min(self._blinked / _SHUTTING, 1 - (self._blinked - _SHUTTING) / _OPENING)
+        self._since_blink += TICK
+        if converses and self._since_blink > 1 and abs(eyes[0] - self._eyes[0]) > _BLINKING_SHIFT:
+            self._since_blink = 0.0
+        if self._since_blink < _SHUTTING + _OPENING:
+            shut = min(self._since_blink / _SHUTTING, 1 - (self._since_blink - _SHUTTING) / _OPENING)
             values[_LIDS] = np.maximum(values[_LIDS], math.sin(math.pi / 2 * shut) ** 2)
 
         self._eyes = self._eyes + _EYE_STEP * (eyes - self._eyes)

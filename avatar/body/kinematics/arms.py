@@ -13,10 +13,10 @@ from ..bones import FINGERS, finger_bones
 from ..procedural.posing import Turns
 from ..quaternions import Array
 from ..rigging.build import Build
-from .tuples import Rotation, Vector, along, arc, cross, direction, euler, inner, product, turned, undone
+from .tuples import Rotation, Vector, add_scaled, between, cross, dot, euler, inverse, multiply, normalized, rotate
 
 
-class Placing(NamedTuple):
+class HandPlacement(NamedTuple):
     """The wrist is `out`, `up` and `ahead` of its shoulder. The rest is in degrees.
 
     `elbow` swings the elbow out from the body. The hand points ahead as for a handshake, and is then turned `inward`,
@@ -32,18 +32,18 @@ class Placing(NamedTuple):
     palm: float = 0
 
 
-class Hold(NamedTuple):
-    placing: Placing
+class HandPose(NamedTuple):
+    placement: HandPlacement
     fingers: Turns
 
 
 # An arm's pose is one vector, so that all of it can be eased: a Placing, the fingertips, and the fingers' turns.
-PLACING, TIPS, TURNS = slice(0, 7), slice(7, 22), slice(22, 82)
+PLACEMENT, TIPS, TURNS = slice(0, 7), slice(7, 22), slice(22, 82)
 OUT, UP, AHEAD, ELBOW, INWARD, RAISED, PALM = range(7)
 
 _CHAINS = [finger_bones("left", finger) for finger in FINGERS]
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-_HANDSHAKE = product(euler(yaw=-90), euler(pitch=-90))
+_HANDSHAKE = multiply(euler(yaw=-90), euler(pitch=-90))
 _LONGEST, _SHORTEST = 0.97, 0.3
 # The shoulder is level for a wrist this high and this far ahead. It follows by these degrees for each arm length.
 _LEVEL_AT, _SQUARE_AT, _SHRUG, _REACH = -0.5, 0.42, 14, 26
@@ -61,7 +61,7 @@ class Arm:
         joints, length = build.joints, build.arm
         self._build = build
         self._upper = math.hypot(*joints["leftLowerArm"]) / length
-        self._collar = along((0, 0, 0), joints["leftUpperArm"], 1 / length)
+        self._collar = add_scaled((0, 0, 0), joints["leftUpperArm"], 1 / length)
         across = sum(joints["left" + part][0] - joints["right" + part][0] for part in ("Shoulder", "UpperArm"))
         self._shoulder = (across / 2 / length, 0.0, 0.0)
         self._finger = _FINGER * build.hand / length
@@ -70,15 +70,17 @@ class Arm:
         self._overlap = self.can_clasp * _OVERLAP * build.hand / length
         self._without_room = euler(roll=-build.arm_room)
 
-    def pose(self, placing: Sequence[float], fingers: Turns, clasp: float = 0) -> Array:
+    def pose(self, placement: Sequence[float], fingers: Turns, clasp: float = 0) -> Array:
         """The nearest pose in which the arm is clear of the body."""
         turns = [fingers[bone] for chain in _CHAINS for bone in chain]
-        pose = np.concatenate([placing, *(self._finger_joints(chain, fingers)[-1] for chain in _CHAINS), *turns])
+        pose = np.concatenate([placement, *(self._finger_joints(chain, fingers)[-1] for chain in _CHAINS), *turns])
         for _ in range(_MOST_NUDGES):
             wrist, hand, tips = self._hand(pose[: TIPS.stop].tolist(), clasp)
             pose[OUT] = wrist[0] + clasp * self._overlap - self._shoulder[0]
-            elbow = along(self._shoulder, self._bones(along(wrist, self._shoulder, -1), pose[ELBOW])[0], self._upper)
-            palm = along(wrist, turned(hand, _X), self._build.hand / self._build.arm / 2)
+            elbow = add_scaled(
+                self._shoulder, self._bones(add_scaled(wrist, self._shoulder, -1), pose[ELBOW])[0], self._upper
+            )
+            palm = add_scaled(wrist, rotate(hand, _X), self._build.hand / self._build.arm / 2)
             points = np.array([elbow, np.add(elbow, wrist) / 2, wrist, palm, *tips])
             clear = self._build.outside(points) > (_ELBOW, _FOREARM, _WRIST, _WRIST, *[3.5 * self._finger] * len(tips))
             lifts = not clear[:2].all() and pose[ELBOW] < _HIGHEST_ELBOW
@@ -90,14 +92,14 @@ class Arm:
                 pose[AHEAD if can_reach else OUT] += _NUDGE
         return pose
 
-    def clasped(self, inner: Hold, outer: Hold) -> tuple[Array, Array]:
+    def clasped(self, inner: HandPose, outer: HandPose) -> tuple[Array, Array]:
         """Two poses in which one hand lies over the other's fingers, and can slide off them to its side."""
         below, above = self.pose(*inner, clasp=1), self.pose(*outer, clasp=1)
-        gaps = self._flesh(above, outer.fingers)[:, None] * (-1, 1, 1) - self._flesh(below, inner.fingers)
+        gaps = self._hand_points(above, outer.fingers)[:, None] * (-1, 1, 1) - self._hand_points(below, inner.fingers)
         # The nearest that each pair of points comes as the hands slide apart, and how far apart that needs them.
         passing = (2 * self._finger) ** 2 - gaps[..., 0].clip(max=0) ** 2 - gaps[..., 1] ** 2
         above[AHEAD] += (np.sqrt(passing[passing > 0]) - gaps[passing > 0, 2]).max(initial=0)
-        return below, self.pose(above[PLACING].tolist(), outer.fingers, clasp=1)
+        return below, self.pose(above[PLACEMENT].tolist(), outer.fingers, clasp=1)
 
     def turns(self, pose: list[float], clasp: float, shrug: float, reach: float) -> list[Rotation]:
         """Of the shoulder, upper arm, forearm and hand. The shoulder starts `shrug` degrees up and `reach` forward.
@@ -107,41 +109,41 @@ class Arm:
         wrist, hand, _ = self._hand(pose, clasp)
         shrug += _SHRUG * (pose[UP] - _LEVEL_AT)
         shoulder = euler(yaw=-reach - _REACH * (pose[AHEAD] - _SQUARE_AT), roll=shrug)
-        socket = along(along(self._shoulder, self._collar, -1), turned(shoulder, self._collar))
-        upper_way, fore_way = self._bones(along(wrist, socket, -1), pose[ELBOW])
-        swing, hinge = arc(_X, upper_way), cross(fore_way, upper_way)
-        roll = math.atan2(inner(hinge, turned(swing, _Z)), inner(hinge, turned(swing, _Y)))
-        upper = product(swing, euler(math.degrees(roll)))
-        elbow = euler(yaw=-math.degrees(math.atan2(math.hypot(*hinge), inner(upper_way, fore_way))))
-        bent = product(undone(product(upper, elbow)), hand)
+        socket = add_scaled(add_scaled(self._shoulder, self._collar, -1), rotate(shoulder, self._collar))
+        upper_way, fore_way = self._bones(add_scaled(wrist, socket, -1), pose[ELBOW])
+        swing, hinge = between(_X, upper_way), cross(fore_way, upper_way)
+        roll = math.atan2(dot(hinge, rotate(swing, _Z)), dot(hinge, rotate(swing, _Y)))
+        upper = multiply(swing, euler(math.degrees(roll)))
+        elbow = euler(yaw=-math.degrees(math.atan2(math.hypot(*hinge), dot(upper_way, fore_way))))
+        bent = multiply(inverse(multiply(upper, elbow)), hand)
         # Few rigs have twist bones, so the elbow and the wrist share the forearm's twist.
         half_twist = euler(math.degrees(math.atan(bent[0] / (bent[3] or 1e-9))))
-        upper = product(self._without_room, undone(shoulder), upper)
-        return [shoulder, upper, product(elbow, half_twist), product(undone(half_twist), bent)]
+        upper = multiply(self._without_room, inverse(shoulder), upper)
+        return [shoulder, upper, multiply(elbow, half_twist), multiply(inverse(half_twist), bent)]
 
     def _hand(self, pose: list[float], clasp: float) -> tuple[Vector, Rotation, list[Vector]]:
         """The wrist, the hand's turn and the fingertips. Unclasped, they stop short of the middle."""
-        hand = product(euler(-pose[RAISED], -pose[INWARD], -pose[PALM]), _HANDSHAKE)
-        tips = [turned(hand, (pose[at], pose[at + 1], pose[at + 2])) for at in range(TIPS.start, TIPS.stop, 3)]
+        hand = multiply(euler(-pose[RAISED], -pose[INWARD], -pose[PALM]), _HANDSHAKE)
+        tips = [rotate(hand, (pose[at], pose[at + 1], pose[at + 2])) for at in range(TIPS.start, TIPS.stop, 3)]
         aside = max(self._shoulder[0] + pose[OUT], self._gap - min(tips)[0])
         wrist = aside - clasp * self._overlap, pose[UP], pose[AHEAD]
-        return wrist, hand, [along(wrist, tip) for tip in tips]
+        return wrist, hand, [add_scaled(wrist, tip) for tip in tips]
 
     def _bones(self, way: Vector, swing: float) -> tuple[Vector, Vector]:
         """The directions of the upper arm and the forearm, for a wrist that is `way` from the shoulder."""
         upper, fore = self._upper, 1 - self._upper
         length = min(max(math.hypot(*way), _SHORTEST, abs(upper - fore) + 1e-3), _LONGEST)
-        line, pole = direction(way), (math.sin(math.radians(swing)), -math.cos(math.radians(swing)), -0.3)
-        aside = direction(along(pole, line, -inner(pole, line)))
+        line, pole = normalized(way), (math.sin(math.radians(swing)), -math.cos(math.radians(swing)), -0.3)
+        aside = normalized(add_scaled(pole, line, -dot(pole, line)))
         cosine = min(max((upper**2 + length**2 - fore**2) / (2 * upper * length), -1), 1)
-        upper_way = along(along((0, 0, 0), line, cosine), aside, math.sqrt(1 - cosine**2))
-        return upper_way, direction(along(along((0, 0, 0), line, length), upper_way, -upper))
+        upper_way = add_scaled(add_scaled((0, 0, 0), line, cosine), aside, math.sqrt(1 - cosine**2))
+        return upper_way, normalized(add_scaled(add_scaled((0, 0, 0), line, length), upper_way, -upper))
 
-    def _flesh(self, pose: Array, fingers: Turns) -> Array:
+    def _hand_points(self, pose: Array, fingers: Turns) -> Array:
         """Points along the bones of a clasped hand."""
         wrist, hand, _ = self._hand(pose.tolist(), 1)
         chains = [[(0.0, 0.0, 0.0), *self._finger_joints(chain, fingers)] for chain in _CHAINS]
-        joints = np.array([[along(wrist, turned(hand, joint)) for joint in chain] for chain in chains])
+        joints = np.array([[add_scaled(wrist, rotate(hand, joint)) for joint in chain] for chain in chains])
         return np.linspace(joints[:, :-1], joints[:, 1:], 4).reshape(-1, 3)
 
     def _finger_joints(self, chain: list[str], fingers: Turns) -> list[Vector]:
@@ -149,6 +151,6 @@ class Arm:
         joints, scale = self._build.joints, 1 / self._build.arm
         places, turn = [(0.0, 0.0, 0.0)], euler()
         for bone in chain:
-            places.append(along(places[-1], turned(turn, joints[bone]), scale))
-            turn = product(turn, fingers[bone].tolist())
-        return [*places[1:], along(places[-1], turned(turn, joints[chain[-1]]), _TIP * scale)]
+            places.append(add_scaled(places[-1], rotate(turn, joints[bone]), scale))
+            turn = multiply(turn, fingers[bone].tolist())
+        return [*places[1:], add_scaled(places[-1], rotate(turn, joints[chain[-1]]), _TIP * scale)]

@@ -8,7 +8,7 @@ import numpy as np
 from ..bones import INDEX, LEG, SIDES, BodyPose
 from ..procedural.posing import STANCE
 from ..rigging.build import Build
-from .tuples import Rotation, Vector, along, arc, direction, inner, product, turned, undone
+from .tuples import Rotation, Vector, add_scaled, between, dot, inverse, multiply, normalized, rotate
 
 _ROWS = [INDEX[side + part] for side in SIDES for part in LEG[:3]]
 _DOWN = (0.0, -1.0, 0.0)
@@ -39,18 +39,18 @@ class Legs:
         pelvis, *turns = pose.rotations[[0, *_ROWS]].tolist()
         offset, feet = pose.offset.tolist(), []
         for side, (thigh, shin) in enumerate(self._lengths):
-            upper = product(pelvis, turns[3 * side])
-            lower = product(upper, turns[3 * side + 1])
-            knee = along(along(offset, turned(pelvis, self._sockets[side])), turned(upper, _DOWN), thigh)
-            feet.append(Foot(along(knee, turned(lower, _DOWN), shin), product(lower, turns[3 * side + 2])))
+            upper = multiply(pelvis, turns[3 * side])
+            lower = multiply(upper, turns[3 * side + 1])
+            knee = add_scaled(add_scaled(offset, rotate(pelvis, self._sockets[side])), rotate(upper, _DOWN), thigh)
+            feet.append(Foot(add_scaled(knee, rotate(lower, _DOWN), shin), multiply(lower, turns[3 * side + 2])))
         return feet[0], feet[1]
 
-    def stood(self, pose: BodyPose, feet: Feet) -> BodyPose:
+    def planted(self, pose: BodyPose, feet: Feet) -> BodyPose:
         """The pose with the least change to its legs. The pelvis sinks as far as the legs need."""
         pelvis, *turns = pose.rotations[[0, *_ROWS]].tolist()
         offset = pose.offset.tolist()
         ways = [
-            along(foot.ankle, along(offset, turned(pelvis, socket)), -1)
+            add_scaled(foot.ankle, add_scaled(offset, rotate(pelvis, socket)), -1)
             for foot, socket in zip(feet, self._sockets, strict=True)
         ]
         softness = _SOFTNESS + _STRIDE_SOFTNESS * min(sum(x * x + z * z for x, _, z in ways), 0.12)
@@ -61,9 +61,9 @@ class Legs:
         sunk = softness * math.log1p(sum(map(math.exp, needs)))
         solved = []
         for side, (x, y, z) in enumerate(ways):
-            way = turned(undone(pelvis), (x, y + sunk, z))
+            way = rotate(inverse(pelvis), (x, y + sunk, z))
             upper, lower = _reach(turns[3 * side], turns[3 * side + 1], way, *self._lengths[side])
-            solved += [upper, lower, product(undone(product(pelvis, upper, lower)), feet[side].turn)]
+            solved += [upper, lower, multiply(inverse(multiply(pelvis, upper, lower)), feet[side].turn)]
         rotations = pose.rotations.copy()
         rotations[_ROWS] = solved
         return BodyPose(rotations, np.array([offset[0], offset[1] - sunk, offset[2]]))
@@ -71,11 +71,11 @@ class Legs:
 
 def _reach(upper: Rotation, lower: Rotation, way: Vector, thigh: float, shin: float) -> tuple[Rotation, Rotation]:
     """Bends the knee until the leg is as long as `way`, and then swings the leg onto it."""
-    straightness = min(max((inner(way, way) - thigh**2 - shin**2) / (2 * thigh * shin), -1), 1)
-    was = turned(lower, _DOWN)
+    straightness = min(max((dot(way, way) - thigh**2 - shin**2) / (2 * thigh * shin), -1), 1)
+    was = rotate(lower, _DOWN)
     # A knee that is straight, or bent the wrong way, bends backward.
-    x, _, z = direction((was[0], 0, min(was[2], -0.02)))
+    x, _, z = normalized((was[0], 0, min(was[2], -0.02)))
     bend = math.sqrt(1 - straightness**2)
     now = x * bend, -straightness, z * bend
-    ankle = turned(upper, direction(along((0, -thigh, 0), now, shin)))
-    return product(arc(ankle, direction(way)), upper), product(arc(was, now), lower)
+    ankle = rotate(upper, normalized(add_scaled((0, -thigh, 0), now, shin)))
+    return multiply(between(ankle, normalized(way)), upper), multiply(between(was, now), lower)

@@ -6,11 +6,11 @@ Vector = tuple[float, float, float]
 Rotation = tuple[float, float, float, float]
 
 
-def along(start: Vector, way: Vector, share: float = 1.0) -> Vector:
+def add_scaled(start: Vector, way: Vector, share: float = 1.0) -> Vector:
     return start[0] + share * way[0], start[1] + share * way[1], start[2] + share * way[2]
 
 
-def inner(a: Vector, b: Vector) -> float:
+def dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
@@ -18,13 +18,13 @@ def cross(a: Vector, b: Vector) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
-def direction(vector: Vector) -> Vector:
+def normalized(vector: Vector) -> Vector:
     x, y, z = vector
     length = sqrt(x * x + y * y + z * z) or 1.0
     return x / length, y / length, z / length
 
 
-def product(first: Rotation, *others: Rotation) -> Rotation:
+def multiply(first: Rotation, *others: Rotation) -> Rotation:
     """The last one acts first."""
     x, y, z, w = first
     for a, b, c, d in others:
@@ -37,11 +37,11 @@ def product(first: Rotation, *others: Rotation) -> Rotation:
     return x, y, z, w
 
 
-def undone(rotation: Rotation) -> Rotation:
+def inverse(rotation: Rotation) -> Rotation:
     return -rotation[0], -rotation[1], -rotation[2], rotation[3]
 
 
-def turned(rotation: Rotation, vector: Vector) -> Vector:
+def rotate(rotation: Rotation, vector: Vector) -> Vector:
     (x, y, z, w), (a, b, c) = rotation, vector
     p, q, r = 2 * (y * c - z * b), 2 * (z * a - x * c), 2 * (x * b - y * a)
     return a + w * p + y * r - z * q, b + w * q + z * p - x * r, c + w * r + x * q - y * p
@@ -64,12 +64,12 @@ def heading(rotation: Rotation) -> float:
     return (degrees(2 * atan2(rotation[1], rotation[3])) + 180) % 360 - 180
 
 
-def arc(start: Vector, end: Vector) -> Rotation:
+def between(start: Vector, end: Vector) -> Rotation:
     """The shortest turn from one unit vector to another."""
-    return _normal((*cross(start, end), 1 + 1e-12 + inner(start, end)))
+    return _normal((*cross(start, end), 1 + 1e-12 + dot(start, end)))
 
 
-def mixed(start: Rotation, end: Rotation, share: float) -> Rotation:
+def nlerp(start: Rotation, end: Rotation, share: float) -> Rotation:
     """The short way round."""
     (x, y, z, w), (a, b, c, d), rest = start, end, 1 - share
     if x * a + y * b + z * c + w * d < 0:

@@ -8,10 +8,10 @@ import numpy as np
 
 from visemes import FPS, Frame
 
-from ..kinematics.arms import PLACING, Arm, Hold
+from ..kinematics.arms import PLACEMENT, Arm, HandPose
 from ..phrasing import TICK, Forecast, Phrasing
 from ..quaternions import Array
-from .repertoire import APART, FORMS, REST, WAITING, Form
+from .repertoire import APART, FORMS, REST, WAITING, GestureForm
 from .submovements import Submovements
 
 # Seconds by which each part of an arm's pose trails the wrist: the elbow leads, and the fingers close one by one.
@@ -26,7 +26,7 @@ _PARTING, _PARTING_LEAD, _CLASPING, _CLASPING_AT = 0.36, 0.16, 0.55, 0.6
 # Live, the hands wait as for an accent of this emphasis, and go back after a pause of so many seconds.
 _LIVE_READINESS, _LIVE_PAUSE = -0.1, 0.55
 # A stroke is planned this long before its accent, or as late as the second figure when the hand is already up.
-_NOTICE, _LEAST_NOTICE = 1.2, 0.42
+_LOOKAHEAD, _SHORTEST_LOOKAHEAD = 1.2, 0.42
 # Seconds by which the strongest accent cuts a rest short.
 _EAGERNESS = 1.6
 # The second hand is a little late and a little smaller, since two hands never move as one.
@@ -39,7 +39,7 @@ _SPRING = 0.14
 # How a held hand sinks and loosens, as a Placing, and how slowly.
 _SETTLING, _SETTLING_SECONDS = np.array([-0.012, -0.022, -0.015, 0, 4, -4, -4]), 1.3
 # How far a gesture strays from its form, as a Placing.
-_STRAY = np.array([0.045, 0.025, 0.03, 4, 6, 5, 8])
+_VARIATION = np.array([0.045, 0.025, 0.03, 4, 6, 5, 8])
 
 
 def rest_poses(arm: Arm) -> tuple[Array, Array]:
@@ -55,11 +55,11 @@ class Beats:
     def __init__(self, random: Random, arm: Arm) -> None:
         self._random = random
         self.fit(arm)
-        self._forecast = Forecast((), _NOTICE)
+        self._forecast = Forecast((), _LOOKAHEAD)
         self._size = self._pace = 1.0
         self._style: Mapping[str, float] = {}
-        self._form: Form | None = None
-        self._leader, self._sizes, self._strays = 1, [0.0, 1.0], np.zeros((2, len(_STRAY)))
+        self._form: GestureForm | None = None
+        self._leader, self._sizes, self._variations = 1, [0.0, 1.0], np.zeros((2, len(_VARIATION)))
         self._strokes_left = 0
         # Times: now, when the last stroke lands, when the hands go back, are back, and have rested.
         self._now = self._landing = self._retracting = self._retracted = self._rested = 0.0
@@ -72,7 +72,7 @@ class Beats:
         self._is_up = False
 
     def expect(self, frames: Iterable[Frame]) -> None:
-        self._forecast = Forecast(frames, _NOTICE)
+        self._forecast = Forecast(frames, _LOOKAHEAD)
 
     def step(self, voice: Phrasing, style: Mapping[str, float], size: float, pace: float) -> None:
         self._now += TICK
@@ -97,14 +97,14 @@ class Beats:
         if not forecast.accents or (self._is_up and not self._strokes_left) or self._now < self._landing - _STROKE[0]:
             return
         coming = [(emphasis, self._now + (step - forecast.step) / FPS) for step, emphasis in forecast.accents]
-        earliest = max(self._now, self._landing) + _LEAST_NOTICE if self._is_up else self._now + 0.72 * _NOTICE
+        earliest = max(self._now, self._landing) + _SHORTEST_LOOKAHEAD if self._is_up else self._now + 0.72 * _LOOKAHEAD
         possible = [(emphasis, time) for emphasis, time in coming if time >= earliest]
         emphasis, landing = max(possible, default=(0.0, 0.0))
         if not possible or self._now < max(self._retracted, self._rested - _EAGERNESS * emphasis):
             return
         seconds = self._random.uniform(*_STROKE) / math.sqrt(self._pace)
         free = max(self._now, self._landing + 0.05)
-        is_new = self._choose(may_change=landing - free > 0.7 * _NOTICE)
+        is_new = self._choose(may_change=landing - free > 0.7 * _LOOKAHEAD)
         self._prepare(emphasis if is_new else 0.6 * emphasis - 0.1, free, landing - 0.75 * seconds)
         self._strike(emphasis, landing - seconds, seconds)
         self._retracting = landing + _REBOUND + self._random.uniform(*_HOLDING) / self._pace
@@ -138,23 +138,23 @@ class Beats:
             self._strokes_left = max(1, round(random.choices(_STROKES, _STROKE_ODDS)[0] * min(self._size, 1.3)))
             self._leader = int(random.random() < _RIGHT_HAND_ODDS)
         elif not may_change or random.random() < _SAME_FORM_ODDS:
-            self._strays += 0.35 * (self._stray() - self._strays)
+            self._variations += 0.35 * (self._random_variation() - self._variations)
             return False
         forms = [form for form in FORMS.values() if form is not self._form]
         odds = [
-            form.odds * math.prod(form.moods.get(name, 1) ** much for name, much in self._style.items())
+            form.odds * math.prod(form.moods.get(name, 1) ** intensity for name, intensity in self._style.items())
             for form in forms
         ]
         self._form = form = random.choices(forms, odds)[0]
         self._sizes[self._leader] = 1.0
         self._sizes[1 - self._leader] = random.uniform(*_SECOND_SIZE) * (random.random() < form.both)
-        self._strays = self._stray()
+        self._variations = self._random_variation()
         return True
 
-    def _stray(self) -> Array:
+    def _random_variation(self) -> Array:
         """The two hands stray partly together."""
-        shared, left, right = np.reshape([self._random.uniform(-1, 1) for _ in range(3 * len(_STRAY))], (3, -1))
-        return np.asarray(_STRAY * (0.7 * shared + 0.5 * np.array([left, right])))
+        shared, left, right = np.reshape([self._random.uniform(-1, 1) for _ in range(3 * len(_VARIATION))], (3, -1))
+        return np.asarray(_VARIATION * (0.7 * shared + 0.5 * np.array([left, right])))
 
     def _prepare(self, emphasis: float, earliest: float, end: float | None) -> float:
         """Brings the hands to where the stroke begins, by `end` or else as soon as they can. Gives that time."""
@@ -185,7 +185,7 @@ class Beats:
                 ready, apex = hand.goal, self._shaped(side, 0, self._form.apex)
                 hand.add(self._now, apex, start + self._lag(side), seconds, skew=1.3)
                 sprung = apex.copy()
-                sprung[PLACING] += _SPRING * (0.6 + emphasis) * (ready - apex)[PLACING]
+                sprung[PLACEMENT] += _SPRING * (0.6 + emphasis) * (ready - apex)[PLACEMENT]
                 hand.add(self._now, sprung, self._landing + self._lag(side) - 0.03, _REBOUND)
         self._settle(self._landing, 1)
 
@@ -194,7 +194,7 @@ class Beats:
         for hand, size in zip(self._hands, self._sizes, strict=True):
             if size:
                 settled = hand.goal.copy()
-                settled[PLACING] += way * _SETTLING
+                settled[PLACEMENT] += way * _SETTLING
                 hand.add(self._now, settled, start, _SETTLING_SECONDS)
 
     def _retract(self) -> None:
@@ -206,17 +206,17 @@ class Beats:
         self._retracted = self._now + seconds
         self._rested = self._retracted + self._random.uniform(*_RESTING) / max(self._size, 0.25) ** 1.5
 
-    def _shaped(self, side: int, depth: float, hold: Hold) -> Array:
+    def _shaped(self, side: int, depth: float, hand_pose: HandPose) -> Array:
         """The pose that is `depth` of the way from the form's apex to where it is ready, with that hold's fingers."""
         assert self._form
         if not self._sizes[side]:
             return self._waiting
-        ready, apex = np.array(self._form.ready.placing), np.array(self._form.apex.placing)
-        placing = apex + depth * (ready - apex) + self._strays[side]
+        ready, apex = np.array(self._form.ready.placement), np.array(self._form.apex.placement)
+        placement = apex + depth * (ready - apex) + self._variations[side]
         # A quiet gesture stays near the rest, and a large one goes beyond its form.
         extent = np.interp(self._size, (0, 0.5, 1, 2), (0.25, 0.55, 1, 1.2)) * (0.75 + 0.25 * self._sizes[side])
-        waiting = self._waiting[PLACING]
-        return self._arm.pose((waiting + extent * (placing - waiting)).tolist(), hold.fingers)
+        waiting = self._waiting[PLACEMENT]
+        return self._arm.pose((waiting + extent * (placement - waiting)).tolist(), hand_pose.fingers)
 
     def _lag(self, side: int) -> float:
         return _SECOND_LAG * (side != self._leader)

@@ -9,7 +9,7 @@ from visemes import FPS
 
 from ..bones import BodyPose
 from ..kinematics.legs import Feet, Foot
-from ..kinematics.tuples import along, euler, heading, mixed, product, turned
+from ..kinematics.tuples import add_scaled, euler, heading, multiply, nlerp, rotate
 from ..phrasing import TICK
 from .pose_blend import Smoother
 from .submovements import ease
@@ -44,33 +44,35 @@ class Mark(NamedTuple):
         if not any(self):
             return pose
         turn, rotations = euler(yaw=self.yaw), pose.rotations.copy()
-        rotations[0] = product(turn, rotations[0].tolist())
-        return BodyPose(rotations, np.array(along((self.x, -self.crouch, self.z), turned(turn, pose.offset.tolist()))))
+        rotations[0] = multiply(turn, rotations[0].tolist())
+        return BodyPose(
+            rotations, np.array(add_scaled((self.x, -self.crouch, self.z), rotate(turn, pose.offset.tolist())))
+        )
 
     def foot(self, standing: Foot) -> Foot:
         turn = euler(yaw=self.yaw)
-        return Foot(along((self.x, 0, self.z), turned(turn, standing.ankle)), product(turn, standing.turn))
+        return Foot(add_scaled((self.x, 0, self.z), rotate(turn, standing.ankle)), multiply(turn, standing.turn))
 
 
-def swung(start: Foot, end: Foot, share: float) -> Foot:
+def swing_foot(start: Foot, end: Foot, share: float) -> Foot:
     """A foot on its way. It lifts before it travels, by more for a longer way, and lands heel first."""
     share = min(max(share, 0), 1)
-    way = along(end.ankle, start.ankle, -1)
-    length = math.hypot(way[0], way[2]) + abs(heading(product(end.turn, _undone_turn(start)))) / 400
-    much = min(length / _STRIDE, 1)
+    way = add_scaled(end.ankle, start.ankle, -1)
+    length = math.hypot(way[0], way[2]) + abs(heading(multiply(end.turn, _inverse_heading(start)))) / 400
+    stride_share = min(length / _STRIDE, 1)
     airborne = min(max((share - _LIFTING) / (1 - 2 * _LIFTING), 0), 1)
     travelled = airborne * airborne * (3 - 2 * airborne)
-    x, _, z = along(start.ankle, way, travelled)
-    lift = math.sin(math.pi * share) ** 2 * much**0.3
-    forward = turned(_undone_turn(start), way)[2] / (2 * _STRIDE)
+    x, _, z = add_scaled(start.ankle, way, travelled)
+    lift = math.sin(math.pi * share) ** 2 * stride_share**0.3
+    forward = rotate(_inverse_heading(start), way)[2] / (2 * _STRIDE)
     pitch = _PITCH * min(max(forward, 0), 1) * math.sin(math.tau * share) * lift
     return Foot(
         (x, start.ankle[1] + ease(share) * way[1] + _LIFT * lift, z),
-        product(mixed(start.turn, end.turn, travelled), euler(pitch)),
+        multiply(nlerp(start.turn, end.turn, travelled), euler(pitch)),
     )
 
 
-def _undone_turn(foot: Foot) -> tuple[float, float, float, float]:
+def _inverse_heading(foot: Foot) -> tuple[float, float, float, float]:
     return euler(yaw=-heading(foot.turn))
 
 
@@ -112,14 +114,14 @@ class Footwork:
         if self._stepped >= 1 and may_step:
             self._begin_step(may_leave)
         share = min(self._stepped, 1)
-        left, right = (swung(*ends, share / _SWING) for ends in zip(self._starts, self._ends, strict=True))
+        left, right = (swing_foot(*ends, share / _SWING) for ends in zip(self._starts, self._ends, strict=True))
         self.feet = left, right
 
         moving, still = np.array(self._marks[self._side]), np.array(self._marks[1 - self._side])
         # The pelvis is aimed a little ahead of the foot, since it follows late. It leans over the foot that bears it.
         moved = self._last_mark + (moving - self._last_mark) * min(share + _PELVIS_LEAD, 1)
         aside = _SWAY * (2 * self._side - 1) * (self._stepped < 0.6)
-        x, _, z = turned(euler(yaw=self.mark.yaw), (aside, 0, 0))
+        x, _, z = rotate(euler(yaw=self.mark.yaw), (aside, 0, 0))
         stride = math.dist(moving[:2], still[:2]) / _STRIDE
         crouch = _UNLOCKED * (self._stepped < 1.1) + _CROUCH * stride**2 * (0.4 if 0.05 < share < 0.4 else 1)
         self._pelvis.targets[:] = (moved + still) / 2 + np.array([x, z, 0, crouch])
@@ -133,12 +135,15 @@ class Footwork:
             bearing = self._marks[1 - side]
             mark = _toward_home(bearing, 1 - 2 * side) if may_leave else bearing
             was, foot = self._ends[side], mark.foot(self._standing[side])
-            if math.dist(was.ankle, foot.ankle) + abs(heading(product(foot.turn, _undone_turn(was)))) / 400 > _THERE:
+            if (
+                math.dist(was.ankle, foot.ankle) + abs(heading(multiply(foot.turn, _inverse_heading(was)))) / 400
+                > _THERE
+            ):
                 self._starts, self._ends = self._ends, (self._ends[0], foot) if side else (foot, self._ends[1])
                 self._last_mark, self._marks[side] = self._marks[side], mark
-                much = min(math.dist(was.ankle, foot.ankle) / (2 * _STRIDE), 1)
+                stride_share = min(math.dist(was.ankle, foot.ankle) / (2 * _STRIDE), 1)
                 self._side, self._stepped = side, 0.0
-                self._seconds = _STEP_SECONDS + much * (_STRIDE_SECONDS - _STEP_SECONDS)
+                self._seconds = _STEP_SECONDS + stride_share * (_STRIDE_SECONDS - _STEP_SECONDS)
                 return
 
 
@@ -147,9 +152,11 @@ def _toward_home(bearing: Mark, outward: int) -> Mark:
     x, z, yaw, _ = bearing
     distance = math.hypot(x, z)
     walks = distance > _NEAR
-    wrong = ((math.degrees(math.atan2(-x, -z)) if walks else 0) - yaw + 180) % 360 - 180
-    turn = outward * min(max(outward * wrong, -_TURNING_IN), _TURNING_OUT)
-    stride = _STRIDE * max(math.cos(math.radians(wrong - turn)), 0) ** 2 if walks else min(_SHORT_STRIDE, distance)
-    aside, _, ahead = turned(euler(yaw=-yaw), along((0, 0, 0), (x, 0, z), -stride / (distance or 1)))
-    step = turned(euler(yaw=yaw), (outward * max(outward * aside, -_CROSSING), 0, ahead))
+    heading_error = ((math.degrees(math.atan2(-x, -z)) if walks else 0) - yaw + 180) % 360 - 180
+    turn = outward * min(max(outward * heading_error, -_TURNING_IN), _TURNING_OUT)
+    stride = (
+        _STRIDE * max(math.cos(math.radians(heading_error - turn)), 0) ** 2 if walks else min(_SHORT_STRIDE, distance)
+    )
+    aside, _, ahead = rotate(euler(yaw=-yaw), add_scaled((0, 0, 0), (x, 0, z), -stride / (distance or 1)))
+    step = rotate(euler(yaw=yaw), (outward * max(outward * aside, -_CROSSING), 0, ahead))
     return Mark(x + step[0], z + step[2], yaw + turn)

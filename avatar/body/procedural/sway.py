@@ -7,7 +7,7 @@ import numpy as np
 
 from visemes import CURVES, FPS, Frame
 
-from ..kinematics.tuples import Rotation, Vector, euler, mixed, product, undone
+from ..kinematics.tuples import Rotation, Vector, euler, inverse, multiply, nlerp
 from ..phrasing import TICK, Phrasing
 from .pose_blend import Smoother
 
@@ -74,9 +74,9 @@ class Sway:
         hips = (0.0, _SWIVEL * weight + 0.3 * yaw, _TILT * weight)
         yaw, bend = yaw - hips[1], roll - hips[2]
         spine = [euler(*hips), *(euler(pitch * a, yaw * b, bend * c) for a, b, c in _SPINE)]
-        level = product(undone(product(*spine)), euler(roll=1.2 * early - 0.6 * late))
-        neck = mixed(_STILL, level, 0.5)
-        return [*spine, neck, product(undone(neck), level)], (_SHIFT * weight, 0.0, 0.008 * lean), roll
+        level = multiply(inverse(multiply(*spine)), euler(roll=1.2 * early - 0.6 * late))
+        neck = nlerp(_STILL, level, 0.5)
+        return [*spine, neck, multiply(inverse(neck), level)], (_SHIFT * weight, 0.0, 0.008 * lean), roll
 
 
 # The shares of the spine, the chest and the upper chest in its pitch, yaw and roll.

@@ -16,7 +16,7 @@ _CURL = 0.42
 # In degrees: what the poses leave between arm and body anyway, and the most that is added.
 _USUAL, _MOST = 9.5, 35
 # A few vertices, in percent, may be a buckle or a tassel.
-_STRAYS = 1
+_OUTLIERS = 1
 
 
 class SkinnedPoints(Protocol):
@@ -27,29 +27,29 @@ class SkinnedPoints(Protocol):
     def follows(self, node: int) -> NDArray[np.bool_]: ...
 
 
-def trunk_vertices(flesh: SkinnedPoints, humanoid: Mapping[str, int]) -> NDArray[np.bool_]:
+def trunk_vertices(mesh: SkinnedPoints, humanoid: Mapping[str, int]) -> NDArray[np.bool_]:
     """Whether each vertex belongs to the body, and not to an arm."""
-    trunk = flesh.follows(humanoid["hips"]).copy()
+    trunk = mesh.follows(humanoid["hips"]).copy()
     for bone in {"leftUpperArm", "rightUpperArm"} & humanoid.keys():
-        trunk &= ~flesh.follows(humanoid[bone])
+        trunk &= ~mesh.follows(humanoid[bone])
     return trunk
 
 
-def hand_length(flesh: SkinnedPoints, places: Array, humanoid: Mapping[str, int], side: str) -> float:
+def hand_length(mesh: SkinnedPoints, places: Array, humanoid: Mapping[str, int], side: str) -> float:
     """From the wrist to the furthest fingertip, or 0 without a hand."""
     if (wrist := humanoid.get(side + "Hand")) is None:
         return 0.0
-    return float(np.linalg.norm(flesh.points[flesh.follows(wrist)] - places[wrist], axis=1).max(initial=0))
+    return float(np.linalg.norm(mesh.points[mesh.follows(wrist)] - places[wrist], axis=1).max(initial=0))
 
 
-def arm_room(flesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: Mapping[str, int]) -> float:
+def arm_room(mesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: Mapping[str, int]) -> float:
     """In degrees. `to_upright` is a matrix that stands the points and the nodes' places up, facing +Z."""
     parts = ("UpperArm", "LowerArm", "Hand", "UpperLeg", "LowerLeg")
     if not {"hips", *(side + part for side in SIDES for part in parts)} <= humanoid.keys():
         return 0.0
-    trunk = trunk_vertices(flesh, humanoid)
+    trunk = trunk_vertices(mesh, humanoid)
     if "head" in humanoid:
-        trunk &= ~flesh.follows(humanoid["head"])
+        trunk &= ~mesh.follows(humanoid["head"])
 
     angles: list[float] = [_USUAL]
     for side, out in zip(SIDES, (1, -1), strict=True):
@@ -58,13 +58,13 @@ def arm_room(flesh: SkinnedPoints, to_upright: Array, places: Array, humanoid: M
         length = np.linalg.norm(elbow - shoulder) + np.linalg.norm(wrist - elbow)
         if not (length > 0 and knee[1] < hip[1]):
             continue
-        curl = _CURL * hand_length(flesh, places, humanoid, side) / length
-        points = flesh.points[trunk] @ outward
+        curl = _CURL * hand_length(mesh, places, humanoid, side) / length
+        points = mesh.points[trunk] @ outward
         # Legs that rest apart come together in the stance.
-        thigh = flesh.follows(humanoid[side + "UpperLeg"])[trunk]
+        thigh = mesh.follows(humanoid[side + "UpperLeg"])[trunk]
         points[thigh, 0] -= (points[thigh, 1] - hip[1]).clip(max=0) * (knee[0] - hip[0]) / (knee[1] - hip[1])
         aside, above, ahead = ((points - shoulder) / length).T
         passed = (-above > _BELOW[0]) & (-above < _BELOW[1]) & (ahead > _AHEAD[0]) & (ahead < _AHEAD[1])
         if passed.any():
-            angles.append(np.percentile(np.degrees(np.arctan2(aside + curl, -above)[passed]), 100 - _STRAYS))
+            angles.append(np.percentile(np.degrees(np.arctan2(aside + curl, -above)[passed]), 100 - _OUTLIERS))
     return float(min(max(angles) - _USUAL, _MOST))

@@ -72,8 +72,8 @@ class _Finder:
                 for node, name in named
                 if name.part == finger.lower() and (finger == "Thumb" or not {"metacarpal", "in"} & set(name.words))
             ]
-            surest = min((name.doubt for _, name in joints), default=0)
-            nodes = [node for node, name in joints if name.doubt <= surest + 1]
+            surest = min((name.penalty for _, name in joints), default=0)
+            nodes = [node for node, name in joints if name.penalty <= surest + 1]
             if len({number for _, number in numbered}) > 1:
                 nodes = nodes or [node for node, number in numbered if number - first == place]
             chain = [node for node in nodes if nodes[0] in self._tree.path(node)]
@@ -87,7 +87,7 @@ class _Finder:
             self.found["head"] = max(
                 heads,
                 key=lambda node: (
-                    self._names[node].doubt < 0,
+                    self._names[node].penalty < 0,
                     len(self._tree.shared_path([node, *limbs])) if limbs else 0,
                     any(self._is(above, "neck") for above in self._tree.path(node)),
                     bool(self._tree.children[node]),
@@ -136,12 +136,12 @@ class _Finder:
             if self._is(node, part) and self._names[node].side == side and node not in taken
         ]
 
-        def doubt(node: int) -> tuple[bool, bool, int]:
+        def penalty(node: int) -> tuple[bool, bool, int]:
             # A mesh, or a handle for inverse kinematics, hangs near the root.
             loose = among is None and self._tree.depths[node] < 3 and not self._tree.children[node]
-            return self._names[node].doubt >= 0, loose, self._names[node].doubt
+            return self._names[node].penalty >= 0, loose, self._names[node].penalty
 
-        return sorted(nodes, key=doubt)[:_MOST_CANDIDATES]
+        return sorted(nodes, key=penalty)[:_MOST_CANDIDATES]
 
     def _is(self, node: int, *parts: str) -> bool:
         return node in self._names and self._names[node].part in parts

@@ -74,12 +74,12 @@ _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\W\da-zA-Z_]+")
 
 @dataclass(frozen=True)
 class Name:
-    """`side` is left, right or empty. Of two bones that name the same part, the one of lower `doubt` is meant."""
+    """`side` is left, right or empty. Of two bones that name the same part, the one of lower `penalty` is meant."""
 
     part: str
     side: str
     number: str
-    doubt: int
+    penalty: int
     words: tuple[str, ...]
 
 
@@ -102,8 +102,8 @@ def read_name(name: str) -> Name | None:
             deforms = "def" in others or others == ["d"]
             number = next((word for word in words[end:] if word.isdecimal()), "")
             # MakeHuman joins bones with dummies, whose names begin with two underscores.
-            doubt = sum(not word.isdecimal() for word in others) + text.startswith("__") - 10 * deforms
-            return Name(part, side, number, doubt, tuple(words))
+            penalty = sum(not word.isdecimal() for word in others) + text.startswith("__") - 10 * deforms
+            return Name(part, side, number, penalty, tuple(words))
     return None
 
 

@@ -14,7 +14,7 @@ from .. import limits
 from ..mapping.names import read_name
 from .container import INDICES, VERTICES, Array, Json, Writer, media_type
 from .folders import Folder
-from .mesh_files import Submesh, read_pieces
+from .mesh_files import Submesh, read_submeshes
 from .model import Model
 from .unpacking import encode_image
 
@@ -30,21 +30,21 @@ def read_key_faces(folder: Folder, files: list[str], *, given: str | None = None
 
     def read(file: str) -> list[Submesh]:
         data = folder.file(posixpath.join(folder.base, file)) or b""
-        return read_pieces(file, data, folder, painted=file == rest_file)
+        return read_submeshes(file, data, folder, with_materials=file == rest_file)
 
     rest = read(rest_file)
-    sizes = [len(piece.corners) for piece in rest]
+    sizes = [len(submesh.corners) for submesh in rest]
     limits.check_limit(folder.name, "bytes when unpacked", 48 * sum(sizes) * len(files), limits.MAX_UNPACKED_BYTES)
     keys = {}
     for file in files:
         if file != rest_file:
             try:
-                pieces = read(file)
-                if [len(piece.corners) for piece in pieces] != sizes:
+                submeshes = read(file)
+                if [len(submesh.corners) for submesh in submeshes] != sizes:
                     raise InputError(
                         f"{folder.name}: {file!r} has other triangles than {rest_file!r}; export both alike"
                     )
-                keys[_stem(file)] = [piece.corners.astype(np.float32) for piece in pieces]
+                keys[_stem(file)] = [submesh.corners.astype(np.float32) for submesh in submeshes]
             except InputError as error:
                 if not given or read_name(_stem(file)):
                     warnings.warn(f"{error}. It is left out", stacklevel=2)
@@ -74,26 +74,26 @@ def _shared_start(*texts: str) -> str:
 
 
 def _assemble(rest: list[Submesh], keys: dict[str, list[Array]], name: str) -> Model:
-    points = np.concatenate([piece.corners for piece in rest])
+    points = np.concatenate([submesh.corners for submesh in rest])
     # A head turns about the top of its neck.
     pivot = points.min(axis=0) + np.ptp(points, axis=0) * [0.5, 0.3, 0.45]
     writer = Writer(
         {"asset": {"version": "2.0", "generator": "talking-avatar"}, "scene": 0, "scenes": [{"nodes": [0]}]}
     )
     primitives = [
-        _primitive(writer, piece, [corners[index] for corners in keys.values()], pivot)
-        for index, piece in enumerate(rest)
+        _primitive(writer, submesh, [corners[index] for corners in keys.values()], pivot)
+        for index, submesh in enumerate(rest)
     ]
     mesh = writer.add("meshes", {"name": "Model", "primitives": primitives, "extras": {"targetNames": list(keys)}})
     writer.add("nodes", {"name": "Model", "mesh": mesh, "translation": pivot.tolist()})
     return Model(*writer.finish(), name=name, kind="key faces")
 
 
-def _primitive(writer: Writer, piece: Submesh, keys: list[Array], pivot: Array) -> Json:
-    rest = piece.corners.astype(np.float32)
+def _primitive(writer: Writer, submesh: Submesh, keys: list[Array], pivot: Array) -> Json:
+    rest = submesh.corners.astype(np.float32)
     # Corners that lie together in every face are one point, so shut lips stay two and a seam is shaded smoothly.
-    point = _alike(rest, *keys)[1]
-    first, vertex = _alike(point[:, None], *(part for part in (piece.uv, piece.colours) if part is not None))
+    point = _unique_rows(rest, *keys)[1]
+    first, vertex = _unique_rows(point[:, None], *(part for part in (submesh.uv, submesh.colours) if part is not None))
 
     def normals(corners: Array) -> Array:
         faces = np.cross(corners[1::3] - corners[::3], corners[2::3] - corners[::3]).repeat(3, axis=0)
@@ -108,33 +108,36 @@ def _primitive(writer: Writer, piece: Submesh, keys: list[Array], pivot: Array) 
         }
 
     attributes = {"POSITION": rest[first] - pivot, "NORMAL": normals(rest)}
-    if piece.uv is not None:
-        attributes["TEXCOORD_0"] = piece.uv[first]
-    if piece.colours is not None:
-        attributes["COLOR_0"] = _linear(piece.colours[first])
+    if submesh.uv is not None:
+        attributes["TEXCOORD_0"] = submesh.uv[first]
+    if submesh.colours is not None:
+        attributes["COLOR_0"] = _linear(submesh.colours[first])
     shifts = ({"POSITION": (key - rest)[first], "NORMAL": normals(key) - attributes["NORMAL"]} for key in keys)
     return {
         "attributes": columns(attributes),
         "indices": writer.accessor(vertex.astype(np.uint32), target=INDICES),
-        "material": _material(writer, piece),
+        "material": _material(writer, submesh),
         **({"targets": [columns(rows, sparse=True) for rows in shifts]} if keys else {}),
     }
 
 
-def _material(writer: Writer, piece: Submesh) -> int:
+def _material(writer: Writer, submesh: Submesh) -> int:
     surface: Json = {"metallicFactor": 0, "roughnessFactor": 0.7}
-    if piece.image is not None:
-        data = encode_image(piece.image)
+    if submesh.image is not None:
+        data = encode_image(submesh.image)
         image = writer.add("images", {"bufferView": writer.view(data), "mimeType": media_type(data)})
         surface["baseColorTexture"] = {"index": writer.add("textures", {"source": image})}
-    elif piece.colours is None:
-        surface["baseColorFactor"] = [*_linear(np.array(_CLAY if piece.colour is None else piece.colour)).tolist(), 1]
-    cut_out = piece.image is not None and piece.image[..., 3].min() < 128
+    elif submesh.colours is None:
+        surface["baseColorFactor"] = [
+            *_linear(np.array(_CLAY if submesh.colour is None else submesh.colour)).tolist(),
+            1,
+        ]
+    cut_out = submesh.image is not None and submesh.image[..., 3].min() < 128
     material = {"pbrMetallicRoughness": surface, "doubleSided": True, "alphaMode": "MASK" if cut_out else "OPAQUE"}
     return writer.add("materials", material)
 
 
-def _alike(*columns: Array) -> tuple[Array, Array]:
+def _unique_rows(*columns: Array) -> tuple[Array, Array]:
     """The first row of each kind, and the kind of each row."""
     rows = np.ascontiguousarray(np.hstack(columns)) + 0
     whole = rows.view(np.dtype((np.void, rows.strides[0]))).ravel()

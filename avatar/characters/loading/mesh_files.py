@@ -33,7 +33,7 @@ class Submesh:
     image: Array | None = None
 
 
-def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> list[Submesh]:
+def read_submeshes(file: str, data: bytes, folder: Folder, *, with_materials: bool) -> list[Submesh]:
     import trimesh
 
     kind = posixpath.splitext(file)[1][1:].lower()
@@ -43,19 +43,19 @@ def read_pieces(file: str, data: bytes, folder: Folder, *, painted: bool) -> lis
         data = decode_text(data, name=file).encode()
     side_files = _SideFiles(folder)
     try:
-        scene = trimesh.load_scene(io.BytesIO(data), kind, side_files, process=False, skip_materials=not painted)
+        scene = trimesh.load_scene(io.BytesIO(data), kind, side_files, process=False, skip_materials=not with_materials)
         meshes = [mesh for mesh in scene.geometry.values() if len(getattr(mesh, "faces", ()))]
-        pieces = [_piece(mesh) if painted else Submesh(mesh.triangles.reshape(-1, 3)) for mesh in meshes]
+        submeshes = [_submesh(mesh) if with_materials else Submesh(mesh.triangles.reshape(-1, 3)) for mesh in meshes]
     except Exception as error:
         raise broken(folder.name, f"{file!r} cannot be read as {kind.upper()}") from error
-    if not pieces or not all(np.isfinite(piece.corners).all() for piece in pieces):
+    if not submeshes or not all(np.isfinite(submesh.corners).all() for submesh in submeshes):
         raise broken(folder.name, f"{file!r} has no sound triangles")
     for problem in side_files.problems:
         warnings.warn(f"{problem}; it is shown without that", stacklevel=2)
-    return pieces
+    return submeshes
 
 
-def _piece(mesh: Any) -> Submesh:
+def _submesh(mesh: Any) -> Submesh:
     order, visual = mesh.faces.ravel(), mesh.visual
     corners = np.asarray(mesh.vertices)[order]
     if visual.kind != "texture":

@@ -38,7 +38,7 @@ class Morphs:
         # Hubs moves these with the loudness of the voice, whatever they are called.
         hubs = (node.get("extensions", {}).get("MOZ_hubs_components", {}) for node in document["nodes"])
         named = (components.get("morph-audio-feedback", {}).get("name") for components in hubs)
-        self.voiced = [name for name in named if isinstance(name, str) and name in self.places]
+        self.audio_driven = [name for name in named if isinstance(name, str) and name in self.places]
 
         # Exporters leave binds to meshes that were deleted.
         real = {place: place for places in self.places.values() for place in places}

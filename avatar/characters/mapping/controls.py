@@ -21,7 +21,7 @@ EMOTION_SHAPES = {
 # With fewer ARKit mouth shapes than this, five vowels look better.
 _ENOUGH_SHAPES = 8
 # Such a morph is a speaking mouth at 1, and speech takes `jawOpen` only part of the way.
-_VOICED_GAIN = 1.6
+_AUDIO_DRIVEN_GAIN = 1.6
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def find_controls(morphs: Morphs, names: Names, vrm: Vrm | None, mapping: Mappin
 
 
 def _named_visemes(morphs: Morphs, names: Names) -> dict[str, Mix]:
-    aliases = next((code for signs, code in namings.CODES if names.has(signs)), namings.VISEMES)
+    aliases = next((code for required, code in namings.CODES if names.has(required)), namings.VISEMES)
     found = {viseme: names.find(aliases.get(viseme, "")) for viseme in VISEMES}
     if names.has("tighto"):
         found |= {viseme: names.find(alias) for viseme, alias in namings.LIP_SHAPES.items() if not found[viseme]}
@@ -101,7 +101,7 @@ def _named_visemes(morphs: Morphs, names: Names) -> dict[str, Mix]:
 
 def _named_shapes(morphs: Morphs, names: Names, vrm: Vrm | None) -> dict[str, Mix]:
     shapes = {shape: names.find_shape(shape) for shape in ARKIT_SHAPES}
-    shapes["jawOpen"] = shapes["jawOpen"] or dict.fromkeys(morphs.voiced, _VOICED_GAIN)
+    shapes["jawOpen"] = shapes["jawOpen"] or dict.fromkeys(morphs.audio_driven, _AUDIO_DRIVEN_GAIN)
     for side, other in (("Left", "Right"), ("Right", "Left")):
         if not shapes["eyeLookOut" + side]:
             shapes["eyeLookOut" + side] = shapes["eyeLookIn" + other] = blend(

@@ -57,13 +57,13 @@ def read_name(name: str) -> tuple[ParsedName, int] | None:
         harmless = all(word in namings.PREFIXES or word.isdigit() for word in words[free:start])
         announced = start > 0 and words[start - 1] in ("viseme", "mth", "phoneme", "v", "mouth")
         for end in reversed(ends):
-            for reading in _readings(words[start:end]):
-                if harmless or announced or len(reading.key) >= _UNMISTAKABLE:
-                    return reading, start
+            for parsed in _parses(words[start:end]):
+                if harmless or announced or len(parsed.key) >= _UNMISTAKABLE:
+                    return parsed, start
     return None
 
 
-def _readings(words: list[str]) -> Iterator[ParsedName]:
+def _parses(words: list[str]) -> Iterator[ParsedName]:
     whole = "".join(str(int(word)) if word.isdecimal() else word for word in words)
     if whole in _KEYS:
         yield ParsedName(whole, "")
@@ -89,9 +89,9 @@ def _under_one_label(names: set[str]) -> dict[str, tuple[ParsedName, int]]:
                     labelled.setdefault(label, {})[name] = found[0]
     read: dict[str, tuple[ParsedName, int]] = {}
     for group in sorted(labelled.values(), key=len):
-        keys = {reading.key for reading in group.values()}
+        keys = {parsed.key for parsed in group.values()}
         if sum(not keys.isdisjoint(namings.VISEMES[vowel].split()) for vowel in VOWELS) >= _VOWELS_IN_A_SET:
-            read |= {name: (reading, _MAX_WORDS) for name, reading in group.items()}
+            read |= {name: (parsed, _MAX_WORDS) for name, parsed in group.items()}
     return read
 
 

@@ -24,10 +24,10 @@ class BoneRotations:
     """Axes are those of the character once `facing` has turned it to +Z."""
 
     def __init__(
-        self, signals: Signals, nodes: Nodes, figure: RestGeometry, humanoid: dict[str, int], facing: Array
+        self, signals: Signals, nodes: Nodes, geometry: RestGeometry, humanoid: dict[str, int], facing: Array
     ) -> None:
         self._signals, self._nodes, self._humanoid = signals, nodes, humanoid
-        self._world, self._facing = figure.world, facing
+        self._world, self._facing = geometry.world, facing
         self._turns: dict[int, list[Json]] = {}
 
     def head(self) -> None:
@@ -68,7 +68,7 @@ class BoneRotations:
         self._turns.setdefault(node, []).append({"axis": local.round(7).tolist(), "value": value})
 
 
-def named_bones(nodes: Nodes, figure: RestGeometry, morphs: Morphs) -> dict[str, int]:
+def named_bones(nodes: Nodes, geometry: RestGeometry, morphs: Morphs) -> dict[str, int]:
     """A mesh that is called a head or an eye counts only if it can turn in place, and takes the whole face along."""
     humanoid = find_humanoid(nodes.names, nodes.parents)
     head = humanoid.get("head")
@@ -77,31 +77,31 @@ def named_bones(nodes: Nodes, figure: RestGeometry, morphs: Morphs) -> dict[str,
         face += [humanoid[bone] for bone in ("head", "leftEye", "rightEye", "jaw") if bone in humanoid]
         holders = nodes.tree.shared_path(face if head is not None else nodes.shown)
         humanoid.pop("head", None)
-        if holders and _is_head(holders[-1], figure, named=head is not None):
+        if holders and _is_head(holders[-1], geometry, named=head is not None):
             humanoid["head"] = holders[-1]
     for bone in ("head", "leftEye", "rightEye"):
-        if humanoid.get(bone) in nodes.shown and not _turns_in_place(humanoid[bone], figure):
+        if humanoid.get(bone) in nodes.shown and not _turns_in_place(humanoid[bone], geometry):
             del humanoid[bone]
     return humanoid
 
 
-def moved_by_morphs(node: int, travel: Array, figure: RestGeometry, *, degrees: float) -> bool:
+def moved_by_morphs(node: int, travel: Array, geometry: RestGeometry, *, degrees: float) -> bool:
     """Whether morphs already do the work of turning a bone so far. They do if nothing hangs on it."""
-    carried = figure.follows(node)
-    reach = np.linalg.norm(figure.points[carried] - figure.world[node, :3, 3], axis=1)
+    carried = geometry.follows(node)
+    reach = np.linalg.norm(geometry.points[carried] - geometry.world[node, :3, 3], axis=1)
     return bool(travel[carried].sum() >= 0.25 * radians(degrees) * reach.sum())
 
 
-def _is_head(node: int, figure: RestGeometry, *, named: bool) -> bool:
-    if not _turns_in_place(node, figure):
+def _is_head(node: int, geometry: RestGeometry, *, named: bool) -> bool:
+    if not _turns_in_place(node, geometry):
         return False
-    width, height, depth = np.ptp(figure.points[figure.follows(node)], axis=0)
+    width, height, depth = np.ptp(geometry.points[geometry.follows(node)], axis=0)
     return named or bool(height < _MOST_SLENDER * min(width, depth))
 
 
-def _turns_in_place(node: int, figure: RestGeometry) -> bool:
-    points = figure.points[figure.follows(node)]
+def _turns_in_place(node: int, geometry: RestGeometry) -> bool:
+    points = geometry.points[geometry.follows(node)]
     if not len(points):
         return False
-    away = np.linalg.norm(figure.world[node, :3, 3] - (points.min(axis=0) + points.max(axis=0)) / 2)
+    away = np.linalg.norm(geometry.world[node, :3, 3] - (points.min(axis=0) + points.max(axis=0)) / 2)
     return bool(away <= 0.6 * np.ptp(points, axis=0).max())

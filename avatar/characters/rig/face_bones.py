@@ -27,7 +27,7 @@ class FaceBones:
     def __init__(self, anatomy: Anatomy, signals: Signals, turns: BoneRotations, facing: Array, face: Json) -> None:
         self._anatomy, self._signals, self._turns, self._facing = anatomy, signals, turns, facing
         self._height = face["height"]
-        self._places = rotate(facing, anatomy.figure.world[:, :3, 3]) - face["center"]
+        self._places = rotate(facing, anatomy.geometry.world[:, :3, 3]) - face["center"]
         self.slides: list[Json] = []
         self.moved: dict[str, list[int]] = {"blinks": [], "brows": []}
 
@@ -57,8 +57,8 @@ class FaceBones:
 
     def _blink(self, node: int, side: str, dampers: list[int]) -> None:
         """A lid that is hinged behind itself turns over the eye, and any other slides down."""
-        figure, drop = self._anatomy.figure, _BLINK * self._height
-        reach = rotate(self._facing, figure.points[figure.follows(node)] - figure.world[node, :3, 3])[:, 2].max(
+        geometry, drop = self._anatomy.geometry, _BLINK * self._height
+        reach = rotate(self._facing, geometry.points[geometry.follows(node)] - geometry.world[node, :3, 3])[:, 2].max(
             initial=0
         )
         if reach > drop / 2:
@@ -73,6 +73,6 @@ class FaceBones:
     def _slide(self, node: int, terms: Terms, times: list[int]) -> None:
         nodes, up = self._anatomy.nodes, rotate(inverse(self._facing), Y) * self._height
         if (parent := nodes.parents[node]) is not None:
-            up = np.linalg.pinv(self._anatomy.figure.world[parent, :3, :3]) @ up
+            up = np.linalg.pinv(self._anatomy.geometry.world[parent, :3, :3]) @ up
         shift = {"by": up.tolist(), "value": self._signals.add(terms, within=(-1, 1), times=times)}
         self.slides.append({"node": node, "rest": nodes.translations[node].tolist(), "shifts": [shift]})

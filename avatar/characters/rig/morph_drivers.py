@@ -23,16 +23,16 @@ _RADIANS_OF_A_HEAD_MORPH = 0.5
 
 
 class MorphDrivers:
-    def __init__(self, signals: Signals, morphs: Morphs, figure: RestGeometry, controls: Controls) -> None:
-        self._signals, self._morphs, self._figure, self._controls = signals, morphs, figure, controls
+    def __init__(self, signals: Signals, morphs: Morphs, geometry: RestGeometry, controls: Controls) -> None:
+        self._signals, self._morphs, self._figure, self._controls = signals, morphs, geometry, controls
         self._weights: defaultdict[Place, Terms] = defaultdict(dict)
         self._expressions: defaultdict[str, Terms] = defaultdict(dict)
         self._textures: defaultdict[int, list[tuple[list[float], int]]] = defaultdict(list)
         self._overrides: defaultdict[str, Terms] = defaultdict(dict)
-        self._feel()
-        self._speak()
-        self._gesture()
-        self._express()
+        self._drive_emotions()
+        self._drive_speech()
+        self._drive_gestures()
+        self._drive_vrm_expressions()
 
     def dampers(self, part: str, *, binary: bool = False) -> list[int]:
         """What a VRM's emotions leave of "Blink" or "LookAt", as factors."""
@@ -62,7 +62,7 @@ class MorphDrivers:
             rows.append({"material": material, "rest": rest, "shifts": shifts})
         return rows
 
-    def _speak(self) -> None:
+    def _drive_speech(self) -> None:
         signals, controls = self._signals, self._controls
         by_shapes = self._morphs.nodes.keys() - controls.by_visemes
         if controls.by_visemes or controls.mouth == "visemes":
@@ -81,7 +81,7 @@ class MorphDrivers:
                 source = signals.add({shape: 1}, times=[signals.lips_free()])
             self._drive(controls.shapes.get(shape, {}), source, by_shapes, drawn=controls.mouth != "visemes")
 
-    def _gesture(self) -> None:
+    def _drive_gestures(self) -> None:
         for shape, mix in self._controls.shapes.items():
             if shape not in SPEECH_SHAPES:
                 binary = any(self._morphs.expressions[name].binary for name in mix.keys() & self._morphs.expressions)
@@ -93,22 +93,22 @@ class MorphDrivers:
                     dampers = [self._signals.lips_free()]
                 self._drive(mix, self._signals.add({shape: 1}, times=dampers) if dampers else shape)
 
-    def _feel(self) -> None:
+    def _drive_emotions(self) -> None:
         signals, controls = self._signals, self._controls
         smiles = [controls.shapes.get("mouthSmile" + side, {}) for side in ("Left", "Right")]
         if not controls.emotions and not self._morphs.meshes(*smiles) & controls.by_visemes:
             return
-        felt = emotion_signals(signals)
+        emotions = emotion_signals(signals)
         # The smile's own curve also spreads the lips for speech, which visemes do already.
         unrounded = signals.add({"mouthPucker": -0.85}, bias=1)
         for smile in filter(None, smiles):
-            value = signals.add({felt["happy"]: _SMILE_WHEN_HAPPY}, times=[unrounded, signals.lips_free()])
+            value = signals.add({emotions["happy"]: _SMILE_WHEN_HAPPY}, times=[unrounded, signals.lips_free()])
             self._drive(smile, value, controls.by_visemes, drawn=False)
         for emotion, mix in controls.emotions.items():
             for name, gain in mix.items():
-                self._show(name, {felt[emotion]: gain * _EMOTION_WEIGHT})
+                self._drive_emotion_morph(name, {emotions[emotion]: gain * _EMOTION_WEIGHT})
 
-    def _show(self, name: str, terms: Terms) -> None:
+    def _drive_emotion_morph(self, name: str, terms: Terms) -> None:
         """Speech outranks an emotion, whatever a VRM asks: what moves the mouth gives way, and the rest stays."""
         signals, expression = self._signals, self._morphs.expressions.get(name)
         binary, overrides = (expression.binary, expression.overrides) if expression else (False, {})
@@ -128,7 +128,7 @@ class MorphDrivers:
         for material, aim in (expression.textures if expression else {}).items():
             self._textures[material].append((aim, yielding if material in drawn_mouths else shown))
 
-    def _express(self) -> None:
+    def _drive_vrm_expressions(self) -> None:
         """An expression that is on or off shows when it is the strongest of the mouth's, or else past one half."""
         signals, expressions = self._signals, self._morphs.expressions
         values = {name: signals.add(terms) for name, terms in self._expressions.items()}

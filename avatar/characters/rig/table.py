@@ -23,41 +23,41 @@ _JAW_DEGREES = 25.0
 
 
 def make_table(anatomy: Anatomy, mapping: Mapping, controls: Controls, skeleton: Skeleton) -> Json:
-    morphs, figure, vrm = anatomy.morphs, anatomy.figure, anatomy.vrm
+    morphs, geometry, vrm = anatomy.morphs, anatomy.geometry, anatomy.vrm
     humanoid = anatomy.humanoid(mapping)
     facing = multiply(about(Y, mapping.turn_degrees or 0), _facing(anatomy, humanoid, skeleton))
     signals = Signals()
-    wiring = MorphDrivers(signals, morphs, figure, controls)
-    turns = BoneRotations(signals, anatomy.nodes, figure, humanoid, facing)
+    drivers = MorphDrivers(signals, morphs, geometry, controls)
+    turns = BoneRotations(signals, anatomy.nodes, geometry, humanoid, facing)
     if "head" in humanoid:
         turns.head()
     else:
-        wiring.turn_head()
+        drivers.turn_head()
 
     for side in ("Left", "Right"):
         # On some rigs the morphs turn the eyeballs, and on others only the lids.
         if (eye := humanoid.get(side.lower() + "Eye")) is not None:
-            look = figure.travel(morphs.weights(controls.shapes.get("eyeLookOut" + side, {})))
-            by_morphs = look.any() and moved_by_morphs(eye, look, figure, degrees=SIDEWAYS_DEGREES)
+            look = geometry.travel(morphs.weights(controls.shapes.get("eyeLookOut" + side, {})))
+            by_morphs = look.any() and moved_by_morphs(eye, look, geometry, degrees=SIDEWAYS_DEGREES)
             if not by_morphs and (not vrm or vrm.gaze_by_bones or not look.any()):
-                turns.eye(side, vrm.gaze if vrm and vrm.gaze_by_bones else None, wiring.dampers("LookAt"))
+                turns.eye(side, vrm.gaze if vrm and vrm.gaze_by_bones else None, drivers.dampers("LookAt"))
     if "jaw" in humanoid and _needs_jaw(anatomy, mapping, controls, humanoid["jaw"]):
         degrees = _JAW_DEGREES if mapping.jaw_degrees is None else mapping.jaw_degrees
         turns.jaw(degrees, lips_part=controls.mouth != "jaw")
 
     lips = blend(*((controls.visemes[viseme], 1) for viseme in ("PP", "U")))
-    view = framing(figure, facing, humanoid.get("head"), figure.travel(morphs.weights(lips)))
+    view = framing(geometry, facing, humanoid.get("head"), geometry.travel(morphs.weights(lips)))
     face_bones = FaceBones(anatomy, signals, turns, facing, view["face"])
-    face_bones.add(mapping, controls, wiring.dampers("Blink"))
+    face_bones.add(mapping, controls, drivers.dampers("Blink"))
     return {
         "format": FORMAT,
         "version": VERSION,
         "curves": list(CURVES),
         "signals": signals.rows,
-        "morphs": wiring.morphs(),
+        "morphs": drivers.morphs(),
         "bones": turns.rows(),
         "slides": face_bones.slides,
-        "textures": wiring.textures(anatomy.model.document.get("materials", [])),
+        "textures": drivers.textures(anatomy.model.document.get("materials", [])),
         "colours": colour_table(anatomy.model.document),
         "skeleton": skeleton.to_json(),
         "humanoid": humanoid,
@@ -83,5 +83,5 @@ def _needs_jaw(anatomy: Anatomy, mapping: Mapping, controls: Controls, jaw: int)
     # Unity often takes a lock of hair for a VRM's jaw.
     if anatomy.vrm:
         return False
-    travel = anatomy.figure.travel(anatomy.morphs.weights(opening))
-    return not moved_by_morphs(jaw, travel, anatomy.figure, degrees=_JAW_DEGREES * ARKIT_POSES["aa"]["jawOpen"])
+    travel = anatomy.geometry.travel(anatomy.morphs.weights(opening))
+    return not moved_by_morphs(jaw, travel, anatomy.geometry, degrees=_JAW_DEGREES * ARKIT_POSES["aa"]["jawOpen"])

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _RHUBARB = tuple(f"rhubarb-{layout}" for layout in track_formats.RHUBARB_LAYOUTS)
 # The formats of each option that belongs to some. A message suggests the first.
-_OWNERS = {
+_FORMATS_BY_OPTION = {
     "character": track_formats.KEYED,
     "mapping": track_formats.KEYED,
     **dict.fromkeys(("skin", "hair", "clothes"), ("glb",)),
@@ -47,7 +47,7 @@ def add_track_format(parser: argparse.ArgumentParser) -> None:
         "--fps",
         type=options.number(float, 1, _MAX_FPS),
         metavar="N",
-        help=f"frames a second, for {', '.join(_OWNERS['fps'])} (default: those of the track, and 25 for stl)",
+        help=f"frames a second, for {', '.join(_FORMATS_BY_OPTION['fps'])} (default: the track's, and 25 for stl)",
     )
     group = parser.add_argument_group(f"for --format {', '.join(track_formats.KEYED)}")
     group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, key faces, or built-in-2")
@@ -119,9 +119,9 @@ def track_format(args: argparse.Namespace, character: Path | None = None) -> For
     from visemes import InputError
 
     name = args.format or _name_by_suffix(args.output)
-    for option, owners in _OWNERS.items():
-        if getattr(args, option.replace("-", "_")) is not None and name not in owners:
-            raise InputError(f"--{option} has no effect on --format {name}; add --format {owners[0]}")
+    for option, accepting in _FORMATS_BY_OPTION.items():
+        if getattr(args, option.replace("-", "_")) is not None and name not in accepting:
+            raise InputError(f"--{option} has no effect on --format {name}; add --format {accepting[0]}")
     if name in _RHUBARB:
         return rhubarb_format(name.removeprefix("rhubarb-"), args)
     if name in track_formats.SUBTITLES:

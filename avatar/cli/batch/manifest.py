@@ -26,7 +26,7 @@ from ..terminal import messages
 _FORMAT, _VERSION = "avatar-finished", 1
 _KEPT_SECONDS = 180 * 24 * 3600
 # These choose what is done and where, and have no bearing on what a result holds.
-_BESIDE_THE_POINT = {"cluster", "force", "inputs", "out_dir", "output", "workers"}
+_IGNORED_OPTIONS = {"cluster", "force", "inputs", "out_dir", "output", "workers"}
 
 
 class State(Enum):
@@ -145,7 +145,7 @@ def _entries(file: BinaryIO) -> Iterator[tuple[str, tuple[str, str]]]:
 
 
 def _settings(args: argparse.Namespace) -> dict[str, object]:
-    return {name: value for name, value in sorted(vars(args).items()) if name not in _BESIDE_THE_POINT}
+    return {name: value for name, value in sorted(vars(args).items()) if name not in _IGNORED_OPTIONS}
 
 
 def _digest(path: Path) -> str | None:

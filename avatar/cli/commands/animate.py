@@ -60,9 +60,9 @@ def run(args: argparse.Namespace) -> int:
             raise visemes.InputError(f"{phones.source}: has no words for captions; use `avatar align` with a script")
         return phones
 
-    hearing = {} if args.phones else {"recognizer": options.recognizer(args), "lang": args.lang}
+    recognition = {} if args.phones else {"recognizer": options.recognizer(args), "lang": args.lang}
     acting = options.direction(args, options.speaker(args.speaker))
-    process = partial(_animate, **hearing, **acting, cued=cues.read(args), delay=delay, seed=args.seed or 0)
+    process = partial(_animate, **recognition, **acting, cued=cues.read(args), delay=delay, seed=args.seed or 0)
     return batch.run(args, phones_of, process, file_format, side_file=partial(phone_files.find, args), lines=True)
 
 

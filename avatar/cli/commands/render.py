@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _SIZES = {"360p": "640x360", "480p": "854x480", "720p": "1280x720", "1080p": "1920x1080", "4k": "3840x2160"}
 _MAX_SECONDS = 24 * 3600
 # Starting a worker costs as much as drawing some dozens of frames. Past a few workers, the encoder is the limit.
-_FRAMES_A_WORKER, _MOST_WORKERS_UNASKED = 150, 4
+_FRAMES_A_WORKER, _MOST_DEFAULT_WORKERS = 150, 4
 # Decoders disagree a little on the length of compressed sound.
 _LENGTH_TOLERANCE = 0.25
 
@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--track", type=Path, metavar="FILE", help="play this track, from `avatar say`, `align` or `animate`")
     add("--duration", type=options.number(float, 0, _MAX_SECONDS), metavar="S", help="stop after so many seconds")
     cues.add_argument(parser, "emotion, gaze, motion, shot and title")
-    options.add_workers(parser, without=f"up to {_MOST_WORKERS_UNASKED}, by the cores and the length")
+    options.add_workers(parser, without=f"up to {_MOST_DEFAULT_WORKERS}, by the cores and the length")
 
     cast.add_arguments(parser)
 
@@ -111,7 +111,7 @@ def run(args: argparse.Namespace) -> int:
             duration = min(max(args.duration, float(1 / scene.fps)), duration)
 
         count = scene.frame_count(duration)
-        workers = args.workers or max(1, min(cores(), _MOST_WORKERS_UNASKED, count // _FRAMES_A_WORKER))
+        workers = args.workers or max(1, min(cores(), _MOST_DEFAULT_WORKERS, count // _FRAMES_A_WORKER))
         with Progress(count, "frames") as progress, messages.drivers_silenced():
             how: dict[str, Any] = {"channel": sound.channel, "workers": workers, "cluster": args.cluster}
             render(sound.path, performance, args.output, scene, duration=duration, on_frame=progress.advance, **how)

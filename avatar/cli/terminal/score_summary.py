@@ -19,7 +19,7 @@ _BOLD, _FAINT = "1", "2"
 _COLOURS = {"right": "32", "unsure": "33", "wrong": "31"}
 _POOR_BELOW, _GOOD_FROM = 7, 8
 # Signs for the three verdicts, and for the full and the empty part of a bar.
-_SIGNS, _ASCII_SIGNS = "✓?✗━─", "+?x#."
+_SYMBOLS, _ASCII_SYMBOLS = "✓?✗━─", "+?x#."
 _INDENT, _BAR = "  ", 10
 _WIDEST, _NARROWEST_COLUMN, _WIDEST_COLUMN = 110, 24, 22
 # Of a longer text, only the words that need work are listed.
@@ -49,7 +49,7 @@ class Summary:
 
     def write(self, report: "Report", recording: Path, file: BinaryIO) -> None:
         name = recording.relative_to(self.folder) if recording.is_relative_to(self.folder) else recording
-        lines = [self._painted([_Text(str(name), _BOLD)]), *self._body(report), "", ""]
+        lines = [self._styled([_Text(str(name), _BOLD)]), *self._body(report), "", ""]
         file.write("\n".join(lines).encode(self.encoding, "backslashreplace"))
 
     def _body(self, report: "Report") -> Iterator[str]:
@@ -69,7 +69,7 @@ class Summary:
         rows += [(name.capitalize(), getattr(report, name), reason.text) for name, reason in report.reasons.items()]
         for label, mark, reason in rows:
             colour = _COLOURS["wrong" if mark < _POOR_BELOW else "unsure" if mark < _GOOD_FROM else "right"]
-            full, empty, length = self._signs()[3], self._signs()[4], round(mark)
+            full, empty, length = self._symbols()[3], self._symbols()[4], round(mark)
             head = [_Text(f"{label:14}"), _Text(f"{mark:4.1f}  ", _BOLD), _Text(full * length, colour)]
             yield from self._row([*head, _Text(empty * (_BAR - length) + "  ", _FAINT)], _split(reason))
 
@@ -82,8 +82,8 @@ class Summary:
         name_width, sound_width = (min(max(map(_width, column)), _WIDEST_COLUMN) for column in (names, sounds))
         yield ""
         for word, name, phones in zip(listed, names, sounds, strict=True):
-            colour, sign = _COLOURS[word.verdict], self._signs()[list(_COLOURS).index(word.verdict)]
-            head = [_Text(f"{sign} ", colour), *_padded(name, name_width), _Text(f"{word.score:4.1f}  ", colour)]
+            colour, symbol = _COLOURS[word.verdict], self._symbols()[list(_COLOURS).index(word.verdict)]
+            head = [_Text(f"{symbol} ", colour), *_padded(name, name_width), _Text(f"{word.score:4.1f}  ", colour)]
             yield from self._row([*head, *_padded(phones, sound_width)], _split("; ".join(_faults(word))))
 
     def _row(self, head: list[_Text], words: Iterable[_Text]) -> Iterator[str]:
@@ -93,18 +93,20 @@ class Summary:
         margin = 2 * len(_INDENT) if is_below else margin
         for number, word in enumerate(words):
             if _width([*line, word]) > self.width if number else is_below:
-                yield self._painted(line)
+                yield self._styled(line)
                 line = [_Text(" " * margin)]
             line += [word, _Text(" ")]
-        yield self._painted(line)
+        yield self._styled(line)
 
-    def _painted(self, line: Iterable[_Text]) -> str:
+    def _styled(self, line: Iterable[_Text]) -> str:
         """Every text passes through here, so none can hold an escape code of its own."""
         parts = ((printable(text), style if self.has_colour else "") for text, style in line if text)
         return "".join(f"\x1b[{style}m{text}\x1b[0m" if style else text for text, style in parts).rstrip()
 
-    def _signs(self) -> str:
-        return _SIGNS if _SIGNS.encode(self.encoding, "replace").decode(self.encoding) == _SIGNS else _ASCII_SIGNS
+    def _symbols(self) -> str:
+        return (
+            _SYMBOLS if _SYMBOLS.encode(self.encoding, "replace").decode(self.encoding) == _SYMBOLS else _ASCII_SYMBOLS
+        )
 
 
 def _counted(words: Sequence["WordScore"]) -> str:

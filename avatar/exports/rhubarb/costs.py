@@ -79,8 +79,8 @@ def costs(track: Track, ticks: int) -> Costs:
         for first, entry in _entries(span, end - start):
             table[start + first : end] = _row(entry)
         if span.viseme in _CLOSURES:
-            heart = min((start + end) // 2 + _LEAD_TICKS, end - 1)
-            table[heart : heart + 1] *= _CLOSURE_WEIGHT
+            middle = min((start + end) // 2 + _LEAD_TICKS, end - 1)
+            table[middle : middle + 1] *= _CLOSURE_WEIGHT
     return table
 
 

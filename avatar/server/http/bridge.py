@@ -24,7 +24,7 @@ class FlaskBridge:
             response.headers["Retry-After"] = "5"
             await response(scope, receive, send)
             return
-        client = _ImpatientChannel(receive, send, self._limits.stall_seconds)
+        client = _ChannelWithTimeout(receive, send, self._limits.stall_seconds)
         self._requests += 1
         try:
             await self._app(scope, client.receive, client.send)
@@ -32,7 +32,7 @@ class FlaskBridge:
             self._requests -= 1
 
 
-class _ImpatientChannel:
+class _ChannelWithTimeout:
     """Treats a stalled client as gone. It never raises, because Flask's thread would then wait for ever."""
 
     def __init__(self, receive: Receive, send: Send, seconds: float) -> None:

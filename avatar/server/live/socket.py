@@ -66,7 +66,7 @@ class _Session:
         self._is_counted = False
         self._voice: LiveVoice | None = None
         self._sample_rate = 0
-        self._line = endpoint.arbiter.new_output()
+        self._output = endpoint.arbiter.new_output()
         self._may_feed = endpoint.arbiter.has_outputs and not embedding.is_marked(socket)
         self._told_feeding: bool | None = None
 
@@ -128,7 +128,7 @@ class _Session:
         if self._is_counted:
             self._endpoint.batcher.voices -= 1
         self._is_counted, self._voice = False, None
-        self._line.close()
+        self._output.close()
 
     async def _hear(self, audio: Audio) -> None:
         voice, pieces = self._started(), pcm.slices(audio.data, self._sample_rate)
@@ -150,8 +150,8 @@ class _Session:
 
     async def _feed(self, frames: list[visemes.Frame]) -> None:
         for frame in frames:
-            self._line.send(frame)
-        if (is_feeding := self._line.has_outputs) != self._told_feeding:
+            self._output.send(frame)
+        if (is_feeding := self._output.has_outputs) != self._told_feeding:
             self._told_feeding = is_feeding
             await self._send_json({"type": "outputs", "feeding": is_feeding})
 

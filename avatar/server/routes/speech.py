@@ -31,7 +31,7 @@ _Language = jsonio.one_of(voices.DEFAULT_VOICES)
 _Emotion = jsonio.one_of(visemes.EMOTIONS)
 
 
-class _Order(msgspec.Struct, forbid_unknown_fields=True):
+class _SpeechRequest(msgspec.Struct, forbid_unknown_fields=True):
     """But for `voice`, these are arguments of `say`."""
 
     text: str
@@ -62,14 +62,14 @@ def blueprint(limits: Limits, service: SpeechService) -> Blueprint:
         too_long = f"The text is over the limit of {limits.text_characters} characters. Cut it, or use `avatar say`."
         if (request.content_length or 0) > request.max_content_length:
             abort(413, too_long)
-        order = options.from_json(request.get_data(), _Order, advice=_EXAMPLE)
-        if len(order.text) > limits.text_characters:
+        asked = options.from_json(request.get_data(), _SpeechRequest, advice=_EXAMPLE)
+        if len(asked.text) > limits.text_characters:
             abort(413, too_long)
-        how: dict[str, Any] = msgspec.structs.asdict(order)
+        how: dict[str, Any] = msgspec.structs.asdict(asked)
         # Broken markup is reported before a voice is waited for.
-        document = visemes.Ssml.parse(order.text)
-        lang = order.lang or (document and document.lang) or "en"
-        how.update(lang=lang, voice=voice_name(order.voice, lang), gestures=options.gestures(order.gestures))
+        document = visemes.Ssml.parse(asked.text)
+        lang = asked.lang or (document and document.lang) or "en"
+        how.update(lang=lang, voice=voice_name(asked.voice, lang), gestures=options.gestures(asked.gestures))
         with _speaking(slots):
             return sentence(service.begin(**how))
 

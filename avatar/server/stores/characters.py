@@ -68,11 +68,11 @@ class CharacterStore:
     def entries(self) -> list[Entry]:
         first = self._built_in(DEFAULT)
         given = self._others if first or not self._model else {DEFAULT: self._model, **self._others}
-        standing = [Entry(DEFAULT, _NAMES[first], None, removable=False)] if first else []
-        standing += [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
-        standing += [Entry(key, name, None, removable=False) for key, name in _NAMES.items() if key != first]
+        permanent = [Entry(DEFAULT, _NAMES[first], None, removable=False)] if first else []
+        permanent += [Entry(key, model.name, self._problem(key), removable=False) for key, model in given.items()]
+        permanent += [Entry(key, name, None, removable=False) for key, name in _NAMES.items() if key != first]
         uploads = sorted(self._uploads(), key=lambda entry: (entry.name.casefold(), self.added(entry.id), entry.id))
-        return _numbered(standing + uploads)
+        return _numbered(permanent + uploads)
 
     def added(self, key: str) -> float:
         """When an upload arrived, in seconds since 1970."""

@@ -16,12 +16,12 @@ from ...studio.studio import Studio
 from . import wire
 
 _STATUS_SECONDS = 0.05
-_RESTING_SECONDS = 0.1
+_IDLE_SECONDS = 0.1
 _SYNC_SECONDS = 1
 # A viewer that is further behind loses the oldest.
 _KEPT_MOMENTS = 30
 # The kinds of message that each role has no use for. A booth only sends.
-_SPARED = {
+_UNUSED_BY_ROLE = {
     "desk": (),
     "program": ("status", "caption_log"),
     "captions": ("status", "caption_log", "settings", "moment"),
@@ -34,7 +34,7 @@ class Viewer:
 
     def __init__(self, role: str, characters: int = 1) -> None:
         self.characters = characters
-        self.role = role if role in _SPARED else "program"
+        self.role = role if role in _UNUSED_BY_ROLE else "program"
         self.report = wire.ProgramReport()
         self._texts: dict[str, str] = {}
         self._moments: deque[bytes] = deque(maxlen=_KEPT_MOMENTS * characters)
@@ -42,12 +42,12 @@ class Viewer:
 
     def tell(self, kind: str, text: str) -> None:
         """Takes the place of an unsent message of its kind."""
-        if kind not in _SPARED[self.role]:
+        if kind not in _UNUSED_BY_ROLE[self.role]:
             self._texts[kind] = text
             self._has_news.set()
 
     def show(self, moment: bytes) -> None:
-        if "moment" not in _SPARED[self.role]:
+        if "moment" not in _UNUSED_BY_ROLE[self.role]:
             self._moments.append(moment)
             self._has_news.set()
 
@@ -89,7 +89,7 @@ class Broadcast:
         return {**self.studio.status(), "programs": reports}
 
     def join(self, viewer: Viewer) -> None:
-        self._tell_news(self.studio)
+        self._send_changes(self.studio)
         self.viewers.add(viewer)
         viewer.tell("settings", self._settings)
         viewer.tell("status", wire.text("status", self.status()))
@@ -110,14 +110,14 @@ class Broadcast:
             while True:
                 studio = self._studio
                 if studio is None or not (self.viewers or studio.is_busy):
-                    await asyncio.sleep(_RESTING_SECONDS)
+                    await asyncio.sleep(_IDLE_SECONDS)
                     continue
                 try:
-                    self._tell_news(studio)
+                    self._send_changes(studio)
                     self.publish(studio.tick())
                 except Exception:  # a fault in one step must not take the show off the air
                     logging.getLogger(__name__).exception("the studio missed a step")
-                    await asyncio.sleep(_RESTING_SECONDS)
+                    await asyncio.sleep(_IDLE_SECONDS)
                 await asyncio.sleep(1 / FPS - time.perf_counter() % (1 / FPS))
         finally:
             syncing.cancel()
@@ -133,7 +133,7 @@ class Broadcast:
                 except Exception:
                     logging.getLogger(__name__).exception("the show could not be saved")
 
-    def _tell_news(self, studio: Studio) -> None:
+    def _send_changes(self, studio: Studio) -> None:
         if studio.revision != self._revision:
             self._revision = studio.revision
             self._settings = wire.text("settings", studio.settings())

@@ -8,8 +8,8 @@ from pathlib import Path
 import visemes
 
 from ... import voices
-from ...studio.performance.camera import HeadPlace
-from ...studio.performance.lines import Line, Tell
+from ...studio.performance.camera import HeadGeometry
+from ...studio.performance.lines import Line, Notify
 from ...studio.rundown.passages import passages
 from ...studio.rundown.preparer import Recording
 from ...studio.shows.show import LineSettings
@@ -40,12 +40,12 @@ class ServerResources:
         self._speech, self._workers, self._limits = speech, workers, limits
         self._whispers = Downloads(voices.find_whisper, voices.fetch_whisper)
 
-    def face(self, character: str) -> HeadPlace:
+    def face(self, character: str) -> HeadGeometry:
         try:
             loaded = self._characters.load(character)
         except UnknownCharacterError:
             raise visemes.InputError("The show's character is not on this server. Add it, or choose another.") from None
-        return HeadPlace.of(loaded.table, loaded.skeleton)
+        return HeadGeometry.of(loaded.table, loaded.skeleton)
 
     def speaker(self, name: str) -> visemes.Profile:
         return self._profiles.load(name)
@@ -57,7 +57,7 @@ class ServerResources:
         is_ready = status["state"] == "ready"
         return voices.fetch_whisper(name) if is_ready else (int(status["bytes"]), int(status["total"]))
 
-    def synthesize(self, line: Line, tell: Tell) -> Iterator[visemes.Speech]:
+    def synthesize(self, line: Line, tell: Notify) -> Iterator[visemes.Speech]:
         key, problem = None, ""
         how = {name: value for name, value in line._asdict().items() if name not in ("text", "voice")}
         for voice in _voices_for(line.voice):
@@ -75,7 +75,7 @@ class ServerResources:
                 tell(f"In {'; '.join(speech.warnings)}.")
             yield speech
 
-    def animate(self, file: Path, recording: Recording, tell: Tell) -> Iterator[visemes.Speech]:
+    def animate(self, file: Path, recording: Recording, tell: Notify) -> Iterator[visemes.Speech]:
         try:
             track, damage = self._workers.run(partial(_animate, file, recording, self._limits.recording_seconds))
             tell(damage.replace(str(file), recording.name))

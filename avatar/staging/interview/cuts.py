@@ -7,7 +7,7 @@ SHORTEST_SHOT = 2.0
 # A pause this long ends a stretch of speech, if another person speaks in it.
 _PAUSE = 0.6
 # Everyone is shown after this much silence, and for a change after this long on one person.
-_SILENCE, _LONGEST_SINGLE, _RELIEF = 2.5, 12.0, 3.5
+_SILENCE, _LONGEST_SINGLE, _CUTAWAY = 2.5, 12.0, 3.5
 # After a turn this short, the next speaker must keep the floor as long to be shown alone.
 _QUICK_TURN = 2.0
 # An editor cuts just before the first word. Only a file's future is known well enough for that.
@@ -35,7 +35,7 @@ class SpeakerCuts:
         self._follow([person for person, speaks in enumerate(speaking) if speaks])
         held = self._now - self._cut_at
         if self.shot is not None and self.shot == self._floor and held > _LONGEST_SINGLE:
-            self._everyone_until = self._now + _RELIEF
+            self._everyone_until = self._now + _CUTAWAY
         wanted = None if self._now < self._everyone_until else self._floor
         # A cut to someone who has just finished would have to be taken back at once.
         is_worthwhile = wanted is None or speaking[wanted]

@@ -112,7 +112,7 @@ def person_of(label: str, title: str, number: int) -> Person:
     return Person(label or f"Speaker {number}", title)
 
 
-def owner(turns: Turns, start: float, end: float) -> int | None:
+def main_speaker(turns: Turns, start: float, end: float) -> int | None:
     """Who speaks most in that time."""
     shares = turns[:, frames_of(start, end)].sum(axis=1)
     return int(shares.argmax()) if shares.any() else None
@@ -124,7 +124,7 @@ def with_speakers(words: Sequence[WordSpan], people: Sequence[Person], turns: Tu
     for word in words:
         if word.speaker:
             last = names.get(word.speaker, word.speaker)
-        elif (index := owner(turns, word.start, word.end)) is not None:
+        elif (index := main_speaker(turns, word.start, word.end)) is not None:
             last = people[index].name
         named.append(replace(word, speaker=last))
     return named

@@ -20,7 +20,7 @@ from visemes import WordSpan
 from visemes.util.lists import entries
 
 from ..notices import Notices
-from ..taps import Heard
+from ..taps import AudioChunk
 from .feeds.destinations import Destination
 from .feeds.listener import Listener
 from .recognition import CaptionModels, Recognition, Words
@@ -60,7 +60,7 @@ class Captioner:
         self._ended: deque[Transcript] = deque()
         self._listener: Listener | None = None
         self._arrived: deque[Words] = deque()
-        self._typed: deque[Heard] = deque()
+        self._typed: deque[AudioChunk] = deque()
         self._blanks: deque[tuple[int, bool]] = deque()
         self._pending: dict[int, float] = {}
         self._logged: dict[int, tuple[Row, float]] = {}
@@ -78,12 +78,12 @@ class Captioner:
         self._wanted = (settings, show, speakers)
         self._woken.set()
 
-    def hear(self, heard: Heard) -> None:
+    def hear(self, chunk: AudioChunk) -> None:
         if recognition := self._recognition:
-            if heard.source != "line":
-                recognition.hear(heard)
-            elif heard.words:
-                self._typed.append(heard)
+            if chunk.source != "line":
+                recognition.hear(chunk)
+            elif chunk.words:
+                self._typed.append(chunk)
 
     def execute(self, value: str, change_show: Callable[[object], None]) -> None:
         """The `captions` command."""
@@ -204,9 +204,9 @@ class Captioner:
                 self._pending[character] = pending_since
             self._add(character, words, now)
         while self._typed:
-            heard = self._typed.popleft()
-            words = [replace(word, start=heard.time, end=heard.time + word.end - word.start) for word in heard.words]
-            self._add(heard.character, words, now)
+            chunk = self._typed.popleft()
+            words = [replace(word, start=chunk.time, end=chunk.time + word.end - word.start) for word in chunk.words]
+            self._add(chunk.character, words, now)
 
     def _add(self, character: int, words: Sequence[WordSpan], now: float) -> None:
         if words and self._transcript:

@@ -18,7 +18,7 @@ from visemes.util.processes.memory import keep_freed_memory
 from visemes.util.processes.workers import Worker, WorkerLostError
 
 from ...jobs import cores
-from ..taps import Heard
+from ..taps import AudioChunk
 from .settings import CaptionSettings
 
 # Times are seconds. Once _MOST_BACKLOG of sound is waiting, all but the last _KEPT_BACKLOG is skipped.
@@ -62,26 +62,26 @@ class Backlog:
     """The sound that waits for the recognizer. One thread may `add` while another `take`s."""
 
     def __init__(self) -> None:
-        self._pieces: deque[Heard] = deque(maxlen=_MOST_PIECES)
-        self._open: dict[int, Heard] = {}
+        self._pieces: deque[AudioChunk] = deque(maxlen=_MOST_PIECES)
+        self._open: dict[int, AudioChunk] = {}
         self.add = self._pieces.append
 
     def take(self, now: float) -> list[Sound]:
-        runs: dict[int, list[list[Heard]]] = {character: [[]] for character in self._open}
+        runs: dict[int, list[list[AudioChunk]]] = {character: [[]] for character in self._open}
         before = dict(self._open)
-        for heard in [self._pieces.popleft() for _ in range(len(self._pieces))]:
-            own, last = runs.setdefault(heard.character, [[]]), self._open.get(heard.character)
-            if last and not _continues(last, heard):
+        for chunk in [self._pieces.popleft() for _ in range(len(self._pieces))]:
+            own, last = runs.setdefault(chunk.character, [[]]), self._open.get(chunk.character)
+            if last and not _continues(last, chunk):
                 own.append([])
-            own[-1].append(heard)
-            self._open[heard.character] = heard
+            own[-1].append(chunk)
+            self._open[chunk.character] = chunk
         sounds = []
         for character, own in runs.items():
             has_stopped = now - self._open[character].time > _GAP
             is_late = any(run and now - run[0].time > _MOST_BACKLOG for run in own)
             for run in own:
                 last = run[-1] if run else before[character]
-                kept = [heard.samples for heard in run if not is_late or now - heard.time <= _KEPT_BACKLOG]
+                kept = [chunk.samples for chunk in run if not is_late or now - chunk.time <= _KEPT_BACKLOG]
                 samples = np.concatenate([last.samples[:0], *kept])
                 ends = has_stopped or run is not own[-1]
                 if run or ends:
@@ -91,9 +91,9 @@ class Backlog:
         return sounds
 
 
-def _continues(last: Heard, heard: Heard) -> bool:
-    is_same = (heard.sample_rate, heard.source) == (last.sample_rate, last.source)
-    return is_same and heard.time - len(heard.samples) / heard.sample_rate - last.time <= _GAP
+def _continues(last: AudioChunk, chunk: AudioChunk) -> bool:
+    is_same = (chunk.sample_rate, chunk.source) == (last.sample_rate, last.source)
+    return is_same and chunk.time - len(chunk.samples) / chunk.sample_rate - last.time <= _GAP
 
 
 class Recognizer:
@@ -102,14 +102,14 @@ class Recognizer:
     def __init__(self, model: Path, threads: int) -> None:
         self._model, self._threads = model, threads
         self._voices: dict[int, tuple[object, visemes.LiveTranscriber]] = {}
-        self._spare: visemes.LiveTranscriber | None = None
+        self._preloaded: visemes.LiveTranscriber | None = None
 
     def __call__(self, request: tuple[CaptionSettings, list[Sound]]) -> list[Words]:
         settings, sounds = request
         if not sounds:
             keep_freed_memory()
             # This loads the model, keeps it loaded, and checks the languages.
-            self._spare = self._transcriber(settings, 16_000)
+            self._preloaded = self._transcriber(settings, 16_000)
         return [self._hear(settings, sound) for sound in sounds]
 
     def _hear(self, settings: CaptionSettings, sound: Sound) -> Words:
@@ -152,9 +152,9 @@ class Recognition:
         is_behind = now - self._skipped_at < _BEHIND_SECONDS or now - self._taken_at > _MOST_BACKLOG
         return "behind" if is_behind and self._state == "live" else self._state
 
-    def hear(self, heard: Heard) -> None:
+    def hear(self, chunk: AudioChunk) -> None:
         if self._state == "live":
-            self._backlog.add(heard)
+            self._backlog.add(chunk)
 
     def close(self) -> None:
         self._closed.set()

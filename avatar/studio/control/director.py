@@ -7,7 +7,7 @@ import visemes
 
 from ...staging.cues.intensity import split_intensity
 from ..performance.camera import FRAMES, SHOTS
-from ..performance.lines import Line, Reading, Tell
+from ..performance.lines import Line, Notify, Utterance
 from ..performance.performance import LivePerformance
 from ..performance.performer import Performer
 from ..rundown.rundown import Rundown
@@ -24,7 +24,7 @@ class Director:
         performance: LivePerformance,
         rundown: Rundown,
         library: Library,
-        synthesize: Callable[[Line, Tell], Iterator[visemes.Speech]],
+        synthesize: Callable[[Line, Notify], Iterator[visemes.Speech]],
         lock: threading.RLock,
     ) -> None:
         self._performance, self._rundown, self._library = performance, rundown, library
@@ -108,7 +108,7 @@ class Director:
         part, (name, intensity) = performer.part, _expression(performer)
         emotion = (name, intensity) if name in visemes.EMOTIONS else ("neutral", 1.0)
         line = Line(text, part.lines, *emotion, part.gestures, part.articulation)
-        performer.lines.add(Reading(self._synthesize(line, performer.lines.tell)))
+        performer.lines.add(Utterance(self._synthesize(line, performer.lines.tell)))
 
     def _stop(self, performers: Sequence[Performer]) -> None:
         for performer in performers:

@@ -26,7 +26,7 @@ _GLIDE_SECONDS = 0.12
 _LONGEST_STEP = 0.1
 
 
-class HeadPlace(NamedTuple):
+class HeadGeometry(NamedTuple):
     """The middle of a character's head and the head's height, as it stands on the origin one unit tall."""
 
     centre: tuple[float, float, float] = (0, 0.93, 0)
@@ -34,14 +34,14 @@ class HeadPlace(NamedTuple):
     skeleton: Skeleton | None = None
 
     @staticmethod
-    def of(rig: Mapping[str, Any], skeleton: Skeleton | None) -> "HeadPlace":
+    def of(rig: Mapping[str, Any], skeleton: Skeleton | None) -> "HeadGeometry":
         """From a character's rig table."""
         (left, floor, back), (right, top, front) = rig["bounds"]["min"], rig["bounds"]["max"]
         is_over_origin = left <= 0 <= right and back <= 0 <= front
         feet = (0, floor, 0) if is_over_origin else ((left + right) / 2, floor, (back + front) / 2)
         height = top - floor or 1
         x, y, z = (np.subtract(rig["face"]["center"], feet) / height).tolist()
-        return HeadPlace((x, y, z), max(rig["face"]["height"] / height, 0.01), skeleton)
+        return HeadGeometry((x, y, z), max(rig["face"]["height"] / height, 0.01), skeleton)
 
     def placed(self, placement: Placement) -> Vector:
         return point(placement.x, placement.y, placement.height) + placement.size * (facing(placement) @ self.centre)
@@ -54,7 +54,7 @@ class View(NamedTuple):
 
     @staticmethod
     def of(camera: Camera) -> "View":
-        axes = _turn(1, -camera.pan) @ _turn(0, camera.tilt) @ _turn(2, -camera.roll)
+        axes = _rotation(1, -camera.pan) @ _rotation(0, camera.tilt) @ _rotation(2, -camera.roll)
         return View(point(camera.x, camera.y, camera.height), axes, math.tan(math.radians(camera.view / 2)) / ASPECT)
 
 
@@ -63,12 +63,12 @@ def point(x: float, y: float, height: float) -> Vector:
 
 
 def facing(placement: Placement) -> Vector:
-    return _turn(1, placement.turn)
+    return _rotation(1, placement.turn)
 
 
 def tracked(reading: CameraSample, offsets: Offsets, *, view: float) -> Camera:
     # The tracker's floor turns with its zero of pan.
-    x, _, back = _turn(1, -offsets.pan) @ point(reading.x, reading.y, 0)
+    x, _, back = _rotation(1, -offsets.pan) @ point(reading.x, reading.y, 0)
     return Camera(
         x=x + offsets.x,
         y=offsets.y - back,
@@ -99,7 +99,7 @@ class Framing:
         # The index of the character who is shown alone.
         self.subject: int | None = None
         # The window's middle, from -1 to 1 rightward and upward, and its share of the picture's height.
-        self.window = self._leading = np.array([0.0, 0.0, 1.0])
+        self.window = self._eased_once = np.array([0.0, 0.0, 1.0])
         self._cuts = SpeakerCuts()
 
     def update(self, seconds: float, view: View, cast: Sequence[Subject]) -> None:
@@ -110,8 +110,8 @@ class Framing:
         is_cut, self.subject = subject != self.subject, subject
         # Two easings in a row start as gently as they stop.
         step = 1 if is_cut else 1 - math.exp(-seconds / _GLIDE_SECONDS)
-        self._leading = self._leading + step * (wanted - self._leading)
-        self.window = self.window + step * (self._leading - self.window)
+        self._eased_once = self._eased_once + step * (wanted - self._eased_once)
+        self.window = self.window + step * (self._eased_once - self.window)
 
 
 def _window(shot: str, view: View, subjects: Sequence[Subject]) -> Vector:
@@ -133,7 +133,7 @@ def _window(shot: str, view: View, subjects: Sequence[Subject]) -> Vector:
     return np.array([*np.clip([(left + right) / 2 / ASPECT, middle], share - 1, 1 - share), share])
 
 
-def _turn(axis: int, degrees: float) -> Vector:
+def _rotation(axis: int, degrees: float) -> Vector:
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     first, second = (axis + 1) % 3, (axis + 2) % 3
     matrix = np.eye(3)

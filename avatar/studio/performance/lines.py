@@ -26,11 +26,11 @@ class Line(NamedTuple):
     articulation: float = 1.0
 
 
-Tell = Callable[[str], None]
+Notify = Callable[[str], None]
 
 
 @dataclass(eq=False)
-class Reading:
+class Utterance:
     """One line or recording. `passages` may give None while it waits, so that it can be stopped meanwhile."""
 
     passages: Iterable[visemes.Speech | None]
@@ -42,14 +42,14 @@ class Reading:
 class Lines:
     """A thread fetches the passages, while `step` hands out those that are ready."""
 
-    def __init__(self, tell: Tell, find_motion: Callable[[str], Motion]) -> None:
+    def __init__(self, tell: Notify, find_motion: Callable[[str], Motion]) -> None:
         self.tell, self._find_motion = tell, find_motion
         # What the latest step belongs to.
-        self.playing: Reading | None = None
+        self.playing: Utterance | None = None
         self._changed = threading.Condition()
-        self._waiting: deque[Reading] = deque()
-        self._making: Reading | None = None
-        self._ready: deque[tuple[Reading, Step]] = deque()
+        self._waiting: deque[Utterance] = deque()
+        self._making: Utterance | None = None
+        self._ready: deque[tuple[Utterance, Step]] = deque()
         self._played = 0
         self._thread: threading.Thread | None = None
 
@@ -57,18 +57,20 @@ class Lines:
     def state(self) -> str:
         return "speaking" if self._ready else "preparing" if self._making or self._waiting else "none"
 
-    def __contains__(self, reading: Reading) -> bool:
+    def __contains__(self, utterance: Utterance) -> bool:
         with self._changed:
-            return reading is self._making or reading in self._waiting or any(it is reading for it, _ in self._ready)
+            return (
+                utterance is self._making or utterance in self._waiting or any(it is utterance for it, _ in self._ready)
+            )
 
     def has_ready(self, frames: int) -> bool:
         return len(self._ready) >= frames
 
-    def add(self, reading: Reading) -> None:
+    def add(self, utterance: Utterance) -> None:
         with self._changed:
             if len(self._waiting) >= MAX_WAITING:
                 raise visemes.InputError(f"{MAX_WAITING} lines are waiting already. Let them be spoken, or stop them.")
-            self._waiting.append(reading)
+            self._waiting.append(utterance)
             if not self._thread:
                 self._thread = threading.Thread(target=self._work, name="lines", daemon=True)
                 self._thread.start()
@@ -95,7 +97,7 @@ class Lines:
         """The frames after the latest step, for as long as they are ready and not stopped."""
         return self._frames_from(self._ready, self._played)
 
-    def _frames_from(self, ready: deque[tuple[Reading, Step]], number: int) -> Iterator[visemes.Frame]:
+    def _frames_from(self, ready: deque[tuple[Utterance, Step]], number: int) -> Iterator[visemes.Frame]:
         while ready is self._ready and 0 <= number - self._played < len(ready):
             yield ready[number - self._played][1].frame
             number += 1
@@ -105,26 +107,26 @@ class Lines:
             with self._changed:
                 if self._thread is not threading.current_thread():
                     return
-                reading = self._making = self._waiting.popleft() if self._waiting else None
-                if reading is None:
+                utterance = self._making = self._waiting.popleft() if self._waiting else None
+                if utterance is None:
                     self._thread = None
                     return
             try:
-                self._make(reading)
+                self._make(utterance)
             except Exception as error:  # whatever becomes of one line, the next is spoken
-                reading.has_failed = True
-                what = "The line was not spoken" if reading.source == "line" else "The recording was not played"
+                utterance.has_failed = True
+                what = "The line was not spoken" if utterance.source == "line" else "The recording was not played"
                 self.tell(f"{what}: {str(error).rstrip('.') or 'the voice stopped'}.")
 
-    def _make(self, reading: Reading) -> None:
-        for speech in reading.passages:
-            steps = self._with_motions(_steps(speech, reading.source), speech.track.marks) if speech else []
+    def _make(self, utterance: Utterance) -> None:
+        for speech in utterance.passages:
+            steps = self._with_motions(_steps(speech, utterance.source), speech.track.marks) if speech else []
             with self._changed:
-                if self._making is reading:
-                    self._ready.extend((reading, step) for step in steps)
+                if self._making is utterance:
+                    self._ready.extend((utterance, step) for step in steps)
                 # Ten seconds ahead is enough for the next sentence, and a long text is never held whole.
-                self._changed.wait_for(lambda: self._making is not reading or len(self._ready) < 10 * FPS)
-                if self._making is not reading:
+                self._changed.wait_for(lambda: self._making is not utterance or len(self._ready) < 10 * FPS)
+                if self._making is not utterance:
                     return
 
     def _with_motions(self, steps: list[Step], marks: list[visemes.Mark]) -> list[Step]:

@@ -12,7 +12,7 @@ from visemes import FPS
 from ...body import BodyPose
 from ...staging import BleedGate
 from ..shows.show import Camera, Show
-from ..taps import Heard, Tap
+from ..taps import AudioChunk, Tap
 from ..tracking.tracker import Tracker
 from ..tracking.zoom_table import Lens
 from .actor import NO_SOUND, Samples, Step
@@ -104,7 +104,7 @@ class LivePerformance:
             run = list(group)
             sound = np.concatenate([step.sound for step in run]) if rate else NO_SOUND
             for tap in self.taps if rate else ():
-                tap(Heard(character, sound, rate, now, source, tuple(word for step in run for word in step.words)))
+                tap(AudioChunk(character, sound, rate, now, source, tuple(word for step in run for word in step.words)))
             is_line = source != "actor"
             moments.append(
                 Moment(now, run[-1].frame, pose, self._camera, window, peak, sound, rate, is_line, character)

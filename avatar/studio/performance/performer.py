@@ -11,12 +11,12 @@ from visemes import FPS
 from ...body import Body, Gaze, Motion
 from ..shows.show import Part, Show
 from .actor import Actor, Step
-from .camera import HeadPlace, Vector, facing
+from .camera import HeadGeometry, Vector, facing
 from .lines import Lines
 
-_SEAM_FRAMES = 12
+_CROSSFADE_FRAMES = 12
 # More than the 1.2 s that the body reads at once. With fewer, it would read the end of a line again in every frame.
-_FRAMES_WORTH_READING = 125
+_LOOKAHEAD_FRAMES = 125
 
 
 class Performer:
@@ -28,13 +28,13 @@ class Performer:
         self.number, self.lines = number, lines
         self.actor, self.body, self.gaze = Actor(seed), Body(seed), Gaze(seed)
         self.part: Part = Show()
-        self.face = HeadPlace()
+        self.face = HeadGeometry()
         # The name of the motion that was last started.
         self.motion = ""
-        self.frame = self._spoken = self._seam_from = visemes.Frame.rest(0)
+        self.frame = self._spoken = self._crossfade_from = visemes.Frame.rest(0)
         self._on_frame = on_frame
         self._source: object = None
-        self._seam = self._frames = 0
+        self._crossfade_left = self._frames = 0
         self._is_reading_ahead = False
 
     @property
@@ -66,24 +66,26 @@ class Performer:
         aside = (partner.eyes - eyes) @ axes if partner else None
         self.gaze.aim(camera=(camera - eyes) @ axes, presenter=(presenter - eyes) @ axes, partner=aside)
 
-    def advance(self, heard: Step, partner: visemes.Frame | None) -> Step:
+    def advance(self, live: Step, partner: visemes.Frame | None) -> Step:
         """Goes on by one frame, which is the actor's unless a line or a recording takes its place."""
-        step = self.lines.step() or heard
+        step = self.lines.step() or live
         values = step.frame.values.copy()
         # Each line and each animator has its own idea of where the head is.
-        source = self.actor.animator if step is heard else self.lines.playing
+        source = self.actor.animator if step is live else self.lines.playing
         if source is not self._source:
-            self._source, self._seam_from, self._seam = source, self._spoken, _SEAM_FRAMES
-        if self._seam:
-            self._seam -= 1
-            values += np.sin(np.pi / 2 * self._seam / _SEAM_FRAMES) ** 2 * (self._seam_from.values - values)
+            self._source, self._crossfade_from, self._crossfade_left = source, self._spoken, _CROSSFADE_FRAMES
+        if self._crossfade_left:
+            self._crossfade_left -= 1
+            values += np.sin(np.pi / 2 * self._crossfade_left / _CROSSFADE_FRAMES) ** 2 * (
+                self._crossfade_from.values - values
+            )
         self._spoken = dataclasses.replace(step.frame, time=self._frames / FPS, values=values)
         self._frames += 1
         self.frame = self.gaze.apply(self._spoken, partner)
         if step.motion:
             self.play(*step.motion)
         self.body.hear(self.frame)
-        if step is not heard and not self._is_reading_ahead and self.lines.has_ready(_FRAMES_WORTH_READING):
+        if step is not live and not self._is_reading_ahead and self.lines.has_ready(_LOOKAHEAD_FRAMES):
             self._is_reading_ahead = True
             self.body.expect(self._read_ahead(self.lines.upcoming()))
         self._on_frame(self.frame)

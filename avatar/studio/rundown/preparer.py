@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import visemes
 
-from ..performance.lines import Line, Tell
+from ..performance.lines import Line, Notify
 
-_PATIENCE = 0.1
+_POLL_SECONDS = 0.1
 _USUAL_GESTURES = visemes.Gestures()
 
 
@@ -28,7 +28,7 @@ class Recording(NamedTuple):
 
 
 Material = Line | Recording
-Make = Callable[[Material, Tell], Iterator[visemes.Speech]]
+Make = Callable[[Material, Notify], Iterator[visemes.Speech]]
 
 
 @dataclass(eq=False)
@@ -80,8 +80,8 @@ class Preparer:
         with self._changed:
             return self._done.get(material) or self._latest_by_content.get(_content(material))
 
-    def passages(self, material: Material, tell: Tell) -> Iterator[visemes.Speech | None]:
-        """For a `Reading`. A line that is not ready is spoken as it is made, and a recording is waited for."""
+    def passages(self, material: Material, tell: Notify) -> Iterator[visemes.Speech | None]:
+        """For a `Utterance`. A line that is not ready is spoken as it is made, and a recording is waited for."""
         with self._changed:
             # Its cause may have gone, so it is tried again.
             if material in self._done and self._done[material].has_failed:
@@ -93,7 +93,7 @@ class Preparer:
                 return
             with self._changed:
                 self.want([material, *self._wanted])
-                self._changed.wait(_PATIENCE)
+                self._changed.wait(_POLL_SECONDS)
             yield None
         try:
             if prepared.has_failed:

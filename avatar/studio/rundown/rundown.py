@@ -7,7 +7,7 @@ from typing import NamedTuple
 import visemes
 from visemes import FPS
 
-from ..performance.lines import Line, Reading
+from ..performance.lines import Line, Utterance
 from ..performance.performance import LivePerformance
 from ..performance.performer import Performer
 from ..shows.show import Item, Show
@@ -20,7 +20,7 @@ class _OnAir(NamedTuple):
     at: int | None
     item: Item
     performer: Performer
-    reading: Reading
+    utterance: Utterance
     material: Material
 
 
@@ -32,7 +32,7 @@ class Rundown:
         self._show = Show()
         self._recordings: Mapping[str, object] = {}
         # After a take, the next item is whichever follows the taken one. After a cue, it is the cued one itself.
-        self._mark, self._is_taken = -1, True
+        self._cursor, self._is_taken = -1, True
         self._on_air: _OnAir | None = None
 
     @property
@@ -45,14 +45,14 @@ class Rundown:
         self._show, self._recordings = show, recordings
         on_air = self._on_air
         if is_new:
-            self._mark, self._is_taken = -1, True
-        elif old != new and self._mark >= 0:
-            moved = _moved(self._mark, old, new)
+            self._cursor, self._is_taken = -1, True
+        elif old != new and self._cursor >= 0:
+            moved = _moved(self._cursor, old, new)
             if moved is None:
-                still_before = Counter(old[: self._mark]) & Counter(new)
-                self._mark, self._is_taken = still_before.total() - 1, True
+                still_before = Counter(old[: self._cursor]) & Counter(new)
+                self._cursor, self._is_taken = still_before.total() - 1, True
             else:
-                self._mark = moved
+                self._cursor = moved
         if on_air and on_air.at is not None and (is_new or old != new):
             self._on_air = on_air._replace(at=None if is_new else _moved(on_air.at, old, new))
         self._prepare()
@@ -61,7 +61,7 @@ class Rundown:
         """Chooses the next item without taking it."""
         last = len(self._show.rundown) - 1
         steps = {"next": min(self._next + 1, last), "previous": max(self._next - 1, 0)}
-        self._mark, self._is_taken = steps[value] if value in steps and last >= 0 else self._index(value), False
+        self._cursor, self._is_taken = steps[value] if value in steps and last >= 0 else self._index(value), False
         self._prepare()
 
     def take(self, value: str = "") -> None:
@@ -71,7 +71,7 @@ class Rundown:
         index = self._index(str(self._next + 1) if value in ("", "next") else value)
         if problem := self._problem(items[index]):
             raise visemes.InputError(f"Item {index + 1} cannot be taken. {problem}")
-        self._mark, self._is_taken = index, True
+        self._cursor, self._is_taken = index, True
         self._start(index, items[index])
 
     def play(self, name: str, character: int) -> None:
@@ -88,10 +88,10 @@ class Rundown:
     def update(self) -> None:
         """Notices the end of the item on air, and takes the next if it was to follow."""
         on_air = self._on_air
-        if on_air is None or on_air.reading in on_air.performer.lines:
+        if on_air is None or on_air.utterance in on_air.performer.lines:
             return
         self._on_air, items = None, self._show.rundown
-        has_ended = not on_air.reading.has_failed and on_air.performer in self._performance.cast
+        has_ended = not on_air.utterance.has_failed and on_air.performer in self._performance.cast
         if has_ended and on_air.at is not None and items[on_air.at].follow and self._next < len(items):
             try:
                 self.take()
@@ -106,7 +106,7 @@ class Rundown:
                 "number": None if on_air.at is None else on_air.at + 1,
                 "character": on_air.item.character,
                 "recording": on_air.item.recording,
-                "elapsed": round(on_air.reading.frames_played / FPS, 1),
+                "elapsed": round(on_air.utterance.frames_played / FPS, 1),
                 "seconds": round(prepared.seconds, 2) if prepared else None,
             }
         return {"next": self._next + 1 if self._next < len(self._show.rundown) else None, "on_air": playing}
@@ -117,7 +117,7 @@ class Rundown:
 
     @property
     def _next(self) -> int:
-        return self._mark + self._is_taken
+        return self._cursor + self._is_taken
 
     def _index(self, value: str) -> int:
         count = len(self._show.rundown)
@@ -133,10 +133,10 @@ class Rundown:
             self._on_air.performer.stop_speaking()
         performer.stop_speaking()
         passages = self._preparer.passages(material, performer.lines.tell)
-        reading = Reading(passages, "recording" if item.recording else "line")
-        self._on_air = _OnAir(index, item, performer, reading, material)
+        utterance = Utterance(passages, "recording" if item.recording else "line")
+        self._on_air = _OnAir(index, item, performer, utterance, material)
         self._prepare()
-        performer.lines.add(reading)
+        performer.lines.add(utterance)
 
     def _prepare(self) -> None:
         show = self._show

@@ -37,7 +37,7 @@ class FreeDReader:
     def __init__(self) -> None:
         self.dropped = 0
         self._waiting = b""
-        self._is_in_step = False
+        self._is_synchronized = False
         # Bytes passed over since the last packet that was taken or counted.
         self._skipped = 0
 
@@ -46,7 +46,7 @@ class FreeDReader:
         if data[:1] != bytes([_D1]) and data and sum(data) % 256 == _CHECK:
             return []  # one of FreeD's other messages
         pieces = [data[at : at + PACKET_BYTES] for at in range(0, max(len(data) - PACKET_BYTES, 0) + 1, PACKET_BYTES)]
-        packets = [_decode(piece) for piece in pieces if _is_sound(piece)]
+        packets = [_decode(piece) for piece in pieces if _is_valid(piece)]
         self.dropped += len(pieces) - len(packets)
         return packets
 
@@ -54,14 +54,14 @@ class FreeDReader:
         """Takes any piece of a stream, which may begin anywhere and lose or gain bytes."""
         data, at, packets = self._waiting + data, 0, []
         # One in 256 false starts has a right checksum, so finding the step again takes two packets in a row.
-        while len(data) - at >= PACKET_BYTES * (1 if self._is_in_step else 2):
+        while len(data) - at >= PACKET_BYTES * (1 if self._is_synchronized else 2):
             piece, following = data[at : at + PACKET_BYTES], data[at + PACKET_BYTES : at + 2 * PACKET_BYTES]
-            if _is_sound(piece) and (self._is_in_step or _is_sound(following)):
+            if _is_valid(piece) and (self._is_synchronized or _is_valid(following)):
                 packets.append(_decode(piece))
-                at, self._is_in_step, self._skipped = at + PACKET_BYTES, True, 0
-            elif self._is_in_step:
+                at, self._is_synchronized, self._skipped = at + PACKET_BYTES, True, 0
+            elif self._is_synchronized:
                 self.dropped += 1
-                self._is_in_step = False
+                self._is_synchronized = False
             else:
                 at, self._skipped = at + 1, self._skipped + 1
                 if self._skipped > PACKET_BYTES:
@@ -70,7 +70,7 @@ class FreeDReader:
         return packets
 
 
-def _is_sound(piece: bytes) -> bool:
+def _is_valid(piece: bytes) -> bool:
     return len(piece) == PACKET_BYTES and piece[0] == _D1 and sum(piece) % 256 == _CHECK
 
 

@@ -91,7 +91,7 @@ class Tracker:
 
     def reading(self, now: float) -> CameraSample | None:
         with self._lock:
-            return self._trail.at(now - self._settings.delay)
+            return self._history.at(now - self._settings.delay)
 
     def status(self, now: float) -> dict[str, object]:
         with self._lock:
@@ -102,7 +102,7 @@ class Tracker:
                 state = "failed" if problem else "waiting" if self._receiver.is_listening else "opening"
             else:
                 state = "live" if now - self._heard_at < _LOST_SECONDS else "lost"
-            newest = self._trail.at(float("inf"))
+            newest = self._history.at(float("inf"))
             return {
                 "state": state,
                 "problem": problem,
@@ -114,7 +114,7 @@ class Tracker:
 
     def _reset(self) -> None:
         self._receiver = None
-        self._reader, self._trail = FreeDReader(), CameraHistory()
+        self._reader, self._history = FreeDReader(), CameraHistory()
         self._packets = 0
         self._cameras: set[int] = set()
         self._following: int | None = None
@@ -130,7 +130,7 @@ class Tracker:
                 if self._heard_at is None or now - self._heard_at > _LOST_SECONDS:
                     self._following = packet.camera
                 if packet.camera in (self._following if wanted == _EVERY_CAMERA else wanted, _EVERY_CAMERA):
-                    self._trail.add(packet, now)
+                    self._history.add(packet, now)
                     self._packets, self._heard_at = self._packets + 1, now
 
 

@@ -80,13 +80,13 @@ def read_zoom_table(data: bytes, *, name: str) -> ZoomTable:
     first = next((at for at, (_, cells) in enumerate(lines) if _is_data(cells)), None)
     if first is None:
         raise visemes.InputError(f"{name}: has no row of two numbers. {_FIX}.")
-    sound_row = lines[first]
+    first_data_row = lines[first]
     # A broken row at the top is not a heading.
-    leading = next(at for at, cell in enumerate(sound_row[1]) if _digits(cell))
+    leading = next(at for at, cell in enumerate(first_data_row[1]) if _digits(cell))
     while first and len(above := lines[first - 1][1]) > 1 and _digits(_cell(above, leading)):
         first -= 1
-    headings = _headings([cells for _, cells in lines[:first]], sound_row[1])
-    zoom_column, value_column, stated_unit = _columns(headings, sound_row, name)
+    headings = _headings([cells for _, cells in lines[:first]], first_data_row[1])
+    zoom_column, value_column, stated_unit = _columns(headings, first_data_row, name)
     _refuse_split_numbers(lines[first:], name)
     # Notes may follow the table, but a row with a number in either column is meant as a row.
     pairs = [(line, _cell(cells, zoom_column), _cell(cells, value_column)) for line, cells in lines[first:]]
@@ -113,7 +113,7 @@ def read_zoom_table(data: bytes, *, name: str) -> ZoomTable:
 
 def _lines(text: str, name: str) -> list[tuple[int, list[str]]]:
     """Numbered rows, cut at the separator that gives most rows of numbers. A comma may be a decimal mark instead."""
-    text, readings = unicodedata.normalize("NFKC", text.replace("º", "°")).rstrip("\n\t ,;"), []
+    text, candidates = unicodedata.normalize("NFKC", text.replace("º", "°")).rstrip("\n\t ,;"), []
     if text.count("\n") > _MAX_LINES:
         raise visemes.InputError(f"{name}: has over {_MAX_LINES} lines. Keep at most {MAX_ROWS} rows.")
     for separator in "\t;|, ":
@@ -122,10 +122,10 @@ def _lines(text: str, name: str) -> list[tuple[int, list[str]]]:
             rows = [(reader.line_num, [cell.strip().lower() for cell in cells[:_MAX_COLUMNS]]) for cells in reader]
         except csv.Error:
             continue
-        readings.append([(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("#")])
-    if not readings:
+        candidates.append([(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("#")])
+    if not candidates:
         raise visemes.InputError(f"{name}: is not a table. {_FIX}.")
-    return max(readings, key=lambda lines: sum(_is_data(cells) for _, cells in lines))
+    return max(candidates, key=lambda lines: sum(_is_data(cells) for _, cells in lines))
 
 
 def _cell(cells: list[str], column: int) -> str:

@@ -8,7 +8,7 @@ from statistics import fmean
 from ..texts import check_language, name_key, natural_order
 from .history import History
 from .locks import Locks
-from .proposals import WeakSound, usual_slip, weak_sounds
+from .proposals import WeakSound, usual_substitute, weak_sounds
 
 _RECENT_ATTEMPTS = 5
 _SOUNDS_A_LEARNER, _SOUNDS_A_CLASS = 4, 8
@@ -60,5 +60,5 @@ def summarize_class(data_dir: Path, lang: str) -> ClassSummary:
 
 def _class_sound(item: tuple[str, dict[str, WeakSound]]) -> ClassSound:
     phone, by_name = item
-    heard = usual_slip(phone, (it.heard for it in by_name.values()))
+    heard = usual_substitute(phone, (it.heard for it in by_name.values()))
     return ClassSound(phone, heard, fmean(it.score for it in by_name.values()), tuple(by_name))

@@ -40,10 +40,10 @@ def class_to_csv(histories: Mapping[str, Sequence[Attempt]]) -> bytes:
 
 
 def _cell(value: str | float | None) -> str | float:
-    return "" if value is None else _inert(value) if isinstance(value, str) else round(value, 2)
+    return "" if value is None else _escaped(value) if isinstance(value, str) else round(value, 2)
 
 
-def _inert(cell: str) -> str:
+def _escaped(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula.
 
     Spanish and Basque Excel split rows at semicolons, whatever the quotes, so a cell can also start after one.

@@ -16,7 +16,7 @@ from .attempts import GOOD_SCORE, Attempt, Sound
 # Only a sound's latest tries count, so that one which has been learned leaves the list.
 _RECENT_TRIES = 12
 # Sounds are ranked as if each had also been said well this often, so that one slip does not head the list.
-_BENEFIT_OF_DOUBT = 2
+_PRIOR_TRIES = 2
 _SOUNDS, _WORDS, _SENTENCES = 4, 4, 2
 
 
@@ -38,13 +38,13 @@ class WeakSound:
 
     @property
     def heard(self) -> str | None:
-        return usual_slip(self.phone, (sound.heard for sound in self.tries))
+        return usual_substitute(self.phone, (sound.heard for sound in self.tries))
 
 
-def usual_slip(phone: str, heard: Iterable[str | None]) -> str | None:
+def usual_substitute(phone: str, heard: Iterable[str | None]) -> str | None:
     """What most often took the phone's place, or the phone itself if nothing did."""
-    slips = Counter(it for it in heard if it != phone)
-    return slips.most_common(1)[0][0] if slips else phone
+    substitutes = Counter(it for it in heard if it != phone)
+    return substitutes.most_common(1)[0][0] if substitutes else phone
 
 
 def propose(attempts: Sequence[Attempt], lesson: Lesson, *, plain: bool = False) -> list[Proposal]:
@@ -62,7 +62,7 @@ def weak_sounds(attempts: Sequence[Attempt], *, plain: bool = False) -> list[Wea
     recent = {phone: sounds[-_RECENT_TRIES:] for phone, sounds in tries.items()}
     scores = {phone: [it.plain_score if plain else it.score for it in sounds] for phone, sounds in recent.items()}
     weak = [phone for phone in scores if fmean(scores[phone]) < GOOD_SCORE]
-    weak.sort(key=lambda phone: fmean(scores[phone] + [GOOD_SCORE] * _BENEFIT_OF_DOUBT))
+    weak.sort(key=lambda phone: fmean(scores[phone] + [GOOD_SCORE] * _PRIOR_TRIES))
     return [WeakSound(phone, fmean(scores[phone]), recent[phone]) for phone in weak]
 
 

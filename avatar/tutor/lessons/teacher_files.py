@@ -15,7 +15,7 @@ from ..texts import LANGUAGES, MAX_CHARACTERS, has_words, name_key, natural_orde
 
 REFERENCE = "reference.json"
 # What systems and editors leave beside a person's files.
-_LITTER_NAMES, _LITTER_PREFIXES = {"thumbs.db", "desktop.ini", "__macosx"}, (".", "~$")
+_SYSTEM_NAMES, _SYSTEM_PREFIXES = {"thumbs.db", "desktop.ini", "__macosx"}, (".", "~$")
 _LIST_MARK = re.compile(r"^(?:\d{1,3}(?:\.-?|\))|[-*•·–]) ", re.MULTILINE)
 
 Cause = Literal[
@@ -114,7 +114,7 @@ def _files(folder: Path, faults: list[Fault], above: tuple[Path, ...] = ()) -> I
 
 def _entries(folder: Path, faults: list[Fault]) -> list[Path]:
     try:
-        paths = [path for path in folder.iterdir() if not _is_litter(path.name)]
+        paths = [path for path in folder.iterdir() if not _is_system_file(path.name)]
     except (FileNotFoundError, NotADirectoryError):
         return []
     except OSError as error:
@@ -124,8 +124,8 @@ def _entries(folder: Path, faults: list[Fault]) -> list[Path]:
     return sorted(paths, key=lambda path: (natural_order(path.stem), natural_order(path.suffix), path.name))
 
 
-def _is_litter(name: str) -> bool:
-    return name.lower() in _LITTER_NAMES or name.startswith(_LITTER_PREFIXES) or name.endswith("~")
+def _is_system_file(name: str) -> bool:
+    return name.lower() in _SYSTEM_NAMES or name.startswith(_SYSTEM_PREFIXES) or name.endswith("~")
 
 
 def _stem(path: Path) -> tuple[Path, str]:

@@ -24,5 +24,5 @@ def load_tips(lang: str, *, written_in: str = "en") -> dict[str, Tip]:
     english = shipped("tips", "avatar-tips")
     document = english if written_in == "en" else shipped(f"tips.{written_in}", "avatar-tips")
     examples = english["languages"][check_language(lang)]["examples"]
-    hows = document["tips"] | document["languages"][lang]["tips"]
-    return {phone: Tip(examples.get(phone, ""), how) for phone, how in hows.items()}
+    instructions = document["tips"] | document["languages"][lang]["tips"]
+    return {phone: Tip(examples.get(phone, ""), how) for phone, how in instructions.items()}

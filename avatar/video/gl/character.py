@@ -33,22 +33,22 @@ class CharacterRenderer:
                 if "POSITION" in primitive.attributes and len(primitive.triangles):
                     index = primitive.source.get("material")
                     settings = settings_of(document, index, has_colours="COLOR_0" in primitive.attributes)
-                    shape = Geometry(character, node, primitive, may_reorder=settings.alpha_mode != "BLEND")
-                    material = Material(settings, self._programs, self._textures, is_skinned=shape.is_skinned)
-                    self._meshes.append(Mesh(shape, material))
+                    geometry = Geometry(character, node, primitive, may_reorder=settings.alpha_mode != "BLEND")
+                    material = Material(settings, self._programs, self._textures, is_skinned=geometry.is_skinned)
+                    self._meshes.append(Mesh(geometry, material))
 
     def draw(self, pose: Pose) -> Layer:
         rig = self._character.rig.pose(pose.face, pose.body)
         world = pose.turn @ self._facing @ self._character.nodes.world(rig.rotations, rig.translations)
         camera = pose.camera
-        palettes = [mesh.shape.palette(world) for mesh in self._meshes]
-        bounds = [mesh.shape.patches.bounds(palette) for mesh, palette in zip(self._meshes, palettes, strict=True)]
+        palettes = [mesh.geometry.palette(world) for mesh in self._meshes]
+        bounds = [mesh.geometry.patches.bounds(palette) for mesh, palette in zip(self._meshes, palettes, strict=True)]
         spans = [camera.spans(boxes) for boxes in bounds]
         box = camera.box(np.concatenate(spans)) if spans else None
         if box is None:
             return _NOTHING
 
-        def turn(index: int) -> tuple[bool, int, float]:
+        def draw_order(index: int) -> tuple[bool, int, float]:
             """What is blended comes last, and from back to front."""
             settings = self._meshes[index].settings
             return (
@@ -61,12 +61,12 @@ class CharacterRenderer:
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
-        for index in sorted(range(len(self._meshes)), key=turn):
+        for index in sorted(range(len(self._meshes)), key=draw_order):
             mesh, seen = self._meshes[index], camera.sees(spans[index])
             if seen.any():
                 uniforms = {"toScreen": camera.to_screen, "eye": camera.eye, **face_uniforms(mesh.settings, pose.face)}
                 mesh.material.use(uniforms, rig.textures.get(mesh.settings.material))
-                mesh.draw(palettes[index], rig.weights.get(mesh.shape.node, mesh.shape.default_weights), seen)
+                mesh.draw(palettes[index], rig.weights.get(mesh.geometry.node, mesh.geometry.default_weights), seen)
         layer = self._canvas.read(box)
         return with_shadow(layer, np.concatenate(bounds), camera, self._proportions) if self._has_shadow else layer
 

@@ -40,17 +40,17 @@ class Geometry:
         self.morphs = SparseMorphs.of(self.rest, triangles, shifts())
 
         self.is_skinned = "skin" in owner and {"JOINTS_0", "WEIGHTS_0"} <= self.attributes.keys()
-        self._carriers, self._binds = np.array([node]), np.eye(4, dtype=np.float32)[None]
+        self._joint_nodes, self._inverse_binds = np.array([node]), np.eye(4, dtype=np.float32)[None]
         self.joints: Indices = np.zeros((len(positions), 4), np.intp)
         self.weights: Floats = np.eye(1, 4, dtype=np.float32).repeat(len(positions), axis=0)
         if self.is_skinned:
             skin = model.document["skins"][owner["skin"]]
-            used, self.joints, self.weights = _pulls(self.attributes)
+            used, self.joints, self.weights = _influences(self.attributes)
             if len(used) > MAX_JOINTS:
                 raise InputError(f"{character.name}: one mesh hangs on over {MAX_JOINTS} joints; split it")
-            self._carriers = np.array(skin["joints"])[used]
+            self._joint_nodes = np.array(skin["joints"])[used]
             if "inverseBindMatrices" in skin:
-                self._binds = model.accessor(skin["inverseBindMatrices"]).reshape(-1, 4, 4)[used].mT
+                self._inverse_binds = model.accessor(skin["inverseBindMatrices"]).reshape(-1, 4, 4)[used].mT
         reach = self.morphs.reach if self.morphs else np.zeros_like(positions)
         self.patches = Patches(
             positions - reach, positions + reach, triangles, self.joints, self.weights, may_reorder=may_reorder
@@ -58,10 +58,10 @@ class Geometry:
 
     def palette(self, world: NDArray[np.float64]) -> Floats:
         """(joints, 3, 4), from the world matrix of every node."""
-        return np.ascontiguousarray((world[self._carriers] @ self._binds)[:, :3], np.float32)
+        return np.ascontiguousarray((world[self._joint_nodes] @ self._inverse_binds)[:, :3], np.float32)
 
 
-def _pulls(attributes: dict[str, Floats]) -> tuple[Indices, Indices, Floats]:
+def _influences(attributes: dict[str, Floats]) -> tuple[Indices, Indices, Floats]:
     """The joints that are used, and each vertex's four strongest among them with their weights."""
     sets = [number for number in range(4) if {f"JOINTS_{number}", f"WEIGHTS_{number}"} <= attributes.keys()]
     joints, weights = (np.hstack([attributes[f"{name}_{number}"] for number in sets]) for name in ("JOINTS", "WEIGHTS"))

@@ -24,18 +24,18 @@ class Patches:
         _, sizes = np.unique(owners, return_counts=True)
         self._edges = np.append(0, sizes.cumsum())
 
-        centres, halves, movers = [], [], []
+        centres, halves, patch_joints = [], [], []
         for patch in np.split(self.triangles, self._edges[1:-1]):
             vertices = np.unique(patch)
-            pulls = np.where(weights[vertices] > 0, joints[vertices], -1)
-            movers.append(np.setdiff1d(pulls, -1))
-            for joint in movers[-1]:
-                moved = vertices[(pulls == joint).any(axis=1)]
+            influences = np.where(weights[vertices] > 0, joints[vertices], -1)
+            patch_joints.append(np.setdiff1d(influences, -1))
+            for joint in patch_joints[-1]:
+                moved = vertices[(influences == joint).any(axis=1)]
                 least, most = low[moved].min(axis=0), high[moved].max(axis=0)
                 centres.append([*(least + most) / 2, 1])
                 halves.append([*(most - least) / 2, 0])
-        self._joints = np.concatenate(movers)
-        self._firsts = np.cumsum([0, *map(len, movers[:-1])])
+        self._joints = np.concatenate(patch_joints)
+        self._firsts = np.cumsum([0, *map(len, patch_joints[:-1])])
         self._centres, self._halves = np.array(centres)[:, None], np.array(halves)[:, None]
 
     def bounds(self, palette: Floats) -> NDArray[np.float64]:

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 
 import visemes
 
-from .lettering import OVERSAMPLING, SAFE_MARGIN, composed, lay, load_font, warn_of_missing
+from .lettering import OVERSAMPLING, SAFE_MARGIN, composed, load_font, overlay, warn_of_missing
 
 _Colour = tuple[int, int, int, int]
 
@@ -76,7 +76,7 @@ class Captions:
         if self._shown is None or self._shown[0] != lines:
             self._shown = lines, self._plate(lines)
         plate = self._shown[1]
-        lay(plate, picture, ((self._size[0] - plate.width) // 2, self._foot - plate.height))
+        overlay(plate, picture, ((self._size[0] - plate.width) // 2, self._foot - plate.height))
 
     def _lines(self, time: float) -> list[_Line]:
         # The cues of a file may overlap, when two people speak at once.

@@ -38,7 +38,7 @@ def warn_of_missing(text: str, font: ImageFont.FreeTypeFont, owner: str) -> None
         warnings.warn(f"the {owner}' font has no {missing[:10]}; name one that has with --font", stacklevel=3)
 
 
-def lay(plate: Image.Image, picture: Image.Image, corner: tuple[int, int]) -> None:
+def overlay(plate: Image.Image, picture: Image.Image, corner: tuple[int, int]) -> None:
     if picture.mode == "RGBA":
         picture.alpha_composite(plate, corner)
     else:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from PIL import Image, ImageDraw, ImageFont
 
 from .captions import Captions
-from .lettering import OVERSAMPLING, SAFE_MARGIN, composed, lay, load_font, warn_of_missing
+from .lettering import OVERSAMPLING, SAFE_MARGIN, composed, load_font, overlay, warn_of_missing
 
 
 class Title(NamedTuple):
@@ -69,7 +69,7 @@ class Titles:
         # A title that opens the video is there from its first frame.
         opened = min((time - title.start) / _WIPE_IN if title.start > 0 else 1, (title.end - time) / _WIPE_OUT, 1)
         if width := round(plate.width * (1 - (1 - opened) ** 3)):
-            lay(plate.crop((0, 0, width, plate.height)), picture, corner)
+            overlay(plate.crop((0, 0, width, plate.height)), picture, corner)
 
     def _plate(self, text: str) -> Image.Image:
         bar, padding = (OVERSAMPLING * share * min(self._size) for share in (_BAR, _PADDING))

@@ -85,7 +85,7 @@ class Camera:
         self.eye = window.position
         half = window.height / 2
         zoom, near, far = window.distance / half, _NEAR * window.distance, _FAR * window.distance
-        lens = np.array(
+        projection = np.array(
             [
                 [zoom * size[1] / size[0], 0, 0, 0],
                 [0, zoom, (window.top - half - window.eye) / half, 0],
@@ -93,7 +93,7 @@ class Camera:
                 [0, 0, -1, 0],
             ]
         )
-        self.to_screen: Points = np.c_[lens[:, :3], lens @ [*-self.eye, 1]]
+        self.to_screen: Points = np.c_[projection[:, :3], projection @ [*-self.eye, 1]]
 
     def pixels(self, points: Points) -> Points:
         """(..., 3) in the world to (..., 2), from the picture's top left corner."""

@@ -27,7 +27,7 @@ import visemes
 from avatar.studio.captions.recognition import Backlog, Recognizer
 from avatar.studio.captions.roll_up import RollUp
 from avatar.studio.captions.settings import CaptionSettings
-from avatar.studio.taps import Heard
+from avatar.studio.taps import AudioChunk
 from avatar.voices import fetch_whisper
 from tests.avatar.server.studio_client import StudioClient, read_moment
 from tests.benchmarks.corpora import RATE, READERS, book_lines, common_voice, music, read
@@ -95,7 +95,7 @@ def simulated(samples, settings, slowness=1.0):
     shown, results, busy_until, work, skips = [], [], 0.0, 0.0, 0
     for number, piece in enumerate(all_pieces := pieces(samples), 1):
         now = number * PIECE / RATE
-        backlog.add(Heard(1, piece, RATE, now, "actor"))
+        backlog.add(AudioChunk(1, piece, RATE, now, "actor"))
         if now >= busy_until:
             roll_up.add([word for result in results for word in result.words], now)
             results = []

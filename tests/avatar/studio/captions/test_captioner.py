@@ -4,7 +4,7 @@ from unittest.mock import Mock
 from avatar.studio.captions import Captioner
 from avatar.studio.captions.feeds.text import PlainText
 from avatar.studio.captions.settings import CaptionSettings
-from avatar.studio.taps import Heard
+from avatar.studio.taps import AudioChunk
 from visemes import WordSpan
 
 
@@ -16,7 +16,7 @@ def test_a_feed_erases_blanked_rows_though_a_word_is_due_at_once(tmp_path, monke
     with closing(Captioner(tmp_path, Mock(), Mock(), [Mock(show=screens.append)])) as captioner:
         captioner.configure(CaptionSettings(enabled=True), "News", ["Ana"])
         captioner._step(0)
-        captioner.hear(Heard(1, None, 16_000, 1, "line", (WordSpan(0, 0.2, "Wrong"), WordSpan(0.2, 0.4, "Right"))))
+        captioner.hear(AudioChunk(1, None, 16_000, 1, "line", (WordSpan(0, 0.2, "Wrong"), WordSpan(0.2, 0.4, "Right"))))
         captioner._step(1)
         captioner.blank()
         captioner._step(2)

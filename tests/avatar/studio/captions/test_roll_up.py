@@ -7,7 +7,7 @@ import pytest
 from avatar.studio.captions.recognition import Backlog
 from avatar.studio.captions.roll_up import RollUp
 from avatar.studio.captions.settings import CaptionSettings
-from avatar.studio.taps import Heard
+from avatar.studio.taps import AudioChunk
 from visemes import WordSpan
 
 
@@ -83,7 +83,7 @@ def test_words_after_a_blanked_row_begin_another():
 
 def fill(backlog, start, end, character=1, rate=1000):
     for step in range(round(start * 10), round(end * 10)):
-        backlog.add(Heard(character, np.ones(rate // 10, np.float32), rate, (step + 1) / 10, "actor"))
+        backlog.add(AudioChunk(character, np.ones(rate // 10, np.float32), rate, (step + 1) / 10, "actor"))
 
 
 def taken(backlog, now):

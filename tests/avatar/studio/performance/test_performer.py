@@ -4,7 +4,7 @@ import soundfile
 
 import visemes
 from avatar import resources
-from avatar.studio.performance.lines import Reading
+from avatar.studio.performance.lines import Utterance
 from tests.avatar.studio.rehearsal import Rehearsal
 from tests.waiting import eventually
 
@@ -85,7 +85,7 @@ def test_a_line_plays_its_motion_at_its_word_and_tells_of_one_that_is_missing():
     speech = visemes.say('<speak>Good evening <motion name="wave"/>to <motion name="jig"/>all</speak>')
     rehearsal = Rehearsal()
     performer = rehearsal.performer
-    performer.lines.add(Reading([speech]))
+    performer.lines.add(Utterance([speech]))
     eventually(lambda: performer.lines.state == "speaking")
     rehearsal.wait(speech.track.words[2].start - 0.15)
     assert performer.body.playing is None
@@ -106,7 +106,7 @@ def test_lines_are_spoken_in_turn_and_one_that_fails_is_told(voice):
     rehearsal = Rehearsal()
     lines = rehearsal.performer.lines
     for text in ("one", "two", "bad"):
-        lines.add(Reading(synthesize(text)))
+        lines.add(Utterance(synthesize(text)))
     eventually(lambda: rehearsal.notices)
     moments = rehearsal.wait(2.5)
     assert np.array_equal(np.concatenate([it.sound for it in moments if it.is_line]), np.tile(samples, 2))
