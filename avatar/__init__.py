@@ -1,3 +1,3 @@
-"""What is done with an animation: the page, live outputs and the command line."""
+"""The application around the `visemes` engine: characters, the server and its pages, video and the command line."""
 
 __version__ = "0.1.0"

@@ -12,7 +12,7 @@ from filelock import FileLock
 
 import visemes
 
-# What Windows forbids, so that the data folder can be copied to any machine.
+# Names follow Windows' rules on every system, so that the data folder can be copied to any machine.
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _MAX_NAME_BYTES = 200
@@ -34,7 +34,7 @@ def file_name(given: str) -> str:
 
 
 class FileStore:
-    """With one suffix, names leave it out. With several, it is part of the name."""
+    """In a store with one suffix, a file's name leaves the suffix out. In a store with several, it includes it."""
 
     def __init__(self, folder: Path, kind: str, suffixes: Collection[str]) -> None:
         self._folder, self._kind, self.suffixes = folder, kind, suffixes
@@ -49,7 +49,10 @@ class FileStore:
         return path
 
     def free_name(self, wanted: str, *, taken: Collection[str] = ()) -> str:
-        """A name that no file has, as "News 2" beside "News". It stays free only while the store is `locked`."""
+        """An unused name, such as "News 2" if "News" exists.
+
+        Another writer may take it unless the store is `locked`.
+        """
         wanted, names = file_name(wanted), self.names()
         stem, suffix = (wanted, "") if self._implied else (Path(wanted).stem, Path(wanted).suffix)
         if not self._implied and suffix.lower() not in self.suffixes:

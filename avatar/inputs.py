@@ -14,18 +14,18 @@ AUDIO_SUFFIXES = frozenset(
     .wmv .wtv""".split()  # noqa: SIM905
 )
 
-# The same for every name of a file or folder.
+# It is equal for all the paths that lead to one file or folder.
 Identity = tuple[int, int] | str
 
 
 def identity(path: str | os.PathLike[str]) -> Identity | None:
-    """Sees through links, and through case on a disk that ignores it. None if there is no such file."""
+    """Follows links, and ignores case where the disk does. None if there is no such file."""
     try:
         # A result's folders are made before it is written, so "new/../a.wav" is "a.wav".
         status = Path(real := os.path.realpath(path)).stat()
     except (OSError, ValueError):
         return None
-    # Some network drives number no files.
+    # Some network drives report an inode number of 0 for every file.
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(real)
 
 

@@ -21,12 +21,12 @@ _MOST_FPS = 30
 _IDLE_SECONDS, _IDLE_FPS = 24, 5
 # The idle's last seconds ease back to its first pose, so that it loops.
 _RETURN_SECONDS = 3
-# The idle is for every character, so it leaves the arms in the rest that is fitted to each.
+# All characters share the idle. So it leaves out the arms, whose rest pose is fitted to each character.
 _IDLE_BONES = np.array([bone in TRUNK or bone.endswith(LEG) for bone in BONES])
 
 
 def pack(character: Character, motions: Iterable[Motion] = ()) -> bytes:
-    """It has the shipped motions too, unless one of `motions` has the same name."""
+    """The GLB file's bytes. It includes the shipped motions, except any that one of `motions` replaces by name."""
     document = character.model.document
     extras = document.get("extras")
     added = {"format": FORMAT, "version": VERSION, "rig": page_table(character), **page_motions(motions)}
@@ -41,7 +41,7 @@ def page_table(character: Character) -> dict[str, object]:
 
 
 def page_motions(added: Iterable[Motion] = ()) -> Json:
-    """As web/src/animation/motion.ts describes them."""
+    """The idle and the motions, in the format that web/src/animation/motion.ts describes."""
     motions = [*map(Motion.load, MOTIONS), *added]
     return {"idle": _idle(), "motions": {motion.name: _motion(motion) for motion in motions}}
 

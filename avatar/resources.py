@@ -24,14 +24,14 @@ def _installed_or_checkout(in_package: str, in_checkout: str) -> Path:
 
 
 def cache_folder() -> Path:
-    """For what can be made or downloaded again."""
+    """The folder for files that can be made or downloaded again."""
     import platformdirs
 
     return Path(os.environ.get("AVATAR_CACHE") or platformdirs.user_cache_path("talking-avatar", appauthor=False))
 
 
 def data_folder() -> Path:
-    """For what users have made, where --data-dir names no other place."""
+    """The folder for users' own files, unless --data-dir names another."""
     import platformdirs
 
     return Path(platformdirs.user_data_path("talking-avatar", appauthor=False))

@@ -30,7 +30,10 @@ FORMULA_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 
 def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
-    """Each visible worksheet by name, or a text file under "", cut at the separator with the best `fit`."""
+    """Each visible worksheet, by its name.
+
+    A text file is one table, under the name "". Its separator is the one whose table gets the highest score from `fit`.
+    """
     if _is_workbook(path):
         return dict(_worksheets(path))
     text = read_text(path)
@@ -41,7 +44,7 @@ def read_tables(path: Path, fit: Callable[[Table], int]) -> dict[str, Table]:
     head = text[:65536]
     separator = stated[1] if stated else max(_SEPARATORS, key=lambda one: fit(list(_rows(head, one))))
     table = list(_rows(text, separator))
-    # An open quote takes in every later row, and with them this last one.
+    # A quote that is never closed swallows every later row, and so it would swallow this added one.
     if list(_rows(text + "\nend", separator))[-1] != ["end"]:
         raise InputError(f'{path}, row {len(table)}: a cell opens with " and is never closed; close it, or delete it')
     return {"": table}
@@ -54,7 +57,7 @@ def header_of(table: Table, columns: Callable[[list[str]], dict[str, int]]) -> t
 
 
 def columns_in(cells: list[str], headings: Mapping[str, Sequence[str]]) -> dict[str, int]:
-    """The index of each column that a row names. `headings` has each column's, in order of preference."""
+    """The index of each column that a row names. `headings` lists each column's possible headings, best first."""
     plain = list(map(plain_heading, cells))
     return {
         column: plain.index(heading)
@@ -64,13 +67,13 @@ def columns_in(cells: list[str], headings: Mapping[str, Sequence[str]]) -> dict[
 
 
 def plain_heading(heading: str) -> str:
-    """Without case, accents, spaces, or a remark in brackets."""
+    """The heading without case, accents, spaces, or a remark in brackets."""
     letters = unicodedata.normalize("NFKD", re.sub(r"\(.*?\)|\[.*?\]", "", heading)).casefold()
     return re.sub(r"[\s_*:#.\-\u0300-\u036f\u200b]", "", letters)
 
 
 def _is_workbook(path: Path) -> bool:
-    """A pipe can be read only once, and is taken for text."""
+    """A pipe is assumed to be text, since looking at its first bytes would consume them."""
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as file:
@@ -113,5 +116,5 @@ def _with_merged_cells(workbook: "CalamineWorkbook", name: str) -> tuple["Calami
 
 
 def _text(cell: object) -> str:
-    """A line's number, such as 1001, is stored as a float. A formula that failed has its error as its `value`."""
+    """A workbook stores a whole number such as 1001 as a float, and a failed formula as an object with a `value`."""
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else getattr(cell, "value", cell))

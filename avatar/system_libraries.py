@@ -1,4 +1,4 @@
-"""How to install, on this system, what pip cannot."""
+"""Advice on installing the system libraries that pip cannot install: PortAudio and OpenGL."""
 
 import platform
 import sys

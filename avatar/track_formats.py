@@ -32,7 +32,7 @@ class Format(Generic[Result]):
     write: Callable[[Result, Path, BinaryIO], None]
     needs_words: bool = False
     names_recording: bool = False
-    # Stands for what else it writes, where the options do not show that.
+    # A digest of whatever else the result depends on, such as the character, where the options do not show it.
     contents: str = ""
     # The files that it has read, such as a character's.
     inputs: tuple[Path, ...] = ()
@@ -61,7 +61,7 @@ def subtitles(name: str, **settings: Any) -> Format["Track"]:
 
 
 def track_of_words(words: list["WordSpan"], duration: float) -> "Track":
-    """All that subtitles need of a track."""
+    """A track with words and no curves, which is enough for subtitles."""
     import numpy as np
 
     from visemes import Track

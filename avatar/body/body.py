@@ -23,7 +23,7 @@ _SHORTEST_BLEND, _PER_HALF_TURN, _PER_HIP_HEIGHT, _LONGEST_BLEND = 0.3, 0.8, 0.7
 # The share of a blend that each foot takes to step to where a motion has it.
 _FOOT_SHARE = 0.55
 _LEG_STEPS = 0.15 * visemes.FPS
-# The least that a blend takes if the feet step in it.
+# The shortest blend, in seconds, into a motion that moves the feet.
 _STEPPING_BLEND = 0.7
 
 
@@ -31,7 +31,8 @@ _STEPPING_BLEND = 0.7
 class _Layer:
     """A motion, or the idle alone, that fades in over the layers before it.
 
-    `hemispheres` choose each bone's way round once, since the shortest way could change half way through.
+    `hemispheres` has the sign of each bone's quaternion. It is fixed when the blend starts, since the shortest arc
+    could otherwise flip halfway through.
     """
 
     playback: Playback | None
@@ -80,7 +81,7 @@ class Body:
             self._footwork = Footwork(self._legs.standing)
 
     def hear(self, frame: visemes.Frame) -> None:
-        """Go on by one frame's time. The frame's own `time` is not read."""
+        """Advances the body by one frame. The frame's `time` is not read."""
         self._step += 1
         layers = self._layers
         self._idle.step(frame, self.beats, parts=any(each.playback and each.playback.takes_an_arm for each in layers))
@@ -93,11 +94,17 @@ class Body:
             self.stop()
 
     def expect(self, frames: Iterable[visemes.Frame]) -> None:
-        """The frames that `hear` is about to be given, so that strokes land on their accents. () takes them back."""
+        """Announces the frames that `hear` will get next, so that strokes land on their accents.
+
+        An empty list cancels this.
+        """
         self._idle.expect(frames)
 
     def play(self, motion: Motion) -> None:
-        """Begin now, from whatever is showing. A motion that moves its feet first comes to a halt."""
+        """Blends from the current pose into the motion.
+
+        If a motion that moves the feet is playing, it first comes to a halt.
+        """
         self._playing = motion
         self._begin_when_free()
 
@@ -110,7 +117,8 @@ class Body:
     def pose(self) -> BodyPose:
         idle, top = self._idle.pose(self.beats), self._layers[-1]
         pose, feet = self._mixed(idle), self._footwork.feet
-        # The legs pass to and from a motion's own over a short time, since a knee that is nearly straight would snap.
+        # The legs blend between inverse kinematics and the motion's own rotations over a short time, since a nearly
+        # straight knee would otherwise snap.
         own = 0.0
         if top.steps:
             if (progress := top.progress(self._step)) == 1:

@@ -30,7 +30,7 @@ _STILL = np.cos(np.radians(0.5) / 2)
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """`rotations` and `offsets` are a BodyPose's, for each frame. `moved` tells the bones that the motion needs."""
+    """`rotations` and `offsets` hold a BodyPose for each frame. `moved` marks the bones that the motion controls."""
 
     MOST_BYTES: ClassVar[int] = 128 * 2**20
 
@@ -47,7 +47,8 @@ class Motion:
             return _shipped(source)
         try:
             with Path(source).open("rb") as file:
-                # Reading reserves all that is asked for. A pipe has no size.
+                # `read` allocates as many bytes as it is asked for, so it is given the file's size. A pipe reports a
+                # size of 0.
                 size = os.fstat(file.fileno()).st_size or cls.MOST_BYTES
                 data = file.read(min(size, cls.MOST_BYTES) + 1)
         except OSError as error:

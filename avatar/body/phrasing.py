@@ -1,4 +1,4 @@
-"""The phrases and accents of a voice, as they are heard and, for a known track, before they are."""
+"""Finds the phrases and accents of a voice: as it is heard, or in advance if its track is known."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator

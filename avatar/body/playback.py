@@ -23,7 +23,8 @@ _STILL_FOOT, _SAMPLES = 0.04, 60
 _AT_STANCE = math.cos(math.radians(1) / 2)
 # A motion begins to take an arm once it has gone this share of its furthest from the stance, and takes so many seconds.
 _UNDER_WAY, _HANDOVER = 0.15, 0.7
-# An arm that stays below its rest is taken as soon as the hands have parted. _LOW sums half angles, in radians.
+# If a motion keeps an arm low, it takes that arm over as soon as the hands have parted. _LOW is a sum of half angles,
+# in radians.
 _LOW, _PARTING_SECONDS = 0.5, 0.15
 _LEGS = Legs(AVERAGE)
 _TRUNK = [INDEX[bone] for bone in TRUNK]
@@ -31,11 +32,11 @@ _ARMS = [np.array([side + "Shoulder" in lineage(bone) for bone in BONES]) for si
 
 
 class Playback:
-    """`steps` tells a motion that moves its feet. It begins at `mark`, and its legs are its own.
+    """`steps` is true if the motion moves the feet. Such a motion starts at `mark`, and controls the legs itself.
 
-    One that leaves the stance and returns to it, as the shipped ones do, is added to the idle's trunk. Its arms then go
-    straight from the idle's pose to the gesture, and not by way of the stance. `spans` has the bones of each such arm,
-    and the times between which it is the motion's.
+    A motion that starts and ends in the stance, as the shipped ones do, is added to the idle's trunk. Its arms then go
+    straight from the idle's pose to the gesture, without passing through the stance. `spans` has the bones of each such
+    arm, and the times between which the motion controls it.
     """
 
     def __init__(self, motion: Motion) -> None:

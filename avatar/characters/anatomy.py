@@ -1,4 +1,4 @@
-"""All that is known of a model before any mapping."""
+"""What is read from a model before any mapping is applied: its nodes, morphs, geometry and named bones."""
 
 import unicodedata
 from contextlib import suppress
@@ -39,7 +39,10 @@ class Anatomy:
         return {bone: node for bone, node in bones.items() if node is not None and bone in BONES}
 
     def read_mapping(self, data: bytes, name: str) -> Mapping:
-        """Notepad's "ANSI" is the code page of its country, and the right one spells the model's own names."""
+        """Parses a mapping file.
+
+        Notepad's "ANSI" encoding is a local code page, so each code page is tried until the names match the model's.
+        """
         for page in () if data.isascii() else _CODE_PAGES:
             with suppress(UnicodeDecodeError, InputError):
                 if not self._unknown(mapping := self._respelled(Mapping.parse(data.decode(page).encode(), name))):

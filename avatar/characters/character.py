@@ -81,9 +81,8 @@ def load_character(
 ) -> Character:
     """Reads a glTF, GLB or VRM file, key faces, or a folder or zip that holds one.
 
-    None or "built-in" is the default character, and "built-in-2" is the second presenter.
-    Without `mapping`, the one beside the model is used. Raises InputError, which is a NoMouthError for a sound file
-    that cannot speak, unless `need_mouth` is false. Messages call the file `name`, if that is given.
+    Without `mapping`, the one beside the model is used. A file that cannot be read raises InputError. A valid model
+    with no mouth raises NoMouthError, unless `need_mouth` is false. Messages call the file `name`, if that is given.
     """
     source = (
         asset(BUILT_IN["built-in"])
@@ -107,7 +106,7 @@ def load_character(
 
 
 def is_built_in(path: str | os.PathLike[str]) -> bool:
-    """A file or folder of the same name comes first."""
+    """Whether the path names a built-in character. A real file or folder of that name takes precedence."""
     return os.fspath(path) in BUILT_IN and not os.path.lexists(path)
 
 

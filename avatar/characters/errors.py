@@ -10,7 +10,7 @@ from visemes import InputError
 
 
 class NoMouthError(InputError):
-    """The file is sound, and nothing in it is known to move a mouth."""
+    """The model is valid, but it has no morph or bone that is known to move a mouth."""
 
 
 class MissingDecoderError(InputError):
@@ -23,7 +23,7 @@ def broken(name: str, cause: object) -> InputError:
 
 @contextmanager
 def reading(name: str) -> Iterator[None]:
-    """A glTF document is JSON of any shape, so whatever it trips up means that the file is broken."""
+    """Reports an error within the block as a broken file, since a glTF document may hold JSON of any shape."""
     try:
         with np.errstate(all="ignore"):
             yield

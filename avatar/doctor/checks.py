@@ -29,7 +29,7 @@ class NotDownloadedError(Exception):
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """It is left out unless the check that it comes `after` has passed."""
+    """A check is skipped unless the check named in `after` has passed."""
 
     run: Callable[[], str]
     serves: str
@@ -92,7 +92,7 @@ def _cache() -> str:
 
 
 def _writable(folder: Path, *, otherwise: str) -> str:
-    """Tried in the nearest folder that exists, so that nothing is left behind."""
+    """Writes a temporary file in the nearest folder that exists, so that the check creates no folder."""
     from visemes import InputError
 
     try:

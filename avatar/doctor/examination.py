@@ -32,7 +32,7 @@ class CheckResult:
 
 
 def examine() -> Iterator[CheckResult]:
-    """A result for each check. After a crash, a new worker goes on with the next."""
+    """The result of each check. After a crash, a new worker goes on with the next check."""
     passed: set[str | None] = {None}
     worker = None
     try:

@@ -17,7 +17,7 @@ distributed = require_extra("cluster", "distributed")
 
 _CONNECT_SECONDS = 10
 _COUNT_EVERY_SECONDS = 2
-# More than locally, to cover the trips through the scheduler.
+# More items wait than in a local pool, to hide the latency of the scheduler.
 _ITEMS_PER_THREAD = 4
 
 

@@ -30,7 +30,10 @@ class ForEach(Generic[Item, Result]):
 
 
 class Groups(Generic[Item]):
-    """Items go one at a time until they prove quick, so that a few slow ones still spread over the workers."""
+    """Groups start with one item, and grow while the items prove quick.
+
+    So a few slow items are still spread over the workers.
+    """
 
     def __init__(self, items: Iterable[Item]) -> None:
         self._items, self._size = items, 1

@@ -78,7 +78,7 @@ class OutputArbiter:
                 self._shown = None
 
     def _wait_for_end_of_voice(self) -> Frame | None:
-        """Gives its last frame, or None once there will be no more voices."""
+        """Waits until the current voice ends, and returns its last frame. Returns None once the arbiter is closed."""
         with self._changed:
             self._changed.wait_for(lambda: self._shown or self._is_closed)
             while self._holder and (left := self._shown_at + PAUSE - time.monotonic()) > 0:

@@ -16,7 +16,7 @@ from .devices import Device, input_devices, portaudio
 if TYPE_CHECKING:
     from pyaudio import PyAudio, _Stream
 
-# While the parent is stopped, the oldest are dropped.
+# If the parent process stops reading, the oldest chunks are dropped.
 _MOST_CHUNKS = 60 * FPS
 
 _running = ExitStack()

@@ -19,9 +19,9 @@ Samples = NDArray[np.float32]
 
 # Audio that has waited longer than this many seconds is skipped. A shorter backlog is worked off in a moment.
 MAX_LAG = 0.5
-# How often a source with nothing to give lets its reader look up.
+# A source that has no audio yields an empty chunk this often, so that its reader can check whether to stop.
 POLL_INTERVAL = 0.1
-# A sound server hands over its backlog in several pieces, which deserve one warning.
+# Skips within this many seconds get one warning, since a sound server hands over its backlog in several pieces.
 _SAME_STALL = 2.0
 
 

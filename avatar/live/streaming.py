@@ -130,7 +130,7 @@ def _follow(source: Source, faces: list[_Face], stop: threading.Event) -> None:
 
 
 def _play(faces: list[_Face], frames: Iterable[list[Frame]]) -> None:
-    """Show each face its frames, where no audio sets the pace."""
+    """Sends each face's frames at 100 a second, for when no audio sets the pace."""
     for moment in zip_longest(*frames):
         time.sleep(1 / FPS)
         for face, frame in zip(faces, moment, strict=True):

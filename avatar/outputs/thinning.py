@@ -9,7 +9,7 @@ from visemes import CURVES, FPS, Frame
 from .output import Output
 
 _REST = Frame.rest(0).values
-# Lips that are less shut than this are between closures, and a smaller difference than the second does not show.
+# A lip closure lasts while its viseme's weight is above _CLOSING. A change of weight below _NOTICEABLE is not visible.
 _CLOSING, _NOTICEABLE = 0.5, 0.05
 
 
@@ -31,7 +31,7 @@ class Thinned(Output):
     def send(self, frame: Frame) -> None:
         for closure in self._closures:
             closure.watch(frame)
-        # No frame may follow the one that comes to rest, so it cannot wait for a tick.
+        # The frame that reaches the rest pose may be the last of all, so it is sent without waiting for a tick.
         comes_to_rest = not self._is_resting and np.array_equal(frame.values, _REST)
         if self._until_tick <= 0 or comes_to_rest:
             self._until_tick += FPS
@@ -59,7 +59,7 @@ class _Closure:
     def __init__(self, curve: str) -> None:
         self._curve = CURVES.index(curve)
         self._now = 0.0
-        # The most that the receiver has seen of the closure that is going on, and the best frame that it has not.
+        # The highest weight of the current closure that was sent, and its most closed frame that was not.
         self._seen = 0.0
         self._peak: Frame | None = None
 

@@ -1,4 +1,4 @@
-"""Puts the routes together. A new job is one more blueprint here."""
+"""Builds the application from the routes, the WebSockets and the middleware."""
 
 from pathlib import Path
 

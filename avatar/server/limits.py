@@ -31,5 +31,5 @@ class Limits:
 
     @classmethod
     def for_cores(cls, cores: int) -> "Limits":
-        """The defaults are for two. More do not raise them, since one event loop carries every message."""
+        """The defaults suit two cores. More cores do not raise them, since one event loop carries every message."""
         return cls(voices=24) if cores == 1 else cls()

@@ -7,12 +7,12 @@ import visemes
 
 SAMPLE_BYTES = 2
 _FULL_SCALE = 32_768
-# Voices take turns at an engine. Short slices keep that fair.
+# Long messages are cut into slices, so that one voice cannot hold up the others.
 _SLICE_SECONDS = 0.1
 
 
 def slices(message: bytes, sample_rate: int) -> list[tuple[bytes, float]]:
-    """At least one, each with its length in seconds."""
+    """Cuts a message of PCM into one or more slices, and gives each with its length in seconds."""
     if len(message) % SAMPLE_BYTES:
         raise visemes.InputError("An audio message has an odd number of bytes. Send whole 16-bit samples.")
     size = SAMPLE_BYTES * round(_SLICE_SECONDS * sample_rate)

@@ -16,7 +16,7 @@ _AS_BEFORE = ("voice", "auto")
 
 
 def styles_shown(track: Track, own: Turns, known: Sequence[str]) -> list[tuple[float, Style]]:
-    """What the track's face shows in this person's turns, as changes."""
+    """The changes of style that the track shows during this person's turns."""
     found: list[tuple[float, Style]] = []
     for time in np.arange(0, max(track.duration, _STYLE_STEP), _STYLE_STEP).tolist():
         sample, is_own = round((time + _STYLE_STEP) * track.fps), own[frames_of(time, time)].any()
@@ -30,7 +30,10 @@ def styles_shown(track: Track, own: Turns, known: Sequence[str]) -> list[tuple[f
 def with_cued(
     usual: list[tuple[float, Style]], cued: list[tuple[float, TimedCue | None]], known: Sequence[str]
 ) -> list[tuple[float, Style]]:
-    """The usual style shows wherever no cued one holds."""
+    """Merges the two lists of changes.
+
+    A cued style takes precedence over the `usual` one for as long as it is active.
+    """
     wanted: dict[float, Style] = {}
     for time, timed in cued:
         name, intensity = timed.cue.emotion(("neutral", *known, *_AS_BEFORE)) if timed else (_AS_BEFORE[0], 1.0)

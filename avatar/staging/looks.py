@@ -15,7 +15,7 @@ from ..body import Gaze
 from .cues.cue import changes
 from .performance import Performance
 
-# The eyes leave, and the head follows, so a look starts this long before its cue.
+# The eyes and the head need time to turn, so a look starts this many seconds before its cue.
 _LEAD = 0.15
 
 

@@ -21,7 +21,7 @@ from .interview.turns import Person, Turns, frames_of, main_speaker, speaking
 
 @dataclass(frozen=True, kw_only=True)
 class Performance:
-    """Each of `people` has a track, in which only they speak. `words` are everyone's, under their names."""
+    """Each of `people` has a track in which only that person speaks. `words` has everyone's words, with speakers."""
 
     people: Sequence[Person]
     tracks: Sequence[Track]
@@ -37,7 +37,7 @@ class Performance:
         return np.array([np.resize(speaking(track), frames) for track in self.tracks])
 
     def pitches(self) -> list[float]:
-        """Each person's median, in Hz. It is 0 for one who never speaks."""
+        """Each person's median pitch, in Hz. It is 0 for a person who never speaks."""
         voiced = (track.pitch[track.pitch > 0] for track in self.tracks)
         return [float(np.median(pitch)) if len(pitch) else 0.0 for pitch in voiced]
 
@@ -48,7 +48,7 @@ class Performance:
         )
 
     def coloured(self, captions: Iterable[visemes.formats.Caption]) -> list[visemes.formats.Caption]:
-        """Captions that have their own times, with those of whoever speaks second in yellow."""
+        """The given captions, with those of the second person to speak in yellow."""
         captions, turns = list(captions), self.speaking()
         owners = [main_speaker(turns, caption.start, caption.end) for caption in captions]
         first = next((person for person in owners if person is not None), None)
@@ -58,7 +58,11 @@ class Performance:
         ]
 
     def cued(self, cues: Iterable[Cue], *, seconds: float = 0) -> "Performance":
-        """With more cues, for a video that may last more `seconds` than the sound. Emotions belong in `perform`."""
+        """A copy with more cues.
+
+        `seconds` is the video's length, if it outlasts the sound. Emotion cues have no effect here, and must be given
+        to `perform`.
+        """
         timed = _timed(list(cues), self.people, self.speaking(), self.words, max(self.duration, seconds))
         return replace(self, cues=[*self.cues, *timed])
 
@@ -106,7 +110,7 @@ def perform(
         styles = with_cued(usual, changes(timed, "emotion", index), known)
         settings: dict[str, Any] = acting | {"speaker": profile, "seed": seed + index}
         settings |= {"style": styles[0][1], "style_changes": styles}
-        # A microphone of one's own tells more than the phones do where both speak at once.
+        # Where both speak at once, a person's own microphone is more reliable than the phones of the mix.
         if track and not microphones and (said := [span for span in track.phones if span.phone != "sil"]):
             settings["phones"] = [span for span in said if main_speaker(turns, span.start, span.end) == index]
         with GatedAudio(microphones[index] if microphones else whole, turns[index], seconds) as audio:
@@ -129,7 +133,7 @@ def _timed(
         if time >= seconds > 0:
             what = getattr(cue.value, "name", cue.value)
             late = f"{what} at {time:g} s is left out, since the recording ends at {seconds:.1f} s"
-            # A spreadsheet takes 1:05 for five past one.
+            # A spreadsheet reads 1:05 as one hour and five minutes.
             if cue.place and not time % 60 and time / 60 < seconds:
                 late += "; in a spreadsheet, write 1:05 as 0:01:05"
             warnings.warn(f"{cue.place}: {late}" if cue.place else late, stacklevel=2)
@@ -140,7 +144,7 @@ def _timed(
 def _people_for(
     cue: Cue, time: float, people: Sequence[Person], turns: Turns, words: Sequence[WordSpan]
 ) -> Sequence[int | None]:
-    """Unless it says, a cue for a character is for whoever speaks then, or next."""
+    """The people whom a cue is for. An emotion, gaze or motion that names nobody is for the current or next speaker."""
     who, is_personal = str(cue.who).strip(), cue.action in ("emotion", "gaze", "motion")
     numbered = [index for index in range(len(people)) if who == str(index + 1)]
     named = numbered or [index for index, person in enumerate(people) if person.answers_to(who)]

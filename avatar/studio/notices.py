@@ -10,7 +10,7 @@ class Notice(TypedDict):
 
 
 class Notices:
-    """One for each subject. Any thread may call it."""
+    """Holds at most one notice for each subject. Any thread may call it."""
 
     def __init__(self) -> None:
         self._standing: dict[str, Notice] = {}

@@ -49,7 +49,7 @@ class Studio:
     ) -> None:
         """`outputs` has one for each of the two characters."""
         self.library = Library(folder)
-        # Goes up whenever `settings` would say something new.
+        # It increases whenever the result of `settings` changes.
         self.revision = 0
         self._resources, self._outputs = resources, outputs
         self._lock = threading.RLock()
@@ -101,7 +101,10 @@ class Studio:
             self._save_mute()
 
     def import_show(self, name: str, show: Show) -> None:
-        """A file from elsewhere must not open this machine's ports to the network, so the desks are told instead."""
+        """Adds and opens an imported show.
+
+        Its network ports are limited to this machine, and a notice says how to open them.
+        """
         captions, notice = show.captions.for_import()
         self.show.add(name, show.changed({part: {"from_network": False} for part in _NETWORK_NOTICES} | captions))
         self.tell(notice)
@@ -114,7 +117,7 @@ class Studio:
                 self.notices.tell(f"{part} network", text)
 
     def files_changed(self) -> None:
-        """After a show, motion, picture or recording was added or deleted."""
+        """Call this after a show, motion, picture or recording was added or deleted."""
         self.notices.withdraw("deleted")
         if "missing" in self.notices:
             self._tell_missing(self._show)
@@ -122,7 +125,7 @@ class Studio:
         self._apply()
 
     def reload_speaker(self, name: str) -> None:
-        """After the profile of that name was added, replaced or deleted."""
+        """Call this after the profile of that name was added, replaced or deleted."""
         for index, part in enumerate(self._show.cast):
             if name == part.voice.speaker:
                 speaker = self._find_speaker(index, name)
@@ -268,7 +271,10 @@ class Studio:
         self.notices.tell("missing", text if missing else "")
 
     def _find_face(self, index: int, character: str) -> HeadGeometry | None:
-        """A show goes on without what has since been removed."""
+        """The character's head, or None with a notice if the character has been removed.
+
+        The show goes on either way.
+        """
         try:
             face = self._resources.face(character)
         except visemes.InputError as error:
@@ -301,7 +307,7 @@ class Studio:
             self.notices.withdraw("tracking network")
 
     def _save_mute(self) -> None:
-        """An actor who was muted must not be on air after a restart."""
+        """Stores who is muted, so that a muted actor is not on air after a restart."""
         with self._saving_mute:
             are_muted = [performer.actor.is_muted for performer in self._performance.performers]
             try:
@@ -328,7 +334,7 @@ class Studio:
 
 
 def _parts(show: Show) -> tuple[Part, Part]:
-    """Also the second character's, while it is not in the show."""
+    """The settings of both characters, even while the second is not in the show."""
     return show, show.second
 
 

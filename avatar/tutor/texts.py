@@ -65,7 +65,7 @@ def name_key(name: str) -> str:
 
 
 def sentence_key(text: str) -> str:
-    """A transcript may differ from its sentence in capitals and punctuation."""
+    """The text without capitals and punctuation, in which a transcript may differ from its sentence."""
     return " ".join("".join(it if it.isalnum() else " " for it in tidy(text).casefold()).split())
 
 

@@ -1,4 +1,4 @@
-"""The part of the work that workers share."""
+"""Draws the pictures of a video. This is the work that is spread over worker processes."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class LayerRenderer:
-    """Poses to layers. A layer depends on its pose alone, so it does not matter who draws which."""
+    """Draws poses as layers. A layer depends only on its pose, so any worker may draw any pose."""
 
     def __init__(self, character: Character, size: tuple[int, int], *, shadow: bool) -> None:
         self._character, self._size, self._shadow = character, size, shadow
@@ -44,7 +44,7 @@ class LayerRenderer:
 
 
 class PictureRenderer:
-    """For each picture: the set if it has a new view of that, and a layer for each character that it shows."""
+    """Draws a layer for each character in a picture, and the set too if its view has changed."""
 
     def __init__(self, characters: Sequence[Character], size: tuple[int, int], *, shadow: bool) -> None:
         self._characters = [LayerRenderer(character, size, shadow=shadow) for character in characters]

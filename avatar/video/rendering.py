@@ -26,7 +26,7 @@ from .planning.poses import Picture, pictures
 from .planning.shots import plan_shots, plan_titles
 from .scene import Scene
 
-# A job is worth its trip to a worker, and the jobs in flight stay small in memory.
+# A job must be large enough to repay sending it to a worker, and small enough that several fit in memory.
 _PIXELS_A_JOB, _MAX_FRAMES_A_JOB = 4_000_000, 25
 
 
@@ -58,7 +58,7 @@ def render(
     if not isinstance(track, Performance):
         track = perform(recording, track, people=2 if scene.guest else 1, channel=channel, seed=scene.seed)
     if len(track.people) > 1:
-        # So that the built-in guest is loaded only once.
+        # The guest is stored in the scene, so that the built-in one is loaded only once.
         scene = replace(scene, guest=scene.characters(2)[1])
     performance = track.cued(scene.cues(), seconds=duration or 0)
     shots, font = plan_shots(performance), Path(scene.font) if scene.font else None

@@ -10,7 +10,7 @@ _DARKEST = 0.72
 # In heights of the character: how far up a patch still shades the floor, and how its shadow spreads on the way.
 _CONTACT, _REACH, _LEAST_SPREAD = 0.04, 0.45, 0.012
 _SPREAD_WITH_HEIGHT = 0.28
-# Spreads from its middle, beyond which a blot is too faint to show.
+# In standard deviations. Further from its middle, a blot is too faint to see.
 _EXTENT = 3
 
 

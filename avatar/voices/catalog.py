@@ -14,7 +14,7 @@ from . import kokoro, piper
 NeuralVoice: TypeAlias = "visemes.KokoroVoice | visemes.PiperVoice"
 
 DEFAULT_VOICES = {code: text.piper_voice for code, text in TEXT_LANGUAGES.items()}
-# They take several times as long as Piper's. A key is a language or one of its accents.
+# Kokoro's voices take several times as long to synthesize as Piper's. A key is a language or one of its accents.
 KOKORO_VOICES = {"en": "af_heart", "en-GB": "bf_emma", "es": "ef_dora"}
 
 

@@ -32,7 +32,7 @@ def fetch(name: str, progress: hub.Progress | None) -> Path:
 
 
 def load(voice: Path, progress: hub.Progress | None = None) -> visemes.KokoroVoice:
-    """A voice's file that has no network with it is spoken by the hub's."""
+    """Loads a voice. If Kokoro's network is not beside its file, the network is downloaded from the hub."""
     return visemes.KokoroVoice(voice, weights=_weights(voice, progress))
 
 

@@ -1,4 +1,4 @@
-"""Mends what captures leave out of the arms. Each limb keeps its direction, and each hand its turn."""
+"""Adds what motion captures often lack in the arms. Each limb keeps its direction, and each hand its rotation."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,9 +6,10 @@ from numpy.typing import NDArray
 from ..bones import INDEX
 from ..quaternions import IDENTITY, Array, X, Z, about, angle, inverse, multiply, rotate, twist
 
-# In degrees. A hinge that is off by less is right, and an elbow that is off by more was not animated as a hinge.
+# In degrees. The roll is corrected in full between the middle two values, and not at all outside the outer two. A
+# smaller error does not show, and a larger one means that the elbow was not animated as a hinge.
 _HINGE_ROLLS = (4, 8, 50, 80)
-# Between these sines of an elbow's mean bend, it begins to show its hinge.
+# The correction fades in as the sine of the elbow's mean bend rises between these values.
 _BENT = (0.1, 0.2)
 # Degrees that a shoulder rises and rolls back, from an arm just below level to one that is straight up.
 _LIFT, _ROLL = 30, 25
@@ -28,7 +29,7 @@ def elbow_roll(turns: dict[str, Array], side: str) -> Array:
 
 
 def share_twist(rotations: NDArray[np.float32], side: str) -> None:
-    """A forearm that is twisted all at one joint pinches the skin there."""
+    """Splits the forearm's twist between the elbow and the wrist, since twisting only one joint pinches the skin."""
     elbow, wrist = (rotations[:, INDEX[side + part]] for part in ("LowerArm", "Hand"))
     at_elbow, at_wrist = (np.unwrap(twist(joint.astype(float), X), period=360) for joint in (elbow, wrist))
     excess = at_wrist - at_elbow
@@ -38,7 +39,7 @@ def share_twist(rotations: NDArray[np.float32], side: str) -> None:
 
 
 def lift_shoulder(rotations: NDArray[np.float32], side: str) -> None:
-    """Where a capture never moves a shoulder, it goes up with a raised arm."""
+    """If the capture never moves the shoulder, this makes it rise with the arm."""
     shoulder, arm = (rotations[:, INDEX[side + part]] for part in ("Shoulder", "UpperArm"))
     still, out = shoulder[0].astype(float), 1 if side == "left" else -1
     if angle(multiply(inverse(still), shoulder.astype(float))).max() > 1:

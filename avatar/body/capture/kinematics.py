@@ -36,7 +36,7 @@ def solve(joints: list[Joint], values: NDArray[np.float32], wanted: Iterable[int
 def settle_offsets(joints: list[Joint], values: NDArray[np.float32]) -> list[Joint]:
     """Where every joint has position channels, exporters disagree on which holds the length of a bone.
 
-    The channels win, unless they only hover about zero.
+    A bone's length is taken from the channels, unless they stay near zero.
     """
     settled = []
     for joint in joints:

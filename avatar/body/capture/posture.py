@@ -27,7 +27,7 @@ class Posture(NamedTuple):
 def posture(
     tree: Tree, places: Array, rotations: Array, humanoid: Mapping[str, int], *, up: Array, upright: float
 ) -> Posture | None:
-    """None without a left and a right.
+    """Returns None unless the skeleton has both legs or both arms, and two bones of the trunk.
 
     A bone's own axes show how it is turned: one runs along it, and one across the body. Bodies are symmetric, so any
     twist or sideways bend is posture. But spines curve, so a lean of under `upright` degrees is anatomy.

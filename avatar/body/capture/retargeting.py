@@ -13,7 +13,8 @@ from .skeleton import CaptureSkeleton
 _HIGHEST_RATE = 61
 _BLOCK_FRAMES = 1000
 _SAMPLED_FRAMES = 1000
-# In degrees: a step from the first frame that no body makes, if the next is several times smaller.
+# In degrees. The first frame is a rest pose if it is further than this from the second, and the next step is much
+# smaller.
 _IMPOSSIBLE_STEP = 20
 # The share of frames, in percent, in which a foot may be below the floor.
 _BELOW_FLOOR = 5

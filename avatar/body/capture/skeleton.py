@@ -86,7 +86,10 @@ class CaptureSkeleton:
         return below if len(below) == 2 and not any(name and name.part == "spine" for name in names) else []
 
     def _posture_of_offsets(self, tree: Tree, places: Array, rotations: Array) -> Posture | None:
-        """None unless the offsets themselves stoop, as when a tool takes them from a frame of the motion."""
+        """The posture of the rest pose if it is stooped, as when a tool takes it from a frame of the motion.
+
+        Otherwise None.
+        """
         if not {"hips", "neck", "leftFoot", "rightFoot"} <= self.nodes.keys():
             return None
         up = snapped(unit(self._uprights(places[None])[0]), 45)
@@ -99,13 +102,16 @@ class CaptureSkeleton:
         return posture(tree, places, rotations, self.nodes, up=up, upright=_UPRIGHT_OFFSETS)
 
     def _uprights(self, places: Array) -> Array:
-        """From the feet to the head, or as near to them as the skeleton goes."""
+        """The vector from the feet to the head in each frame, or between the nearest bones that the skeleton has."""
         trunk = [self.nodes[bone] for bone in TRUNK if bone in self.nodes] or [0]
         feet = [self.nodes[side + "Foot"] for side in SIDES if side + "Foot" in self.nodes] or trunk[:1]
         return np.asarray(places[:, trunk[-1]] - places[:, feet].mean(axis=1))
 
     def _is_a_body(self, places: Array) -> bool:
-        """Without its rotations, a skeleton from a game engine is a heap of bones that all lie along one axis."""
+        """Whether the offsets alone form a human figure.
+
+        A game engine's bones all lie along one axis until they are rotated.
+        """
 
         def span(start: str, end: str) -> Array:
             return unit(places[self.nodes[end]] - places[self.nodes[start]])
@@ -120,7 +126,7 @@ class CaptureSkeleton:
 
 
 def _up(uprights: Array, candidates: list[Array]) -> Array:
-    """The first that the body ever stands along, or else the last."""
+    """The first candidate axis that the body ever stands along, or else the last candidate."""
     return next((up for up in candidates if (uprights @ up).max() > _STANDING), candidates[-1])
 
 

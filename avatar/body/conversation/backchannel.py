@@ -38,7 +38,7 @@ def _face(**weights: float) -> list[float]:
 
 
 _RAISED_BROWS = np.array(_face(browInnerUp=0.3, browOuterUp=0.28, eyeWide=0.08))
-# The answer to each emotion, with the lips shut. Anger is met with concern, and not with anger.
+# The listener's face for each of the speaker's emotions, with the lips shut. Anger gets a look of concern.
 _RESPONSES = {
     "happy": _face(mouthSmile=0.3, cheekSquint=0.2, eyeSquint=0.08),
     "sad": _face(browInnerUp=0.4, browDown=0.12, mouthFrown=0.18, mouthPress=0.12),
@@ -95,7 +95,10 @@ class Backchannel:
         return np.asarray(self._moods[1] @ _RESPONSE_FACES + raised**2 * _RAISED_BROWS)
 
     def style(self) -> dict[str, float]:
-        """Joy and grief are shared, and so reach the listener's posture."""
+        """The listener's own style.
+
+        It takes on some of the speaker's happiness and sadness, which then change its posture.
+        """
         shared = {"happy": float(self._moods[1, _HAPPY]), "sad": float(self._moods[1, _SAD])}
         return {name: _SHARED_INTENSITY * mood for name, mood in shared.items() if _SHARED_INTENSITY * mood > _FAINTEST}
 

@@ -8,7 +8,8 @@ from ..phrasing import TICK, Phrasing
 
 Holder = Literal["own", "partner"]
 
-# Seconds of speech that take the floor: when it is free, and when its holder has only just paused, as for an "mm-hm".
+# The seconds of speech that it takes to gain the floor. It takes longer if the other has only just paused, so that an
+# "mm-hm" does not count.
 _TAKING, _TAKING_EARLY = 0.15, 0.7
 # Seconds of silence after which the holder has yielded, and after which the talk is over.
 YIELDED, _OVER = 0.7, 4.0

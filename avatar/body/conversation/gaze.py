@@ -53,7 +53,9 @@ _SILENCE = Frame.rest(0)
 
 
 class Gaze:
-    """One character's. With `look` at "auto" it faces the camera, or converses once it has a partner.
+    """One character's gaze.
+
+    With `look` at "auto", it faces the camera, or follows the conversation if it has a partner.
 
     `nods` is the strength of a listener's nods, 0 to 2. The same seed, frames and calls give the same frames.
     """
@@ -75,7 +77,7 @@ class Gaze:
 
     @property
     def look(self) -> str:
-        """One of LOOKS. A partner or a presenter who is not there stands for the camera."""
+        """One of LOOKS. A look at a partner or a presenter whom `aim` has not placed goes to the camera."""
         return self._look
 
     @look.setter
@@ -92,18 +94,24 @@ class Gaze:
         self._places = {name: _angles(place) for name, place in places.items() if place is not None}
 
     def expect(self, own: Iterable[Frame], partner: Iterable[Frame]) -> None:
-        """The frames that `apply` is about to be given. The speaker then turns to the partner before it has ended."""
+        """Announces the frames that `apply` will get next.
+
+        A speaker can then look at the partner before a turn ends.
+        """
         self._future, self._floor_ahead = zip(own, partner, strict=False), Floor()
         for frames in islice(self._future, round(_HANDOVER_SECONDS * FPS)):
             self._floor_ahead.hear(*frames)
 
     def settle(self) -> None:
-        """Be there at once, as at the start of a video."""
+        """Jumps to the current target without turning, as at the start of a video."""
         self._eyes, head = self._wanted()
         self._head.jump(head)
 
     def apply(self, frame: Frame, partner: Frame | None = None) -> Frame:
-        """Go on by one frame's time, and give the frame as it is shown. `partner` is the other's at that moment."""
+        """Advances by one frame, and returns the frame with the gaze added.
+
+        `partner` is the other character's frame.
+        """
         values, style, nod = frame.values.copy(), frame.style, 0.0
         converses = "partner" in self._places
         if converses:

@@ -1,6 +1,7 @@
 """Puts a hand at a place before the chest, clear of the body and of the other hand.
 
-All is for the left arm, in the axes of the upper chest, and in arm lengths from the middle of the shoulders.
+The code is written for the left arm, in the axes of the upper chest. Positions are in arm lengths, from the middle of
+the shoulders.
 """
 
 import math
@@ -37,7 +38,8 @@ class HandPose(NamedTuple):
     fingers: Turns
 
 
-# An arm's pose is one vector, so that all of it can be eased: a Placing, the fingertips, and the fingers' turns.
+# An arm's pose is one vector, so that it can be interpolated: a HandPlacement, the fingertips, and the fingers'
+# rotations.
 PLACEMENT, TIPS, TURNS = slice(0, 7), slice(7, 22), slice(22, 82)
 OUT, UP, AHEAD, ELBOW, INWARD, RAISED, PALM = range(7)
 
@@ -102,7 +104,9 @@ class Arm:
         return below, self.pose(above[PLACEMENT].tolist(), outer.fingers, clasp=1)
 
     def turns(self, pose: list[float], clasp: float, shrug: float, reach: float) -> list[Rotation]:
-        """Of the shoulder, upper arm, forearm and hand. The shoulder starts `shrug` degrees up and `reach` forward.
+        """The rotations of the shoulder, upper arm, forearm and hand.
+
+        The shoulder starts `shrug` degrees up and `reach` degrees forward.
 
         The hand slides past the middle as `clasp` goes from 0 to 1.
         """

@@ -12,8 +12,8 @@ from .tuples import Rotation, Vector, add_scaled, between, dot, inverse, multipl
 
 _ROWS = [INDEX[side + part] for side in SIDES for part in LEG[:3]]
 _DOWN = (0.0, -1.0, 0.0)
-# The pelvis passes from one leg's reach to the other's over this height, since a knee would otherwise snap straight.
-# The height grows with the square of a foot's distance from under its hip.
+# The pelvis's height is a soft minimum of what each leg can reach, since a hard one would snap a knee straight. The
+# softness grows with the square of a foot's distance from under its hip.
 _SOFTNESS, _STRIDE_SOFTNESS = 0.0004, 0.08
 # The most that the pelvis sinks to keep a foot down.
 _DEEPEST = 0.25
@@ -46,7 +46,10 @@ class Legs:
         return feet[0], feet[1]
 
     def planted(self, pose: BodyPose, feet: Feet) -> BodyPose:
-        """The pose with the least change to its legs. The pelvis sinks as far as the legs need."""
+        """The pose with its feet at `feet`, by the smallest change to its legs.
+
+        The pelvis sinks as far as the legs need.
+        """
         pelvis, *turns = pose.rotations[[0, *_ROWS]].tolist()
         offset = pose.offset.tolist()
         ways = [

@@ -1,4 +1,4 @@
-"""One vector or rotation at a time, as a tuple. At that size NumPy is ten times slower. Angles are degrees."""
+"""Vectors and quaternions as tuples, since NumPy is ten times slower for single ones. Angles are degrees."""
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 

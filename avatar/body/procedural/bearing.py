@@ -1,4 +1,4 @@
-"""How the body carries itself: its breath, and the posture, size and pace of each style."""
+"""The body's bearing: its breathing, and the posture and the size and pace of gestures that each emotion gives it."""
 
 import math
 from collections.abc import Mapping

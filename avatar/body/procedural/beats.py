@@ -36,9 +36,9 @@ _STROKES, _STROKE_ODDS = (1, 2, 3, 4, 5), (1, 3, 4, 3, 1)
 _SAME_FORM_ODDS, _RIGHT_HAND_ODDS = 0.5, 0.62
 # The share of a stroke that the hand springs back.
 _SPRING = 0.14
-# How a held hand sinks and loosens, as a Placing, and how slowly.
+# How a held hand sinks and loosens, as a change of HandPlacement, and the seconds that this takes.
 _SETTLING, _SETTLING_SECONDS = np.array([-0.012, -0.022, -0.015, 0, 4, -4, -4]), 1.3
-# How far a gesture strays from its form, as a Placing.
+# The largest random change to a gesture's HandPlacement.
 _VARIATION = np.array([0.045, 0.025, 0.03, 4, 6, 5, 8])
 
 
@@ -61,7 +61,8 @@ class Beats:
         self._form: GestureForm | None = None
         self._leader, self._sizes, self._variations = 1, [0.0, 1.0], np.zeros((2, len(_VARIATION)))
         self._strokes_left = 0
-        # Times: now, when the last stroke lands, when the hands go back, are back, and have rested.
+        # In seconds: the present, and when the last stroke lands, the retraction starts, the retraction ends, and the
+        # rest ends.
         self._now = self._landing = self._retracting = self._retracted = self._rested = 0.0
 
     def fit(self, arm: Arm) -> None:
@@ -84,7 +85,7 @@ class Beats:
             self._retract()
 
     def poses(self) -> list[Array]:
-        """Of the left arm and the right, each as if it were the left."""
+        """The poses of the left and the right arm. The right one is mirrored, so that both are poses of a left arm."""
         return [hand.at(self._now) for hand in self._hands]
 
     def clasp(self) -> float:
@@ -152,7 +153,7 @@ class Beats:
         return True
 
     def _random_variation(self) -> Array:
-        """The two hands stray partly together."""
+        """A random change of placement for each hand. Part of it is common to both."""
         shared, left, right = np.reshape([self._random.uniform(-1, 1) for _ in range(3 * len(_VARIATION))], (3, -1))
         return np.asarray(_VARIATION * (0.7 * shared + 0.5 * np.array([left, right])))
 
@@ -190,7 +191,7 @@ class Beats:
         self._settle(self._landing, 1)
 
     def _settle(self, start: float, way: int) -> None:
-        """A hand that is held quite still looks frozen."""
+        """Adds a slow drift to each gesturing hand, since one that is held perfectly still looks frozen."""
         for hand, size in zip(self._hands, self._sizes, strict=True):
             if size:
                 settled = hand.goal.copy()

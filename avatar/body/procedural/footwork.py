@@ -40,7 +40,7 @@ class Mark(NamedTuple):
     crouch: float = 0
 
     def carry(self, pose: BodyPose) -> BodyPose:
-        """A pose that was made for the origin, here."""
+        """Moves a pose from the origin to this mark."""
         if not any(self):
             return pose
         turn, rotations = euler(yaw=self.yaw), pose.rotations.copy()
@@ -89,7 +89,10 @@ class Footwork:
         self._is_home = True
 
     def take_over(self, feet: Feet, pose: BodyPose) -> None:
-        """From a motion that has halted in this pose. A foot that is in the air is first put down."""
+        """Takes over the feet from a motion that has halted in this pose.
+
+        A foot that is in the air is first put down.
+        """
         self.mark = Mark(float(pose.offset[0]), float(pose.offset[2]), heading(pose.rotations[0].tolist()))
         self._marks, self._last_mark = [self.mark, self.mark], self.mark
         self._pelvis.jump(np.array(self.mark))

@@ -79,7 +79,7 @@ class Idle:
         self._raised = float(beats > 0) if self._raised is None else min(max(self._raised + change, 0), 1)
 
     def pose(self, beats: float) -> BodyPose:
-        """Its legs are the stance's, and have yet to be stood on their feet."""
+        """The legs in this pose are those of the stance. `Legs.planted` then puts the feet on the floor."""
         raised = ease(min(self._raising(beats) / 0.85, 1))
         hands = self._beats.poses()
         (left_up, left_ahead), (right_up, right_ahead) = (
@@ -97,7 +97,7 @@ class Idle:
             rotations[_UPPER_ARMS] = multiply(about(Z, -1.3 * tilt), rotations[_UPPER_ARMS])
         rotations = multiply(rotations, self.bearing.rotations())
 
-        # Hands that go down to hang have parted well before.
+        # When the arms are lowered to hang, the hands unclasp early in that movement.
         clasp = self._beats.clasp() * ease(1 - self._parted) * ease(max(4 * self._raising(beats) - 3, 0))
         arms = _arms(self._arm, hands, clasp, *self.bearing.shoulders())
         rotations[_ARMS] = arms if raised == 1 else blend(rotations[_ARMS], arms, raised)

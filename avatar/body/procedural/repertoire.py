@@ -32,7 +32,7 @@ REST = (
     HandPose(HandPlacement(-0.3, -0.54, 0.36, elbow=12, inward=42, raised=-6, palm=20), _TUCKED),
     HandPose(HandPlacement(-0.3, -0.57, 0.3, elbow=12, inward=52, raised=-10, palm=24), _COVERING),
 )
-# A hand whose fellow gestures alone.
+# The pose of one hand while the other gestures alone.
 WAITING = HandPose(HandPlacement(-0.04, -0.56, 0.38, elbow=12, inward=34, raised=-6, palm=12), _LOOSE)
 # Where the hands rest and wait on a character whose build is not known.
 APART = HandPose(HandPlacement(0.06, -0.62, 0.5, elbow=16, inward=10, raised=-10, palm=14), _LOOSE)

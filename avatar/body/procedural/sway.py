@@ -28,7 +28,7 @@ _WEIGHTS, _LEAN, _TURN, _FOLLOWED = slice(0, 3), 3, 4, slice(5, 8)
 _SHIFTING, _LEANING, _TURNING, _OVERDUE = (4.0, 9.0), (1.5, 4.0), (2.5, 6.0), 2.0
 # With all the weight on one leg: the pelvis's shift in hip heights, and its tilt and turn in degrees.
 _SHIFT, _TILT, _SWIVEL = 0.046, 4.2, -3.0
-# The trunk takes a small turn of the head almost whole, up to these degrees, and this share of any turn.
+# The trunk follows most of a small turn of the head, up to _SMALL_TURN degrees, and also _TURN_SHARE of any turn.
 _SMALL_TURN, _TURN_SHARE = 3.0, 0.2
 _STILL = euler()
 

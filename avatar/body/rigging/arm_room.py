@@ -13,9 +13,9 @@ from ..quaternions import Array
 _BELOW, _AHEAD = (0.6, 1.3), (-0.15, 0.4)
 # How far relaxed fingers curl toward the thigh, in lengths of the hand.
 _CURL = 0.42
-# In degrees: what the poses leave between arm and body anyway, and the most that is added.
+# In degrees: the angle between arm and body that the poses already have, and the most that is added to it.
 _USUAL, _MOST = 9.5, 35
-# A few vertices, in percent, may be a buckle or a tassel.
+# This percentage of the vertices is ignored, since a few may belong to a buckle or a tassel.
 _OUTLIERS = 1
 
 

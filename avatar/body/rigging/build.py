@@ -37,11 +37,12 @@ AVERAGE_JOINTS = _LEFT | {
 AVERAGE_HIP_HEIGHT = HIP_HEIGHT * 84
 _AVERAGE_HAND = 17.5
 
-# The girth is kept at these heights above the shoulders, in arm lengths, and at these bearings from straight ahead.
+# The girth is sampled at these heights above the shoulders, in arm lengths, and at these angles from straight ahead.
 _HEIGHTS, _BEARINGS = np.linspace(-1.0, 0.5, 16), np.radians(np.arange(0, 181, 15))
 # A coarse mesh has few vertices, so each level takes in those this near.
 _SLAB = 0.08
-# A level is missing if it is narrower than this share of those within so many levels above and below it.
+# A level counts as a hole in the mesh if it is narrower than _HOLLOW times the widest of the _BRIDGE levels on each
+# side.
 _HOLLOW, _BRIDGE = 0.8, 3
 _NEEDED = [side + part for side in ("left", "right") for part in ("UpperLeg", "LowerLeg", "Foot")] + [
     "hips",
@@ -69,7 +70,10 @@ class Build:
         return math.hypot(*self.joints["leftLowerArm"]) + math.hypot(*self.joints["leftHand"])
 
     def outside(self, points: Array) -> Array:
-        """How far from the trunk are (n, 3) points, given from the middle of the shoulders. All is in arm lengths."""
+        """The distance from the trunk of (n, 3) points, which are measured from the middle of the shoulders.
+
+        All lengths are in arm lengths.
+        """
         level = np.interp(points[:, 1], _HEIGHTS, np.arange(len(_HEIGHTS))).round().astype(int)
         beyond = _reaches(points) - self.girth[level] / self.arm
         return np.asarray(beyond.max(axis=1) - self.spare / self.arm)

@@ -7,7 +7,7 @@ from ..bones import BONES, FINGERS, SIDES, finger_bones
 from .names import Name, read_name
 from .tree import Tree
 
-# From the end of a limb inwards, what each bone may be called, the surest first.
+# The names that each bone may have, most reliable first. The bones are listed from the end of the limb inward.
 _ARM = {
     "Hand": ("wrist", "hand"),
     "LowerArm": ("lowerarm",),
@@ -48,7 +48,7 @@ class _Finder:
             node = self._named(parts, side, among=inner) if inner else None
             if node is None and bone != "Shoulder":
                 node = self._named(parts, side)
-                # An unnamed bone is known by the one that hangs on it.
+                # A bone without a known name is identified as the parent of the bone that was just found.
                 if node is None and len(inner) > 1 and not self._is(inner[-1], "spine", "hips", "neck"):
                     node = inner[-1]
             if node is not None:
@@ -128,7 +128,7 @@ class _Finder:
         return next((node for part in parts for node in self._candidates(part, side, among)), None)
 
     def _candidates(self, part: str, side: str, among: Sequence[int] | None = None) -> list[int]:
-        """The likeliest first."""
+        """The unassigned nodes that are named as this part, with the likeliest first."""
         taken = set(self.found.values())
         nodes = [
             node

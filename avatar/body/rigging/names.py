@@ -34,7 +34,7 @@ _SPELLINGS = {
     "finger": "finger",
 }
 _PARTS = {spelling: part for part, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-# MMD's names. A longer one comes before those that it holds.
+# MMD's names. A name must come before any shorter name that it contains.
 _JAPANESE = {
     "左": "left",
     "右": "right",

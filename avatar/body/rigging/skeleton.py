@@ -41,7 +41,7 @@ class Skeleton:
                 rotations[node] = multiply(rotations[parent], rotations[node])
         humanoid = {bone: humanoid[bone] for bone in BONES if bone in humanoid and bone not in FACE}
         self._hips = humanoid.get("hips")
-        # `rotations` take a mirrored armature for one that is scaled by -1, so its places must too.
+        # `from_matrix` treats a mirrored armature as one that is scaled by -1, so the positions are negated to match.
         sign = -1 if self._hips is not None and np.linalg.det(world[self._hips, :3, :3]) < 0 else 1
         t_pose = TPose(tree, sign * world[:, :3, 3], rotations, humanoid)
         to_upright = sign * rotate(t_pose.facing, np.eye(3))
@@ -92,7 +92,7 @@ class Skeleton:
         return self._hips_rest + pose.offset @ self._hips_axes
 
     def to_json(self) -> dict[str, Any]:
-        """The same as a table.
+        """The mapping from poses to nodes as a table, for pages to evaluate.
 
         A node's rotation is before * rotations[bones[0]] * rotations[bones[1]] ... * after. The hips' translation is
         rest + offset[0] * axes[0] + offset[1] * axes[1] + offset[2] * axes[2], and `hips` is null without them.

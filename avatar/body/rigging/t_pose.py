@@ -71,7 +71,7 @@ class TPose:
         self.rise = length + float(np.sum(legs, axis=0)[1]) / 2
 
     def places(self) -> dict[str, Array]:
-        """Of each bone, once the body is in the T pose."""
+        """The position of each bone, once the body is in the T pose."""
         places = {}
         for bone, node in self._humanoid.items():
             path = self._tree.path(node)
@@ -113,7 +113,7 @@ class TPose:
         self._fixes[foot] = self._fixes[lower] if swing_foot else IDENTITY
 
     def _aim(self, bone: str, along: Array, wanted: Array) -> None:
-        """Follow the parent, then take the shortest turn that is left."""
+        """Applies the parent's correction, and then the shortest rotation that points the bone along `wanted`."""
         parent = PARENT[bone]
         while parent not in self._fixes and parent in PARENT:
             parent = PARENT[parent]

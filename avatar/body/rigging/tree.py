@@ -1,4 +1,4 @@
-"""Who descends from whom, among nodes or joints."""
+"""The hierarchy of a model's nodes or a capture's joints."""
 
 from collections.abc import Iterable, Sequence
 
@@ -27,7 +27,7 @@ class Tree:
         return nodes[::-1]
 
     def shared_path(self, nodes: Iterable[int]) -> list[int]:
-        """From the root down to where the ways to the nodes part."""
+        """The path from the root to the nodes' nearest common ancestor."""
         return [level[0] for level in zip(*map(self.path, nodes), strict=False) if len(set(level)) == 1]
 
     def below(self, node: int) -> list[int]:

@@ -34,7 +34,7 @@ class Clip:
         self.name, self.fps, self.times = name, track.fps, np.arange(len(curves)) / track.fps
         self._table, self._error = character.table, key_error
         self._pose = character.rig.pose(curves)
-        # Whatever differs in this pose belongs to the mouth, on any rig.
+        # This is the pose without the mouth's curves. On any rig, a value that differs from it is part of the mouth.
         self._mouthless = character.rig.pose(curves * ~_IS_MOUTH) if key_error else self._pose
         self._is_closed = np.pad(track.closures(), (0, len(curves) - frames))
 

@@ -70,7 +70,7 @@ def _check_meshes(document: Json, binary: bytes, sizes: list[int], name: str) ->
                     item(document[kind], primitive[key])
             if draco := primitive.get("extensions", {}).get(DRACO):
                 _check_draco(_stored(document, binary, draco["bufferView"]), primitive, accessors)
-            # Parts may share their vertices, and each reads them anew.
+            # Primitives may share their vertices, but each one decodes them again.
             read += sum(sizes[index] for index in primitive["attributes"].values()) + sizes[primitive.get("indices", 0)]
         morphs = max(len(primitive.get("targets", [])) for primitive in mesh["primitives"])
         vertices = sum(accessors[index]["count"] for index in positions)
@@ -106,7 +106,7 @@ def _check_images(document: Json, binary: bytes, name: str) -> None:
 
 
 def _check_draco(data: memoryview, primitive: Json, accessors: list[Json]) -> None:
-    """The decoder goes by its own header, and not by the accessors that were counted."""
+    """Checks the size in Draco's own header, since the decoder uses that and not the accessors' counts."""
     declared = accessors[primitive["indices"]]["count"] if "indices" in primitive else 0
     if draco_triangles(data) > max(declared, len(data)):
         raise ValueError("its Draco data is larger than it says")

@@ -1,4 +1,4 @@
-"""A glTF file's wrapping: reads .gltf and .glb into one document and one buffer, and writes .glb."""
+"""Reads .gltf and .glb files into one document and one buffer, and writes .glb files."""
 
 import base64
 import struct
@@ -42,7 +42,7 @@ class Writer:
         return len(items) - 1
 
     def store(self, data: bytes | memoryview) -> int:
-        """Gives the offset."""
+        """Appends the data to the buffer, and returns its offset."""
         self.binary += bytes(-len(self.binary) % 4)
         offset = len(self.binary)
         self.binary += data

@@ -36,7 +36,7 @@ def unpack_draco(data: memoryview, ids: dict[str, int]) -> tuple[dict[str, Array
 
 
 def draco_triangles(data: memoryview) -> int:
-    """From the header alone, or the number of points if that is given and is far larger."""
+    """The number of triangles in Draco's header, or a third of its number of points if that is larger."""
     magic, major, minor, kind, method, flags = struct.unpack_from("<5s4BH", data)
     if magic != b"DRACO" or (major, minor, kind) != (2, 2, 1):
         raise ValueError("its Draco data is not a mesh of version 2.2")
@@ -74,7 +74,7 @@ def _varint(file: io.BytesIO) -> int:
 
 
 def image_size(data: memoryview) -> tuple[int, int]:
-    """From the header alone. It is (0, 0) for a format that glTF does not have."""
+    """The width and height in the image's header. They are (0, 0) for a format that glTF does not have."""
     from PIL import JpegImagePlugin
 
     match media_type(data):

@@ -60,7 +60,7 @@ class Folder(ABC):
 
     @abstractmethod
     def paths(self) -> list[str]:
-        """Of all the files that are not hidden."""
+        """The paths of all the files that are not hidden."""
 
     def _as_stored(self, path: str) -> str:
         """A model from Windows or macOS may spell a file's name in another case, or code its accents another way."""
@@ -165,5 +165,5 @@ def _member_path(member: zipfile.ZipInfo) -> str:
 
 
 def _visible(paths: Iterable[str]) -> list[str]:
-    # macOS adds a hidden twin of each file.
+    # macOS adds a hidden ._ file for each file.
     return sorted(path for path in paths if not posixpath.basename(path).startswith("."))

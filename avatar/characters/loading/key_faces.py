@@ -91,7 +91,8 @@ def _assemble(rest: list[Submesh], keys: dict[str, list[Array]], name: str) -> M
 
 def _primitive(writer: Writer, submesh: Submesh, keys: list[Array], pivot: Array) -> Json:
     rest = submesh.corners.astype(np.float32)
-    # Corners that lie together in every face are one point, so shut lips stay two and a seam is shaded smoothly.
+    # Corners are merged only if they coincide in every key face. So closed lips stay separate, and a seam is shaded
+    # smoothly.
     point = _unique_rows(rest, *keys)[1]
     first, vertex = _unique_rows(point[:, None], *(part for part in (submesh.uv, submesh.colours) if part is not None))
 
@@ -138,7 +139,7 @@ def _material(writer: Writer, submesh: Submesh) -> int:
 
 
 def _unique_rows(*columns: Array) -> tuple[Array, Array]:
-    """The first row of each kind, and the kind of each row."""
+    """The index of each distinct row's first occurrence, and for each row the number of its distinct row."""
     rows = np.ascontiguousarray(np.hstack(columns)) + 0
     whole = rows.view(np.dtype((np.void, rows.strides[0]))).ravel()
     _, first, kinds = np.unique(whole, return_index=True, return_inverse=True)

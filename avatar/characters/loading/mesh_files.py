@@ -49,7 +49,7 @@ def read_submeshes(file: str, data: bytes, folder: Folder, *, with_materials: bo
     except Exception as error:
         raise broken(folder.name, f"{file!r} cannot be read as {kind.upper()}") from error
     if not submeshes or not all(np.isfinite(submesh.corners).all() for submesh in submeshes):
-        raise broken(folder.name, f"{file!r} has no sound triangles")
+        raise broken(folder.name, f"{file!r} has no valid triangles")
     for problem in side_files.problems:
         warnings.warn(f"{problem}; it is shown without that", stacklevel=2)
     return submeshes
@@ -68,7 +68,10 @@ def _submesh(mesh: Any) -> Submesh:
 
 
 class _SideFiles:
-    """trimesh's only way to a material or a texture. It goes on without one that fails, so the cause is kept."""
+    """The resolver through which trimesh reads materials and textures.
+
+    trimesh ignores a failure, so it is recorded here.
+    """
 
     def __init__(self, folder: Folder) -> None:
         self._folder = folder

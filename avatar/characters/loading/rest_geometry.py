@@ -9,7 +9,7 @@ from .model import Model
 from .morphs import Place
 from .nodes import Nodes
 
-# Enough to measure by, however fine the mesh.
+# A finer mesh is subsampled to this many vertices, which is enough for measuring it.
 _MOST_VERTICES = 20_000
 
 
@@ -62,7 +62,7 @@ class RestGeometry:
             raise ValueError("a vertex's place is not a number")
 
     def follows(self, node: int) -> Array:
-        """Whether each vertex goes mostly with this node."""
+        """Whether over half of each vertex's skin weight is on this node and its descendants."""
         carried = np.zeros(len(self.world), bool)
         carried[[node, *self._nodes.tree.below(node)]] = True
         return np.concatenate([(carried[part.nodes] * part.shares).sum(axis=1) > 0.5 for part in self._parts])

@@ -82,7 +82,7 @@ def _read_mapping(folder: Folder, path: str, name: str) -> tuple[bytes, str] | N
 
 
 def _read_model(data: bytes, suffix: str, folder: Folder) -> Model:
-    """By its content, whatever it is called."""
+    """Recognizes the format by the file's content. The suffix only chooses the error message."""
     name = folder.name
     if data.startswith(b"version https://git-lfs"):
         raise InputError(f"{name}: is a Git LFS pointer in place of the model; run `git lfs pull`")

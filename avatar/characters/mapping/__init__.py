@@ -1,1 +1,1 @@
-"""Decides which morphs show each viseme, shape and emotion."""
+"""Matches a model's morphs to visemes, shapes and emotions, by their names or by a mapping file."""

@@ -20,7 +20,7 @@ EMOTION_SHAPES = {
 }
 # With fewer ARKit mouth shapes than this, five vowels look better.
 _ENOUGH_SHAPES = 8
-# Such a morph is a speaking mouth at 1, and speech takes `jawOpen` only part of the way.
+# A morph that Hubs drives by loudness shows normal speech at 1, while speech takes `jawOpen` only part of the way to 1.
 _AUDIO_DRIVEN_GAIN = 1.6
 
 
@@ -53,7 +53,8 @@ def find_controls(morphs: Morphs, names: Names, vrm: Vrm | None, mapping: Mappin
 
     if mapping.mouth or any(mapping.visemes.values()):
         mouth = mapping.mouth or "visemes"
-    # Visemes that an artist shaped suit a face better than our mix of ARKit shapes, unless that has our tongue.
+    # An artist's viseme morphs suit a face better than our mix of ARKit shapes, unless the model also has our tongue
+    # morphs.
     elif vowels > 2 and {"PP", "FF"} <= own.keys() and not (rich and len(tongue) == len(namings.TONGUE)):
         mouth = "visemes"
     elif rich:
@@ -95,7 +96,7 @@ def _named_visemes(morphs: Morphs, names: Names) -> dict[str, Mix]:
     found = {viseme: names.find(aliases.get(viseme, "")) for viseme in VISEMES}
     if names.has("tighto"):
         found |= {viseme: names.find(alias) for viseme, alias in namings.LIP_SHAPES.items() if not found[viseme]}
-    # A VRM's author has the last word.
+    # A VRM's own presets take precedence over morphs that are found by name.
     return _filled(found) | _filled({viseme: _preset(morphs, name) for viseme, name in _VOWEL_PRESETS.items()})
 
 
@@ -111,7 +112,7 @@ def _named_shapes(morphs: Morphs, names: Names, vrm: Vrm | None) -> dict[str, Mi
         return shapes
     for side, other in (("Left", "Right"), ("Right", "Left")):
         wink, both = _preset(morphs, "blink" + side), blend((_preset(morphs, "blink"), 0.5))
-        # A wink may snap, or be drawn as a smile.
+        # The preset for both eyes is preferred, since a wink preset may be on-or-off, or be drawn as a smiling eye.
         shapes["eyeBlink" + side] = both or wink or shapes["eyeBlink" + side]
         for way, preset, degrees, curves in (
             ("HorizontalOuter", side, SIDEWAYS_DEGREES, ("Out" + side, "In" + other)),

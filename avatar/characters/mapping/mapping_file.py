@@ -111,7 +111,7 @@ def _document(text: str, name: str) -> Json:
 
 
 def _known(key: str, where: str, keys: Collection[str]) -> str:
-    """In any case, since `PP` and `kk` are hard to remember."""
+    """The known key that matches in upper or lower case, since the spellings of `PP` and `kk` are hard to remember."""
     known = next((known for known in keys if known.lower() == key.lower()), None)
     if known is None:
         hint = nearest(key, keys) if len(keys) > len(VISEMES) else None

@@ -78,7 +78,7 @@ def _parses(words: list[str]) -> Iterator[ParsedName]:
 
 
 def _under_one_label(names: set[str]) -> dict[str, tuple[ParsedName, int]]:
-    """Any prefix or suffix is harmless if a set of vowels shares it, as in `bob_a`, `bob_e` and `bob_o`."""
+    """Reads names with an unknown prefix or suffix that a set of vowels shares, as in `bob_a`, `bob_e` and `bob_o`."""
     labelled: dict[tuple[str, str], dict[str, ParsedName]] = {}
     for name in sorted(names):
         cuts = [word.start() for word in _WORD.finditer(name)][1:_MAX_WORDS]

@@ -36,7 +36,8 @@ LIP_SHAPES = {
     "O": "tighto*0.8+open*0.5",
     "U": "tighto*0.6+tight*0.5",
 }
-# Sets that reuse short names in another sense. Each counts only where all of its first field is present.
+# Naming schemes that give short names another meaning. A scheme applies only if a mesh has all the names in its first
+# field.
 CODES = (
     # Rhubarb and Hanna-Barbera
     ("a b c d e f", {"sil": "x", "PP": "a", "FF": "g", "DD": "b", "kk": "b", "SS": "b", "nn": "h b", "aa": "d",

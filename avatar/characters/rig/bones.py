@@ -69,7 +69,11 @@ class BoneRotations:
 
 
 def named_bones(nodes: Nodes, geometry: RestGeometry, morphs: Morphs) -> dict[str, int]:
-    """A mesh that is called a head or an eye counts only if it can turn in place, and takes the whole face along."""
+    """Finds the humanoid bones by name.
+
+    A mesh that is named as a head or an eye counts as one only if its origin is near its middle. A head must also carry
+    the whole face.
+    """
     humanoid = find_humanoid(nodes.names, nodes.parents)
     head = humanoid.get("head")
     if head not in nodes.joints and "hips" not in humanoid:
@@ -86,7 +90,10 @@ def named_bones(nodes: Nodes, geometry: RestGeometry, morphs: Morphs) -> dict[st
 
 
 def moved_by_morphs(node: int, travel: Array, geometry: RestGeometry, *, degrees: float) -> bool:
-    """Whether morphs already do the work of turning a bone so far. They do if nothing hangs on it."""
+    """Whether morphs already move the bone's vertices as turning it by `degrees` would.
+
+    True if the bone has no vertices.
+    """
     carried = geometry.follows(node)
     reach = np.linalg.norm(geometry.points[carried] - geometry.world[node, :3, 3], axis=1)
     return bool(travel[carried].sum() >= 0.25 * radians(degrees) * reach.sum())

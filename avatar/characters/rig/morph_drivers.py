@@ -17,7 +17,7 @@ _SMILE_WHEN_HAPPY = 0.55
 _REACH = 0.15
 # A drawn mouth opens once its viseme is this strong.
 _DRAWN_FROM = 0.18
-# Blocks at once, and yet does not jump.
+# The gain of a VRM's "block" override. It is high enough to block almost at once, but the change stays continuous.
 _BLOCKING = 50
 _RADIANS_OF_A_HEAD_MORPH = 0.5
 
@@ -35,7 +35,7 @@ class MorphDrivers:
         self._drive_vrm_expressions()
 
     def dampers(self, part: str, *, binary: bool = False) -> list[int]:
-        """What a VRM's emotions leave of "Blink" or "LookAt", as factors."""
+        """The signals that "Blink" or "LookAt" is multiplied by, where a VRM's emotions override it."""
         terms = self._overrides[part]
         return [self._signals.add(terms, bias=1, step=0.999 if binary else None)] if terms else []
 
@@ -66,7 +66,7 @@ class MorphDrivers:
         signals, controls = self._signals, self._controls
         by_shapes = self._morphs.nodes.keys() - controls.by_visemes
         if controls.by_visemes or controls.mouth == "visemes":
-            # Without a morph that presses the lips together, the others must be quite gone.
+            # With no morph for closed lips, the lips close only if all the other visemes are at 0.
             gate = [] if "PP" in controls.own else [signals.lips_free()]
             for viseme, mix in controls.visemes.items():
                 value = signals.add({f"viseme_{viseme}": 1}, times=[] if viseme in ("sil", "PP") else gate)
@@ -109,7 +109,10 @@ class MorphDrivers:
                 self._drive_emotion_morph(name, {emotions[emotion]: gain * _EMOTION_WEIGHT})
 
     def _drive_emotion_morph(self, name: str, terms: Terms) -> None:
-        """Speech outranks an emotion, whatever a VRM asks: what moves the mouth gives way, and the rest stays."""
+        """Drives one morph or expression of an emotion.
+
+        Its parts that move the mouth fade during speech, even if a VRM asks otherwise.
+        """
         signals, expression = self._signals, self._morphs.expressions.get(name)
         binary, overrides = (expression.binary, expression.overrides) if expression else (False, {})
         shown = signals.add(terms, step=_EMOTION_WEIGHT / 2 if binary else None)
@@ -129,7 +132,11 @@ class MorphDrivers:
             self._textures[material].append((aim, yielding if material in drawn_mouths else shown))
 
     def _drive_vrm_expressions(self) -> None:
-        """An expression that is on or off shows when it is the strongest of the mouth's, or else past one half."""
+        """Drives a VRM's expressions.
+
+        A binary mouth expression shows while it is the strongest one, and any other binary expression shows above one
+        half.
+        """
         signals, expressions = self._signals, self._morphs.expressions
         values = {name: signals.add(terms) for name, terms in self._expressions.items()}
         spoken = {name for mix in self._controls.visemes.values() for name in mix}
@@ -169,7 +176,11 @@ _TRACE = 0.1
 
 
 def emotion_signals(signals: Signals) -> dict[str, int]:
-    """Each is near 1 at intensity 1. They rest on shapes that speech leaves alone. Fear has the brows of sadness."""
+    """A signal for each emotion, which is near 1 at intensity 1.
+
+    They are computed from shapes that speech does not move. Fear raises the brows as sadness does, and so counts as
+    sad.
+    """
     happy = signals.add(both_sides(cheekSquint=2.5, browDown=-1.2), bias=-_TRACE)
     angry = signals.add(both_sides(browDown=1.25) | {"browInnerUp": -0.8}, bias=-_TRACE)
     # Brows that rise for emphasis rise at both ends, and are not drawn together.

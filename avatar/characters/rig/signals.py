@@ -42,15 +42,18 @@ class Signals:
         return self._known[key]
 
     def lips_free(self) -> int:
-        """0 on p, b and m, also when the recognizer is only fairly sure of them."""
+        """A signal that is 0 during p, b and m, even if the recognizer is only fairly sure of them, and otherwise 1."""
         return self.add({"viseme_PP": -1.6}, bias=1.2)
 
     def opening(self, *, lips_part: bool) -> int:
-        """For a jaw that cannot open behind shut lips. Unless `lips_part`, it does their work on s and t as well."""
+        """The opening for a jaw that parts the lips whenever it moves.
+
+        Without `lips_part`, it also opens a little on s and t, where a lip morph would otherwise part the lips.
+        """
         terms: Terms = {"jawOpen": 1, "mouthClose": -1}
         return self.add(terms if lips_part else terms | both_sides(mouthLowerDown=0.15), times=[self.lips_free()])
 
 
 def both_sides(**gains: float) -> Terms:
-    """Of the mean of each shape's left and right."""
+    """Terms that apply each gain to the mean of a shape's left and right curves."""
     return {shape + side: gain / 2 for shape, gain in gains.items() for side in ("Left", "Right")}

@@ -18,7 +18,7 @@ from .morph_drivers import MorphDrivers
 from .signals import Signals
 
 FORMAT, VERSION = "avatar-rig", 1
-# With `jawOpen` at 1. Speech goes half as far.
+# The jaw bone's rotation when `jawOpen` is 1. Speech opens it about half as far.
 _JAW_DEGREES = 25.0
 
 
@@ -74,7 +74,10 @@ def _facing(anatomy: Anatomy, humanoid: dict[str, int], skeleton: Skeleton) -> A
 
 
 def _needs_jaw(anatomy: Anatomy, mapping: Mapping, controls: Controls, jaw: int) -> bool:
-    """Character Creator's morphs shape the lips and leave the opening to the bone."""
+    """Whether the jaw bone must turn.
+
+    For example, Character Creator's morphs shape the lips and leave the opening to it.
+    """
     opening = controls.visemes["aa"]
     if not opening or "jaw" in mapping.bones or mapping.jaw_degrees is not None:
         return True

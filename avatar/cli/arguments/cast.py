@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 # A woman and a man.
 _BUILT_IN = ("built-in", "built-in-2")
-# Keeps the first person's own, so that only the second's is changed.
+# Given for the first person, this value lets an option change only the second.
 _DEFAULT = "default"
 _EACH: dict[str, Any] = {"action": "append", "default": []}
 
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--character", **_EACH, type=Path, metavar="FILE", help="built-in, built-in-2, a glTF, GLB or VRM, or key faces"
     )
     add("--mapping", **_EACH, type=Path, metavar="FILE", help="its mapping (default: <stem>.mapping.json beside it)")
-    add("--name", **_EACH, metavar="NAME[|ROLE]", help="for a title. It also picks the speaker who has that label")
+    add("--name", **_EACH, metavar="NAME[|ROLE]", help="shown as a title; also picks the speaker with that label")
     options.add_channel(group, **_EACH)
     options.add_speaker(group, **_EACH)
     options.add_colours(group, **_EACH)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from visemes import Track
 
 _RHUBARB = tuple(f"rhubarb-{layout}" for layout in track_formats.RHUBARB_LAYOUTS)
-# The formats of each option that belongs to some. A message suggests the first.
+# The formats that each option applies to. An error message suggests the first.
 _FORMATS_BY_OPTION = {
     "character": track_formats.KEYED,
     "mapping": track_formats.KEYED,
@@ -68,7 +68,9 @@ def add_track_format(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(f"for --format {', '.join(track_formats.SUBTITLES)}")
     add_caption_options(group)
     group.add_argument(
-        "--start-timecode", metavar="HH:MM:SS:FF", help="for stl, that of the recording's start (default: 00:00:00:00)"
+        "--start-timecode",
+        metavar="HH:MM:SS:FF",
+        help="for stl, the timecode of the recording's start (default: 00:00:00:00)",
     )
     add_rhubarb_options(parser)
 
@@ -90,7 +92,7 @@ def add_caption_options(group: argparse._ArgumentGroup) -> None:
         "--mark-speakers",
         choices=("colour", "color", "name", "none"),
         metavar="HOW",
-        help="by colour (default), by name, or none",
+        help="how speakers are told apart: colour (default), name or none",
     )
 
 
@@ -174,7 +176,9 @@ def _refuse_terminal(name: str, suffix: str, args: argparse.Namespace) -> None:
     from visemes import InputError
 
     if not args.out_dir and args.output in (None, Path("-")) and sys.stdout.isatty():
-        raise InputError(f"--format {name} is no text for a terminal; give -o FILE{suffix} or --out-dir")
+        raise InputError(
+            f"--format {name} is binary, and cannot be shown in a terminal; give -o FILE{suffix} or --out-dir"
+        )
 
 
 def _keyed_format(name: str, args: argparse.Namespace, other: Path | None) -> Format["Track"]:

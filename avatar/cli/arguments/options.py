@@ -1,4 +1,4 @@
-"""Options that several commands share. They repeat the engine's limits so that --help need not import it."""
+"""Options that several commands share. The engine's limits are repeated here, so that --help need not import it."""
 
 import argparse
 import unicodedata
@@ -73,7 +73,7 @@ def add_output_rate(parser: argparse.ArgumentParser) -> None:
         type=number(float, 1, FPS),
         default=FPS,
         metavar="N",
-        help="frames a second for each --to that has no ?fps=N of its own (default and most: %(default)s)",
+        help="frames a second for each --to that has no ?fps=N of its own (default and maximum: %(default)s)",
     )
 
 
@@ -81,7 +81,7 @@ def add_gestures(parser: argparse.ArgumentParser, *, lines: bool = False) -> Non
     """With `lines`, a seed that is not given is None, so that each line of a batch can have its own."""
     group = parser.add_argument_group("gestures", f"Strengths run from 0 (off) to {MAX_STRENGTH}.")
     strength = number(float, 0, MAX_STRENGTH)
-    add_strength(group, "--gestures", "all of those below")
+    add_strength(group, "--gestures", "the strength of every gesture below")
     for name, meaning in GESTURES.items():
         # --emotion names the emotion itself.
         flag = "expression" if name == "emotion" else name
@@ -91,7 +91,7 @@ def add_gestures(parser: argparse.ArgumentParser, *, lines: bool = False) -> Non
         type=number(int, 0, MAX_SEED),
         default=None if lines else 0,
         metavar="N",
-        help=f"varies the gestures (default: 0{', or in a batch one from each name' * lines})",
+        help=f"varies the gestures (default: 0{', or in a batch a seed from each file name' * lines})",
     )
 
 
@@ -113,7 +113,7 @@ def add_articulation(parser: argparse._ActionsContainer) -> None:
 
 
 def add_direction(parser: argparse.ArgumentParser) -> None:
-    """How the face acts a recorded or live voice."""
+    """Adds --emotion, --intensity and --articulation."""
     group = parser.add_argument_group("direction")
     group.add_argument(
         "--emotion",
@@ -155,7 +155,7 @@ def add_language(
         parser.add_argument("--lang", type=_text_language, default=default, metavar="L", help=about)
     else:
         parser.add_argument("--lang", choices=list(codes), default=default, help=names)
-    parser.add_argument("--lexicon", type=Path, metavar="FILE", help="your own pronunciations")
+    parser.add_argument("--lexicon", type=Path, metavar="FILE", help="a file of your own pronunciations")
 
 
 def _text_language(text: str) -> str:
@@ -180,12 +180,16 @@ def add_recognizer(parser: argparse.ArgumentParser, *, default: str) -> None:
         type=lambda text: text if text in RECOGNIZERS else Path(text),
         default=default,
         metavar="fast|accurate|FILE.onnx",
-        help="what hears the phones. The accurate one downloads Whisper's encoder once (default: %(default)s)",
+        help="the phone recognizer. The accurate one downloads Whisper's encoder once (default: %(default)s)",
     )
 
 
 def recognizer(args: argparse.Namespace) -> str | Path:
-    """Downloads it before any worker starts. If that fails, `args` says "fast", so no result is taken for accurate."""
+    """The recognizer to use, downloaded before any worker starts.
+
+    If the download fails, `args.recognizer` becomes "fast", so that the manifest does not record the results as
+    accurate.
+    """
     from visemes import choose_recognizer
 
     from ..terminal.progress import DownloadBar
@@ -201,7 +205,7 @@ def add_accent(parser: argparse.ArgumentParser) -> None:
 
 
 def accent(args: argparse.Namespace) -> str | None:
-    """Checks it once, and not for each recording."""
+    """The value of --accent. It is checked here so that a wrong one is reported once, and not for each recording."""
     from visemes import LANGUAGE_ACCENTS, InputError
 
     known, given = LANGUAGE_ACCENTS[args.lang], args.accent

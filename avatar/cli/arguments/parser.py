@@ -8,7 +8,7 @@ from ..terminal import messages
 
 # Options that name a file or a voice without being of type Path.
 _NAMING_METAVARS = ("FILE", "VOICE", "MODEL")
-# Where results go is a setting.
+# These are paths too, but they are not inputs, so a script may override them.
 _DESTINATIONS = ("output", "out_dir", "data_dir")
 
 
@@ -20,7 +20,11 @@ class Parser(argparse.ArgumentParser):
 
 
 class _StoreOnce(argparse.Action):
-    """A second input is an error, since the user expects both to be used. Scripts override settings, so those warn."""
+    """Handles a repeated option.
+
+    A second input file is an error, since the user expects both to be used. A repeated setting only gets a warning,
+    since scripts override settings on purpose.
+    """
 
     _stored_in: argparse.Namespace | None = None
 

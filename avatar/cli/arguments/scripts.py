@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Whisper:
-    """A script that is still to be heard, which is left to the worker."""
+    """Stands for a script that the worker will get by transcribing the recording."""
 
     folder: Path
     lang: str
@@ -48,7 +48,7 @@ def add_arguments(
 
 
 def source(args: argparse.Namespace, *, speakers: bool = False) -> Callable[["AudioFile"], str]:
-    """Gives a recording's script. What would fail for every recording fails here."""
+    """A function from a recording to its script. An error that would affect every recording is raised now."""
     _require_speech()
     script_of = _scripts(args, speakers=speakers)
     return lambda recording: text_of(script_of(recording.path), recording)

@@ -40,7 +40,7 @@ def add_names(parser: argparse._ActionsContainer) -> None:
 
 
 def model_folder(args: argparse.Namespace) -> Path:
-    """Downloads it before any worker starts."""
+    """Whisper's folder, downloaded before any worker starts."""
     from visemes import DEFAULT_WHISPER, InputError
 
     from ... import voices

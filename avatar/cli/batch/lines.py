@@ -39,7 +39,8 @@ class Lines:
     def settings(self, recording: Recording, *, is_batch: bool) -> dict[str, Any]:
         """Keyword arguments for the engine, in place of those that the options give."""
         settings: dict[str, Any] = {}
-        # With a delay, a track is what `avatar live` gives, and that has no name to go by.
+        # With a delay, a track must equal what `avatar live` gives, and a live voice has no file name to take a seed
+        # from.
         if self.args.seed is None and is_batch and vars(self.args).get("delay") is None:
             name = clip_name(recording.relative.with_suffix("").as_posix())
             settings["seed"] = zlib.crc32(unicodedata.normalize("NFC", name).encode())

@@ -25,19 +25,19 @@ from ..terminal import messages
 
 _FORMAT, _VERSION = "avatar-finished", 1
 _KEPT_SECONDS = 180 * 24 * 3600
-# These choose what is done and where, and have no bearing on what a result holds.
+# These options choose the inputs, the destination and the workers. They do not change a result's content.
 _IGNORED_OPTIONS = {"cluster", "force", "inputs", "out_dir", "output", "workers"}
 
 
 class State(Enum):
-    """Of the file where a result is to go."""
+    """The state of the file that a result would be written to."""
 
     UP_TO_DATE = auto()
-    # There is none, or it is as a batch wrote it.
+    # There is no file, or a batch wrote it and nobody has edited it.
     REPLACEABLE = auto()
     # It has been edited since it was made from these very inputs.
     EDITED = auto()
-    # It is the user's work, unless the new result proves to be the same.
+    # It may be the user's own work, so it is kept unless the new result is identical.
     UNKNOWN = auto()
 
 
@@ -61,7 +61,7 @@ class Manifest:
             self._load()
 
     def key(self, recording: Path, *others: object) -> str | None:
-        """Stands for everything that the result depends on. `others` count by their repr."""
+        """A digest of everything that the result depends on. `others` are included through their repr."""
         if not self._folder or not (content := _digest(recording)):
             return None
         sources = (self._settings, content, others)

@@ -20,7 +20,7 @@ from .sheets import Row, is_sheet, read_rows
 
 # Source code has these suffixes too, so they count only if the file is not text.
 _SHARED_SUFFIXES = frozenset({".ts", ".mts", ".mod"})
-# For a name without one, in order of preference.
+# The suffixes that are tried, in order, for a recording that is named without one.
 _USUAL_SUFFIXES = (".wav", ".WAV", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".m4a")
 
 
@@ -32,7 +32,7 @@ class Recording:
     row: Row | None = None
 
     def problem(self, problem: Exception) -> Exception:
-        """The same, naming the row that asked for this recording."""
+        """The problem, prefixed with the sheet's row if this recording came from one."""
         return InputError(f"{self.row.place}: {describe(problem, about=self.path)}") if self.row else problem
 
 
@@ -83,7 +83,7 @@ def _find(
 
 
 def _listed(sheet: Path, on_error: Callable[[Exception], None]) -> list[Recording]:
-    """A result is named after its recording alone. Only those that share a stem keep their folders."""
+    """The recordings in a sheet. A result's name includes folders only where two recordings have the same stem."""
     recordings = []
     for row in read_rows(sheet, on_error):
         path = row.path(row.audio)

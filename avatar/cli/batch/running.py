@@ -113,7 +113,7 @@ class Batch(Generic[Given, Result]):
         manifest: Manifest,
         progress: Progress,
     ) -> Generator[tuple[Task[Given], Outcome], None, None]:
-        """Those that succeed."""
+        """Runs the tasks, reports those that fail, and yields the others with their outcomes."""
         args, count = self._args, len(self._recordings)
         usual = min(cores(), _MOST_WORKERS, count // _RECORDINGS_PER_WORKER)
         workers = max(1, min(args.workers, count) if args.workers else usual)

@@ -16,7 +16,7 @@ from .recordings import Recording
 
 Given = TypeVar("Given")
 
-# A recording crosses to a cluster in memory, and several are under way at once.
+# A recording is held in memory while it is sent to a cluster, and several are sent at once.
 _MOST_REMOTE_BYTES = 500_000_000
 
 
@@ -44,7 +44,10 @@ class TaskFunction(Generic[Given, Result]):
     formats: Mapping[str, Format[Result]]
 
     def __call__(self, task: Task[Given]) -> bytes | None:
-        """Writes the result if its destination is within reach and may be replaced, and otherwise gives it."""
+        """Writes the result if this process can reach its destination and may replace it.
+
+        Otherwise returns its bytes.
+        """
         result, file_format = self.result(task), self.formats[task.format_contents]
         if task.destination and task.may_replace and task.content is None:
             with created(task.destination) as file:
@@ -61,7 +64,7 @@ class TaskFunction(Generic[Given, Result]):
 
 
 def store(destination: Path, outcome: bytes | None) -> None:
-    """Write what a TaskFunction gave, unless it has done so itself."""
+    """Writes the bytes that a TaskFunction returned. None means that it has written the file itself."""
     if outcome is not None:
         with created(destination) as file:
             file.write(outcome)
@@ -76,7 +79,7 @@ def created(destination: Path) -> Iterator[BinaryIO]:
 
 def content_of(recording: Path) -> bytes:
     if not recording.is_file():
-        # This raises, with the usual words for what is wrong.
+        # This raises the usual error for a recording that is missing or cannot be read.
         open_audio(recording).close()
     if recording.stat().st_size > _MOST_REMOTE_BYTES:
         raise InputError(

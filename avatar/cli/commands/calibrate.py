@@ -41,7 +41,8 @@ def run(args: argparse.Namespace) -> int:
     if not args.folder.is_dir():
         raise InputError(f"{args.folder}: no such folder; give one that holds the recordings of one person")
     refuse_folder(args.output)
-    # An empty folder is told what to add along with the other thin ones.
+    # An empty folder is no error here. `calibrate` reports it together with the other styles that have too little
+    # speech.
     styles = {
         unicodedata.normalize("NFC", folder.name): [one.path for one in find_recordings([folder], lambda _: None)]
         for folder in sorted(args.folder.iterdir())

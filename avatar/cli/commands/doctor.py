@@ -11,7 +11,9 @@ from ..terminal import messages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "It uses no network. The exit status is 1 if anything is broken; a missing extra is no fault."
+    parser.epilog = (
+        "It uses no network. The exit status is 1 if anything is broken; a missing extra does not count as broken."
+    )
 
 
 def run(args: argparse.Namespace) -> int:

@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "inputs", nargs="+", type=Path, metavar="AUDIO", help="audio or video files, or folders of them"
     )
-    known_speakers.add_arguments(parser, without="those of the server's data folder")
+    known_speakers.add_arguments(parser, without="the profiles in the server's data folder")
     parser.add_argument("--turns", action="store_true", help="say who speaks when, in recordings of several people")
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each recording")
     options.add_channel(parser)

@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> int:
                 )
             )
         if not wanted[0].urls:
-            messages.warning("the face goes nowhere; add --to osc://HOST:PORT, or another output from --help")
+            messages.warning("no output is given; add --to osc://HOST:PORT, or another output from --help")
         stream_voices(voices, stop=stack.enter_context(_stop_on_signals()))
     return 0
 

@@ -64,7 +64,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("captions", "A script, or a track with words, gives captions too.")
     add = group.add_argument
     add("--captions", type=Path, metavar="FILE", help="show an SRT or WebVTT file as it is timed, in any language")
-    add("--no-captions", action="store_true", help="show none, although the words are known")
+    add("--no-captions", action="store_true", help="show no captions, even if the words are known")
     add("--caption-style", default="box", metavar="NAME", help="box (default), broadcast, outline or large")
     add("--font", type=Path, metavar="FILE", help="a TrueType or OpenType font for the captions and titles")
     add_caption_options(group)
@@ -128,7 +128,7 @@ def _sound(args: argparse.Namespace) -> "Iterator[Microphone]":
         yield Microphone(args.recording[0], *args.channel)
         return
     with tempfile.TemporaryDirectory() as folder:
-        # Messages about the mix have this name.
+        # The temporary file is named after the recordings, since messages about it show its name.
         name = " and ".join(path.stem[:40] for path in args.recording)
         mix(microphones, mixed := Path(folder, f"{name}.wav"))
         yield Microphone(mixed)
@@ -173,7 +173,7 @@ def _captions(
 
 
 def _check_output(args: argparse.Namespace) -> None:
-    """Before the slow work."""
+    """Refuses a bad output path before the slow work starts."""
     from visemes import InputError
 
     from ...inputs import protect_inputs
@@ -187,7 +187,7 @@ def _check_output(args: argparse.Namespace) -> None:
 
 
 def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":
-    """A file without times is the script."""
+    """The captions in --captions. If that file has no times, it becomes the script instead."""
     from visemes import InputError, formats
 
     captions = formats.read_captions(args.captions) if args.captions else None
@@ -199,7 +199,7 @@ def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":
 
 
 def _track(args: argparse.Namespace, audio: "AudioFile", acting: dict[str, Any]) -> "Track | None":
-    """One with words, if they are known."""
+    """The track from --track, or from aligning a script. None if neither is given."""
     from visemes import InputError, Lexicon, Track, align
 
     if args.track:

@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         dest="acted_emotion",
         choices=options.EMOTIONS,
         default="neutral",
-        help="in the voice and in the face",
+        help="the emotion of the voice and of the face (default: neutral)",
     )
     options.add_strength(parser, "--intensity", f"how much of the emotion, from 0 to {options.MAX_STRENGTH}")
     options.add_articulation(parser)
@@ -128,7 +128,7 @@ def _chosen_voice(choice: str, lang: str | None) -> "NeuralVoice":
 
 
 def _default_voice(lang: str, accent: str | None) -> "NeuralVoice | None":
-    """Kokoro's, or else Piper's, or else None for the embedded one."""
+    """Kokoro's voice for the language, or else Piper's. None, which means the embedded voice, if neither can be had."""
     from ... import voices
 
     kokoro = voices.KOKORO_VOICES.get(accent or lang) or voices.KOKORO_VOICES.get(lang)

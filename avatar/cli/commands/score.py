@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     batch.add_arguments(parser)
     scripts.add_arguments(parser, languages=SCORED_LANGUAGES)
     options.add_accent(parser)
-    parser.add_argument("--reference", type=Path, metavar="FILE", help="native speakers, from `avatar reference`")
+    parser.add_argument("--reference", type=Path, metavar="FILE", help="a reference from `avatar reference`")
     parser.add_argument("--plain", action="store_true", help="score by the two z-scores alone, without the calibration")
     options.add_recognizer(parser, default="accurate")
 

@@ -23,13 +23,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a glTF, GLB or VRM, key faces, or built-in-2; may be repeated, and the first is the default",
     )
-    parser.add_argument("--mapping", type=Path, metavar="FILE", help="overrides what is found in the first character")
-    parser.add_argument("--host", default="127.0.0.1", help="address to listen on; any but loopback needs a token")
+    parser.add_argument("--mapping", type=Path, metavar="FILE", help="a mapping file for the first character")
     parser.add_argument(
-        "--port", type=int, default=DEFAULT_PORT, metavar="N", help="0 picks a free one (default: %(default)s)"
+        "--host",
+        default="127.0.0.1",
+        help="the address to listen on. 0.0.0.0 admits other machines, with a token (default: %(default)s)",
     )
     parser.add_argument(
-        "--data-dir", type=Path, metavar="DIR", help="for characters, history and lessons (default: your data folder)"
+        "--port",
+        type=int,
+        default=DEFAULT_PORT,
+        metavar="N",
+        help="the port; 0 picks a free one (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--data-dir",
+        type=Path,
+        metavar="DIR",
+        help="the folder for characters, shows, lessons and history (default: your data folder)",
     )
     parser.add_argument(
         "--allow-host", action="append", default=[], metavar="NAME", help="another host name to answer to"

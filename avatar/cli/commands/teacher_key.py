@@ -8,7 +8,7 @@ from ..terminal import messages
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Only its hash is stored, so keep it somewhere safe. A running server accepts it at once."
-    parser.add_argument("--data-dir", type=Path, metavar="DIR", help="as given to `avatar serve`")
+    parser.add_argument("--data-dir", type=Path, metavar="DIR", help="the data folder that `avatar serve` uses")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     transcription.add_model(parser, "--model")
     transcription.add_names(parser)
-    parser.add_argument("--lexicon", type=Path, metavar="FILE", help="your own pronunciations")
+    parser.add_argument("--lexicon", type=Path, metavar="FILE", help="a file of your own pronunciations")
     known_speakers.add_arguments(parser, without="nobody is known, and voices are numbered")
     formats.add_track_format(parser)
     options.add_recognizer(parser, default="fast")
@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
     is_shared = workers == 1 or len(find_recordings(args.inputs, lambda _: None)) < workers
     args.workers = 1 if is_shared else workers
     process = partial(_transcribe, workers=workers if is_shared else None, **settings)
-    # The result depends on these too, and the arguments only name their files.
+    # The manifest must see these values, since the result depends on them and the arguments only name their files.
     sources = settings["names"], {name: repr(profile.voice_print) for name, profile in speakers.items()}
     return batch.run(
         args, lambda _: sources, process, file_format, side_file=lambda _: None, lines=True, find=find_recordings
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _transcribe(recording: "AudioFile", _: object, *, workers: int | None, **settings: Any) -> "Track":
-    """With no `workers`, this process is itself one of a batch's."""
+    """`workers` share this recording. It is None when this process is itself a worker of a batch."""
     from visemes import transcribe
 
     keep_freed_memory()

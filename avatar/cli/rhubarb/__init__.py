@@ -47,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stack.enter_context(warnings.catch_warnings())
             warnings.showwarning = lambda message, *_, **__: log.warning(str(message))
             log.start(args.inputFile)
-            # Not before: one plug-in waits only a second for --version.
+            # The engine is imported only here, since one plug-in waits just a second for --version.
             from .run import run
 
             run(args, log)

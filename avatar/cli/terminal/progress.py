@@ -8,7 +8,7 @@ from . import messages
 
 _WIDTH = 20
 _REDRAW_SECONDS = 0.1
-# Before this, the pace says more about starting up than about the work.
+# An earlier estimate of the time left would mostly measure starting up.
 _ESTIMATE_AFTER_SECONDS = 2
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _BOLD, _FAINT = "1", "2"
 _COLOURS = {"right": "32", "unsure": "33", "wrong": "31"}
 _POOR_BELOW, _GOOD_FROM = 7, 8
-# Signs for the three verdicts, and for the full and the empty part of a bar.
+# Symbols for the three verdicts, and for the full and the empty part of a bar.
 _SYMBOLS, _ASCII_SYMBOLS = "✓?✗━─", "+?x#."
 _INDENT, _BAR = "  ", 10
 _WIDEST, _NARROWEST_COLUMN, _WIDEST_COLUMN = 110, 24, 22
@@ -33,7 +33,7 @@ class _Text(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """It is made where the terminal is, and pickled for the workers."""
+    """Writes reports for a terminal. It is created in the main process, which has the terminal, and sent to workers."""
 
     width: int
     has_colour: bool

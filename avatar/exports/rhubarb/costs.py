@@ -1,4 +1,4 @@
-"""How wrong each shape would look at each moment of a track."""
+"""A cost for each mouth shape at each tick of a track, which is higher the more wrong the shape would look."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -36,7 +36,8 @@ _BY_VISEME = {
     Viseme.O: _ROUND,
     Viseme.U: _PUCKER,
 }
-# Each pair is for a short sound and for a long one. A jaw needs time to drop, and a tongue to be seen.
+# Each pair has the entry for a short sound and the entry for a long one. A jaw needs time to drop, and a tongue needs
+# time to be seen.
 _BY_PHONE = {
     "ə": ("C0 B0.4 E0.5 H0.5 F1.5 D1.5", _OPEN),
     "ʌ": (_OPEN, "C0 D0 H2"),
@@ -62,7 +63,7 @@ _PAUSES = ((12, "A0.3 B0 C0 D0.3 E0 F0 G1 H1 X0.3"), (30, "B0 X0.2 C0.6 E0.6 F0.
 _REST = "X0 A2 B2"
 # Lips move before they are heard, and a late mouth shows sooner than an early one.
 _LEAD_TICKS = 2
-# At the heart of a closure, no saving elsewhere can pay for another shape.
+# Costs in the middle of a closure are multiplied by this, so that the closure is always shown.
 _CLOSURE_WEIGHT = 100
 _CLOSURES = (Viseme.PP, Viseme.FF)
 _UNROUNDED_VOWELS = (Viseme.AA, Viseme.E, Viseme.I)

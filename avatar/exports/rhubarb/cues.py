@@ -1,4 +1,4 @@
-"""From a track to the drawings that an animator would expose: few, each held long enough to be read."""
+"""Chooses a track's mouth shapes as an animator would: few changes, and each shape held long enough to be seen."""
 
 import itertools
 from collections.abc import Iterable
@@ -29,7 +29,7 @@ _IN_BETWEENS = {
 
 def mouth_cues(track: Track, extended: str) -> list[MouthCue]:
     """Cues from 0 to the track's end, without gaps. `extended` has the letters of the optional shapes to use."""
-    # The millionth keeps 0.29 s from becoming 28 ticks.
+    # Without the added millionth, rounding error would turn 0.29 s into 28 ticks.
     ticks = int(track.duration * TICKS_PER_SECOND + 1e-6)
     if ticks < _HOLD_TICKS:
         return [MouthCue(0, ticks, drawn(MouthShape.REST, extended))]

@@ -5,7 +5,7 @@ from visemes.util.storage import jsonio
 
 VERSION = 1
 
-# A template rounds on the way.
+# A format string rounds the numbers and writes them in one step.
 _LINE = (
     f'{{"version":{VERSION},"time":%.2f,"phone":%s,"viseme":"%s","pitch":%.1f,"energy":%.1f,"style":%s,"weights":{{'
     + ",".join(f'"{name}":%.4f' for name in CURVES)

@@ -6,8 +6,8 @@ from collections import deque
 
 from visemes import Frame
 
-# A slow receiver is better served by new frames than by all of them. The limit is an age and not a count, so
-# that a burst from audio that came faster than real time gets through.
+# In seconds. Older frames are dropped, so that a slow receiver gets current ones. The limit is an age and not a count,
+# so that a burst of frames from audio that came faster than real time still gets through.
 MAX_WAIT = 1.0
 _MAX_FRAMES = 10_000
 

@@ -26,7 +26,7 @@ def read(max_bytes: int, *, what: str, fix: str) -> bytes:
 
 
 def store(path: Path) -> None:
-    """For a body whose length has been checked, as is `blocks`."""
+    """Writes the body to a file. Call `check_length` first, as for `blocks`."""
     with path.open("wb") as file:
         shutil.copyfileobj(request.stream, file, BLOCK_BYTES)
 

@@ -16,9 +16,10 @@ from ..tasks.analysis import TooLongError
 from . import bodies
 
 _PREFIX = "avatar-upload-"
-# Until then it may belong to another server.
+# A newer upload folder may still be in use by another server.
 _ABANDONED_SECONDS = 24 * 3600
-# A process that cannot start, for one, is an OSError too.
+# Only these mean a problem with the disk. Other OSErrors, such as a process that cannot start, are faults of the
+# server.
 _STORAGE_ERRORS = {
     *(errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EROFS, errno.EACCES, errno.EPERM),
     *(errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EEXIST, errno.ENOTEMPTY, errno.ENAMETOOLONG),
@@ -40,7 +41,10 @@ class Uploads:
 
     @contextmanager
     def folder(self, held: ExitStack) -> Iterator[Path]:
-        """A folder for this request's files. It and the request's place are kept until `held` closes."""
+        """A temporary folder for this request's files.
+
+        The folder and the request's upload slot are kept until `held` closes.
+        """
         bodies.check_length(self._max_bytes, what="The file", fix="Cut it, or use the command line.")
         if not self._slots.acquire(blocking=False):
             raise ServiceUnavailable("The server is busy with other files. Try again in a moment.", retry_after=5)

@@ -4,7 +4,7 @@ import asyncio
 
 from .voice import LiveVoice, PackedFrames
 
-# So few voices would seldom meet in a batch, so they do not wait for one.
+# Up to this many voices are run at once on arrival, since they would seldom share a batch.
 _FEW_VOICES = 8
 _WAIT_SECONDS = 0.002
 

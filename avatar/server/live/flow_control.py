@@ -29,7 +29,7 @@ async def inbox(socket: WebSocket) -> AsyncGenerator[str | Audio, None]:
         while True:
             run: list[bytes] = []
             message = await waiting.get()
-            # A message with half a sample ends the run, or another half would hide the fault.
+            # A message with an odd number of bytes ends the run. Joined to another odd one, it would not be detected.
             while isinstance(message, bytes) and len(message) % SAMPLE_BYTES == 0 and not waiting.empty():
                 run.append(message)
                 message = waiting.get_nowait()
@@ -51,7 +51,8 @@ async def _read(socket: WebSocket, waiting: asyncio.Queue[str | bytes | None]) -
     await waiting.put(None)
 
 
-# In seconds of audio. Giving way after every message would double the turns of the event loop.
+# The seconds of audio that a socket may process before it yields to the event loop. Yielding after every message would
+# double the loop's iterations.
 _TURN = 0.04
 
 
@@ -83,7 +84,7 @@ Send = Callable[[str | bytes], Awaitable[None]]
 async def sending(socket: WebSocket, stall_seconds: float) -> AsyncIterator[Send]:
     """Ends the block with WebSocketDisconnect once a message has waited that long.
 
-    One timer looks in now and then, because a timer for each message would cost as much as sending it.
+    One periodic timer checks the wait, because a timer for each message would cost as much as sending it.
     """
     loop = asyncio.get_running_loop()
     waiting_since: float | None = None

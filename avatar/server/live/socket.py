@@ -54,7 +54,7 @@ class LiveEndpoint:
 
     @property
     def speed(self) -> float:
-        """A voice may run ahead by its share of the room that is free."""
+        """How many times faster than real time a voice may send. It falls as more of the server's voices are in use."""
         return min(self.limits.speed, max(self.limits.voices / max(self.batcher.voices, 1), _LEAST_SPEED))
 
 

@@ -21,13 +21,20 @@ class Access:
 
     @property
     def embedding_token(self) -> str | None:
-        """It stands in other people's pages, so it opens only what embedding needs and does not give the token away."""
+        """A token for other sites' pages, where anyone can read it.
+
+        It opens only what embedding needs, and the main token cannot be derived from it.
+        """
         if self.token is None or not self.origins:
             return None
         return hmac.new(self.token.encode(), b"embedding", "sha256").hexdigest()[:32]
 
     def knows(self, host_header: str) -> bool:
-        """DNS rebinding needs a name, so names are listed. A number is safe wherever the server can be reached."""
+        """Whether the Host header is allowed.
+
+        A name must be listed, to prevent DNS rebinding. An IP address is allowed if it is loopback, or if the server
+        has a token.
+        """
         name, colon, port = host_header.lower().rpartition(":")
         if not (colon and port.isdecimal()):
             name = host_header.lower()

@@ -51,7 +51,7 @@ def blueprint(limits: Limits, workers: Workers) -> Blueprint:
 
 
 def _captions(track: visemes.Track) -> list[visemes.formats.Caption]:
-    """The page shows them however fast they are, and the server's log is no place for a warning about that."""
+    """The warning about captions that are too fast is hidden, since the page shows them anyway."""
     with warnings.catch_warnings(action="ignore"):
         return visemes.formats.captions(track)
 

@@ -54,7 +54,7 @@ def blueprint(limits: Limits, workers: Workers, store: CharacterStore, *, upload
 
 
 def _export(file_format: track_formats.Format[visemes.Track], source: Path, result: Path, name: str) -> str:
-    """Gives the warnings, such as of subtitles that are too fast."""
+    """Writes the result, and returns any warnings, such as one about subtitles that are too fast."""
     try:
         track = visemes.Track.load(source)
     except visemes.InputError as error:

@@ -17,7 +17,7 @@ _SAMPLE_RATE = 16_000
 def blueprint() -> Blueprint:
     routes = Blueprint("idle", __name__, url_prefix="/api")
     one_at_a_time = threading.Lock()
-    # Made now, so that a server whose engine cannot load never reports itself healthy.
+    # This runs at startup, so that a server whose engine cannot load never reports itself healthy.
     _idle_track(visemes.Gestures())
 
     @routes.get("/idle")

@@ -32,7 +32,7 @@ _Emotion = jsonio.one_of(visemes.EMOTIONS)
 
 
 class _SpeechRequest(msgspec.Struct, forbid_unknown_fields=True):
-    """But for `voice`, these are arguments of `say`."""
+    """Except for `voice`, the fields are arguments of `visemes.say`."""
 
     text: str
     voice: Literal["neural", "kokoro", "embedded"] = "neural"

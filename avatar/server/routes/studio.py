@@ -26,7 +26,7 @@ _COMMAND_BYTES = 100_000
 
 
 def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Blueprint:
-    """`library` answers without opening the studio and its ports."""
+    """`library` serves the routes that need only files, so that they do not start the studio and open its ports."""
     routes = Blueprint("studio", __name__, url_prefix="/api/studio")
 
     def answer(**more: object) -> Response:

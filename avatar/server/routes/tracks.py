@@ -87,7 +87,10 @@ def _track_alone(analysis: Analysis) -> Response:
 
 
 def _track_and_audio(analysis: Analysis) -> Response:
-    """A form, since browsers parse one natively and the file then goes up only once."""
+    """The track and the decoded sound as one multipart response.
+
+    Browsers parse that natively, and the recording then has to be uploaded only once.
+    """
     boundary = secrets.token_hex(16)
     parts = (("track", analysis.track, "application/json"), ("audio", analysis.audio, "audio/wav"))
 

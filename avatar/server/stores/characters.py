@@ -94,7 +94,7 @@ class CharacterStore:
         return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]
 
     def make_room(self) -> None:
-        """Creates the folder, and clears it of what a killed server was removing."""
+        """Creates the folder, and finishes any removal that a killed server left half done."""
         self.folder.mkdir(parents=True, exist_ok=True)
         remove_abandoned(self.folder, ".removed-*")
 
@@ -176,7 +176,7 @@ def prepare(folder: Path) -> Entry:
 
 
 def check_mappable(character: Character) -> None:
-    """A character with no known mouth is let in if it has morphs or a skin, of which the user may make one."""
+    """Refuses a character that has no mouth, unless it has morphs or a skin that the user could map to one."""
     document = character.model.document
     has_morphs = any(part.get("targets") for mesh in document["meshes"] for part in mesh["primitives"])
     if character.problem and not (has_morphs or document.get("skins")):
@@ -203,7 +203,7 @@ def _numbered(entries: list[Entry]) -> list[Entry]:
 
 
 def _open(model: Path, mapping: Path | None, *, is_upload: bool, revision: str = "") -> Character:
-    """`revision` is for the cache alone. Messages about an upload use the names that its sender knows."""
+    """`revision` only serves as part of the cache's key. Messages about an upload use the file names that were sent."""
     if not is_upload:
         return load_character(model, mapping=mapping, need_mouth=False)
     first, *others = model.iterdir()

@@ -25,7 +25,10 @@ class _Download:
 
 
 class Downloads:
-    """Nobody waits twice for a download that fails. It stays failed while it is retried, until a retry succeeds."""
+    """Runs each download once.
+
+    One that has failed is reported as failed until a retry succeeds, so that callers do not wait for retries.
+    """
 
     def __init__(self, is_present: Callable[[str], object], fetch: Callable[..., object]) -> None:
         self._is_present, self._fetch = is_present, fetch
@@ -55,7 +58,10 @@ class Downloads:
             raise voices.DownloadError(status.get("error", "the server is stopping"))
 
     def fail(self, name: str, error: str) -> None:
-        """Also for a model that arrived but does not load."""
+        """Records a failure, and schedules a retry.
+
+        It is also called for a model that was downloaded but does not load.
+        """
         with self._changed:
             download = self._downloads.setdefault(name, _Download())
             download.status = {"state": "failed", "error": error}

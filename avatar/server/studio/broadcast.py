@@ -30,7 +30,10 @@ _UNUSED_BY_ROLE = {
 
 
 class Viewer:
-    """It is sent the moments of the first `characters`, since a client that knows of one would mix them up."""
+    """One connected page.
+
+    It gets the moments of the first `characters` only, since an older client would mix two up.
+    """
 
     def __init__(self, role: str, characters: int = 1) -> None:
         self.characters = characters
@@ -41,7 +44,7 @@ class Viewer:
         self._has_news = asyncio.Event()
 
     def tell(self, kind: str, text: str) -> None:
-        """Takes the place of an unsent message of its kind."""
+        """Queues a text message, in place of any unsent message of the same kind."""
         if kind not in _UNUSED_BY_ROLE[self.role]:
             self._texts[kind] = text
             self._has_news.set()
@@ -104,7 +107,7 @@ class Broadcast:
                     viewer.show(packed)
 
     async def run(self) -> None:
-        """Until it is cancelled."""
+        """Advances the performance and sends it to the viewers, until the task is cancelled."""
         syncing = asyncio.create_task(self._keep_show_in_sync())
         try:
             while True:

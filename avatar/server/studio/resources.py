@@ -86,7 +86,7 @@ class ServerResources:
 
 
 def _voices_for(wanted: LineSettings) -> list[str | None]:
-    """Each voice stands in for the one before it, and the last needs no download."""
+    """The voices to try, in order. The last is None, for the embedded voice, which needs no download."""
     kinds = _VOICES[_VOICES.index(wanted.voice) :]
     men = [_MEN[kind, wanted.lang] for kind in kinds if wanted.male and (kind, wanted.lang) in _MEN]
     # The embedded voice is a man's too.

@@ -115,7 +115,7 @@ class _Session:
             sender.tell("replaced", wire.text("replaced", more))
 
     async def _execute(self) -> None:
-        """Apart from the voice, which must not wait while a motion's file is read."""
+        """Runs the commands in a task of their own, so that the voice does not wait while a motion's file is read."""
         while True:
             try:
                 await asyncio.to_thread(await self._commands.get())

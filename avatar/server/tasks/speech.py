@@ -13,7 +13,7 @@ from .workers import Workers
 
 Result = TypeVar("Result")
 
-# Nobody says when a text is given up, so the one that has waited longest makes room.
+# A client may abandon a text without saying so. Above this many, the text that has waited longest is dropped.
 MAX_TEXTS = 16
 _SENTENCE_SECONDS = 120
 

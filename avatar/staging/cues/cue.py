@@ -111,7 +111,10 @@ def cues_of(track: Track, file: Path | None) -> Iterator[Cue]:
 
 
 def times_of(cues: Iterable[Cue], words: Sequence[WordSpan]) -> Iterator[float]:
-    """Words are looked for from the time of the cue before, and then from the start."""
+    """The time of each cue.
+
+    A cue's words are searched for from the time of the previous cue, and then from the start.
+    """
     said = [(token, span.start) for span in words for token in tokens(span.word)]
     places: dict[str, list[int]] = {}
     for index, (token, _) in enumerate(said):
@@ -150,7 +153,10 @@ def _time_said(cue: Cue, said: list[tuple[str, float]], places: dict[str, list[i
 
 
 def changes(cues: Iterable[TimedCue], action: str, person: int | None = None) -> list[tuple[float, TimedCue | None]]:
-    """Which cue holds from each time on. When a cue's `seconds` are over, the last one that had none holds again."""
+    """The times at which the active cue changes, each with that cue.
+
+    When a cue's `seconds` are over, the latest cue without `seconds` becomes active again.
+    """
     found: list[tuple[float, TimedCue | None]] = []
     lasting = None
     for timed in sorted(cues, key=lambda timed: timed.time):

@@ -90,7 +90,7 @@ def _cues(path: Path, worksheet: str, table: Table, top: int, columns: dict[str,
         if failed := next(filter(FORMULA_ERROR.fullmatch, given.values()), None):
             raise InputError(f"{place}: a cell is {failed}; correct the formula")
         actions = [(action, given[action]) for action in ACTIONS if given.get(action)]
-        # Where each action has a column, a row may have a line of the script and no cue.
+        # If each action has its own column, a row may hold just a line of the script, with no cue.
         if given.get("cue") or given.get("value") or ("cue" in columns and not actions):
             actions.append((given.get("cue", ""), given.get("value", "")))
         for action, value in actions:

@@ -1,4 +1,4 @@
-"""Tells a person's own speech from the other's, which the same microphone hears more faintly."""
+"""Separates a person's own speech from bleed: the other person's voice, which the microphone hears more faintly."""
 
 import math
 from dataclasses import dataclass
@@ -10,19 +10,19 @@ from numpy.typing import NDArray
 _SILENT = -120.0
 # A voice is taken to die away no faster than this in the room.
 _DECAY = 60.0
-# The bleed of a syllable may arrive before the syllable does. So a sound that is faint beside the other's recent peak
-# opens the gate only once it has earned this hold.
+# A syllable's bleed may arrive before the syllable itself does on its own microphone. So a sound that is faint compared
+# with the other microphone's recent peak opens the gate only after its hold time has grown to _PROVEN_HOLD.
 _PEAK_DECAY, _PROVEN_HOLD = 3.0, 0.14
 _NOISE_RISE, _OVER_NOISE = 3.0, 12.0
-# The bleed is counted from the other microphone's level. It is assumed to be loud until it has been heard.
+# The bleed is a level relative to the other microphone's. It is assumed to be loud until it has been measured.
 _FIRST_BLEED, _FAINTEST_BLEED, _OVER_BLEED = -14.0, -60.0, 7.0
-# A gain adds to one bleed what it takes from the other, so their sum depends only on the room.
+# Raising one microphone's gain raises its bleed and lowers the other's equally, so their sum depends only on the room.
 _LOUDEST_SUM = -18.0
 # The estimate moves toward this quantile, quickly for its first second of evidence.
 _QUANTILE, _FIRST_RATE, _RATE, _RATE_IN_OVERLAP = 0.7, 80.0, 25.0, 3.0
 # The bleed is measured only near the other voice's peaks, where its echo and the noise count for least.
 _NEAR_PEAK = 4.0
-# Own speech keeps the gate open through its weak sounds. A short burst earns only a short hold.
+# The hold time keeps the gate open through the weak sounds of speech. It grows while the person speaks.
 _HOLD_PER_SECOND, _LONGEST_HOLD = 2.0, 0.25
 # A microphone that sends nothing for this long no longer counts.
 _GONE_SECONDS = 0.5
@@ -43,7 +43,7 @@ class _Microphone:
 
 
 class BleedGate:
-    """For two microphones, of any gains. It learns how loud each person is in the other's, and needs no future.
+    """A causal gate for two microphones of any gains. It learns how loud each person is in the other's microphone.
 
     Give it about 10 ms of each in turn. The two may be some tens of milliseconds out of step.
     """
@@ -85,7 +85,7 @@ class BleedGate:
 
 def _learn(own: _Microphone, other: _Microphone, seconds: float) -> None:
     is_near_peak = other.level > max(other.envelope - _NEAR_PEAK, other.noise + 2 * _OVER_NOISE)
-    # Half the difference of the two bleeds is that of the gains.
+    # The difference between the microphones' gains is half the difference between their bleeds.
     if not is_near_peak or own.envelope - other.envelope > (own.bleed - other.bleed) / 2:
         return
     own.evidence += seconds

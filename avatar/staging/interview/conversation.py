@@ -1,4 +1,4 @@
-"""Finds an interview's people and their turns, from the surest source. docs/reference/video.md has the order."""
+"""Finds an interview's people and their turns. docs/reference/video.md lists the sources, most reliable first."""
 
 import warnings
 from collections.abc import Mapping, Sequence
@@ -21,7 +21,7 @@ def conversation(
     profiles: Sequence[visemes.Profile | None],
     frames: int,
 ) -> tuple[list[Person], Turns, Sequence[Microphone], list[WordSpan]]:
-    """The people, their turns, any microphones of their own, and the words under their names."""
+    """The people, their turns, their own microphones if they have any, and the words with each speaker's name."""
     speech = labelled(((word.start, word.end, word.speaker) for word in words), frames)
     has_names = len(speech) > 1 and not are_numbered(speech)
     unlabelled = [replace(word, speaker=None) for word in words]

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 SHORTEST_SHOT = 2.0
 # A pause this long ends a stretch of speech, if another person speaks in it.
 _PAUSE = 0.6
-# Everyone is shown after this much silence, and for a change after this long on one person.
+# Everyone is shown after _SILENCE without speech. After _LONGEST_SINGLE on one person, everyone is shown for _CUTAWAY.
 _SILENCE, _LONGEST_SINGLE, _CUTAWAY = 2.5, 12.0, 3.5
 # After a turn this short, the next speaker must keep the floor as long to be shown alone.
 _QUICK_TURN = 2.0
-# An editor cuts just before the first word. Only a file's future is known well enough for that.
+# An editor cuts just before the first word. That is possible only in a recording, where the future is known.
 _FILE_PATIENCE, _FILE_LEAD = 1.2, 0.2
 
 
@@ -64,7 +64,7 @@ class SpeakerCuts:
 def planned_cuts(speaking: Iterable[Sequence[bool]], fps: float) -> list[tuple[float, int | None]]:
     """The time and subject of each shot of a recording, from who speaks in each frame.
 
-    The live rule runs ahead of the picture, so each cut comes just before the speech that causes it.
+    It runs `SpeakerCuts` and moves every cut earlier, so that each comes just before the speech that causes it.
     """
     ahead = _FILE_PATIENCE + _FILE_LEAD
     rule, time = SpeakerCuts(_FILE_PATIENCE), 0.0

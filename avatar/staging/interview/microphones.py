@@ -20,11 +20,13 @@ from .turns import Turns, speaking
 _SILENT_POWER = 1e-12
 # The gate learns the bleed from this much of the start, and then begins again.
 _LEARNING_FRAMES = 300 * FPS
-# A gate opens late and shuts in closures, and a knock may open it for a moment.
+# In frames. A turn starts early, since the gate opens late. Short gaps are filled, since it shuts in the closures of
+# stops. Short turns are dropped, since a knock may open it.
 _EARLY, _LONGEST_GAP, _SHORTEST_TURN = 5, 25, 12
 # In dB: a loud moment is this near its channel's peak, and this far above its noise.
 _NEAR_PEAK, _OVER_NOISE = 20, 10
-# Two people's differences between the channels lie this many dB apart, and this many times their spread.
+# The level difference between the channels forms a cluster for each person. The two clusters must be this many dB
+# apart, and this many times their own spread.
 _APART, _SPREADS_APART = 12, 5
 # The recognizer finds phones in over three quarters of a voice's turns, and in up to 60 % of music.
 _LEAST_SPEECH = 0.65
@@ -60,7 +62,7 @@ class GatedAudio(visemes.AudioFile):
 
 @contextmanager
 def _measured(microphone: Microphone) -> Iterator[visemes.AudioFile]:
-    """A damaged file is warned of once, when it is animated."""
+    """Opens it without warnings. A damaged file gets its warning later, when it is animated."""
     with (
         warnings.catch_warnings(action="ignore"),
         visemes.open_audio(microphone.path, channel=microphone.channel) as audio,
@@ -96,7 +98,10 @@ def levels_of(microphones: Sequence[Microphone], frames: int) -> NDArray[np.floa
 
 
 def turns_from(levels: NDArray[np.float64]) -> Turns:
-    """Both may speak at once, and neither gets what their microphone hears of the other."""
+    """Each person's turns, from the levels of two microphones.
+
+    Turns may overlap, and bleed does not count as speech.
+    """
     gate = BleedGate()
 
     def opened(rows: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -123,7 +128,7 @@ def _tidied(opened: NDArray[np.bool_]) -> NDArray[np.bool_]:
 
 
 def stereo_pair(whole: Microphone, frames: int) -> tuple[list[Microphone], Turns]:
-    """The channels of a stereo recording and their turns, if each has a person of its own. Otherwise none."""
+    """The two channels and their turns, if a stereo recording has one person on each. Otherwise both are empty."""
     with _measured(whole) as audio:
         is_stereo = len(next(audio.blocks(mix=False), ())) == 2
     sides = [Microphone(whole.path, channel) for channel in (1, 2)]

@@ -23,7 +23,10 @@ _UNNAMED = re.compile(r"(speaker|spk|s|voice)?[ _-]*\d+|speaker[ _-]\w", re.IGNO
 
 @dataclass(frozen=True)
 class Person:
-    """`label` is what the words call them. `title` is shown under them, as "Name" or "Name|Role", unless empty."""
+    """`label` is the speaker's label in the words.
+
+    `title` is shown on screen, as "Name" or "Name|Role", if not empty.
+    """
 
     label: str
     title: str = ""
@@ -41,7 +44,7 @@ def name_in(title: str) -> str:
 
 
 def is_same_name(one: str, other: str) -> bool:
-    """A script calls Ana Ruiz ANA, or RUIZ."""
+    """Whether one name is part of the other, since a script may call Ana Ruiz ANA or RUIZ."""
     shorter, longer = sorted((set(tokens(one)), set(tokens(other))), key=len)
     return bool(shorter) and shorter <= longer
 
@@ -78,14 +81,14 @@ def _voice(place: int) -> str:
 
 
 def are_numbered(labels: Iterable[str]) -> bool:
-    """As a program's guesses are, and a script's names are not."""
+    """Whether all the labels are like "Speaker 1", which diarization gives, and are not a script's names."""
     return all(map(_UNNAMED.fullmatch, labels))
 
 
 def cast(speech: dict[str, NDArray[np.bool_]], titles: Sequence[str]) -> tuple[list[Person], Turns]:
-    """Each place goes to its known voice, or to the speaker whom its title names.
+    """Assigns a speaker to each position on screen: the one with its voice print, or the one whom its title names.
 
-    The places that are left go to those who say most, as they first speak.
+    The remaining positions go to the speakers who say most, in the order in which they first speak.
     """
     labels: list[str | None] = []
     for place, name in enumerate(map(name_in, titles)):
@@ -131,7 +134,7 @@ def with_speakers(words: Sequence[WordSpan], people: Sequence[Person], turns: Tu
 
 
 def speaking(track: visemes.Track) -> NDArray[np.bool_]:
-    """At 100 frames a second."""
+    """Whether the track has a phone other than silence, for each frame at 100 frames a second."""
     frames = np.zeros(int(track.duration * FPS) + 1, bool)
     for span in track.phones:
         if span.phone != "sil":

@@ -47,7 +47,8 @@ class Captioner:
         self, folder: Path, models: CaptionModels, notices: Notices, destinations: Sequence[Destination]
     ) -> None:
         self.transcripts = Transcripts(folder)
-        # What the pages are told. Each is replaced, never changed, when there is news.
+        # What is sent to the pages. Each value is replaced and never mutated, so that a change can be detected by
+        # identity.
         self.screen = Screen((), {})
         self.log: dict[str, object] = {"rows": []}
         self._models, self._notices, self._destinations = models, notices, destinations
@@ -56,7 +57,7 @@ class Captioner:
         self._roll_up = RollUp()
         self._recognition: Recognition | None = None
         self._transcript: Transcript | None = None
-        # Those that the disk has yet to take.
+        # Transcripts that have ended and are not yet fully saved.
         self._ended: deque[Transcript] = deque()
         self._listener: Listener | None = None
         self._arrived: deque[Words] = deque()
@@ -98,7 +99,10 @@ class Captioner:
             raise visemes.InputError(f"{value[:40]!r} is not known for captions. Use blank, {', '.join(switches)}.")
 
     def blank(self, row: int | None = None, *, blanked: bool = True) -> None:
-        """Takes a row, or all on screen, off the air and out of the subtitles. It can come back only in those."""
+        """Removes a row, or all the rows on screen, from the air and from the saved subtitles.
+
+        `blanked=False` restores a row to the subtitles only.
+        """
         if row is not None and row not in self._logged:
             raise visemes.InputError(f"Row {row} is not among the last {_LOGGED_ROWS} rows of captions.")
         self._blanks.extend((id_, blanked) for id_ in ([it.id for it in self._roll_up.rows] if row is None else [row]))
@@ -146,7 +150,8 @@ class Captioner:
         self._apply_settings(now)
         while self._blanks:
             self._apply_blank(*self._blanks.popleft())
-        # Together with a new row, a feed would take the blanked ones to have rolled off, and would not erase them.
+        # Blanking is published on its own. If a new row came with it, a feed would assume that the blanked rows had
+        # rolled off, and would not erase them.
         self._publish()
         pending = {self._speaker(character): since for character, since in self._pending.items()}
         if shown := self._roll_up.step(now, pending):

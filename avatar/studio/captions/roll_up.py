@@ -68,7 +68,7 @@ class RollUp:
         backlog = sum(len(it.word.word) + 1 for each in self._waiting.values() for it in each)
         pace = min(max(_PACE, backlog / _CATCH_UP_SECONDS), _FASTEST_PACE)
         self._shown_at, self._burst_at = now, waiting.arrived_at
-        # From when it was due, so that the caller's own rate does not slow the words.
+        # This counts from when the word was due, so that the interval between calls does not slow the words down.
         self._next_at = max(self._next_at, now - 0.1) + (len(waiting.word.word) + 1) / pace
         return waiting.word, self._place(waiting.word)
 
@@ -88,7 +88,8 @@ class RollUp:
 
     def _next_queue(self, now: float, pending: Mapping[str, float]) -> deque[_Waiting] | None:
         queues = {speaker: queue for speaker, queue in self._waiting.items() if queue}
-        # Where two speak at once, a burst stays whole, or each word would take a row.
+        # Words that were recognized together are shown together. Otherwise two people who speak at once would get a row
+        # for each word.
         if (own := queues.get(self._speaker or "")) and own[0].arrived_at == self._burst_at:
             return own
         if not queues:

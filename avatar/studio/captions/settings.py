@@ -36,7 +36,10 @@ class CaptionSettings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
         return tuple(dict.fromkeys(filter(None, (self.lang, self.second_lang))))
 
     def for_import(self) -> tuple[dict[str, object], str]:
-        """A show from elsewhere must not open a port or fetch any model it likes. Gives the changes, and a notice."""
+        """The changes that make an imported show safe, and a notice about them.
+
+        An imported show must not open a port to the network, or download a model that is not one of MODELS.
+        """
         changes: dict[str, object] = {"feed": {"from_network": False}}
         notices = []
         if self.feed.enabled and self.feed.from_network:

@@ -55,7 +55,7 @@ class Transcripts(FileStore):
         return [{"name": name, "show": it.show, "started": it.started, "ended": at} for it, name, at in found]
 
     def words(self, name: str, *, start: float = 0, end: float = float("inf")) -> list[WordSpan]:
-        """Those between two times, counted from the first, without the rows that were blanked."""
+        """The words between two times, without the rows that were blanked. Their times count from `start`."""
         entries = _entries(self.find(name))
         blanked = {entry.row: entry.blanked for entry in entries if isinstance(entry, _Blank)}
         words = [
@@ -79,7 +79,7 @@ class Transcripts(FileStore):
 
 
 class Transcript:
-    """One that is being written, by one thread. It has no file, and no `name`, until its first word is saved."""
+    """A transcript that one thread is writing. It has no file, and no `name`, until its first word is saved."""
 
     def __init__(self, store: Transcripts, show: str, now: float, *, resume: bool) -> None:
         self.name = ""
@@ -112,7 +112,7 @@ class Transcript:
             when = time.strftime("%Y-%m-%d %H.%M", time.localtime(self._head.started))
             self._open(self._store.add(f"{self._head.show[:40]} {when}", [head]))
         assert self._path
-        # From the end of the last whole write, since a full disk may have taken a part of this one before.
+        # Writing starts at the end of the last complete write, since a full disk may have left a partial one after it.
         with self._path.open("r+b") as file:
             file.seek(self._size)
             file.write(self._unsaved)
@@ -122,7 +122,7 @@ class Transcript:
         self._unsaved.clear()
 
     def close(self) -> None:
-        """The file's date says when the break began."""
+        """Saves it and touches the file, since the modification time decides whether the transcript can be resumed."""
         with suppress(visemes.InputError, OSError):
             self.save()
             if self._path:

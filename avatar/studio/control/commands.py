@@ -18,7 +18,7 @@ Value = Annotated[str, Meta(max_length=5000)]
 Input = Annotated[str, Meta(pattern=r"\A(key:[\w+]+|pad:\d+|osc:/[^\x00-\x1f]*)\Z", max_length=255)]
 
 _OSC_ROOT = "/studio/"
-# A key that names no character gives these to the one that its desk has selected.
+# If a binding for one of these actions names no character, it applies to the character that is selected on the desk.
 _FOR_THE_SELECTED = ("motion", "expression", "look", "mute", "say", "play")
 _TAKE_A_NUMBER = ("frame", "take", "cue")
 
@@ -40,7 +40,7 @@ class Command(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Binding(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """`select` is no command of the server's. A desk carries it out itself."""
+    """An input and the action that it triggers. The desk carries out `select` itself, without the server."""
 
     input: Input
     action: Action | Literal["select"]
@@ -105,7 +105,8 @@ def from_osc(address: str, arguments: Sequence[object], bindings: Iterable[Bindi
     elif not value and isinstance(first, int | float):
         if action == "mute":
             value, is_release = "off" if is_release else "on", False
-        # A button's 1 is a float or a truth value.
+        # A button sends 1.0 or true when pressed. For `take`, that means the next item, and only the integer 1 means
+        # item 1.
         elif action in _TAKE_A_NUMBER and (action != "take" or type(first) is int or first != 1):
             value = f"{first:g}"
     return [] if is_release else [Command.of({"action": action, "value": value, "character": character})]

@@ -98,7 +98,7 @@ class Director:
             self._performance.performer(2)
         if self._has_two:
             framing.frame = frame
-            # The wide shot is the same whoever it is of.
+            # A wide shot shows everyone, so framing one character changes it to a medium shot.
             if framing.shot == "wide" and frame != "both":
                 framing.shot = "medium"
 

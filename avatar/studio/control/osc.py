@@ -18,7 +18,7 @@ _TYPE_TAGS = re.compile(rb"[^\0]*\0+,([^\0]*)")
 # OSC 1.0 has a symbol, which is written as a string, and an infinitum, which has no data and stands for a trigger.
 _STAND_INS = bytes.maketrans(b"SI", b"sT")
 _READABLE_TAGS = frozenset(b"ihfdsbrmtTFN[]")
-# Far more than fingers and faders send. The rest is dropped, so that a flood cannot hold up the performance.
+# This is far more than a controller sends. Further messages are dropped, so that a flood cannot delay the performance.
 MAX_MESSAGES_A_SECOND = 1000
 
 

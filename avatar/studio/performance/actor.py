@@ -1,4 +1,4 @@
-"""The actor's voice as frames. While there is none, the engine hears silence, so the mouth shuts and the face lives."""
+"""Turns an actor's voice into frames. Without a voice, the engine gets silence, so the face goes on idling."""
 
 from typing import Literal, NamedTuple
 
@@ -53,7 +53,7 @@ class Actor:
             self._renew(sample_rate, self._delay, self.speaker)
 
     def stop(self) -> None:
-        """On purpose, so the voice does not count as lost."""
+        """Ends the voice on purpose, so that it is not reported as lost."""
         self._is_wanted, self._heard_at = False, float("-inf")
 
     def configure(self, *, delay: float, speaker: visemes.Profile | None, gestures: visemes.Gestures) -> None:
@@ -82,7 +82,7 @@ class Actor:
         return self._push(np.zeros_like(samples) if self.is_muted else own)
 
     def fill(self, now: float) -> list[Step]:
-        """The frames that are due by the clock, if the voice does not give them."""
+        """Animates silence for the time that has passed, if no audio is arriving."""
         if now - self._heard_at < _GAP_SECONDS:
             return []
         self.peak = 0.0

@@ -22,7 +22,7 @@ FRAMES = ("1", "2", "both", "speaker")
 # The room that a shot of two leaves beside each head's middle, in heights of the head.
 _ROOM_BESIDE = {"medium": 2.2, "close": 1.3}
 _GLIDE_SECONDS = 0.12
-# A longer step is a stall, in which nobody was heard.
+# A longer step means that the server stalled, and that time must not count as speech or as silence.
 _LONGEST_STEP = 0.1
 
 
@@ -67,7 +67,7 @@ def facing(placement: Placement) -> Vector:
 
 
 def tracked(reading: CameraSample, offsets: Offsets, *, view: float) -> Camera:
-    # The tracker's floor turns with its zero of pan.
+    # The tracker's x and y axes rotate with the offset of its pan.
     x, _, back = _rotation(1, -offsets.pan) @ point(reading.x, reading.y, 0)
     return Camera(
         x=x + offsets.x,
@@ -81,7 +81,7 @@ def tracked(reading: CameraSample, offsets: Offsets, *, view: float) -> Camera:
 
 
 class Subject(NamedTuple):
-    """A character, as a shot sees it."""
+    """What framing needs to know about a character."""
 
     head: Vector
     head_height: float
@@ -103,12 +103,12 @@ class Framing:
         self._cuts = SpeakerCuts()
 
     def update(self, seconds: float, view: View, cast: Sequence[Subject]) -> None:
-        # The rule always listens, so it knows who has the floor when it is turned on.
+        # The speaker is followed at all times, so that it is already known when the frame is set to "speaker".
         speaker = self._cuts.step(min(seconds, _LONGEST_STEP), [subject.is_speaking for subject in cast])
         subject = {"1": 0, "2": 1, "both": None, "speaker": speaker}[self.frame] if len(cast) > 1 else None
         wanted = _window(self.shot, view, cast if subject is None else [cast[subject]])
         is_cut, self.subject = subject != self.subject, subject
-        # Two easings in a row start as gently as they stop.
+        # Two exponential easings in series start as gently as they stop.
         step = 1 if is_cut else 1 - math.exp(-seconds / _GLIDE_SECONDS)
         self._eased_once = self._eased_once + step * (wanted - self._eased_once)
         self.window = self.window + step * (self._eased_once - self.window)

@@ -44,7 +44,7 @@ class Lines:
 
     def __init__(self, tell: Notify, find_motion: Callable[[str], Motion]) -> None:
         self.tell, self._find_motion = tell, find_motion
-        # What the latest step belongs to.
+        # The utterance that the latest step came from.
         self.playing: Utterance | None = None
         self._changed = threading.Condition()
         self._waiting: deque[Utterance] = deque()
@@ -130,7 +130,10 @@ class Lines:
                     return
 
     def _with_motions(self, steps: list[Step], marks: list[visemes.Mark]) -> list[Step]:
-        """Their files are read here, where that cannot hold up the performance."""
+        """Attaches each marked motion to its step.
+
+        The files are read in this thread, so that the performance never waits.
+        """
         for cue in (mark for mark in marks if mark.kind == "motion" and steps):
             at = min(round(cue.start * FPS), len(steps) - 1)
             try:

@@ -67,10 +67,10 @@ class Performer:
         self.gaze.aim(camera=(camera - eyes) @ axes, presenter=(presenter - eyes) @ axes, partner=aside)
 
     def advance(self, live: Step, partner: visemes.Frame | None) -> Step:
-        """Goes on by one frame, which is the actor's unless a line or a recording takes its place."""
+        """Advances by one frame. It uses the actor's `live` step, unless a line or a recording is playing."""
         step = self.lines.step() or live
         values = step.frame.values.copy()
-        # Each line and each animator has its own idea of where the head is.
+        # Each line and each animator has its own head pose, so the face crossfades when the source changes.
         source = self.actor.animator if step is live else self.lines.playing
         if source is not self._source:
             self._source, self._crossfade_from, self._crossfade_left = source, self._spoken, _CROSSFADE_FRAMES

@@ -43,7 +43,10 @@ class Prepared:
 
 
 def _content(material: Material) -> Material:
-    """After a change of the gestures alone, what was prepared before can still go on air."""
+    """The material without its gestures and articulation.
+
+    If only those change, the earlier preparation can go on air until the new one is ready.
+    """
     return material._replace(gestures=_USUAL_GESTURES, articulation=1.0)
 
 
@@ -64,7 +67,7 @@ class Preparer:
         self._storing = threading.Lock()
 
     def want(self, materials: Sequence[Material]) -> None:
-        """The most urgent comes first. Whatever is left out is forgotten."""
+        """Sets what to prepare, most urgent first. Anything already prepared that is not in the list is discarded."""
         with self._changed:
             self._wanted = dict.fromkeys(materials)
             if (self._wanted or self._done) and not self._has_thread:
@@ -81,9 +84,12 @@ class Preparer:
             return self._done.get(material) or self._latest_by_content.get(_content(material))
 
     def passages(self, material: Material, tell: Notify) -> Iterator[visemes.Speech | None]:
-        """For a `Utterance`. A line that is not ready is spoken as it is made, and a recording is waited for."""
+        """The passages for an `Utterance`.
+
+        A line that is not ready is synthesized as it plays, and a recording is waited for.
+        """
         with self._changed:
-            # Its cause may have gone, so it is tried again.
+            # Material that failed is tried again, since the cause may have been fixed.
             if material in self._done and self._done[material].has_failed:
                 del self._done[material]
                 self.want(list(self._wanted))
@@ -129,7 +135,7 @@ class Preparer:
                 self._on_change()
 
     def _prepare(self, material: Material) -> Prepared | None:
-        """None if it is no longer wanted."""
+        """Makes and stores the passages. Returns None if the material stops being wanted meanwhile."""
         prepared = Prepared()
         try:
             for speech in self._make(material, lambda note: setattr(prepared, "note", note)):

@@ -81,7 +81,7 @@ class Rundown:
         self._start(None, item)
 
     def stop(self, performers: Sequence[Performer]) -> None:
-        """After their lines were stopped, so that the next item does not follow."""
+        """Call this after stopping these performers' lines, so that the next item does not follow automatically."""
         if self._on_air and self._on_air.performer in performers:
             self._on_air = None
 
@@ -182,7 +182,8 @@ def _moved(index: int, old: Sequence[Item], new: Sequence[Item]) -> int | None:
         return after[before.index(index)]
     if len(old) == len(new):
         return index
-    # One of several equal items has gone. It is another one if this one still has the same items after it or before it.
+    # One of several equal items was deleted. This one remains if all the items before it, or all those after it, are
+    # unchanged.
     if new[: index + 1] == old[: index + 1]:
         return index
     shifted = index - (len(old) - len(new))

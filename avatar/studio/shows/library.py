@@ -46,7 +46,7 @@ class Library:
         self._loaded: dict[str, Motion] = {}
 
     def last_open(self) -> str | None:
-        """The show that was open, or failing that, any."""
+        """The name of the show that was last open, or else of the first stored show. None if there are no shows."""
         names = self.shows.names()
         with suppress(visemes.InputError, OSError, ValueError, LookupError, TypeError):
             if (name := jsonio.decode(self._notes.find("open").read_bytes())["show"]) in names:
@@ -57,7 +57,7 @@ class Library:
         self._notes.write("open", [jsonio.encode({**_OPEN, "show": name})])
 
     def were_muted(self) -> list[bool]:
-        """For each of the two actors."""
+        """Whether each of the two actors was muted when the server last ran."""
         with suppress(visemes.InputError, OSError, ValueError, LookupError, TypeError, AttributeError):
             note = jsonio.decode(self._notes.find("mute").read_bytes())
             return [note.get(key) is True for key in _MUTE_KEYS]

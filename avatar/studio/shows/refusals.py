@@ -1,4 +1,4 @@
-"""Finds the setting that a change was refused for, so that a desk can say so with its own labels and units."""
+"""Finds the setting that caused a change to be refused, so that a desk can explain it with its own labels and units."""
 
 from collections.abc import Callable, Iterator, Mapping
 

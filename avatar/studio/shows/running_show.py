@@ -44,7 +44,7 @@ class RunningShow:
             try:
                 self._open.settings = self._open.stored = library.show(last)
             except visemes.InputError as error:
-                # Under another name, so that the file is left as it is.
+                # The new show gets another name, so that the unreadable file is not overwritten.
                 self._open.name = library.shows.free_name(FIRST_SHOW)
                 tell(f"{error} A new show is open in its place.")
         configure(self.settings, self.name, is_new=True)
@@ -86,7 +86,7 @@ class RunningShow:
             self._pending = [copy for copy in self._pending if copy.name != name]
 
     def sync(self) -> None:
-        """Takes up what others have saved, and saves what the disk refused earlier."""
+        """Loads the changes that other programs have saved, and retries any save that failed."""
         with self._lock:
             with suppress(visemes.InputError):
                 self._merge_file(self._open)

@@ -53,7 +53,7 @@ class ActorSettings(_Settings, frozen=True):
 
 
 class VoiceSettings(ActorSettings, frozen=True):
-    """The first actor's, and what holds for both."""
+    """The first actor's settings, and the voice settings that apply to both actors."""
 
     delay: Annotated[float, Meta(ge=0, le=visemes.MAX_DELAY)] = visemes.DEFAULT_DELAY
     pass_through: bool = False
@@ -160,7 +160,7 @@ class Item(_Settings, frozen=True):
 
 
 class Part(_Settings, frozen=True):
-    """What each character has for itself."""
+    """The settings that each character has separately."""
 
     character: Name = "default"
     name: Annotated[str, Meta(max_length=40)] = ""
@@ -210,7 +210,7 @@ class Show(Part, frozen=True):
         return (self, self.second) if self.second.enabled else (self,)
 
     def changed(self, changes: object, *, name: str = "The settings") -> "Show":
-        """With the settings that `changes` holds, at any depth. Null gives a setting its default."""
+        """A copy with `changes` applied as a JSON Merge Patch. Null resets a setting to its default."""
         try:
             return self._merged(changes, name)
         except visemes.InputError as error:
@@ -238,7 +238,7 @@ class Show(Part, frozen=True):
         return show
 
     def changes_from(self, earlier: "Show") -> dict[str, Any]:
-        """What `earlier.changed` needs to give this show."""
+        """The patch that turns `earlier` into this show, for `changed`."""
         return _difference(msgspec.to_builtins(earlier), msgspec.to_builtins(self))
 
     def to_file(self) -> bytes:

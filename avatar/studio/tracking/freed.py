@@ -53,7 +53,7 @@ class FreeDReader:
     def stream(self, data: bytes) -> list[FreeD]:
         """Takes any piece of a stream, which may begin anywhere and lose or gain bytes."""
         data, at, packets = self._waiting + data, 0, []
-        # One in 256 false starts has a right checksum, so finding the step again takes two packets in a row.
+        # One in 256 wrong offsets has a valid checksum by chance, so resynchronizing needs two valid packets in a row.
         while len(data) - at >= PACKET_BYTES * (1 if self._is_synchronized else 2):
             piece, following = data[at : at + PACKET_BYTES], data[at + PACKET_BYTES : at + 2 * PACKET_BYTES]
             if _is_valid(piece) and (self._is_synchronized or _is_valid(following)):

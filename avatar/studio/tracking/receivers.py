@@ -35,7 +35,7 @@ class Receiver(ABC):
     def _explain(self, error: Exception) -> str: ...
 
     def _run(self) -> None:
-        # The receiver that this one replaces may still hold the port, so the first failure is not told.
+        # The previous receiver may still hold the port, so the first failure is not reported.
         has_failed = False
         while not self._closed.is_set():
             try:

@@ -1,4 +1,4 @@
-"""The real camera's last moments, from FreeD packets."""
+"""The real camera's recent poses, from FreeD packets."""
 
 import bisect
 import threading
@@ -126,7 +126,8 @@ class Tracker:
             is_serial, wanted = self._settings.source == "serial", self._settings.camera_id
             for packet in self._reader.stream(data) if is_serial else self._reader.datagram(data):
                 self._cameras.add(packet.camera)
-                # Told to take any camera, it keeps to one for as long as that one sends.
+                # If any camera is accepted, the tracker follows the first one that it hears until that one stops
+                # sending.
                 if self._heard_at is None or now - self._heard_at > _LOST_SECONDS:
                     self._following = packet.camera
                 if packet.camera in (self._following if wanted == _EVERY_CAMERA else wanted, _EVERY_CAMERA):

@@ -145,7 +145,7 @@ def _headings(above: list[list[str]], first_row: list[str]) -> list[str]:
 
 
 def _refuse_split_numbers(lines: list[tuple[int, list[str]]], name: str) -> None:
-    """Without quotes, the comma of 15,100 starts a column."""
+    """Refuses a row in which an unquoted number such as 15,100 was split into two cells."""
     widths = [sum(bool(_digits(cell)) for cell in cells) for _, cells in lines]
     usual = min((width for width in widths if width > 1), default=0)
     for (line, cells), width in zip(lines, widths, strict=True):
@@ -156,7 +156,7 @@ def _refuse_split_numbers(lines: list[tuple[int, list[str]]], name: str) -> None
 
 
 def _columns(headings: list[str], first: tuple[int, list[str]], name: str) -> tuple[int, int, Unit | None]:
-    """Those of the zoom and of the value, and the unit if a heading tells it."""
+    """The indexes of the zoom column and of the value column, and the value's unit if a heading states it."""
     line, cells = first
     numeric = [at for at, cell in enumerate(cells) if _digits(cell)]
 
@@ -192,12 +192,15 @@ def _unstated_unit(heading: str, zooms: list[float], values: list[float], name: 
 
 
 def _numbers(zooms: list[str], values: list[str], unit: Unit | None) -> tuple[list[float], list[float]]:
-    """A mark before three digits sets off thousands, unless the table shows that it is the decimal one."""
+    """Parses both columns.
+
+    A point or comma before three digits separates thousands, unless other cells show that it is the decimal mark.
+    """
     in_zooms, in_values = _decimal_marks(zooms), _decimal_marks(values)
     in_zooms |= {mark for mark in in_values if all(mark in zoom for zoom in zooms)}
     counts = [_number(zoom, group_marks=_MARKS - in_zooms) for zoom in zooms]
     plain, grouped = ([_number(value, group_marks=marks) for value in values] for marks in (set(), _MARKS - in_values))
-    # Only a focal length reaches a thousand, and it never turns back.
+    # Only a focal length can reach a thousand, and it must be monotonic in the zoom.
     as_plain, as_grouped = _direction(counts, plain), _direction(counts, grouped)
     is_better = as_grouped != as_plain if unit == "focal" else unit is None and not as_plain
     return counts, grouped if is_better and as_grouped and max(grouped) <= _RANGES["focal"][1] else plain

@@ -1,4 +1,4 @@
-"""What is kept of one attempt, and whether it earns a tick."""
+"""What is stored of one attempt, and whether it counts as right."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from ..texts import bare, check_language
 Verdict = Literal["right", "unsure", "wrong"]
 
 GOOD_SCORE = 8.0
-# Sounds that were kept before there were verdicts are judged by their scores.
+# A sound from an earlier release has no verdict, and is judged by its score.
 _WRONG_BELOW = 7.0
 
 

@@ -51,7 +51,8 @@ def transaction(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connect
             # The journal is the default one: a write-ahead log would keep copies of what was deleted.
             for setting in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA", "fullfsync = ON"):
                 database.execute(f"PRAGMA {setting}")
-            # A transaction that starts by reading cannot wait for its turn to write.
+            # A deferred transaction that reads first would fail at once if another writer were active. This one waits
+            # for the lock.
             database.execute("BEGIN IMMEDIATE")
             _migrate(database, path)
             yield database

@@ -67,7 +67,7 @@ def weak_sounds(attempts: Sequence[Attempt], *, plain: bool = False) -> list[Wea
 
 
 def _evidence(attempt: Attempt) -> Iterator[Sound]:
-    """An unsure sound says nothing about the learner, nor does a word that they skipped."""
+    """The sounds that count toward proposals. Unsure sounds and skipped words say nothing about the learner."""
     for _, group in groupby(attempt.sounds, lambda sound: sound.word):
         sounds = list(group)
         if len(sounds) == 1 or any(sound.heard for sound in sounds):

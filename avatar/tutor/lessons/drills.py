@@ -14,7 +14,10 @@ class Drill:
 
 
 def load_drills(lang: str, *, accent: str | None = None) -> list[Drill]:
-    """Of the drills that have a sound, the first sets it against its most usual rival."""
+    """The drills in order.
+
+    The first drill for a sound contrasts it with the sound that it is most often confused with.
+    """
     document = shipped("drills", "avatar-drills")
     rows = document["languages"][check_language(lang)]
     return [

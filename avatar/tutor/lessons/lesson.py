@@ -35,7 +35,7 @@ class Lesson:
     faults: tuple[Fault, ...] = ()  # the same, each with its path and cause
 
     def find(self, text: str) -> Sentence | None:
-        """Whatever its capitals and punctuation."""
+        """The sentence with this text, ignoring capitals and punctuation."""
         return self._by_key.get(sentence_key(text))
 
     def recording_of(self, text: str) -> Path | None:

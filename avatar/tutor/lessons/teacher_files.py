@@ -75,7 +75,8 @@ def _sentences(path: Path, faults: list[Fault], *, is_recorded: bool) -> Iterato
     except visemes.InputError as error:
         faults.append(Fault.of(path, "bad-text", error))
         return
-    # A single line that starts with "1." may mean it, as a Basque ordinal does.
+    # List markers are removed only if there are several, since one line that starts with "1." may hold a Basque
+    # ordinal.
     if not is_recorded and len(_LIST_MARK.findall(script)) > 1:
         script = _LIST_MARK.sub("", script)
     # A line without words, such as "---", only lays the file out.

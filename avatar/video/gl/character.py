@@ -49,7 +49,7 @@ class CharacterRenderer:
             return _NOTHING
 
         def draw_order(index: int) -> tuple[bool, int, float]:
-            """What is blended comes last, and from back to front."""
+            """Opaque meshes come first. Transparent ones follow, from back to front."""
             settings = self._meshes[index].settings
             return (
                 (True, settings.queue, bounds[index][..., 2].mean())

@@ -47,7 +47,7 @@ class Geometry:
             skin = model.document["skins"][owner["skin"]]
             used, self.joints, self.weights = _influences(self.attributes)
             if len(used) > MAX_JOINTS:
-                raise InputError(f"{character.name}: one mesh hangs on over {MAX_JOINTS} joints; split it")
+                raise InputError(f"{character.name}: one mesh is skinned to over {MAX_JOINTS} joints; split it")
             self._joint_nodes = np.array(skin["joints"])[used]
             if "inverseBindMatrices" in skin:
                 self._inverse_binds = model.accessor(skin["inverseBindMatrices"]).reshape(-1, 4, 4)[used].mT

@@ -96,7 +96,10 @@ def settings_of(document: Json, index: int | None, *, has_colours: bool) -> Mate
 
 
 def face_uniforms(settings: MaterialSettings, face: NDArray[np.float32]) -> dict[str, Any]:
-    """What morphs cannot show. As `setFace` in web/src/stage/look/materials.ts, which gives the reasons."""
+    """The uniforms for skin creases and for the light inside the mouth, which morphs cannot show.
+
+    They match `setFace` in web/src/stage/look/materials.ts, which gives the reasons.
+    """
 
     def both(name: str) -> float:
         return float(face[CURVES.index(f"{name}Left")] + face[CURVES.index(f"{name}Right")]) / 2

@@ -35,7 +35,7 @@ class Program:
         self._held: dict[int, bytes] = {}
 
     def located(self, uniforms: dict[str, Any]) -> dict[int, NDArray[np.float32]]:
-        """Those that it reads."""
+        """The values of the uniforms that this program uses, by their locations."""
         found = {self.location(name): value for name, value in uniforms.items()}
         return {at: np.ascontiguousarray(value, np.float32) for at, value in found.items() if at >= 0}
 

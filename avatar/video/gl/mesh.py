@@ -32,7 +32,7 @@ class Mesh:
         self._shown = np.zeros(0, np.float32)
 
     def draw(self, palette: Floats, weights: Floats, seen: NDArray[np.bool_]) -> None:
-        """Draws the patches that are `seen`, with the paint that is in use."""
+        """Draws the patches that are `seen`, with the material that is in use."""
         if (morphs := self.geometry.morphs) and not np.array_equal(weights, self._shown):
             self._shown = weights
             GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)

@@ -9,7 +9,7 @@ from scipy import sparse
 
 Floats = NDArray[np.float32]
 
-# Of a unit normal. Less does not show.
+# A smaller change in a component of a unit normal is not visible, and is dropped.
 _LEAST_TURN = 1e-3
 
 

@@ -35,7 +35,7 @@ CAPTION_STYLES = {
 
 _INK, _OUTLINE = (242, 244, 248, 255), (0, 0, 0, 235)
 _WIDEST = 0.92
-# Of the size of the text.
+# These are multiples of the font size.
 _LINE, _PADDING, _STRIP_PADDING, _CORNER = 1.3, (0.6, 0.2), 0.3, 0.25
 _LONGEST_LINE, _MAX_LINES = 52, 8
 

@@ -1,4 +1,4 @@
-"""Fonts, and laying a drawn plate over a picture."""
+"""Fonts, and compositing a plate (the drawn image of a caption or a title) over a picture."""
 
 import unicodedata
 import warnings

@@ -36,7 +36,7 @@ _STRIPS = (
     _Strip(0.032, "Semibold", (242, 244, 248), (16, 34, 78, 240)),
 )
 _ACCENT = (255, 150, 74, 255)
-# Of the picture's shorter side.
+# These are shares of the picture's shorter side.
 _BAR, _PADDING, _GAP = 0.012, 0.024, 0.016
 _LINE = 1.48
 # Text that is too wide shrinks to this share of its size, and is then broken into lines.
@@ -45,7 +45,7 @@ _WIPE_IN, _WIPE_OUT = 0.4, 0.28
 
 
 class Titles:
-    """They are in order and never overlap. Each stands above all the captions that come while it is on."""
+    """Draws titles, which must be in order and not overlap. Each is placed above all the captions shown with it."""
 
     def __init__(
         self, titles: Sequence[Title], size: tuple[int, int], captions: Captions, *, font: Path | None

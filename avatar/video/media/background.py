@@ -28,7 +28,7 @@ _STILLS = ("JPEG", "PNG", "WEBP", "AVIF", "TIFF", "BMP", "GIF")
 def open_background(
     background: str | os.PathLike[str], size: tuple[int, int], fps: Fraction
 ) -> Iterator[Iterator[Image.Image]]:
-    """Gives a picture to draw on for each frame, without end. A picture or a video is cropped to fill the frame."""
+    """Yields an endless iterator with a fresh background for each frame. A picture or video is cropped to fill it."""
     path = Path(background)
     is_file = os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on a long name)
     if still := _still(path, size) if is_file else _named(background, size):
@@ -64,7 +64,7 @@ def _backdrop(size: tuple[int, int]) -> Image.Image:
 
 
 def _still(path: Path, size: tuple[int, int]) -> Image.Image | None:
-    """None for what may be a video."""
+    """The still picture, fitted to the frame. None if the file is not a still picture, and so may be a video."""
     try:
         with (
             warnings.catch_warnings(action="ignore", category=Image.DecompressionBombWarning),

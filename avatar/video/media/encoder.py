@@ -38,7 +38,7 @@ FORMATS = {
         container="mp4",
         container_options={"movflags": "+faststart"},
         video="libx264",
-        # The third mode of adaptive quantisation keeps rings out of a dark backdrop.
+        # This mode of adaptive quantisation prevents banding in a dark backdrop.
         video_options={"preset": "veryfast", "crf": "18", "aq-mode": "3"},
         opaque="yuv420p",
         sound="aac",
@@ -65,7 +65,7 @@ FORMATS = {
     ".webp": Codecs(
         container="webp",
         container_options={"loop": "0"},
-        # Its sibling for animations keeps blocks that change little, which smears a slow sway.
+        # libwebp_anim reuses blocks that change little, which smears a slow sway.
         video="libwebp",
         video_options={"quality": "88"},
         opaque="bgra",

@@ -19,7 +19,7 @@ _ROUNDING = 0.002
 
 
 def footage(path: Path, size: tuple[int, int], fps: Fraction) -> Generator[Image.Image, None, None]:
-    """Plays it by its own clock, and again from the start when it ends."""
+    """Yields the video's frame for each frame of the result, and starts again when the video ends."""
     shown, lap_start = 0, 0.0
     while True:
         end, count, picture = 0.0, 0, None
@@ -63,7 +63,7 @@ def _timed_frames(path: Path) -> Generator[tuple[av.VideoFrame, float, float], N
 
 
 def _decoded(packets: Iterator[av.Packet]) -> Iterator[av.VideoFrame]:
-    """Passes over damage, as players do."""
+    """Skips damaged packets, as players do."""
     with suppress(av.FFmpegError):
         for packet in packets:
             with suppress(av.FFmpegError):

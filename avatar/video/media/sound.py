@@ -36,7 +36,7 @@ class Soundtrack:
         self._sent = 0
 
     def until(self, time: Fraction) -> av.AudioFrame:
-        """What has not been given yet. Silence follows the recording's end."""
+        """The sound from the end of the last call up to `time`. Silence follows the recording's end."""
         count = round(time * self.sample_rate) - self._sent
         while self._waiting.shape[1] < count:
             block = _next(self._blocks)
@@ -56,7 +56,7 @@ class Soundtrack:
 
 def mix(microphones: Sequence[Microphone], path: str | os.PathLike[str]) -> None:
     """Writes their sum as a mono WAV file, which is as long as the longest and has the highest rate."""
-    # Damage is warned of when each is animated.
+    # A damaged recording gets its warning when it is animated.
     with warnings.catch_warnings(action="ignore"), ExitStack() as held:
         files = [held.enter_context(visemes.open_audio(name, channel=channel)) for name, channel in microphones]
         rate = max(file.sample_rate for file in files)
@@ -81,6 +81,6 @@ def _seconds(file: visemes.AudioFile, rate: int) -> Iterator[NDArray[np.float32]
 
 
 def _next(blocks: Iterator[NDArray[np.float32]]) -> NDArray[np.float32] | None:
-    """Whoever made the track has been warned of any damage already."""
+    """Reads without warnings, since any damage was reported when the track was made."""
     with warnings.catch_warnings(action="ignore"):
         return next(blocks, None)

@@ -23,7 +23,7 @@ _MEDIUM_HEIGHT, _MEDIUM_WIDTH, _MEDIUM_HEADROOM = 0.5, 0.42, 0.035
 _FULL_HEIGHT, _FULL_WIDTH, _FULL_HEADROOM = 1.2, 0.66, 0.07
 # In heights of a medium shot.
 _TWO_SHOT_HEIGHT = 1.16
-# Of any spare height, most goes to the body, and not to the air above the head.
+# The share of any spare height that goes above the head. The rest shows more of the body.
 _SPARE_ABOVE = 0.2
 # In distances from the character.
 _NEAR, _FAR = 0.2, 4
@@ -78,7 +78,7 @@ class Window(NamedTuple):
 
 
 class Camera:
-    """Level, and not tilted: the picture is shifted down instead, which keeps the body upright."""
+    """A level camera with a vertical lens shift. Unlike a tilt, the shift keeps the body's vertical lines parallel."""
 
     def __init__(self, window: Window, size: tuple[int, int]) -> None:
         self._size = np.array(size)
@@ -110,7 +110,7 @@ class Camera:
         return np.asarray(((spans[:, 1] > 0) & (spans[:, 0] < self._size)).all(axis=1))
 
     def box(self, spans: Points) -> Box | None:
-        """The part of the picture that they cover."""
+        """The part of the picture that these spans cover, or None if all are out of view."""
         spans = spans[self.sees(spans)].clip(0, self._size)
         if not len(spans):
             return None
@@ -119,7 +119,7 @@ class Camera:
 
 
 def framing(shot: str, proportions: Proportions, aspect: float) -> Window:
-    """From the level of the eyes."""
+    """Frames one character, with the camera at the height of its face."""
     return _window(shot, proportions.face, *_extent(shot, proportions), aspect=aspect)
 
 

@@ -24,12 +24,12 @@ from .camera import Camera
 from .shots import Shot
 from .stage import SetView, Stage
 
-# A later one wins a frame that both want.
+# If two closures fall on one frame, the one that is later in this list is shown.
 _CLOSURES = ("viseme_TH", "viseme_FF", "viseme_PP")
 _CLOSED = 0.5
 # A frame this near a closure's peak already shows it.
 _NEAR_PEAK = 0.01
-# From further away, a closure would be seen to be out of step.
+# A closure that is moved further than this would visibly be out of sync.
 _MOST_BORROWED_SECONDS = 0.045
 # In heights of the hips.
 _SWAY = 0.1
@@ -57,9 +57,10 @@ class Picture(NamedTuple):
 
 
 def faces(track: visemes.Track, times: NDArray[np.float64]) -> NDArray[np.float32]:
-    """(times, curves), for evenly spaced times. Past its end, the track gives a face at rest.
+    """The face at evenly spaced times, as (times, curves). After the track's end, the face is at rest.
 
-    A p can be over between two frames. Then the nearer frame takes the mouth from the moment when it was most closed.
+    A closure such as /p/ can begin and end between two video frames. The nearer frame then shows the mouth at its most
+    closed.
     """
     positions = times * track.fps
     samples = np.arange(len(track.pitch))

@@ -31,7 +31,10 @@ class Shot(NamedTuple):
 
 
 def plan_shots(performance: Performance) -> list[Shot]:
-    """The first starts at 0. In an interview, close and medium shots follow the speaker unless their cue names one."""
+    """The shots in order, from time 0.
+
+    In an interview, close and medium shots follow the speaker, unless their cue names a person.
+    """
     cued = [(0.0, None), *((max(time, 0), timed) for time, timed in changes(performance.cues, "shot"))]
     is_alone = len(performance.people) == 1
     cuts = [(0.0, 0)] if is_alone else planned_cuts(performance.speaking().T.tolist(), FPS)
@@ -62,7 +65,7 @@ def _shots(
 
 
 def plan_titles(performance: Performance, shots: Sequence[Shot], *, names: bool) -> list[Title]:
-    """The cued ones, and with `names` each person's, the first time that they are seen speaking for long enough."""
+    """The cued titles. With `names`, each person's name is added when they are first seen speaking for long enough."""
     cued = sorted((timed for timed in performance.cues if timed.cue.action == "title"), key=lambda timed: timed.time)
     titles = [
         Title(time, min(time + (cue.seconds or _TITLE), following), str(cue.value))

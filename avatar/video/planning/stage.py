@@ -29,7 +29,7 @@ _TURN, _CAMERA_ANGLE, _EYELINE = np.radians([24, 36, 57])
 _LOOKING_ROOM = 0.09
 # In seconds. A look at the camera goes to the next one this long before the cut, so that the head is nearly there.
 _TURN_EARLY = 0.35
-# From here, a medium shot has a screen and the lights on both its sides.
+# At this depth in the set, a medium shot has a screen and the lights on both sides of the character.
 _DEPTH = -3.2
 # A close shot is taken with a longer lens than the one that flatters a face, which enlarges the set.
 _CLOSE_ZOOM = 1.5
@@ -106,7 +106,10 @@ class Stage:
         return placed, SetView(eye, ahead, right, up, spots, softness)
 
     def aims(self, shots: Sequence[Shot], person: int) -> list[tuple[float, dict[str, ArrayLike]]]:
-        """Where the camera and the partner are for a person. Out of shot, they turn to their next camera."""
+        """The directions of the camera and the partner over time, as arguments for `Gaze.aim`.
+
+        A person who is out of shot turns toward the camera of their next shot.
+        """
         if not (side := self._sides[person]):
             return []
         own, other = (self._figures[index].in_metres.face[1] for index in (person, 1 - person))

@@ -27,7 +27,10 @@ _EYE_POSITIONS = {"LeftEye": (-0.016, 0.06, 0.022), "RightEye": (0.016, 0.06, 0.
 
 
 class VmcOutput(UdpOutput):
-    """A perfect-sync model also has the vowels, and would open its mouth twice over. So `face` picks one set."""
+    """A perfect-sync model has vowel presets as well as ARKit shapes.
+
+    Both together would open its mouth too far, so the URL's `face` option picks one set.
+    """
 
     def __init__(self, address: Address) -> None:
         face = address.choice("face", ("vrm0", "vrm1", "perfect-sync", "both"))

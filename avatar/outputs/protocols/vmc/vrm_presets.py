@@ -10,8 +10,8 @@ GAZE = {"LookUp": "lookUp", "LookDown": "lookDown", "LookLeft": "lookLeft", "Loo
 VRM1_NAMES = {"A": "aa", "I": "ih", "U": "ou", "E": "ee", "O": "oh"}
 VRM1_NAMES |= {"Blink": "blink", "Blink_L": "blinkLeft", "Blink_R": "blinkRight"} | GAZE | MOODS
 
-# Speech alone smiles and lifts the brows, so moods are read from shapes that it leaves alone.
-# That way they also follow a speaker's own styles, whatever those are called.
+# Speech itself moves the smile and brow-raising shapes, so moods are computed from shapes that only emotion moves. They
+# then also follow a speaker's own styles, whatever those are called.
 _GAINS: dict[str, dict[str, float]] = {
     "A": {"viseme_aa": 1, "viseme_kk": 0.3, "viseme_nn": 0.2, "viseme_DD": 0.15, "viseme_TH": 0.2},
     "I": {"viseme_I": 0.9, "viseme_SS": 0.55, "viseme_CH": 0.35, "viseme_DD": 0.25, "viseme_FF": 0.2},
@@ -35,9 +35,10 @@ def weights(frame: Frame) -> dict[str, float]:
     """By their VRM 0 names."""
     presets: dict[str, float] = dict(zip(_GAINS, _MIX.dot(frame.values).clip(0, 1).tolist(), strict=True))
     presets["Joy"] *= 1 - frame.weights["viseme_PP"]
-    # A raised voice moves every shape that surprise does.
+    # A loud voice moves the same shapes as surprise does, so this preset is taken from the style instead.
     presets["Surprised"] = min(0.7 * frame.style.get("surprised", 0) + 0.45 * frame.style.get("fear", 0), 1)
-    # Blink and Blink_L add up, and more models have the first.
+    # A receiver adds Blink to Blink_L and Blink_R. More models have Blink, so it carries as much of the blink as it
+    # can.
     left, right = frame.weights["eyeBlinkLeft"], frame.weights["eyeBlinkRight"]
     both = min(left, right)
     return presets | {"Blink": both, "Blink_L": left - both, "Blink_R": right - both}

@@ -27,7 +27,7 @@ _SIDES = ("Right", "Left")
 NATIVE_KEYS = dict(pair.replace("*", side).partition("=")[::2] for pair in _NATIVE.split() for side in _SIDES)
 _PLAIN = {key: shape for key, shape in NATIVE_KEYS.items() if shape and not key.startswith("EyeLook")}
 
-# These exist for each side, and without a side as the mean of the two.
+# Each of these has a Left and a Right parameter, and one without a side that is their mean.
 _MEANS = """BrowDown BrowExpression BrowInnerUp BrowOuterUp BrowUp CheekPuffSuck CheekSquint EyeClosed EyeLid EyeOpen
 LipFunnelLower LipFunnelUpper LipPucker LipPuckerLower LipPuckerUpper LipSuckFunnelLower LipSuckFunnelUpper LipSuckLower
 LipSuckUpper MouthCornerY MouthDimple MouthLowerDown MouthPress MouthStretch MouthTightenerStretch MouthUpperUp

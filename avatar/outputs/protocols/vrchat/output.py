@@ -59,7 +59,7 @@ class VrchatOutput(UdpOutput):
         values = expressions.parameters(frame) | dict.fromkeys(inputs.ANNOUNCEMENTS, float(is_active))
         elements = []
         for index, (name, parameter) in enumerate(self._parameters.items()):
-            # The jaw goes in every frame, as a sign of life.
+            # The jaw is sent in every frame, so that a receiver can tell that the sender is alive.
             repeat = repeat_all or name == "JawOpen" or (index - self._count) % _TURNS == 0
             elements += parameter.changes(values[name], repeat=repeat)
         return elements

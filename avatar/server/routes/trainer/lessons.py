@@ -82,5 +82,5 @@ def _is_found(find: Callable[[], object]) -> bool:
     try:
         return bool(find())
     except visemes.InputError:
-        # The first example says that the speech extra is missing.
+        # The speech extra is missing, which the learner is told on asking for the first example.
         return False

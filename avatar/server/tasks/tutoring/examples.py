@@ -40,7 +40,7 @@ def example(text: str, lang: str, accent: str | None, data_dir: Path, max_second
         if voices.has_voice(name := voice_name(lang, accent)):
             with suppress(voices.DownloadError):
                 voice = loaded_voice(name)
-        # The scorer does not read SSML, so a silent dash keeps the voice from doing so.
+        # The scorer treats SSML as plain text. A leading dash, which is not spoken, makes the voice do the same.
         words = f"— {text}" if text.startswith("<") else text
         speech = visemes.say(words, lang=lang, accent=accent, voice=voice, gestures=STILL)
         samples, rate, track, kind = speech.samples, speech.sample_rate, speech.track, "neural" if voice else "embedded"
@@ -51,7 +51,10 @@ def example(text: str, lang: str, accent: str | None, data_dir: Path, max_second
 
 
 def _as_written(spans: list[visemes.WordSpan], text: str, lang: str) -> list[visemes.WordSpan]:
-    """The page shows these in place of the sentence, so labels and directions stay, as in a report."""
+    """The timed words, including those that are written but not spoken, such as labels and stage directions.
+
+    The page shows them in place of the sentence.
+    """
     said, written = [span for span in spans if span.end > span.start], visemes.pronounce(text, lang=lang)
     if len(said) != sum(bool(word.pronunciations) for word in written):
         return spans

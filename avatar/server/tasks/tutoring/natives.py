@@ -32,7 +32,7 @@ def reference_of(lesson: tutor.Lesson) -> visemes.Reference | Fault | None:
 
 
 def faults_of(lesson: tutor.Lesson, max_seconds: float) -> list[Fault]:
-    """Those that only opening the files shows."""
+    """The faults that are found only by opening the reference and aligning the recordings."""
     found, deadline = [reference_of(lesson)], time.monotonic() + _CHECKING_SECONDS
     for sentence in lesson.sentences:
         for path in sentence.recordings:
@@ -70,5 +70,5 @@ def _stamp(path: Path) -> tuple[int, int, int] | None:
 
 
 def described(fault: Fault, data_dir: Path) -> dict[str, str]:
-    """For the page, which words it in its own language."""
+    """The fault as JSON, from which the page makes a message in its own language."""
     return {"file": fault.path.relative_to(data_dir).as_posix(), "cause": fault.cause, "detail": fault.detail}

@@ -83,7 +83,7 @@ class Scoring:
 
 
 def _best_recognizer() -> str:
-    """The page tells the learner which one did the marking."""
+    """The accurate recognizer if its encoder is downloaded and loads, and otherwise the fast one."""
     with suppress(visemes.InputError):
         if visemes.find_encoder():
             return str(visemes.choose_recognizer("accurate"))

@@ -39,7 +39,7 @@ class Listener:
         self._closed.set()
 
     def _run(self) -> None:
-        # The listener that this one replaces may still hold the port, so the first failure is not told.
+        # The previous listener may still hold the port, so the first failure is not reported.
         has_failed = False
         while not self._closed.is_set():
             try:
