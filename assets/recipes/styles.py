@@ -21,7 +21,8 @@ from visemes.util.timing import DEFAULT_DELAY
 LETTERS = {"N": "neutral", "F": "happy", "T": "sad", "W": "angry"}
 _CLIPS_A_READER, _CHANNELS = 4, 3
 _TO_DIAGONAL = 0.3
-# A familiar voice may still move from the microphone, or hand it on: this much of the differences between voices stays.
+# A familiar speaker may move away from the microphone or pass it on, so this share of the covariance between speakers
+# is kept.
 _STILL_STRANGE = 0.15
 # EmoDB's clips are all equally loud, so they teach nothing about level.
 _ANY_LEVEL = 100.0**2 * np.outer(GAIN, GAIN)

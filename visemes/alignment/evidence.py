@@ -15,7 +15,8 @@ from ..util.timing import HOP
 
 CEPSTRA = 14
 COSINES = np.cos(np.pi / BANDS * np.outer(np.arange(BANDS) + 0.5, np.arange(CEPSTRA))).astype(np.float32) / BANDS
-# A window that is short and symmetric, and whose centre is that of the frame before the one that it ends with.
+# A short, symmetric window. It is centred on the frame before the newest one, so the cepstra are shifted by a frame
+# below.
 _SPAN = 2 * HOP
 _WINDOW = np.pad(np.hanning(_SPAN), (0, WINDOW - _SPAN)).astype(np.float32)
 _BREATH = PHONE_INDEX["breath"]

@@ -21,7 +21,7 @@ _SCHWA_VOTES = np.array(
 
 
 def phone_spans(evidence: Evidence, words: Sequence[AlignedWord], marks: Sequence[Mark], lang: str) -> list[PhoneSpan]:
-    """Those of the words, and the recognizer's own in asides. Pauses are left as gaps."""
+    """The words' phones, and the recognizer's own phones for speech outside the script. Pauses are left as gaps."""
     timed = [phone for word in words if word.said for phone in zip(word.said.phones, word.bounds, word.bounds[1:])]  # noqa: B905
     timed += (phone for mark in marks if mark.kind == ASIDE for phone in _heard(evidence, mark, lang))
     spans: list[PhoneSpan] = []

@@ -1,4 +1,4 @@
-"""The inner layer: each word of a text with its phones and their frames. It refuses nothing and warns of nothing."""
+"""Aligns each word of a text to its phones' frames. Unlike `align`, it raises no errors and gives no warnings."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ class AlignedWord:
     bounds: tuple[float, ...] = ()
 
     def frames(self, phone: int | None = None) -> slice:
-        """Those of the word, or of one of its phones: at least one."""
+        """The frames of the word, or of one of its phones. There is at least one."""
         start, end = (self.bounds[0], self.bounds[-1]) if phone is None else self.bounds[phone : phone + 2]
         return slice(int(start + 0.5), int(end + 0.5))
 
@@ -55,7 +55,7 @@ def place_words(
 
 
 def refined_words(evidence: Evidence, words: Sequence[AlignedWord], *, rounds: int = ROUNDS) -> list[AlignedWord]:
-    """The second half. `rounds` limits the adaptation to the speaker."""
+    """The second half of `align_words`, which refines the boundaries. `rounds` limits the adaptation to the speaker."""
     phones, bounds, firsts = chain(words, len(evidence))
     times = refine(evidence, phones, bounds, rounds=rounds).tolist()
     return [
@@ -65,7 +65,7 @@ def refined_words(evidence: Evidence, words: Sequence[AlignedWord], *, rounds: i
 
 
 def chain(words: Sequence[AlignedWord], frames: int) -> tuple[Indices, Indices, list[int]]:
-    """Phones that cover the frames, their bounds, and each word's first phone. All between two words is one pause."""
+    """Phones that cover all the frames, their bounds, and each word's first phone. A gap between words is one pause."""
     phones, bounds, firsts = list[int](), [0.0], []
     for word in words:
         if word.said and word.bounds[0] > bounds[-1]:

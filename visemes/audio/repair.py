@@ -16,7 +16,7 @@ _STRIDE = 7
 
 
 class SampleRepair:
-    """A NaN, infinite or absurd sample repeats the one before it, which is silence whatever the DC offset."""
+    """Replaces a NaN, infinite or huge sample by the one before it. Unlike 0, that is silence at any DC offset."""
 
     def __init__(self) -> None:
         self.last = np.float32(0)

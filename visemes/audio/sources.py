@@ -80,7 +80,7 @@ def _within_limit(audio: AudioFile, blocks: Iterable[Floats]) -> Iterator[Floats
 
 def _measured_seconds(audio: AudioFile) -> float:
     samples = 0
-    # The reading proper gives the same warnings.
+    # The main pass over the file gives the same warnings.
     with warnings.catch_warnings(action="ignore"), open_audio(audio.path) as again:
         for block in again.blocks(mix=False):
             samples += block.shape[1]

@@ -1,4 +1,4 @@
-"""The accents that the head nods on, for gestures that are made outside the engine."""
+"""Detects pitch accents, on which the head nods, for gestures that are made outside the engine."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from .model.loading import current_model
 
 
 class Accents:
-    """Give it every frame of a voice, in order."""
+    """Detects the pitch accents of one voice. Pass every frame to `hear`, in order."""
 
     def __init__(self) -> None:
         # The state is an array, so that a Body can be pickled for a worker.

@@ -27,7 +27,7 @@ class Animator:
 
     `delay` is how far the face trails the voice, in seconds. The frame at time `t` depends on no audio later than
     `t + delay`, and `push` returns it as soon as that audio is in. How the audio is cut into chunks changes nothing.
-    `speaker` knows this voice's styles, and `lang` is a hint to the recognizer.
+    `speaker` is the profile of this voice's styles, and `lang` is a hint to the recognizer.
     """
 
     def __init__(
@@ -42,7 +42,7 @@ class Animator:
         articulation: float = 1.0,
         lang: str | None = None,
     ) -> None:
-        # A voice would take None for offline.
+        # This refuses None, which a Voice would take to mean offline.
         delay_frames(delay)
         self._voice = Voice(
             sample_rate,

@@ -46,8 +46,8 @@ def animate(
     With `delay`, in seconds, the track is exactly what an `Animator` gives live. Without, it is more accurate.
     `phones`, in order of time, take the place of the recognizer. So do `posteriors`, which are consecutive blocks of
     (frames, phones) probabilities from time 0. `recognizer` is "fast", "accurate" or an ONNX file, and only the first
-    keeps to a delay. `lang` is a hint to it. "accurate" also hears a stranger's emotion better.
-    `speaker` knows this voice's styles, and a `style`, such as {"happy": 0.8}, takes the place of those heard.
+    keeps to a delay. `lang` is a hint to it. Without a profile, "accurate" also estimates emotion better.
+    `speaker` is this voice's profile. A `style`, such as {"happy": 0.8}, replaces the styles that are estimated.
     `style_changes` pair a time with the style from then on, which is None to follow the voice again.
     `articulation` scales the lips' movement, from 0 to 2: 0.5 mumbles and 1.5 exaggerates.
     """

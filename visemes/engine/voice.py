@@ -46,7 +46,7 @@ class Block(NamedTuple):
 
 
 class Voice:
-    """Without a `delay`, it is offline. With `external_phones`, phones are set and not recognized."""
+    """One voice in the core. With no `delay` it is offline. With `external_phones`, the caller sets the phones."""
 
     def __init__(
         self,
@@ -68,7 +68,7 @@ class Voice:
         # The core lets go of the GIL, and two threads in one voice would corrupt its memory.
         self._lock = threading.Lock()
         self._model = current_model()
-        # A struct does not keep alive what it points to, so these have names.
+        # A cffi struct does not keep alive what it points to, so these are held in variables.
         language, profile = self._model.language(lang), _profile(speaker, self.style_names)
         options = {
             "sample_rate": self.sample_rate,
@@ -200,7 +200,7 @@ class Voice:
         return [rows[first : first + checked(push.result)] for first, push in zip(firsts, pushes, strict=True)]
 
     def _capacity(self, samples: Floats) -> int:
-        """The most frames that they can make due."""
+        """The most frames that pushing these samples can return."""
         return len(samples) * FPS // self.sample_rate + 2
 
     def block(self, rows: Floats) -> Block:

@@ -1,4 +1,4 @@
-"""A track's words, made fit for formats whose intervals can neither be empty nor overlap."""
+"""Prepares a track's words for formats whose intervals can neither be empty nor overlap."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""What each phone asks of each articulator: a target, how much it insists, and how far its influence reaches.
+"""Each phone's target for each articulator, with its dominance and the rates at which that falls off.
 
 The values here come from phonetics. They are the prior for those that ship, which are fitted to filmed speakers.
 """
@@ -72,8 +72,8 @@ _CONSONANTS = {
     "h": (_A(jaw=0.5, teeth=0.3), (0.2, 0.1, 0.04, 0.04, 0.04, 0.5)),
 }
 _GROUP_OF = {symbol: group for group in (*_VOWELS, *_CONSONANTS) for symbol in group.split()}
-# Every sound keeps its say in the smile for long, so that a smile comes and goes slowly. A laugh has the most say,
-# since the recognizer takes much of one for vowels.
+# Every sound's dominance over the smile falls off slowly, so that a smile comes and goes slowly. A laugh's dominance is
+# the highest, since the recognizer takes much of a laugh for vowels.
 _SMILE_DOMINANCE, _LAUGH_DOMINANCE, _SMILE_RATE = 1.0, 11.0, 8.0
 # Other sounds pull the smile below 0, so that the faint chance of a laugh in ordinary speech does not show.
 _UNSMILING = -0.2

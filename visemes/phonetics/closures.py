@@ -8,13 +8,15 @@ _CLOSURES = (Viseme.PP, Viseme.FF, Viseme.TH)
 # A missed closure shows more than a spare one, so a closure is whole well before it is the likeliest sound.
 _DOUBTFUL = (0.05, 0.05, 0.17)
 _SURE = (0.48, 0.6, 0.75)
-# How far a closure is made when it sounds from 50 ms ago to 70 ms on: lips meet before the sound, and part quickly.
+# How far the lips are closed for a closure that sounds from 50 ms in the past to 70 ms in the future. Lips meet before
+# the sound, and part quickly.
 _EASING = (0.0, 0.0, 0.0, 0.0, 0.1, 0.58, 0.95, 1.0, 1.0, 0.8, 0.5, 0.28, 0.1)
 # The evidence for a closure is its probability, times up to 1 plus this where no phone is likely.
 _BENEFIT_OF_DOUBT = 1.5
 # The share of their anticipation that lips give up just after a closure.
 _RELEASE = 1.0
-# The share of the last frame that is kept. A smoothed closure only nears 1, so more is asked for.
+# The share of the last frame that smoothing keeps. A smoothed closure never quite reaches 1, so it is multiplied by the
+# overdrive.
 _KEEP, _OVERDRIVE = 0.55, 1.25
 
 

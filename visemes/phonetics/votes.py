@@ -12,9 +12,9 @@ _VOWEL_VISEMES = (Viseme.AA, Viseme.E, Viseme.I, Viseme.O, Viseme.U)
 _SHAPELESS_VOTE = 0.15
 # A weight for each viseme's English phones. Once fitted, it makes up for how often that viseme is missed.
 PRIOR: Constants = {"votes": [0.3 if viseme is Viseme.SIL else 1.0 for viseme in Viseme]}
-# The frames around a frame have a say too.
+# The weights of a frame and its neighbours in the vote, from three frames before it to three after.
 _NEIGHBOURS = np.array([0, 0, 3, 5, 3, 2, 1]) / 14
-# How much more likely a rival must be before the label changes. It stops labels of a single frame.
+# How many times more likely another label must be before the label changes. This prevents labels of a single frame.
 _VISEME_HYSTERESIS, _PHONE_HYSTERESIS = 1.5, 5.0
 # After so many voiced frames in a row a sound is a held note, and silence keeps only this share of its odds.
 _HELD_NOTE_FRAMES, _HELD_NOTE_SILENCE = 20, 0.1

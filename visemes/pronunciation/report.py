@@ -30,7 +30,7 @@ class PhoneScore:
 
     @property
     def verdict(self) -> Verdict:
-        """It is "unsure" where the evidence is too weak for either praise or blame."""
+        """It is "unsure" where the evidence is too weak to call the phone right or wrong."""
         if self.score < WRONG_BELOW:
             return "wrong"
         return "unsure" if self.doubtful or self.score < RIGHT_FROM else "right"
@@ -48,7 +48,7 @@ class AddedPhone:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class WordScore:
-    """One that was left out ends where it starts. One with no sounds, such as a dash, has no phones."""
+    """A word that was left out ends where it starts. A token with no sounds, such as a dash, has no phones."""
 
     word: str
     start: float
@@ -74,7 +74,7 @@ class Report:
     """With a `problem` ("silence", "noise", "clipped" or "cut-off"), the scores are not fair to the speaker.
 
     `heard` has the phones that were said, and `expected` the correct ones on the same clock. Both suit `animate`.
-    `recognizer` is the id of the model that heard them, and `accent` the one that the speaker was held to.
+    `recognizer` is the id of the model that heard them, and `accent` the one that they were scored against.
     `reasons` says why `fluency`, `prosody` and `completeness` are what they are, under those names.
     """
 

@@ -24,7 +24,7 @@ from .measurement.analysis import Analysis, analyse
 from .measurement.attempt import Attempt
 from .measurement.expected import tokens_by_accent
 from .reference.matrix import Matrix, ZScores, z_scores_of
-from .reference.natives import Reference, local_variants, matrices
+from .reference.natives import Reference, check_scored, local_variants, matrices
 from .report import AddedPhone, PhoneScore, Report, WordScore
 from .scoring.calibration import HIGHEST, LOWEST
 from .scoring.phones import ScoredPhones, scored, scored_plainly
@@ -32,7 +32,7 @@ from .validation.problems import ADVICE, MISMATCH_THRESHOLD, diagnose
 
 # There is nothing to measure of a phone that was left out.
 _LEFT_OUT_Z = -4.0
-# The log odds of another sentence, and the most that an attempt can then score.
+# At each of these log odds that the recording is of another sentence, the sentence's score has this ceiling.
 _MISMATCH_ODDS, _CEILINGS = MISMATCH_THRESHOLD + np.array([-4, -2, 0, 4, 20]), (HIGHEST, 5, 3, 2.2, LOWEST)
 
 
@@ -49,12 +49,12 @@ def score(
     plain: bool = False,
     recognizer: Choice | None = None,
 ) -> Report:
-    """Marks how `text` is said in an audio file, or in an array of mono samples at `sample_rate`.
+    """Scores how `text` is said in an audio file, or in an array of mono samples at `sample_rate`.
 
     `reference` adds a teacher's native speakers to the shipped ones. `plain` gives the sums of the z-scores' points
     in place of the calibrated scores. Every recording that can be read gets a report: see its `problem` and `mismatch`.
     `recognizer` is "fast", "accurate" or an ONNX file. None is the accurate one if its encoder has been downloaded.
-    `accent` is one of `LANGUAGE_ACCENTS[lang]`. None holds the speaker to the one that fits the recording best.
+    `accent` is one of `LANGUAGE_ACCENTS[lang]`. With None, it is the one that fits the recording best.
     """
     return _score(audio, text, lang, accent, lexicon, sample_rate, channel, reference, recognizer, [plain])[0]
 
@@ -90,6 +90,7 @@ def _score(
     recognizer: Choice | None,
     plain: Sequence[bool],
 ) -> list[Report]:
+    check_scored(lang)
     tokens = tokens_by_accent(text, lang, lexicon, checked_accent(accent, lang))
     chosen = recognizer_for(recognizer)
     natives, analysis = matrices(lang, chosen, reference), analyse(audio, chosen, sample_rate, channel)

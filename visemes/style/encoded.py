@@ -1,4 +1,4 @@
-"""A stranger's styles, from the accurate recognizer's encoder. assets/recipes/encoded_styles.py fits the weights.
+"""Styles without a profile, from the accurate recognizer's encoder. assets/recipes/encoded_styles.py fits them.
 
 A score is linear in the encoder's output. Over a sentence of calm speech it has a mean of 0 and a deviation of 1.
 """
@@ -13,12 +13,13 @@ from .general import STYLES
 
 PATH = shipped("styles/encoded.npz")
 
-# For each of STYLES, the score from which it is believed. A slow calm voice is easily taken for a sad one.
+# For each of STYLES, the score above which it is detected. A slow, calm voice is easily taken for a sad one.
 LIMITS = np.array([2.5, 3.5, 2.3])
-# Intensities by a score's excess over its limit. What is not believed keeps a trace, so that weak takes still rank.
+# The intensity at each excess of a score over its limit. A score under the limit keeps a small intensity, so that weak
+# takes can still be ranked.
 _EXCESSES, _INTENSITIES = (-2.5, -0.25, 0, 4, 10), (0, 0.04, 0.5, 1, 1.4)
-# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So that score is lowered where
-# anger is believed, and for each unit by which the sad score passes _CHEERFUL_SADNESS.
+# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So the happy score is lowered when
+# anger is detected, and for each unit by which the sad score exceeds _CHEERFUL_SADNESS.
 _ANGER_PENALTY, _SADNESS_PENALTY, _CHEERFUL_SADNESS = 2.5, 1.5, -1.0
 _HAPPY, _SAD, _ANGRY = map(STYLES.index, ("happy", "sad", "angry"))
 # Less speech than this says little.
@@ -38,7 +39,7 @@ def scores(encoded: Floats) -> Floats:
 
 
 def intensities(totals: np.ndarray, seconds: float, *, smile_margin: float = 0) -> np.ndarray:
-    """Of each of STYLES, given the sum of the scores over so many seconds of speech. Only one style is believed."""
+    """The intensity of each of STYLES, from the sum of its scores over `seconds`. Only the strongest is detected."""
     means = totals / max(seconds, _SURE_SECONDS)
     excesses = means - LIMITS
     excesses[_HAPPY] -= smile_margin + _SADNESS_PENALTY * max(means[_SAD] - _CHEERFUL_SADNESS, 0)

@@ -1,4 +1,4 @@
-"""What is known of styles and voices in general. assets/recipes/styles.py fits it."""
+"""The speaker-independent style model, for voices without a profile. assets/recipes/styles.py fits it."""
 
 from functools import cache
 from typing import NamedTuple
@@ -30,13 +30,14 @@ _RIVALRY = 0.5
 _QUIETEST_DB = -85.0
 # The face shows nothing below this intensity.
 _THRESHOLD = 0.2
-# The pull toward neutral, for a voice that has not been heard before and for one that has.
+# The ridge penalties, which pull intensities toward 0: for a new voice, and for one that has been heard a while.
 STRANGER_RIDGE, FAMILIAR_RIDGE = 3.2, 2.2
 # Without a profile, an intensity within so many standard errors of 0 may be a calm voice's own timbre.
 _CALM_ERRORS = 1.8
-# Half of a style is always reported whole.
+# An intensity of at least this much is never shrunk.
 _ALWAYS_CLEAR = 0.5
-# An intensity that a calm voice could give keeps this share, so weak takes still rank. So much higher, it is whole.
+# An intensity that a calm voice could give keeps this share, so that weak takes can still be ranked. One that is higher
+# by the width is left as it is.
 _DOUBTFUL_SHARE, _DOUBT_WIDTH = 0.1, 0.1
 # Without a profile, no smile shows above this arousal, which is a weighted sum of STYLES. Its peak fades slowly.
 _SMILE_LIMIT, _AROUSAL, _AROUSAL_SECONDS = 0.35, (0.4, 0.0, 1.0), 6.0
@@ -44,7 +45,10 @@ _ESTIMATES_A_SECOND = 20
 
 
 class General(NamedTuple):
-    """`directions` (STYLES, CUES) are what each style adds to the cues, and `within` is how one voice's takes vary."""
+    """`directions` (STYLES, CUES) are what each style adds to the cues, and `within` is the covariance of one voice.
+
+    `stranger` and `familiar` are the regression weights for a new voice, and for one whose neutral has been learned.
+    """
 
     neutral: Floats
     directions: Floats
@@ -60,7 +64,7 @@ def general() -> General:
 
 
 def _standard_errors() -> Floats:
-    """Of a stranger's intensities. A ridge estimate with the gain G has the covariance G (I - G) / ridge."""
+    """Standard errors for a new voice. A ridge estimate with gain G has the covariance G (I - G) / ridge."""
     gain = general().stranger @ general().directions.T
     return np.asarray(np.sqrt(np.diag(gain - gain @ gain) / STRANGER_RIDGE), np.float32)
 

@@ -16,13 +16,14 @@ from .general import general
 # The general model counts as this many takes: for how takes vary, and for where a style lies.
 _PRIOR_VARIATION, _PRIOR_DIRECTION = 30.0, 6.0
 _TO_DIAGONAL = 0.25
-# Takes of a style differ along it, as some are stronger. Much of that is what we measure, and no noise.
+# Takes of one style differ in its strength. That is the intensity to be measured, so only this share of it counts as
+# noise.
 _ALONG_STYLE = 0.5
 # How far a microphone's level may be from that of the calibration, in dB.
 _LEVEL_DRIFT = 2.0
 # Without this, two styles that sound alike would be read as a huge amount of one less a huge amount of the other.
 _RIDGE = 1.0
-# New sentences fall short of the takes that were fitted.
+# New sentences get lower intensities than the takes that were fitted, and this factor makes up for that.
 _BOOST = 1.15
 
 

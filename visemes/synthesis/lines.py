@@ -1,4 +1,4 @@
-"""Has a voice say a script, and lays its sentences end to end."""
+"""Synthesizes a script sentence by sentence, and puts the sentences on one clock."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -24,7 +24,7 @@ from .timing.edges import fitted_to_pauses
 
 # The mouth prepares a sentence in the silence before it. The silence after it outlasts the engine's delay.
 _SILENCE_BEFORE, _SILENCE_AFTER = 0.15, 0.36
-# At any speed, these are left of them.
+# The shortest that those silences get at a high speed.
 _LEAST_BEFORE, _LEAST_AFTER = 0.08, 0.24
 
 

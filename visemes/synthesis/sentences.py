@@ -1,4 +1,4 @@
-"""Cuts a text into the stretches that a voice says in one breath."""
+"""Cuts a text into the sentences that are synthesized one at a time. A very long sentence is cut at a pause."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

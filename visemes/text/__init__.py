@@ -1,4 +1,4 @@
-"""Text to phones, in English, Spanish and Basque."""
+"""Text to phones: by rules of our own in seven languages, and through eSpeak NG in its others."""
 
 from .accents import LANGUAGE_ACCENTS
 from .lexicon import Lexicon

@@ -58,7 +58,9 @@ class Lexicon:
         """A string is a respelling. Entries for the language hide those for every language."""
         entries = self._entries.get(word, [])
         entries = [entry for entry in entries if entry.lang == lang] or [e for e in entries if e.lang is None]
-        return [_from_ipa(entry.text, lang) if entry.is_ipa else entry.text for entry in entries]
+        found = [_from_ipa(entry.text, lang) if entry.is_ipa else entry.text for entry in entries]
+        # An entry for every language may have only sounds that this one drops, such as /h/ in Italian.
+        return [entry for entry in found if isinstance(entry, str) or entry.phones]
 
 
 def _parse(line: str, lang: str | None, where: str) -> tuple[str, _Entry]:

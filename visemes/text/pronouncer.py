@@ -1,4 +1,4 @@
-"""Puts it together: tokens, their readings, and the pronunciations of each word that is read."""
+"""Text to pronunciations: each token is expanded to spoken words, and each word is looked up."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -75,6 +75,7 @@ class _Segment(NamedTuple):
 def articulate(phones: Sequence[PhoneSpan], *, lang: str = "en") -> VocalTract:
     """How the tongue, jaw, lips and soft palate move to say `phones`, such as a track's or a report's."""
     _check_language(lang)
+    phones = list(phones)
     for span in phones:
         if not 0 <= span.start <= span.end <= MAX_SECONDS:
             raise InputError(f"a phone runs from {span.start} to {span.end} s; give times from 0, start before end")

@@ -1,4 +1,4 @@
-"""Tells text that Whisper made up, as it does for music, noise and silence, from text that it heard."""
+"""Detects the text that Whisper hallucinates for music, noise and silence."""
 
 import re
 

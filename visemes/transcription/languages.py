@@ -1,4 +1,4 @@
-"""Each phrase's language, from what Whisper makes of it, of the phrases around it, and of the speaker's others."""
+"""Chooses each phrase's language from Whisper's probabilities for it, its neighbours and its speaker's others."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise

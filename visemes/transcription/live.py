@@ -27,7 +27,7 @@ from .whisper import Decoded, Encoded, fetch_whisper, shared_whisper
 # Times are seconds. Speech is decoded this often, and once more at a pause.
 _INTERVAL, _PAUSE = 1.3, 0.7
 _MARGIN = 0.25
-# A word with this much sound after it needs no second opinion. That bounds the delay where two passes disagree.
+# A word with this much sound after it is given even if two passes disagree on it, which bounds the delay.
 _ENOUGH_AFTER = 2.5
 # A longer window is cut back to its last few words. Whisper is faster on a short one, and needs some context.
 _LONG_WINDOW, _KEPT_WORDS = 6.0, 4

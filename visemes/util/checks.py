@@ -1,6 +1,5 @@
 """Checks on what callers pass in."""
 
-import math
 import reprlib
 from numbers import Integral, Real
 from types import UnionType
@@ -26,7 +25,7 @@ def check_text(text: object) -> None:
 
 
 def checked_seed(seed: int) -> int:
-    if not isinstance(seed, Real) or not math.isfinite(seed) or seed % 1:
+    if not isinstance(seed, Real) or seed % 1 != 0:
         raise InputError(f"the seed is {reprlib.repr(seed)}; give a whole number")
     return int(seed)
 

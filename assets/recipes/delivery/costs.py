@@ -10,8 +10,8 @@ from visemes.pronunciation.delivery.faults import Fault
 from visemes.pronunciation.scoring.calibration import HIGHEST, LOWEST
 from visemes.util.arrays import Floats
 
-# The experts' two marks correlate at 0.98, so they barely tell a flat tune or one pause from poor speech in general.
-# These least costs make each such fault show on its own.
+# The experts' fluency and prosody marks correlate at 0.98, so a fit can hardly separate a flat tune or a single pause
+# from poor speech in general. These lower bounds make each such fault lower the score on its own.
 LEAST_COSTS = {
     "fluency": {"pause": 0.22, "hesitation": 0.15},
     "prosody": {"flat": 0.45, "stress": 0.15},

@@ -62,7 +62,7 @@ def trained(words: Sequence[Example]) -> dict[str, Floats]:
 
 
 def _balanced(words: Sequence[Example]) -> Floats:
-    """Most English words stress their first syllable. A network that knew so would not hear "HOtel" for "hoTEL"."""
+    """Weights that make each position of the stress equally common, so the network cannot guess the first syllable."""
     shapes = [(word.kind == "Spanish", len(word.features), min(word.stressed)) for word in words]
     weights, totals = np.array([_WEIGHTS[word.kind] for word in words]), Counter[tuple[bool, int, int]]()
     for shape, weight in zip(shapes, weights, strict=True):

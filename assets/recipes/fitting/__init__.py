@@ -1,1 +1,1 @@
-"""Fits all that depends on the recognizers. Each part prints its figure on speakers that it left out."""
+"""Fits everything that depends on the recognizers. With --validate, a part also measures on held-out speakers."""

@@ -42,7 +42,7 @@ def build(corpora: Path, misread: Path, recognizer: Recognizer, *, validate: boo
 
 
 def fitted_detector(cases: Cases, passes: int) -> Weights:
-    """It lacks a third of the learners, on whom the calibration can be validated."""
+    """A third of the learners are held out, so that the calibration can be validated on them."""
     learners = [case for case in (*cases.learners, *cases.planted_learners) if not _is_for_validation(case)]
     found = detector.trained([*cases.planted, *learners], passes=passes)
     for lang in SCORED_LANGUAGES:

@@ -1,4 +1,4 @@
-"""A recording, read against a text that it may depart from, with what was really said at each phone."""
+"""Training cases: a recording aligned with a text that may differ from it, and what was really said at each phone."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -36,7 +36,7 @@ class Heard:
 
 @dataclass(eq=False)
 class Case:
-    """The arrays have a row for each phone of the reading."""
+    """The arrays have a row for each phone of the attempt."""
 
     recording: Recording
     attempt: Attempt

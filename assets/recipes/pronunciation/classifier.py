@@ -1,7 +1,7 @@
 """Trains the classifier that visemes/pronunciation/detection/classifier.py runs.
 
-Each member of the ensemble lacks a third of the speakers. The detector then learns from what a member makes of
-speakers that it has not heard, as it will meet them in use.
+Each member of the ensemble is trained without a third of the speakers. The detector is then trained on each member's
+outputs for its held-out speakers, which resemble its outputs for real users.
 """
 
 import zlib

@@ -1,4 +1,4 @@
-"""Hears every recording once, and makes the cases that the networks learn from."""
+"""Runs the recognizer once on every recording, and makes the cases that the networks are trained on."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,12 +18,12 @@ _LONGEST = 20 * SAMPLE_RATE
 
 @dataclass
 class Cases:
-    # Natives whom the recognizers know, with changed texts, and synthetic voices that misread.
+    # Natives from the recognizers' training data, with altered texts, and synthetic voices that mispronounce.
     planted: list[Case] = field(default_factory=list)
     learners: list[Case] = field(default_factory=list)
     # Good learners, with a changed text for words that they said well.
     planted_learners: list[Case] = field(default_factory=list)
-    # Natives whom no network learns sounds from, with their own texts.
+    # Held-out natives, with their own texts. Neither the recognizers nor the detector were trained on them.
     unheard: list[Case] = field(default_factory=list)
 
 

@@ -16,7 +16,7 @@ from visemes.util.arrays import Floats
 from .cases import Case, tokens_of
 
 _RIDGE = 0.02
-# To call a learner's honest try another sentence is the worse mistake.
+# Calling a learner's real attempt another sentence is the worse mistake, so those examples weigh more.
 _RIGHT_WEIGHT = 1.5
 _POOR_LEARNER, _SILENT_SHARE, _PRIOR_FRAMES = 6.5, 0.2, 100
 

@@ -1,4 +1,4 @@
-"""Chooses errors to plant. A real recording gets them in its text, and a synthetic voice is made to say them."""
+"""Chooses artificial errors for training. A real recording's text is altered, and a synthetic voice says them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ _CONFUSED = {
     "es": f"{_COMMON}, {_IBERIAN}, s θ, θ f t",
     "eu": f"{_COMMON}, {_IBERIAN}, s s̺ ʃ, ts ts̺ tʃ, s ts, s̺ ts̺, c t",
 }
-# English and Spanish recordings lend each other their r and their h, as a learner would.
+# Sounds from the other language that are planted too: learners bring their r and their h between English and Spanish.
 _BORROWED = {"en": "ɹ r, ɹ ɾ, h x", "es": "ɾ ɹ, r ɹ, x h", "eu": ""}
 _SAME_MANNER, _UNLIKE, _WEAK_VOWEL, _BORROWING = 0.12, 0.03, 0.15, 0.25
 # The sounds that learners most often drop or add, at the start and at the end of a word.

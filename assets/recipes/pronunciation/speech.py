@@ -1,4 +1,4 @@
-"""The recordings that the detector, the references and the calibration rest on."""
+"""The recordings from which the detector, the references and the calibration are fitted."""
 
 import csv
 import json
@@ -71,7 +71,7 @@ def learners(corpora: Path) -> Iterator[Recording]:
 
 
 def unheard_natives(corpora: Path) -> Iterator[Recording]:
-    """Speakers whom the recognizers never heard: they are surer of the others than they will be of any user."""
+    """Speakers outside the recognizers' training data, since posteriors on training speakers are overconfident."""
     for number, source in enumerate(readers.librispeech(corpora / "LibriSpeech")):
         if source.held_out and (words := len(source.text.split())) <= _MOST_WORDS:
             yield (recording := Recording(source.path, source.text, "en", source.path.name.split("-")[0]))
@@ -86,7 +86,7 @@ def unheard_iberians(corpora: Path) -> list[Recording]:
 
 
 def natives(corpora: Path, share: float) -> Iterator[Recording]:
-    """Those whom the detector learns from. `share` takes only a part of each kind."""
+    """The natives that the detector is trained on. `share` takes only a part of each kind."""
     books = [one for one in readers.librispeech(corpora / "LibriSpeech") if not one.held_out]
     lines = [_recording(one, one.path.name.split("-")[0]) for one in books if len(one.text.split()) <= _MOST_WORDS]
     studio = [_recording(one, one.path.parts[-3]) for one in readers.arctic(corpora / "cmu_arctic")]

@@ -1,6 +1,6 @@
 """python -m assets.recipes.pronunciation.synthesize CORPORA: has synthetic voices read sentences with errors.
 
-A learner says the wrong sound where the sentence calls for the right one. No real recording with a changed text does.
+As with a learner, the text is then a real sentence and the sound is wrong. Altering a native's text gives the reverse.
 """
 
 import argparse

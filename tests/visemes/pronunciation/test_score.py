@@ -166,3 +166,9 @@ def test_both_reports_come_from_one_pass_of_the_detector(spoken, monkeypatch):
     assert visemes.score_both(samples, text, **options) == apart
     assert apart[0] != apart[1]
     assert attempts and len(attempts) == len(set(attempts))
+
+
+@pytest.mark.parametrize("lang", ["en-GB", "xx", ["en"]])
+def test_an_unknown_language_is_answered_with_those_that_are_scored(lang):
+    with pytest.raises(visemes.InputError, match="only en, es, eu can be scored"):
+        visemes.score(np.zeros(1600, np.float32), "hello", lang=lang, sample_rate=16_000)

@@ -67,3 +67,8 @@ def test_a_section_is_for_its_language_and_the_rest_is_borrowed(load):
 def test_a_bad_line_is_named(load, text, message):
     with pytest.raises(InputError, match=f"words.txt, .*{message}|words.txt, {message}"):
         load(text)
+
+
+def test_an_entry_with_no_sound_in_the_language_is_passed_over(tmp_path):
+    (path := tmp_path / "words.txt").write_text("ha = /h/", "utf-8")
+    assert pronounce("ha", lang="it", lexicon=Lexicon.load(path)) == pronounce("ha", lang="it")

@@ -6,6 +6,7 @@ import pytest
 
 from visemes import Lexicon, pronounce
 from visemes.phonetics.languages import LANGUAGES, language_code
+from visemes.text.pronouncer import spoken_words
 from visemes.text.reading import read
 from visemes.text.tokens import token_of
 
@@ -75,3 +76,18 @@ def test_a_lexicon_has_a_section_for_any_language(tmp_path):
 
 def test_a_language_is_named_by_its_code_locale_or_name():
     assert {language_code(name) for name in ("PT", "pt_BR", "pt-PT", " Portuguese (Brazil)", "português")} == {"pt"}
+
+
+@pytest.mark.parametrize(
+    ("lang", "written", "said"),
+    [
+        ("fr", "x²", "x au carré"),
+        ("fr", "3 m³", "trois mètres cubes"),
+        ("de", "5 cm²", "fünf quadratzentimeter"),
+        ("it", "10³", "dieci al cubo"),
+        ("pt", "10²", "dez ao quadrado"),
+    ],
+)
+def test_squares_and_cubes_are_read(lang, written, said):
+    readings = spoken_words(written.split(), lang, None)
+    assert " ".join(word.spelling for ways in readings for word in ways[0]) == said

@@ -1,4 +1,4 @@
-"""What speaks for each place near a boundary. Each cue is (boundaries, PLACES), and higher is better."""
+"""Acoustic cues to the exact place of a phone boundary. Each cue is (boundaries, PLACES), and higher is better."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,14 +18,14 @@ _OPENNESS = np.array([{"NASAL": 1, "LIQUID": 2, "GLIDE": 2, "VOWEL": 3}.get(phon
 _GLIDES = np.array([phone.manner.value >= Manner.LIQUID.value for phone in PHONES])
 # A phone's start and its end are modelled apart, each from at most this many frames: a stop ends unlike it begins.
 _EDGE_FRAMES = 6
-# How many frames the phone's other segments count for, beside the segment's own.
+# A segment's mean is shrunk toward that of all segments of the same phone, which counts as this many frames.
 _PRIOR_FRAMES = 2
 _TYPICAL_SPREAD = 1 / 3
 _MOST_PREFERENCE = 2.0
 
 
 class Cues:
-    """For the phones of a stretch of speech, about the boundaries between them at frames `centres`."""
+    """The cues for a stretch of speech. `centres` are the frames where the search put its inner boundaries."""
 
     def __init__(self, evidence: Evidence, phones: Indices, centres: Indices) -> None:
         self._phones = phones
@@ -54,9 +54,10 @@ class Cues:
         ]
 
     def adapted(self, bounds: Indices) -> list[Doubles]:
-        """Re-estimates each phone from its segments between `bounds`, and asks which side each frame is more like.
+        """Two cues for which of its two phones each frame is nearer to, with means estimated between `bounds`.
 
-        One cue measures plain distance. The other discounts what varies within this speaker's phones.
+        The first uses Euclidean distance. The second uses Mahalanobis distance, with the speaker's covariance within
+        phones.
         """
         starts, ends, lengths = bounds[:-1], bounds[1:], np.diff(bounds)
         edge = np.minimum((lengths + 1) // 2, _EDGE_FRAMES)
@@ -80,7 +81,7 @@ class Cues:
 
 
 def _running(preferences: NDArray[np.floating]) -> Doubles:
-    """From how much each frame leans to the left phone, to the worth of ending that phone at each place."""
+    """From each frame's preference for the left phone, to the score of ending that phone at each place."""
     scores = np.zeros((len(preferences), lib.PLACES))
     np.cumsum(preferences, 1, out=scores[:, 1:])
     return scores

@@ -1,4 +1,4 @@
-"""Moves the search's boundaries onto the sound, adapting to the speaker, and places them finer than a frame."""
+"""Refines the search's phone boundaries from acoustic cues, adapted to the speaker, to a fraction of a frame."""
 
 import numpy as np
 
@@ -27,9 +27,10 @@ _PHONES_AT_ONCE, _OVERLAP = 400, 8
 def refine(
     evidence: Evidence, phones: Indices, bounds: Indices, *, rounds: int = ROUNDS, constants: Constants | None = None
 ) -> Doubles:
-    """`bounds` has a frame before and after each phone. With no `rounds`, it does not adapt.
+    """The refined `bounds`, which has the first frame of each phone and the end of the last.
 
-    It takes about half a minute of speech at a time, so it follows a change of speaker or of mood.
+    `rounds` limits the adaptation to the speaker, and 0 turns it off. It works on about half a minute of speech at a
+    time, so it follows a change of speaker or of style.
     """
     refined, constants = bounds.astype(float), constants or {**PRIOR, **fitted()}
     for first in range(0, len(phones) - 1, _PHONES_AT_ONCE):
@@ -72,7 +73,7 @@ def _weighted_sum(cues: list[Doubles], weights: Doubles) -> Doubles:
 
 
 def length_misfit(phones: Indices, bounds: Indices) -> Doubles:
-    """(phones, STRETCHES): how odd each length would be at this speaker's pace. A pause may have any."""
+    """(phones, STRETCHES): how unlikely each length is at this speaker's pace. A pause may have any length."""
     lengths, spoken = np.diff(bounds), phones != SILENCE
     typical = np.log(TYPICAL_FRAMES[phones])
     pace = (np.log(lengths) - typical)[spoken].sum() / (spoken.sum() + 1)
@@ -82,7 +83,7 @@ def length_misfit(phones: Indices, bounds: Indices) -> Doubles:
 
 
 def place_posteriors(scores: Doubles, lengths: Doubles) -> Doubles:
-    """The probability of each place of each inner boundary, given all the others. The outer two stay."""
+    """The posterior of each candidate place of each inner boundary, by forward-backward. The outer two are fixed."""
     likelihoods = np.zeros((len(scores) + 2, lib.PLACES))
     likelihoods[[0, -1], lib.PLACES // 2] = 1
     likelihoods[1:-1] = np.exp(np.maximum(scores - scores.max(1, keepdims=True), -30))

@@ -1,4 +1,4 @@
-"""What fluent English does to the sounds of the dictionary."""
+"""The reductions and assimilations of fluent English, as rules on a dictionary's phones."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ _RULES = [
 
 
 def casual_forms(phones: Phones, following: str) -> Iterator[tuple[Phones, float]]:
-    """Each with its cost. `following` is the first phone of the next word, if that is in the same phrase."""
+    """A word's casual forms, each with its cost. `following` is the next word's first phone, if in the same phrase."""
     spelled = f" {' '.join(phones)} # {following}"
     for pattern, replacement, cost in _RULES:
         changed = pattern.sub(replacement, spelled)

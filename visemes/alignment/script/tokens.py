@@ -28,7 +28,7 @@ class Variant:
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    """One with no variants is silent, like a lone dash.
+    """A whitespace-separated word of a script. A token with no variants is silent, like a lone dash.
 
     `text` is as written. An `optional` token may be a speaker's label or a direction, so the recording decides.
     `expected` is whether the text suggests that it is said. `turn` is as in ScriptWord.
@@ -69,7 +69,7 @@ def plain_tokens(words: Sequence[str], *, lang: str, lexicon: Lexicon | None = N
 
 
 def _tokens(words: list[ScriptWord], lang: str, lexicon: Lexicon | None, casual: bool, optional: bool) -> list[Token]:
-    # A script of nothing but doubtful words must not fit every recording by being left out.
+    # If every word were optional, the script would fit any recording by being skipped whole.
     optional = optional and any(not word.optional and any(map(str.isalnum, word.said)) for word in words)
     shown = [word.text if optional else word.said for word in words]
     spellings = [tuple(way.phones for way in ways if way.phones) for ways in pronunciations_of(shown, lang, lexicon)]
@@ -88,7 +88,7 @@ def _tokens(words: list[ScriptWord], lang: str, lexicon: Lexicon | None, casual:
 
 @lru_cache(maxsize=4096)
 def _variants(spellings: tuple[Phones, ...], following: str | None) -> tuple[Variant, ...]:
-    """With no `following`, there are no casual forms."""
+    """The variants of a token. If `following` is None, no casual forms are added."""
     found = [(phones, number, RARE_COST if number else 0.0) for number, phones in enumerate(spellings)]
     if following is not None:
         found += [

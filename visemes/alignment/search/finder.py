@@ -22,7 +22,7 @@ class Finder:
         self._grams = grams[self._places]
 
     def find(self, heard: Indices, *, expected: int) -> int | None:
-        """About which phone of the script `heard` starts. Of several such places, the next from `expected` on."""
+        """Roughly the phone of the script at which `heard` starts. Of several places, the first from `expected` on."""
         grams = _grams(heard[heard != SILENCE])
         firsts, ends = (np.searchsorted(self._grams, grams, side=side) for side in ("left", "right"))
         votes = [self._places[first:end] - place for place, (first, end) in enumerate(zip(firsts, ends, strict=True))]

@@ -8,7 +8,7 @@ from ...core import ffi, lib, pointer
 from ...phonetics.phones import PHONES
 from ...util.arrays import Floats, Indices
 
-# Sounds index the columns of the scores: the phones, then this.
+# The columns of the scores are the phones, and then this garbage model, which matches speech outside the script.
 GARBAGE = len(PHONES)
 SHORTEST_FRAMES: int = lib.SHORTEST
 START = 0
@@ -19,7 +19,7 @@ Arc = tuple[int, float]
 
 
 class Graph:
-    """A way through it runs from START to the node that was added last."""
+    """A path through the graph runs from START to the node that was added last."""
 
     def __init__(self) -> None:
         self._sounds, self._first_arcs = [_JUNCTION], [0, 0]
@@ -42,9 +42,9 @@ class Graph:
         return self.sound(_JUNCTION, arcs)
 
     def best_path(self, scores: Floats) -> tuple[Indices, Indices, Indices]:
-        """The nodes that sound on the best way through (frames, sounds), their sounds, and the frames between them.
+        """The best path through (frames, sounds) scores: its nodes without junctions, their sounds, and their bounds.
 
-        There is one more boundary than there are nodes. There are no nodes if no way fits.
+        There is one more bound than there are nodes. There are no nodes if no path fits.
         """
         sources, costs = zip(*self._arcs, strict=True)
         sounds, first_arcs, source = (np.array(part, np.int32) for part in (self._sounds, self._first_arcs, sources))

@@ -16,7 +16,8 @@ from .graph import GARBAGE, START, Arc, Graph
 _PAUSE_COST = 4.0
 _CROSSING_COST_AT_PHRASE, _CROSSING_COST = 15.0, 30.0
 _SKIP_COST = 0.25
-# Of saying what looks like a label or a direction, and of leaving out what looks like speech but may be one.
+# The cost of saying an optional token that looks like a label or a direction, or of skipping one that looks like
+# speech.
 _UNEXPECTED_COST = 12.0
 
 

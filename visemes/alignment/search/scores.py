@@ -7,9 +7,9 @@ from ...util.arrays import Floats, Indices
 from ..evidence import Evidence
 from .graph import GARBAGE, Graph
 
-# The recognizer is sometimes sure and wrong. This caps what one frame can hold against a phone.
+# The recognizer is sometimes confident and wrong. This floor limits how much one frame can count against a phone.
 _FLOOR = 1e-3
-# Where speech outside the script scores, from the best phone (0) to a phone picked at random (1).
+# The garbage model's score, on a scale from the best phone (0) to the mean of the language's phones (1).
 _GARBAGE_LEVEL = 0.33
 _PHONE_COST = 3.0
 _INVENTORIES = {lang: sorted(map(PHONE_INDEX.__getitem__, phones)) for lang, phones in LANGUAGE_PHONES.items()}
@@ -24,7 +24,7 @@ def log_posteriors(posteriors: Floats) -> Floats:
 def frame_scores(evidence: Evidence, lang: str) -> Floats:
     """(frames, sounds), with 0 for the best phone of the language.
 
-    ANYTHING is set against each frame's own spread, so it holds for sharp posteriors and for blurred ones.
+    The garbage score is relative to each frame's own spread, so it suits both sharp and blurred posteriors.
     """
     scores = np.empty((len(evidence), GARBAGE + 1), np.float32)
     logs = log_posteriors(evidence.posteriors)
@@ -36,7 +36,7 @@ def frame_scores(evidence: Evidence, lang: str) -> Floats:
 
 
 def free_phones(scores: Floats) -> tuple[Indices, Indices]:
-    """The phones that are heard with no script, and the frames between them."""
+    """The best sequence of phones without a script (a free phone loop), and their bounds in frames."""
     graph, hub = Graph(), len(PHONES) + 1
     graph.junction([(0, 0.0), *((graph.sound(phone, [(hub, _PHONE_COST)]), 0.0) for phone in range(len(PHONES)))])
     return graph.best_path(scores)[1:]

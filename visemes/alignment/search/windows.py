@@ -88,7 +88,7 @@ def _sure_part(placed: list[Placed]) -> list[Placed]:
 
 
 def _in_order(words: list[Placed]) -> list[Placed]:
-    """The most words that keep the script's order. Of a passage that was read twice, that is the last reading."""
+    """The longest subsequence in the script's order. If a passage was read twice, the last reading is kept."""
     ends: list[int] = []
     before = []
     for number, word in enumerate(words):

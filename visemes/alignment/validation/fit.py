@@ -17,11 +17,11 @@ _FRAMES_AT_ONCE = 60 * FPS
 _LONGEST_RETRIED = 60 * FPS
 _FEWEST_SPEECH_FRAMES = 20
 
-# Of misfit. Above 1, the words fit the sound worse than speech outside the script is taken to.
+# Limits of the misfit, which is the script's score over the garbage model's. Above 1, the garbage model fits better.
 _GOOD, _DOUBTFUL, _WORST = 0.65, 0.8, 1.1
-# Of the speech and of the script.
+# Shares of the speech, and of the script, that were matched.
 _MOST, _HALF = 0.75, 0.5
-# Frames of perfect match. Another sentence may share a word or two.
+# Matched frames, each weighted by how well it fits. Another sentence may share a word or two with the script.
 _SOME_MATCH, _MUCH_MATCH = 30, 120
 _CONCLUSIVE_PHONES = 80
 
@@ -57,9 +57,10 @@ class Fit:
 def place_and_check(
     evidence: Evidence, tokens: Sequence[Token], lang: str, *, verbatim: bool = False
 ) -> tuple[list[AlignedWord], Fit]:
-    """The words, not yet refined, and their fit.
+    """The words, with unrefined boundaries, and how well they fit.
 
-    A strong accent can make a whole sentence seem an aside, so a short script is tried again, word for word.
+    A strong accent can make a whole sentence seem to lie outside the script. So if a short recording fits badly, it is
+    aligned again verbatim.
     """
     words = place_words(evidence, tokens, lang=lang, verbatim=verbatim)
     fit = _fit(evidence, words, lang)

@@ -17,7 +17,7 @@ ASIDE, SKIPPED, NON_SPEECH = "aside", "skipped", "non-speech"
 # In frames.
 _SHORTEST_ASIDE, _PAUSE_IN_ASIDE = 25, 80
 _SHORTEST_SOUND, _LULL_IN_SOUND = 200, 100
-# A breath or a note may pass for speech for a moment. Speech is mostly sure.
+# A breath or a note may pass for speech for a moment, so at least this share of an aside must be speech.
 _SPEECH_SHARE = 0.4
 _BELOW_VOICE_DB, _QUIETEST_DB = 20, -55
 

@@ -1,4 +1,4 @@
-"""What the user should know of an alignment."""
+"""The text of the warning about a recording that departs from its script."""
 
 from collections.abc import Sequence
 

@@ -83,7 +83,7 @@ class _Mixer:
 
 
 class _Pair:
-    """Mixes two channels. Each probe sets the gains from its own sample up to the next probe."""
+    """Mixes two channels. One sample in `stride` is a probe, which sets the gains until the next probe."""
 
     def __init__(self, stride: int) -> None:
         self._stride = stride

@@ -77,7 +77,7 @@ class _Recording:
         self._decoder = avioflow.AudioDecoder()
         metadata = self._load(path)
         tracks = [stream for stream in self._decoder.get_streams() if stream.media_type == "audio"]
-        # As players choose.
+        # Players choose the default track, among those that have channels.
         number = max(
             range(len(tracks)), key=lambda number: (tracks[number].num_channels > 0, tracks[number].is_default)
         )

@@ -43,7 +43,7 @@ class Model:
                 raise InputError(f"{name}: has other {what} than this version of the package; {_REBUILD}")
 
     def language(self, lang: str | None) -> Any:
-        """A hint as the core takes it."""
+        """A language hint, as the C string that the core takes."""
         if lang is not None and lang not in self.languages:
             known = ", ".join(self.languages)
             raise InputError(f"the recognizer has no hint for the language {reprlib.repr(lang)}; use {known}, or none")

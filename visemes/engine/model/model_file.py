@@ -29,7 +29,7 @@ def names(texts: Sequence[str]) -> np.ndarray:
 
 
 def tables(constants: Constants | None = None) -> dict[str, ArrayLike]:
-    """All but the network, from the Python that describes it. visemes/core/model/tables.h lists the same.
+    """Every table except the network's weights. visemes/core/model/tables.h lists the same ones.
 
     `constants` take the place of the fitted ones.
     """
@@ -61,7 +61,7 @@ def pack(arrays: Mapping[str, ArrayLike]) -> bytes:
 
 
 def unpack(data: bytes) -> dict[str, np.ndarray]:
-    """Of a file that the core has accepted. Every array has three axes."""
+    """The arrays of a model file, which must be one that the core has accepted. Every array has three axes."""
     arrays, at = {}, _FILE_HEADER.size
     while at < len(data):
         name, kind, *shape = _ARRAY_HEADER.unpack_from(data, at)

@@ -18,7 +18,7 @@ class FastRecognizer:
         self.id, self.kind = current_model().id, FAST
 
     def posteriors(self, blocks: Iterable[Floats], lang: str | None = None) -> Iterator[Floats]:
-        # The network's last word on a frame comes so many steps after it.
+        # The network's final estimate of a frame comes this many frames later, so the first rows are dropped.
         network, early = Network(final=True, lang=lang), LOOK_BACK_STEPS[0] * STEP_FRAMES
         for samples in itertools.chain(blocks, [np.zeros(LOOK_BACK_STEPS[0] * STEP, np.float32)]):
             rows = network.push(samples).reshape(-1, len(PHONES))

@@ -1,4 +1,4 @@
-"""The core's network on its own, and the moments that it reports on at each step."""
+"""The core's network on its own. At each step it estimates several moments: recent frames, and frames to come."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from ...util.arrays import Floats
 from ...util.timing import STEP, STEP_FRAMES
 from ..model.loading import current_model
 
-# It looks again at the steps that lie this far back, knowing what followed them.
+# The network revises its estimates of the steps that lie this far back, using the audio that followed them.
 LOOK_BACK_STEPS = (8, 4, 2, 1, 0)
 FRAMES_AHEAD = 10
 
@@ -20,7 +20,7 @@ MOMENTS = np.array(
 
 
 class Network:
-    """With `final`, it reports only the step that lies furthest back, which is its last word on those frames."""
+    """With `final`, it reports only the step that lies furthest back, whose estimate will not be revised again."""
 
     def __init__(self, *, final: bool = False, lang: str | None = None) -> None:
         self._moments = STEP_FRAMES if final else len(MOMENTS)

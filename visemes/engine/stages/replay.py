@@ -1,4 +1,4 @@
-"""Later stages of the core, each on its own, for fitting its tables and for testing."""
+"""The gestures and the mouth, each run on its own from stored inputs, for fitting their tables and for tests."""
 
 from dataclasses import asdict
 

@@ -23,10 +23,10 @@ from ...util.timing import DEFAULT_DELAY
 from ..model.loading import current_model
 from .takes import takes_of
 
-# Of speech, without its pauses: two short sentences.
+# The least speech for a style, without pauses. It is about two short sentences.
 LEAST_SECONDS = 1.5
 _LEAST_IN_TAKE = 0.25
-# What a style's own takes must read as, or it cannot be told from the rest.
+# A style's own takes must get at least this intensity, or the style cannot be told from the others.
 _LEAST_DISTINCT = 0.6
 
 
@@ -42,9 +42,9 @@ def calibrate(recordings: Mapping[str, Iterable[Audio]], *, sample_rate: int | N
         takes[name], own = _heard(name, audios, sample_rate)
         speech += own
     heard = {name: float(one.seconds.sum()) for name, one in takes.items()}
-    if thin := [f"{name} has {seconds:.1f} s" for name, seconds in heard.items() if seconds < LEAST_SECONDS]:
+    if short := [f"{name} has {seconds:.1f} s" for name, seconds in heard.items() if seconds < LEAST_SECONDS]:
         raise InputError(
-            f"too little speech: {', '.join(thin)}; add recordings until each style has {LEAST_SECONDS:g} s without "
+            f"too little speech: {', '.join(short)}; add recordings until each style has {LEAST_SECONDS:g} s without "
             "its pauses, and 15 s is better"
         )
     neutral = takes.pop(neutral_name)
@@ -96,7 +96,7 @@ def _heard(style: str, audios: Iterable[Audio], sample_rate: int | None) -> tupl
 
 
 def _face(name: str, change: Floats) -> dict[str, float]:
-    """A style whose name says nothing gets the expressions that it sounds like."""
+    """The expressions that a style shows: the one that its name means, or else those that it sounds like."""
     if known := meaning(name):
         return {} if known == NEUTRAL else {known: 1.0}
     likeness = np.maximum(general().familiar @ change, 0)

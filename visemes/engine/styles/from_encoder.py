@@ -1,4 +1,4 @@
-"""Hears a stranger's styles while the accurate recognizer hears the phones."""
+"""Estimates the styles of a speaker without a profile, from the accurate recognizer's encoder."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -13,19 +13,19 @@ from ..recognizers import Recognizer
 from ..recognizers.accurate import AccurateRecognizer
 from .changes import StyleChange
 
-# The face is set once a tick, from the speech within so many ticks on each side.
+# The style is updated once a tick, which is this many steps, from the speech within _REACH ticks on each side.
 _TICK_STEPS, _REACH = 10, 14
 _STEP_SECONDS = STEP_FRAMES / FPS
 _WINDOW = 2 * _REACH + 1
 # Half of a voice's own bias is learned in this many seconds of calm speech. Emotional speech counts for a tenth.
-_STRANGER_SECONDS, _LEAST_LEARNING = 12.0, 0.1
+_HALF_LEARNED_SECONDS, _LEAST_LEARNING = 12.0, 0.1
 _LEAST_SHOWN, _SURE_SECONDS = 0.05, 1.3
-# The face needs a score this much clearer to smile than the style vector does.
+# The happy score must be higher by this much to show on the face than to count in the overall style.
 _SMILE_MARGIN = 1.0
 
 
 class EncoderStyles:
-    """A recognizer that also notes the styles. Its changes cover all the posteriors that it has given out."""
+    """Wraps the accurate recognizer. `take_changes` gives the styles for all the posteriors returned so far."""
 
     def __init__(self, recognizer: AccurateRecognizer) -> None:
         self.id, self.kind, self._recognizer = recognizer.id, recognizer.kind, recognizer
@@ -40,7 +40,7 @@ class EncoderStyles:
     def wanted(
         cls, recognizer: Recognizer, speaker: Profile | None, style: Mapping[str, float] | None
     ) -> "EncoderStyles | None":
-        """None if the recognizer has no encoder, or the styles are known better."""
+        """None if the recognizer has no encoder, or if the caller gave a style or a profile with styles."""
         is_known = style is not None or (isinstance(speaker, Profile) and speaker.styles)
         return cls(recognizer) if isinstance(recognizer, AccurateRecognizer) and not is_known else None
 
@@ -51,7 +51,7 @@ class EncoderStyles:
             speech = (1 - block[::STEP_FRAMES, [SILENCE]]) * _STEP_SECONDS
             steps = np.hstack((encoded.scores(outputs.pop()) * speech, speech))
             self._add(np.add.reduceat(steps, range(0, len(steps), _TICK_STEPS)))
-            # A block waits for the next, which its last ticks need.
+            # A block is held until the next one arrives, since the styles of its last ticks depend on that one.
             yield from held
             held = [block]
         self._add(np.zeros((_REACH, len(STYLES) + 1)))
@@ -74,7 +74,7 @@ class EncoderStyles:
     def _add(self, ticks: np.ndarray) -> None:
         self._ticks += list(ticks)
         while len(nearby := self._ticks[self._done : self._done + _WINDOW]) == _WINDOW:
-            totals, bias = np.sum(nearby, 0), self._calm[:-1] / (self._calm[-1] + _STRANGER_SECONDS)
+            totals, bias = np.sum(nearby, 0), self._calm[:-1] / (self._calm[-1] + _HALF_LEARNED_SECONDS)
             # At the edge of a pause, the window holds a word or two, which says little.
             seconds = max(totals[-1], _SURE_SECONDS)
             found = (

@@ -10,7 +10,7 @@ from ...style.regression import Takes
 from ...util.arrays import Floats
 from ..voice import Voice
 
-# Of speech. The sliding window holds about as much.
+# Seconds of speech in a take, which is about what the live estimator's sliding window holds.
 _TAKE_SECONDS = 2.5
 _CUTS_A_SECOND = 4
 

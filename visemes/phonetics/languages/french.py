@@ -21,13 +21,15 @@ _READING = ReadingRules(
     units="""km: kilomètre, kilomètres; m: mètre, mètres; cm: centimètre, centimètres; mm: millimètre, millimètres;
     kg: kilo, kilos; g: gramme, grammes; l: litre, litres; ml: millilitre, millilitres; h: heure, heures;
     min: minute, minutes; s: seconde, secondes; km/h: kilomètre heure, kilomètres heure;
-    m^2: mètre carré, mètres carrés; km^2: kilomètre carré, kilomètres carrés; °c °: degré, degrés; %: pour cent""",
+    m^2: mètre carré, mètres carrés; km^2: kilomètre carré, kilomètres carrés; °c °: degré, degrés; %: pour cent;
+    cm^2: centimètre carré, centimètres carrés; m^3: mètre cube, mètres cubes""",
     currencies="€ eur: euro, euros; $ usd: dollar, dollars; £ gbp: livre, livres; chf: franc, francs; ¥: yen, yens",
     cents="€ eur chf: centime, centimes; $ usd: cent, cents",
     scales="k: mille; m million millions: million, millions; md mds milliard milliards: milliard, milliards",
     feminine="heure heures minute minutes seconde secondes livre livres",
     after_million="de d'",
-    symbols="&: et; @: arobase; #: dièse; +: plus; =: égale; ×: fois; ÷: divisé par; <: inférieur à; §: paragraphe",
+    symbols="""&: et; @: arobase; #: dièse; +: plus; =: égale; ×: fois; ÷: divisé par; <: inférieur à; §: paragraphe;
+    ^2: au carré; ^3: au cube; ^: puissance""",
     marks="""decimal: virgule; .: point; /: slash, sur; -: tiret; _: tiret bas; colon: deux points; minus: moins; to: à;
     #: numéro; * x: fois; >: supérieur à; and: et; more: plus de; about: environ; per: par; rating: sur""",
     before_numerals="acte chapitre tome titre charles henri louis philippe napoléon pie",

@@ -22,12 +22,14 @@ _READING = ReadingRules(
     abbreviations_before_numbers="s.: seite; art.: artikel; abs.: absatz; kap.: kapitel; bd.: band",
     units="""km: kilometer; m: meter; cm: zentimeter; mm: millimeter; kg: kilo; g: gramm; l: liter; ml: milliliter;
     h std: stunde, stunden; min: minute, minuten; s sek: sekunde, sekunden; km/h: kilometer pro stunde;
-    m^2 qm: quadratmeter; km^2: quadratkilometer; °c °: grad; %: prozent""",
+    m^2 qm: quadratmeter; km^2: quadratkilometer; °c °: grad; %: prozent;
+    cm^2: quadratzentimeter; m^3: kubikmeter""",
     currencies="€ eur: euro; $ usd: dollar; £ gbp: pfund; chf: franken; ¥: yen",
     cents="€ eur $ usd: cent; chf: rappen",
     scales="k tsd: tausend; mio million millionen: million, millionen; mrd milliarde milliarden: milliarde, milliarden",
     feminine="stunde minute sekunde million milliarde",
-    symbols="&: und; @: ätt; #: raute; +: plus; =: gleich; ×: mal; ÷: geteilt durch; <: kleiner als; §: paragraf",
+    symbols="""&: und; @: ätt; #: raute; +: plus; =: gleich; ×: mal; ÷: geteilt durch; <: kleiner als; §: paragraf;
+    ^2: quadrat, hoch zwei; ^3: hoch drei; ^: hoch""",
     marks="""decimal: komma; .: punkt; /: schrägstrich; -: bindestrich; _: unterstrich; colon: doppelpunkt;
     minus: minus; to: bis, zu; #: nummer; * x: mal; >: größer als; and: und; more: mehr als;
     about: etwa; per: pro; rating: von""",

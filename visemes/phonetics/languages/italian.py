@@ -19,13 +19,15 @@ _READING = ReadingRules(
     units="""km: chilometro, chilometri; m: metro, metri; cm: centimetro, centimetri; mm: millimetro, millimetri;
     kg: chilo, chili; g: grammo, grammi; l: litro, litri; ml: millilitro, millilitri; h: ora, ore; min: minuto, minuti;
     s: secondo, secondi; km/h: chilometro orario, chilometri orari; m^2 mq: metro quadrato, metri quadrati;
-    km^2: chilometro quadrato, chilometri quadrati; °c: grado, gradi; %: per cento""",
+    km^2: chilometro quadrato, chilometri quadrati; °c: grado, gradi; %: per cento;
+    cm^2: centimetro quadrato, centimetri quadrati; m^3: metro cubo, metri cubi""",
     currencies="€ eur: euro; $ usd: dollaro, dollari; £ gbp: sterlina, sterline; chf: franco, franchi; ¥: yen",
     cents="€ eur $ usd chf: centesimo, centesimi",
     scales="k mila: mila; mln milione milioni: milione, milioni; mld miliardo miliardi: miliardo, miliardi",
     feminine="ora ore sterlina sterline",
     after_million="di",
-    symbols="&: e; @: chiocciola; #: cancelletto; +: più; =: uguale; ×: per; ÷: diviso; <: minore di; §: paragrafo",
+    symbols="""&: e; @: chiocciola; #: cancelletto; +: più; =: uguale; ×: per; ÷: diviso; <: minore di; §: paragrafo;
+    ^2: al quadrato; ^3: al cubo; ^: elevato a""",
     marks="""decimal: virgola, e; .: punto; /: barra; -: trattino; _: trattino basso; colon: due punti; minus: meno;
     to: a; #: numero; * x: per; >: maggiore di; and: e; more: più di; about: circa; per: al; rating: su""",
     before_numerals="atto capitolo secolo carlo enrico federico luigi paolo pio umberto",

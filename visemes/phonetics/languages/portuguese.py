@@ -20,13 +20,15 @@ _READING = ReadingRules(
     kg: quilo, quilos; g: grama, gramas; l: litro, litros; ml: mililitro, mililitros; h: hora, horas;
     min: minuto, minutos; s: segundo, segundos; km/h: quilômetro por hora, quilômetros por hora;
     m^2: metro quadrado, metros quadrados; km^2: quilômetro quadrado, quilômetros quadrados; °c °: grau, graus;
-    %: por cento""",
+    %: por cento;
+    cm^2: centímetro quadrado, centímetros quadrados; m^3: metro cúbico, metros cúbicos""",
     currencies="r$ brl: real, reais; € eur: euro, euros; $ us$ usd: dólar, dólares; £ gbp: libra, libras",
     cents="r$ brl $ us$ usd: centavo, centavos; € eur: cêntimo, cêntimos",
     scales="k mil: mil; mi milhão milhões: milhão, milhões; bi bilhão bilhões: bilhão, bilhões",
     feminine="hora horas libra libras",
     after_million="de",
-    symbols="&: e; @: arroba; #: cerquilha; +: mais; =: igual a; ×: vezes; ÷: dividido por; <: menor que; §: parágrafo",
+    symbols="""&: e; @: arroba; #: cerquilha; +: mais; =: igual a; ×: vezes; ÷: dividido por; <: menor que;
+    §: parágrafo; ^2: ao quadrado; ^3: ao cubo; ^: elevado a""",
     marks="""decimal: vírgula; .: ponto; /: barra; -: hífen; _: sublinhado; colon: dois pontos; minus: menos; to: a;
     #: número; *: vezes; x: por, vezes, a; >: maior que; and: e; more: mais de; about: cerca de; per: por;
     rating: de""",

@@ -19,18 +19,20 @@ from .syllables import syllables_of
 from .targets import stress_targets
 from .weights import weights
 
-# The faults that lower each mark, in the order of its weights.
+# The faults that lower each score, in the order of its fitted weights.
 FAULTS = {
     "fluency": ("pause", "pauses", "hesitation", "slow", "unclear"),
     "prosody": ("flat", "stress", "uneven", "pause", "pauses", "slow", "unclear"),
 }
-_PRAISE = {"fluency": "fluent", "prosody": "natural"}
-_PRAISED_FROM = 9.0
-# The phones' marks already tell of unclear sounds, so another fault is named unless it costs far less.
+_GOOD_REASONS = {"fluency": "fluent", "prosody": "natural"}
+_GOOD_FROM = 9.0
+# The phones' scores already show unclear sounds, so another fault is given as the reason unless it costs far less.
 _UNCLEAR_PRIORITY = 0.4
-# Under this score, a doubt about a stress is mostly due to the accent. It withholds praise, and costs no points.
+# Under this sentence score, an uncertain stress is mostly due to a foreign accent. It makes the word "unsure", and
+# costs no points.
 _CLEAR_SENTENCE = 8.5
-# There, experts pass most of the words whose stress we blame. Such a word is still wrong, but loses little.
+# In such a sentence, experts accept most of the words whose stress the network calls wrong. Such a word is still
+# "wrong", but its stress cannot lower its score below this.
 _LEAST_FOR_WRONG_STRESS = 7.9
 
 
@@ -75,11 +77,11 @@ def assess_words(
     found = {index: stress for index, (stress, _) in heard.items() if not _is_left_out(scored[index])}
     for index, stress in found.items():
         ceiling = heard[index][1]
-        is_doubted = stress.heard is None and ceiling < HIGHEST
+        is_unsure = stress.heard is None and ceiling < HIGHEST
         if report.score < _CLEAR_SENTENCE:
-            ceiling = HIGHEST if is_doubted else max(ceiling, _LEAST_FOR_WRONG_STRESS)
+            ceiling = HIGHEST if is_unsure else max(ceiling, _LEAST_FOR_WRONG_STRESS)
         score = min(scored[index].score, ceiling)
-        scored[index] = replace(scored[index], stress=stress, score=score, doubtful=is_doubted)
+        scored[index] = replace(scored[index], stress=stress, score=score, doubtful=is_unsure)
     said = [phone for word, aligned in zip(scored, words, strict=True) if aligned.said for phone in word.phones]
     z = np.array([(phone.z_acoustic, phone.z_duration) for phone in said], np.float32)
     faults = faults_of(words, syllables, gaps_of(words, analysis.evidence), found, z, lang)
@@ -87,12 +89,12 @@ def assess_words(
 
 
 def _score(name: str, faults: Mapping[str, Fault], *, is_short: bool) -> tuple[float, Reason]:
-    """Each fault takes its own share of what is left of the mark, so the costliest one is the reason."""
+    """A score and its reason. Each fault multiplies the score's part above LOWEST, and the costliest is the reason."""
     prices = zip(FAULTS[name], weights(name)["costs"].tolist(), strict=True)
     costs = {fault: price * faults[fault].size for fault, price in prices if fault in faults}
     score = round(LOWEST + (HIGHEST - LOWEST) * float(np.exp(-sum(costs.values()))), 2)
-    if score >= _PRAISED_FROM and "stress" not in costs:
-        return score, reason("too-short" if is_short else _PRAISE[name])
+    if score >= _GOOD_FROM and "stress" not in costs:
+        return score, reason("too-short" if is_short else _GOOD_REASONS[name])
     worst = max(costs, key=lambda fault: costs[fault] * (_UNCLEAR_PRIORITY if fault == "unclear" else 1))
     return score, faults[worst].reason
 

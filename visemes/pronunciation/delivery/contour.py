@@ -11,7 +11,7 @@ _LOOKAHEAD = 3
 
 
 class PitchRecorder:
-    """Tracks the blocks of samples that `gather_evidence` hands to it."""
+    """Tracks the pitch of the blocks of samples that `gather_evidence` passes to it."""
 
     def __init__(self) -> None:
         self._tracker = PitchTracker(_LOOKAHEAD)

@@ -12,7 +12,7 @@ from ...util.timing import FPS
 
 # A sound this far below the voice is no repeat or filler, but a breath or someone in the background.
 _BELOW_VOICE_DB = 15
-# In frames. A stop's closure is shorter than this. A longer silence inside a word is a pause that the word took in.
+# In frames. A stop's closure is shorter than this, so a longer silence inside an aligned word is really a pause.
 _LONGEST_CLOSURE = 20
 
 

@@ -1,4 +1,4 @@
-"""Why a mark is what it is: a stable code, its values, and a sentence in English."""
+"""The reason for a score: a stable code, its values, and a sentence in English."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -15,10 +15,10 @@ from .syllables import Syllables
 from .targets import Target
 from .weights import weights
 
-# In log odds: how far another syllable must lead the right one to withhold praise, and to be blamed.
-# Spanish stress is harder to hear.
+# By how much log odds another syllable must lead the right one for the stress to be "unsure", and to be "wrong".
+# Spanish stress is harder to detect.
 _LEADS = {"en": (0.25, 1.5), "es": (1.5, 2.5)}
-# The most that the word can score at those two leads, and at one that is clearer by so much.
+# The word's highest score at those two leads, and at a lead that is _CLEAR_LEAD beyond the second.
 _UNSURE_SCORE, _WRONG_SCORE, _CLEARLY_WRONG_SCORE, _CLEAR_LEAD = 7.9, 6.5, 5.0, 4.0
 # In frames. Vowels further apart than this are not heard as neighbours.
 _PAUSE = 35
@@ -88,7 +88,7 @@ def prominence(features: Floats) -> Floats:
 
 
 def features_of(syllables: Syllables, lang: str) -> Floats:
-    """(syllables, columns). The word's identity is left out, or the network would recite the dictionary."""
+    """(syllables, columns). The word's identity is left out, or the network would learn the dictionary's stress."""
     word, (starts, ends) = syllables.word, syllables.times.T
     glides = np.diff(syllables.pitch)
     own = np.column_stack(

@@ -1,4 +1,4 @@
-"""The fitted numbers, which serve every recognizer."""
+"""The fitted weights for stress, fluency and prosody. All recognizers share them."""
 
 from functools import cache
 

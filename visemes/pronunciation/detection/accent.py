@@ -1,4 +1,4 @@
-"""Chooses the accent to hold a speaker to, where none was asked for."""
+"""Chooses the accent that a speaker is scored against, when the caller gave none."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,7 +10,8 @@ from ..measurement.analysis import Analysis
 from ..measurement.attempt import Attempt, align_attempt
 from .detector import Detections, detect_errors
 
-# Another accent must remove so many errors, and such a share of them. A missing r among other errors is a learner's.
+# To be chosen, the other accent must remove at least this many expected errors, and this share of them. A speaker who
+# drops an r and makes many other errors is more likely a learner than British.
 _MARGINS = {"en": (1.2, 0.3), "es": (0.2, 0.0)}
 
 

@@ -1,4 +1,4 @@
-"""Gives each added sound to a word."""
+"""Assigns each inserted sound that the detector found to a word, and to a place in it."""
 
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ _DEVOICED = {PHONE_INDEX["z"]: PHONE_INDEX["s"], PHONE_INDEX["d"]: PHONE_INDEX["
 
 
 class Addition(NamedTuple):
-    """`phone` was said before phone number `before` of `word`, which is an index of the reading's words."""
+    """`phone` was said before phone number `before` of `word`, which is an index of the attempt's words."""
 
     word: int
     before: int

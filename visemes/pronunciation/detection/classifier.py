@@ -1,6 +1,7 @@
-"""Names the sound in each phone's frames from the accurate recognizer's encoder, without being told the text.
+"""Classifies each phone's frames from the accurate recognizer's encoder, without knowing the text.
 
-It gives a second opinion: the recognizer's head sees the whole word, and leans toward the word that was meant.
+This is independent evidence for the detector. The recognizer's head sees the whole word, so it is biased toward the
+word that was meant.
 """
 
 import numpy as np

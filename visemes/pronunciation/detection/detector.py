@@ -1,4 +1,4 @@
-"""The network that weighs all the evidence for each phone. assets/recipes/pronunciation trains it."""
+"""The network that detects mispronounced phones. assets/recipes/pronunciation trains it."""
 
 from dataclasses import dataclass, replace
 
@@ -15,7 +15,7 @@ from .features import ADDED_BEFORE, Features, features_of
 from .variation import accepted, addable, candidates
 
 _NEVER = np.float32(-50)
-# In log probability: how much the classifier must prefer another vowel, to dispute a stressed one.
+# A stressed vowel is disputed if the classifier prefers another vowel by this much log probability.
 _DISPUTING_LEAD = 2.0
 
 
@@ -31,7 +31,7 @@ class Detections:
 
 
 def detect_errors(analysis: Analysis, attempt: Attempt, local: Mask | None = None) -> Detections:
-    """`local` is (phones, PHONES), and has further sounds that count as right."""
+    """`local` is (phones, PHONES): the further sounds that a teacher's reference accepts for each phone."""
     kind, steps = attempt.evidence.kind, analysis.projected
     network = weights(kind, "detector")
     classified_as = None if steps is None else classified(weights(kind, "classifier"), steps, attempt)
@@ -39,8 +39,8 @@ def detect_errors(analysis: Analysis, attempt: Attempt, local: Mask | None = Non
     found = detections_of(logits, attempt, network[f"thresholds_{attempt.lang}"], local)
     if classified_as is None:
         return found
-    # The detector learnt mostly from changed texts, where the recognizer's leaning toward a real word is a help.
-    # So it trusts the classifier too little where a learner says "ship" for "sheep".
+    # The detector was trained mostly on natives' speech with altered texts, where the recognizer's bias toward real
+    # words helps. It therefore gives the classifier too little weight when a learner says "ship" for "sheep".
     rows = np.arange(len(classified_as))
     is_clear = classified_as[rows, found.instead] - classified_as[rows, attempt.phones] > _DISPUTING_LEAD
     is_stressed_vowel = IS_VOWEL[attempt.phones] & (attempt.stress == PRIMARY)
@@ -68,7 +68,7 @@ def logits_of(network: Weights, features: Features, attempt: Attempt) -> Floats:
 
 
 def detections_of(logits: Floats, attempt: Attempt, thresholds: Floats, local: Mask | None = None) -> Detections:
-    """`thresholds` are for a phone and for an added one."""
+    """`thresholds` has two log odds: for a substituted or omitted phone, and for an inserted one."""
     possible = candidates(attempt)
     right = possible & (accepted(attempt) if local is None else accepted(attempt) | local)
     rivals, added = np.where(possible & ~right, logits[:, 0], _NEVER), np.where(addable(attempt), logits[:, 1:], _NEVER)

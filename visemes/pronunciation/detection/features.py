@@ -1,4 +1,4 @@
-"""What the detector knows of each phone. It has no z-scores, so no reference can change what it finds."""
+"""The detector's input features. They include no z-scores, so a teacher's reference does not change them."""
 
 from dataclasses import dataclass
 

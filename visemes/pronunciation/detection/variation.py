@@ -1,4 +1,4 @@
-"""Which sounds may be named in the place of a phone, and which of those natives say there too."""
+"""Which sounds the detector may report in place of a phone, and which of those are native variants and not errors."""
 
 from functools import cache
 from typing import NamedTuple
@@ -94,9 +94,10 @@ def accepted(attempt: Attempt) -> Mask:
 
 
 def addable(attempt: Attempt) -> Mask:
-    """(phones, 2, PHONES): what may be named as added before each phone, and after it.
+    """(phones, 2, PHONES): the sounds that may be reported as inserted before each phone, and after it.
 
-    The place between two phones belongs to the first. A sound beside its like would only make that one longer.
+    An insertion between two phones counts as after the first. A sound cannot be inserted beside the same sound, since
+    that would only lengthen it.
     """
     rows, found = np.arange(len(attempt.phones)), np.tile(own_phones(attempt.lang), (len(attempt.phones), 2, 1))
     found[attempt.before != SILENCE, 0] = found[..., SILENCE] = False
@@ -114,7 +115,7 @@ def mask_of(symbols: str) -> Mask:
 
 @cache
 def own_phones(lang: str) -> Mask:
-    """With SILENCE."""
+    """Which of PHONES the language has, including SILENCE."""
     return mask_of(" ".join(LANGUAGE_PHONES[lang]))
 
 

@@ -1,4 +1,4 @@
-"""One pass over an attempt: the recognizer's evidence, and what the samples themselves show."""
+"""One pass over a learner's recording, which gathers the recognizer's evidence, the pitch and the peak level."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Analysis:
 def analyse(
     audio: Audio, recognizer: Recognizer, sample_rate: int | None = None, channel: int | None = None
 ) -> Analysis:
-    """The recognizer gets no hint of the language, which would make it hear a foreign sound as a native one."""
+    """The recognizer gets no language hint, since a hint would make it report a foreign sound as a native one."""
     counts, pitch = np.zeros(_BINS, np.intp), PitchRecorder()
     steps: list[Floats] = []
     if isinstance(recognizer, AccurateRecognizer):

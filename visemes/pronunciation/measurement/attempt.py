@@ -1,4 +1,4 @@
-"""An attempt, aligned with its text and measured phone by phone."""
+"""A learner's attempt at a text, aligned with that text and measured phone by phone."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -93,12 +93,12 @@ def align_attempt(evidence: Evidence, tokens: Sequence[Token], lang: str, accent
 
 
 def log_pace_of(stretch: Doubles) -> float:
-    """The mean of the middle half, since a phone that was left out, or drawn out, says little of the pace."""
+    """The interquartile mean, since a phone that was omitted or drawn out says little about the pace."""
     return float(np.sort(stretch)[len(stretch) // 4 : len(stretch) - len(stretch) // 4].mean())
 
 
 def means(values: Floats, frames: Indices) -> Floats:
-    """Of (frames, columns), over each phone."""
+    """(phones, columns): the mean of `values`, which is (frames, columns), over each phone's frames."""
     sums: Doubles = np.vstack((np.zeros(values.shape[1]), values))
     sums.cumsum(0, out=sums)
     found: Floats = ((sums[frames[:, 1]] - sums[frames[:, 0]]) / np.maximum(np.diff(frames), 1)).astype(np.float32)

@@ -1,4 +1,4 @@
-"""The ways in which each token of a text may be said, in one accent."""
+"""The accepted pronunciations of each token of a text, in one accent."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ class Form(Variant):
 
 
 def checked_tokens(text: str, lang: str, lexicon: Lexicon | None = None, accent: str | None = None) -> list[Token]:
-    """Each variant is a Form. There are no casual forms, which would forgive the very endings that learners drop.
+    """Tokens whose variants are Forms. There are no casual forms, which would accept a dropped ending.
 
     With no `accent`, English is American, and Spanish has the forms with θ and those without.
     """
@@ -45,7 +45,7 @@ def checked_tokens(text: str, lang: str, lexicon: Lexicon | None = None, accent:
 def tokens_by_accent(
     text: str, lang: str, lexicon: Lexicon | None, accent: str | None
 ) -> dict[str | None, list[Token]]:
-    """For the accent that was chosen, or else for each that the speaker may have, the usual one first."""
+    """The tokens in the given accent, or else in each accent of the language, with the usual one first."""
     found: dict[str | None, list[Token]] = {}
     for each in [accent] if accent else LANGUAGE_ACCENTS.get(lang) or [None]:
         found[each] = checked_tokens(text, lang, lexicon, each)

@@ -1,4 +1,4 @@
-"""Tries every other phone, and no phone at all, in the place of each one, and an added phone between each two."""
+"""Log likelihood ratios for substituting, omitting and inserting each phone, as in goodness of pronunciation."""
 
 import numpy as np
 
@@ -14,10 +14,10 @@ _NO_ROOM = -30.0
 
 
 def substitution_gains(scores: Floats, phones: Indices, bounds: Indices) -> Floats:
-    """(spoken phones, PHONES): how much better each would fit, in log probability. SILENCE stands for leaving it out.
+    """(spoken phones, PHONES): how much better each substitute would fit, in log probability. SILENCE is omission.
 
-    `phones` cover the frames. Each rival chooses its own boundaries, so a phone that the alignment had to squeeze
-    in, or to stretch, gets no unfair advantage.
+    `phones` cover the frames. Each substitute gets its own best boundaries, so the result does not depend on how the
+    alignment squeezed or stretched the expected phone.
     """
     sums, chain, edges = _cumulated(scores, phones, bounds)
     gains = []

@@ -1,4 +1,4 @@
-"""Puts the words of the text on an attempt, however they sound."""
+"""Forced alignment for scoring, which places the words of the text even when they are badly pronounced."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -17,12 +17,12 @@ DIGITAL_SILENCE_DB = -100
 # A recording that has speech this near one of its ends may have been cut there.
 _NEAR_EDGE_FRAMES = 15
 _LONGEST_CUT = 30 * FPS
-# Less speech than this for each phone cannot be a try at the word.
+# Unused speech with fewer frames than this for each skipped phone is too short to be those words.
 _FEWEST_FRAMES_A_PHONE = 3
 
 
 def place_text(evidence: Evidence, tokens: Sequence[Token], lang: str) -> list[AlignedWord]:
-    """A word is left out only if no speech is left for it. False starts and asides are passed over."""
+    """A word is skipped only if no speech remains for it. False starts and speech outside the text are ignored."""
     words = place_words(evidence, tokens, lang=lang)
     skipped = skipped_phones(words)
     unused = speech_frames(evidence) & ~scripted_frames(words, len(evidence))
@@ -43,7 +43,7 @@ def margins(evidence: Evidence) -> tuple[int, int]:
 
 
 def _recorded(evidence: Evidence, tokens: Sequence[Token], lang: str) -> tuple[int, int]:
-    """The tokens that the recording holds, if it starts or stops in the middle of speech."""
+    """The first token that the recording holds and the one after its last, if it starts or stops in mid-speech."""
     first, end = 0, len(tokens)
     before, after = margins(evidence)
     if min(before, after) < _NEAR_EDGE_FRAMES and len(evidence) <= _LONGEST_CUT:

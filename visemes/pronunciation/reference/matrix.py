@@ -1,4 +1,4 @@
-"""What native speakers' phones measure, from the broadest group of phones down to one phone of one sentence."""
+"""The reference matrix: natives' acoustic scores and durations, for groups of phones from broad to narrow."""
 
 import hashlib
 import re
@@ -17,17 +17,18 @@ from ..measurement.attempt import Attempt
 COUNT, MEAN, DEVIATION, LOWEST_Z, HIGHEST_Z = range(5)
 Matrix = dict[str, Floats]
 
-# A broader group counts as this many samples of the narrower one. A spread takes more samples to learn than a mean.
+# A narrow group's statistics are shrunk toward its broader group's, which count as this many samples. A deviation takes
+# more samples to estimate than a mean.
 _PRIOR_SAMPLES = np.array([0, 4, 8, 8, 8], np.float32)
 _LEAST_DEVIATION = np.array([0.4, 0.15], np.float32)
 _EVERY_PHONE = "*"
-# Each phone's key holds its sentence, so a longer one is stood for by its digest.
+# Each phone's key contains its sentence. A sentence with more characters than this is replaced by its digest.
 _LONGEST_SENTENCE = 300
 
 
 @dataclass(frozen=True, eq=False)
 class ZScores:
-    """Where each phone stands among natives. Arrays are (phones, 2): acoustic, then duration."""
+    """Each phone's z-scores, and the natives' statistics. Arrays are (phones, 2): acoustic, then duration."""
 
     z: Floats
     mean: Floats
@@ -63,7 +64,7 @@ def z_scores_of(attempt: Attempt, matrices: Sequence[Matrix]) -> ZScores:
 
 
 def no_stricter_than(matrix: Matrix, shipped: Matrix) -> Matrix:
-    """For a matrix that another recognizer made. One that was surer of its phones would fail even natives."""
+    """Rescales a matrix made with another recognizer. If that one was more confident, even natives would fail here."""
     own, usual = (float(each.get(_EVERY_PHONE, shipped[_EVERY_PHONE])[0, MEAN]) for each in (matrix, shipped))
     scales = np.ones((2, 5), np.float32)
     scales[0, [MEAN, DEVIATION]] = max(usual / min(own, -0.05), 1)
@@ -77,7 +78,7 @@ def _cell(samples: Floats) -> Floats:
 
 
 def short_key(key: str) -> str:
-    """A file may spell out a sentence of any length."""
+    """The key with a long sentence replaced by its digest. A stored file may have the sentence in full."""
     place, joint, sentence = key.partition(" in ")
     return place + joint + _short(sentence)
 

@@ -80,12 +80,12 @@ class Reference:
         on_error: Callable[[InputError], None] | None = None,
         recognizer: Choice | None = None,
     ) -> "Reference":
-        """From pairs of audio and text. One that has a problem, or is of another sentence, is left out with a warning.
+        """Builds a reference from pairs of audio and text.
 
-        One that cannot be read raises InputError, unless `on_error` takes that.
-        `accent` and `recognizer` are as for `score`.
+        A recording that has a problem, or is of another sentence, is left out with a warning. One that cannot be read
+        raises InputError, or is passed to `on_error` if that is given. `accent` and `recognizer` are as for `score`.
         """
-        _check_language(lang)
+        check_scored(lang)
         used, accent, chosen = 0, checked_accent(accent, lang), recognizer_for(recognizer)
         said_instead: dict[str, Counter[str]] = defaultdict(Counter)
 
@@ -164,7 +164,6 @@ class Reference:
 
 def matrices(lang: str, recognizer: Recognizer, reference: Reference | None = None) -> list[Matrix]:
     """The shipped matrix, then the teacher's."""
-    _check_language(lang)
     check_type("the reference", reference, Reference | None, "a Reference, as Reference.load(path) makes it")
     if reference and reference.lang != lang:
         raise InputError(f"the reference is for {reference.lang!r}, not {lang!r}; choose its language, or another one")
@@ -191,7 +190,7 @@ def local_variants(attempt: Attempt, reference: Reference | None) -> Mask | None
     return np.equal.outer(symbols, list(PHONE_INDEX))
 
 
-def _check_language(lang: str) -> None:
+def check_scored(lang: str) -> None:
     if lang not in SCORED_LANGUAGES:
         raise InputError(f"the language is {lang!r}; only {', '.join(SCORED_LANGUAGES)} can be scored")
 

@@ -1,4 +1,4 @@
-"""Small networks that mark phones, words and sentences as experts do. assets/recipes/pronunciation fits them."""
+"""Small networks that score phones, words and sentences as experts do. assets/recipes/pronunciation fits them."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -69,7 +69,7 @@ def calibrated_scores(network: Weights, features: Floats, starts: Indices) -> Sc
     phones = np.maximum(layer("context", own, *around), 0)
     pooled = by_word(phones), np.maximum.reduceat(phones, starts, axis=1), overall(phones, len(starts))
     words = np.maximum(layer("pooled", *pooled), 0)
-    # Experts mark words and sentences from 0 to 10.
+    # Experts score words and sentences from 0 to 10.
     return Scores(
         LOWEST + (HIGHEST - LOWEST) * score("phone", phones),
         np.maximum(HIGHEST * score("word", words), LOWEST),

@@ -1,4 +1,4 @@
-"""What the calibration knows of each phone. The speaking rate is left out, so that slowness costs nothing."""
+"""The calibration's input features. The speaking rate is left out, so that slow speech is not penalized."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ..detection.variation import accepted, candidates
 from ..measurement.attempt import Attempt, means
 from ..reference.matrix import ZScores
 
-# So many of the first columns serve any language.
+# This many of the first columns do not depend on the language. Spanish and Basque are scored from them alone.
 GENERAL = 16
 _SAME_VISEME = np.array([[one.viseme is other.viseme for one in PHONES] for other in PHONES])
 _LONGEST_PAUSE = 100  # frames

@@ -1,4 +1,4 @@
-"""The marks of what was said, by the plain method or by the detector and the calibration."""
+"""Scores the phones, the words and the sentence, by the plain method or by the detector and the calibration."""
 
 from dataclasses import dataclass, field, replace
 
@@ -16,24 +16,26 @@ from .calibration import LOWEST, Scores, calibrated_scores, weights
 from .features import features_of
 from .plain import plain_scores
 
-# For the plain method, in log probability: how much better a rival must fit to be named.
+# The plain method names a substitute only if it fits better by this much log probability.
 _CLEAR_GAIN = 1.0
-# Some phone nearly always fits the few frames between two others, so leaving out need not gain as much as that.
+# Some substitute nearly always fits a few frames, so a short phone counts as omitted if omission gains this share of
+# what the best substitute gains.
 _OMISSION_SHARE, _LONGEST_LEFT_OUT = 0.5, 6  # frames
 
-# The detector decides whether a phone is right, and the calibration how good it is. These are log odds of an error,
-# and the scores between which a phone is then held.
+# The detector decides whether a phone is right, and the calibration decides how good it is. At each of these log odds
+# of an error, a phone's score is kept between _LEAST and _MOST, and its word's at or under _MOST_FOR_WORD.
 _ODDS = (-4.0, -2.5, -1.0, -0.3, 0.0, 2.0, 6.0)
 _LEAST = (7.0, 2.0, 2.0, 2.0, 2.0, 2.0, 2.0)
 _MOST = (10.0, 10.0, 10.0, 9.0, 6.99, 6.8, 5.5)
 _MOST_FOR_WORD = (10.0, 10.0, 10.0, 10.0, 7.94, 7.94, 7.8)
-# The threshold moves with the sentence's median odds: two medians, and the allowance at each. A strong accent raises
-# the odds of every phone, also of those that experts pass. Spanish and Basque have thresholds from noisy recordings.
+# A strong accent raises the odds of every phone, even those that experts accept. So an allowance is subtracted, which
+# is interpolated from the sentence's median odds: each language has two medians and the allowance at each. The
+# allowance can be negative in Spanish and Basque, whose thresholds were set on noisy recordings.
 _ALLOWANCES = {"en": ((-5.2, -3.7), (0.0, 2.2))} | dict.fromkeys(("es", "eu"), ((-7.5, -6.0), (-1.0, 0.0)))
 # Fewer phones than this, as in a drill, say little of an accent.
 _PHONES_FOR_ALLOWANCE = (6, 12)
-# Above these odds a phone gets no praise, whatever its score. Only a part of the allowance applies to them.
-_DOUBTFUL_ODDS, _DOUBTFUL_ALLOWANCE = -1.0, 0.15
+# Above these odds a phone is "unsure", whatever its score. Only this share of the allowance applies here.
+_UNSURE_ODDS, _UNSURE_ALLOWANCE = -1.0, 0.15
 _MOST_IF_LEFT_OUT = 5.5
 
 
@@ -59,17 +61,20 @@ def scored_plainly(attempt: Attempt, z_scores: ZScores) -> ScoredPhones:
 
 
 def scored(attempt: Attempt, shipped: ZScores, found: Detections) -> ScoredPhones:
-    """`shipped` is the standing among the shipped natives, which is what the calibration was fitted to."""
+    """`shipped` has the z-scores against the shipped reference alone, since the calibration was fitted to those."""
     network = weights(attempt.evidence.kind, "english" if attempt.lang == "en" else "general")
     starts = np.flatnonzero(attempt.place == 0)
     return bounded(calibrated_scores(network, features_of(attempt, shipped, found), starts), attempt, found)
 
 
 def bounded(calibrated: Scores, attempt: Attempt, found: Detections) -> ScoredPhones:
-    """Experts may forgive one wrong sound, or mark its neighbours down too. A learner must hear which it was."""
+    """Makes the calibrated scores agree with the detector, so that a learner is told which sound was wrong.
+
+    The calibration imitates experts, who may overlook one wrong sound or lower its neighbours' scores too.
+    """
     allowance = np.float32(np.interp(np.median(found.odds), *_ALLOWANCES[attempt.lang]))
     allowance *= np.float32(np.interp(len(found.odds), _PHONES_FOR_ALLOWANCE, (float(allowance < 0), 1.0)))
-    doubtful = found.disputed | (found.odds > _DOUBTFUL_ODDS + _DOUBTFUL_ALLOWANCE * allowance)
+    doubtful = found.disputed | (found.odds > _UNSURE_ODDS + _UNSURE_ALLOWANCE * allowance)
     found = replace(found, odds=found.odds - allowance, added_odds=found.added_odds - allowance)
     phones = np.clip(calibrated.phones, _bound(found.odds, _LEAST), _bound(found.odds, _MOST))
     heard = np.where(phones < WRONG_BELOW, found.instead, attempt.phones)

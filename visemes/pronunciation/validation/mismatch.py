@@ -1,6 +1,6 @@
-"""Tells another sentence from the right one said badly.
+"""Distinguishes a recording of another sentence from a badly pronounced one of the right sentence.
 
-A strong accent makes every text fit poorly, but the right one still fits better than its own phones in another order.
+A strong accent makes every text fit poorly, but the right text still fits better than its own phones shuffled.
 """
 
 import numpy as np
@@ -15,7 +15,8 @@ from ..scoring.calibration import weights
 _DECOYS = 5
 _PHONES_AT_ONCE, _CONCLUSIVE_PHONES = 100, 50
 _FLOOR = np.float32(0.02)
-# In a drill of a word or two, one wrong sound in each is much of the text. These log odds are in its favour.
+# In a drill of a word or two, one wrong sound in each word is a large part of the text. So the log odds of a mismatch
+# are lowered for texts with few phones.
 _DRILL_PHONES, _DRILL_BENEFITS = (6, 10), (4.0, 0.0)
 _USUAL_FRAMES = 13  # of a learner's phone
 
@@ -50,7 +51,7 @@ def cues(attempt: Attempt, confusions: Floats) -> Floats:
 
 
 def _fit(scores: Floats, phones: Indices, starts_word: Indices) -> float:
-    """Of the best way through the phones, with pauses between the words."""
+    """The log probability of the best path through the phones, with an optional pause between words."""
     graph, reached = Graph(), START
     for phone, starts in zip([*phones.tolist(), None], [*starts_word.tolist(), True], strict=True):
         if starts:

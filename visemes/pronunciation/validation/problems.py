@@ -13,7 +13,7 @@ from ..measurement.placing import DIGITAL_SILENCE_DB, margins
 from .mismatch import mismatch_odds
 
 SILENCE, NOISE, CLIPPED, CUT_OFF = "silence", "noise", "clipped", "cut-off"
-# None is for a mismatch.
+# The advice under None is for a recording of another sentence.
 ADVICE = {
     SILENCE: "No speech was heard: check that the right microphone is on, and speak closer to it.",
     NOISE: "There is too much noise to hear the voice well: find a quieter place, or speak closer to the microphone.",
@@ -28,7 +28,7 @@ _CERTAIN = 20.0
 _FEWEST_SPEECH_FRAMES = 10
 _AUDIBLE_DB, _FAINTEST_VOICE_DB = -50, -65
 _LEAST_VOICE_OVER_NOISE_DB = 13
-# A share of the time that the voice sounds.
+# A recording is clipped if it is near its peak for more than this share of the speech.
 _MOST_NEAR_PEAK = 0.05
 # Frames within this of the loudest are loud. In speech, the recognizer hears phones in most of them.
 _LOUD_DB, _LEAST_SPEECH_IN_LOUD = 12, 0.5
@@ -51,7 +51,7 @@ def diagnose(analysis: Analysis, attempt: Attempt) -> tuple[str | None, float]:
 
 
 def _audio_problem(analysis: Analysis) -> str | None:
-    """What is wrong whatever the text."""
+    """The problem that the sound has whatever the text is, if it has one."""
     evidence = analysis.evidence
     speech, level = speech_frames(evidence), evidence.level[evidence.level > DIGITAL_SILENCE_DB]
     if not len(level) or level.max() < _FAINTEST_VOICE_DB:

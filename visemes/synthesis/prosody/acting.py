@@ -13,7 +13,8 @@ from .emotions import BANDS_HZ, STRESSED, WEAK, Change, Delivery, Emotion, deliv
 from .settings import EMPHASIS_SEMITONES, EMPHASIS_STRETCH, FARTHEST_PITCH, Prosody
 from .vocoder import HIGHEST_HZ, LONGEST_STRETCH, LOWEST_HZ, AnalysedSpeech, Warp
 
-# EmoDB's actors play to the back row. Intensity 1 has their pace, and this share of their pauses and their voices.
+# EmoDB's actors exaggerate. Intensity 1 has their pace, but only this share of their changes to pauses, pitch, loudness
+# and timbre.
 _SHARE = 0.5
 # In semitones from the median. What lies farther is a creak, and is not widened.
 _WIDEST = 7

@@ -1,4 +1,4 @@
-"""The shapes that a token is made of, each with its readings. The first that gives any is taken."""
+"""The patterns that the parts of a token may match, each with its readings. The first that gives any is used."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -211,7 +211,7 @@ def _symbol(match: re.Match[str], verbalizer: Verbalizer, place: Context) -> Rea
     if (symbol == "#" and before_number) or (symbol in "*>" and _OPERATION.fullmatch(match.string)):
         return marks[symbol]
     # eSpeak NG has names for other symbols, and for emoji.
-    return verbalizer.symbols.get(symbol) or ["" if is_silent(symbol) else symbol]
+    return verbalizer.symbols.get(symbol) or ["" if all(map(is_silent, symbol)) else symbol]
 
 
 @lru_cache(maxsize=8)

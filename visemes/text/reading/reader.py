@@ -1,4 +1,4 @@
-"""Reads each token in its place: abbreviations, numerals, and whatever else it is made of."""
+"""Text normalization: expands each token, in its context, into the words that are said for it."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""A text that is being edited, in which each character still knows its word of the original."""
+"""A text that is being edited, in which each character remembers which word of the original it came from."""
 
 import re
 from collections.abc import Callable, Iterable

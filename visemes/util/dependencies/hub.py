@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import InputError
 from .extras import require_extra
 
-# Is told the bytes so far, and the total.
+# A callback that is given the bytes downloaded so far, and the total.
 Progress = Callable[[int, int], None]
 
 _TIMEOUT_SECONDS = 20

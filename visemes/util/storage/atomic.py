@@ -80,7 +80,8 @@ def _nameless_file(folder: Path, stack: ExitStack) -> BinaryIO | None:
 
 def _name(nameless: BinaryIO, path: Path) -> None:
     try:
-        # Without a descriptor, which the absolute name makes idle, Python would link the symbolic link itself.
+        # The descriptor has no effect on an absolute path, but without it Python would link the symbolic link and not
+        # its target.
         os.link(nameless.name, path, src_dir_fd=nameless.fileno())
     except OSError:
         # Some sandboxes allow no links.
@@ -92,7 +93,7 @@ def _name(nameless: BinaryIO, path: Path) -> None:
 
 @lru_cache(maxsize=256)
 def _remove_abandoned(folder: Path) -> None:
-    """Elsewhere, a process that is killed leaves its hidden file. Once for a folder, since it may hold many files."""
+    """Removes the temporary files of killed processes. It runs once for a folder, which may hold many files."""
     with suppress(OSError):
         for part in folder.glob(f".{'[0-9a-f]' * _TEMPORARY_DIGITS}.tmp"):
             if time.time() - part.stat().st_mtime > _ABANDONED_SECONDS:

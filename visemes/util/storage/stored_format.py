@@ -24,7 +24,7 @@ class StoredFormat:
     name: str
     version: int
     kind: str  # what messages call such a file
-    remake: str  # how to get a sound one
+    remake: str  # how the user can make a valid one
 
     @property
     def header(self) -> dict[str, object]:

@@ -34,7 +34,7 @@ def _hinted(language: str, targets: Targets, rng: np.random.Generator) -> tuple[
     """The hint that a scene is heard with, and its targets under that hint."""
     if not language:
         return int(rng.integers(len(HINTS)) * (rng.random() < 0.5)), targets
-    # Spanish and Basque have so few speakers that their hints borrow those of kindred languages.
+    # Spanish and Basque have so few speakers that speech in similar languages is also trained under their hints.
     if language in ("es", "eu", *KINDRED_LANGUAGES) and rng.random() < (0.15 if language in HINTS else 0.5):
         hint = str(rng.choice(["es", "eu"]))
         return HINTS.index(hint), (targets @ nearest_phones(hint)).clip(0, 255).astype(np.uint8)

@@ -1,4 +1,4 @@
-"""The small words that show where each language's phrases start and end."""
+"""The function words that show where each language's phrases start and end."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ _FEWEST_TO_BE_SURE = 3
 
 @dataclass(frozen=True)
 class Grammar:
-    """A word that leans forward belongs with the next one, and one that leans back with the one before."""
+    """Here a proclitic is any word that belongs with the next one, and an enclitic belongs with the one before."""
 
     articles: frozenset[str] = frozenset()
     prepositions: frozenset[str] = frozenset()
@@ -22,7 +22,7 @@ class Grammar:
     enclitics: frozenset[str] = frozenset()
     # The prepositions that mostly continue a noun phrase.
     genitives: frozenset[str] = frozenset()
-    # Suffixes of a word that ends a subordinate clause, and of one that leans forward.
+    # Suffixes of a word that ends a subordinate clause, and of one that belongs with the next word.
     clause_endings: frozenset[str] = frozenset()
     proclitic_endings: frozenset[str] = frozenset()
     # Whether "3." means "third".
@@ -113,7 +113,7 @@ def bare(word: str) -> str:
 
 
 def likeliest_language(words: Iterable[str], *, sure: bool = False) -> str | None:
-    """Told from the small words. With `sure`, it is None unless one language is well ahead."""
+    """The language whose function words are commonest. With `sure`, it is None unless one language is well ahead."""
     counts = Counter(map(bare, words))
     hits = Counter({lang: sum(counts[word] for word in grammar.words) for lang, grammar in GRAMMARS.items()})
     (lang, most), (_, second) = hits.most_common(2)

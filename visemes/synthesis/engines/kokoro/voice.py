@@ -15,10 +15,10 @@ from ..synthesizer import Synthesizer, Utterance, WordToSay
 from .model import MAX_SYMBOLS, SAMPLE_RATE, Network, read_styles
 from .symbols import kokoro_symbols
 
-# A sound is heard before its symbol's turn: by these seconds, and by this many symbols more, as the space before a
-# word is also its start. Fitted to the aligner's boundaries in four voices.
+# A phone is heard before its symbol starts: by these seconds, and by this many symbols more. A word's first phone leads
+# more, since it starts during the space before it. Fitted to the aligner's boundaries in four voices.
 _LEAD_SECONDS, _LEAD, _LEAD_OF_WORD, _MOST_LEAD_SECONDS = 0.03, 0.45, 1.05, 0.14
-# The last phone before a pause runs on into the turn of the punctuation.
+# The last phone before a pause lasts this long into the punctuation's symbol.
 _OVERRUN_SECONDS = 0.07
 # A symbol takes at least one frame, so only this share of a sentence can be made faster.
 _SCALED_SHARE = 0.85

@@ -71,7 +71,9 @@ class PiperVoice(Synthesizer):
 
 
 def _lead(phone: str, symbol: str, *, starts_word: bool) -> float:
-    """VITS makes a sound during the ids before its own: a space is the start of the next word, and a stress mark
-    that of its vowel. Fitted to the recognizer's boundaries in two voices."""
+    """How many ids before its own a phone is heard. Fitted to the recognizer's boundaries in two voices.
+
+    VITS starts a word during the space before it, and a vowel during its stress mark.
+    """
     own = 0.5 if symbol[0] in "ˈˌ" else 1.5 if phone in VOWELS else 2
     return own + starts_word * (0.5 if phone in _FRICATIVES else 1.25)
