@@ -41,8 +41,8 @@ def save(
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium(Path(folder)) as browser:
-        save(browser, "tract-pairs.webp", PAIRS, (420, 290), 3)
-        save(browser, "tract-phones.webp", {TITLES[lang]: (lang, phones_of(lang)) for lang in TITLES}, (176, 168), 7)
+        save(browser, "tract-pairs.webp", PAIRS, (460, 290), 3)
+        save(browser, "tract-phones.webp", {TITLES[lang]: (lang, phones_of(lang)) for lang in TITLES}, (176, 168), 9)
 
 
 if __name__ == "__main__":
