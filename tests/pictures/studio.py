@@ -3,7 +3,6 @@
 python -m tests.pictures.studio
 """
 
-import re
 import tempfile
 from pathlib import Path
 
@@ -22,7 +21,7 @@ RUNDOWN = [
         "text": "It has taken six years to build, and the first to cross it were the people who built it.",
         "character": 2,
     },
-    {"recording": "Harbour report.wav", "character": 2},
+    {"recording": "Harbour report.wav", "character": 2, "emotion": "happy"},
     {"text": "Thank you. And now some good news about the weekend's weather.", "emotion": "happy"},
     {"text": "That is all from us. Good night.", "character": 2},
 ]
@@ -42,7 +41,7 @@ def set_stage(studio: StudioClient) -> None:
     studio.change(name="Anchor", placement={"x": -0.55, "turn": 20}, second=second, **both)
     studio.command("shot", "medium")
     for character in (1, 2):
-        studio.command("expression", "happy 0.6", character=character)
+        studio.command("expression", "happy 0.9", character=character)
 
 
 def open_desk(browser: Browser, address: str) -> Page:
@@ -89,7 +88,7 @@ def show_rundown(studio: StudioClient, desk: Page, folder: Path) -> None:
         studio.command("look", "camera", character=character)
     studio.command("take", "3")
     # By then he has begun to talk with his hands.
-    desk.get_by_text(re.compile("On air 0:(3|4[0-4])")).wait_for()
+    desk.get_by_text("On air 0:3").wait_for()
 
 
 def save(desk: Page, name: str) -> None:
