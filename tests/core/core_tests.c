@@ -40,7 +40,8 @@ static int run(VisemesVoice *voice, const float *samples, int count, Random *ran
         CHECK(written >= 0);
         made += written;
     }
-    made += visemes_voice_flush(voice, frames + made, voice->foresight ? VISEMES_MAX_HELD_FRAMES : voice->delay + 1);
+    made +=
+        visemes_voice_flush(voice, frames + made, voice->style_lookahead ? VISEMES_MAX_HELD_FRAMES : voice->delay + 1);
     CHECK(made == count * 100 / rate + 1);
     for (int i = 0; i < made; i++) CHECK(frames[i].time == i / 100.0);
     check_frames(model, frames, made);
