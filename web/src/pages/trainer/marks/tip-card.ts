@@ -76,7 +76,10 @@ export class TipCard {
     const fine = make(
       "p",
       "fine",
-      t("Against native speakers: z is {acoustic} for sound and {duration} for length.", zScores),
+      t(
+        "Clarity {acoustic}, length {duration}. These are z-scores: most native speakers are between -2 and 2.",
+        zScores,
+      ),
     );
     const drilled: Tip["drilled"] = verdict === "right" ? undefined : [phone, heard];
     return { title: TITLES[verdict], content: [row, rival, fine], drawn: [phone, heard ?? undefined], drilled };
