@@ -21,8 +21,12 @@ def main() -> int:
             if should_open and (address := re.search(r"https?://\S+", line)):
                 threading.Thread(target=webbrowser.open, args=[address[0]], daemon=True).start()
                 should_open = False
-    # A negative status is the signal that stopped it.
-    return max(0, server.returncode)
+    # A negative status is the signal that stopped the server. Any but these two means a crash or a lack of memory.
+    if server.returncode in (-signal.SIGINT, -signal.SIGTERM):
+        return 0
+    if server.returncode < 0:
+        print(f"avatar serve was stopped by signal {-server.returncode}.", file=sys.stderr)
+    return abs(server.returncode)
 
 
 if __name__ == "__main__":
