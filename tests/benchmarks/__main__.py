@@ -10,9 +10,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-# These need no argument. `laughter`, `release` and `render_sync` are run by their modules' names.
+# performance.release is left out, since it needs another checkout as its argument.
 FOLDERS = {
-    "engine": ("accuracy", "peers", "wasm", "robustness", "vocal_sounds", "phone_errors", "pitch"),
+    "engine": ("accuracy", "peers", "wasm", "robustness", "vocal_sounds", "laughter", "phone_errors", "pitch"),
     "performance": ("speed", "dialogue", "limits"),
     "transcripts": ("alignment", "languages", "transcription", "speakers"),
     "speech": ("synthesis", "voices", "emotions"),
@@ -21,7 +21,7 @@ FOLDERS = {
     "exports": ("mouth_cues", "clips"),
     "pages": ("page_latency", "stage", "embedding_sync", "sound_clocks"),
     "studio": ("body", "studio_pages", "studio_sync", "studio_bleed", "live_captions"),
-    "video": ("render", "interview"),
+    "video": ("render", "render_sync", "interview"),
     "live": ("osc_latency", "outputs", "load", "recovery_live", "recovery_pages", "long_stream", "long_show"),
 }
 MODULES = {name: f"{__package__}.{folder}.{name}" for folder, names in FOLDERS.items() for name in names}

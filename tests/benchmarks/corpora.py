@@ -8,7 +8,7 @@ import numpy as np
 import soundfile
 
 from assets.recipes.measures import DATA, RATE, read
-from assets.recipes.recognizer.data.corpora import HELD_OUT_ACTORS, HELD_OUT_READERS
+from assets.recipes.recognizer.data.corpora import HELD_OUT_ACTORS, HELD_OUT_EVERY, HELD_OUT_READERS
 
 CORPORA = DATA.parents[1] / "corpora"
 READERS = tuple(sorted(HELD_OUT_READERS, key=int))
@@ -26,11 +26,11 @@ def with_texts(folder, step=1):
 
 
 def common_voice(lang):
-    """The speakers that the recognizer's recipe holds out."""
+    """The speakers that the recognizer's recipe holds out, or all of them in a language where it holds out none."""
     folder = CORPORA / "common-voice" / lang
     lines = (folder / "validated.tsv").read_text("utf-8").splitlines()
     rows = list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
-    speakers = sorted({row["client_id"] for row in rows})[::2]
+    speakers = sorted({row["client_id"] for row in rows})[:: HELD_OUT_EVERY.get(lang, 1)]
     return {r["path"]: (read(folder / "clips" / r["path"]), r["sentence"]) for r in rows if r["client_id"] in speakers}
 
 

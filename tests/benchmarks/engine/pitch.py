@@ -14,13 +14,13 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from assets.recipes.measures import DATA
 from tests.visemes.engine.stages.voices import CONDITIONS, errors, talk, track
 from visemes.engine.gestures import Gestures
 from visemes.engine.stages.pitch import PitchTracker
 from visemes.engine.stages.replay import GestureModel
 from visemes.util.timing import FPS, HOP, SAMPLE_RATE, STEP_FRAMES
 
-DATA = Path(__file__).resolve().parents[4] / "shared" / "data"
 VOICES_HZ = (55, 80, 120, 220, 400, 800)
 FILE_BLOCK_FRAMES = 500
 

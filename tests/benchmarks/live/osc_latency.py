@@ -1,6 +1,6 @@
 """The true latency of `avatar live`, from a sample entering it to the OSC packet for that moment arriving.
 
-    python tests/benchmarks/live/osc_latency.py [--delay MS] [--seconds S] [RECORDING]
+    python -m tests.benchmarks.live.osc_latency [--delay MS] [--seconds S] [RECORDING]
 
 Speech is written to the command's standard input in real time, in chunks of 10 ms, as a sound card would. A sample
 counts as entering when it would have been captured, so the wait for its chunk to fill is included. Packets come one
@@ -21,8 +21,9 @@ import numpy as np
 import psutil
 
 import visemes
+from avatar.resources import asset
 
-SAMPLE = Path(__file__).resolve().parents[3] / "assets/samples/welcome.mp3"
+SAMPLE = asset("samples/welcome.mp3")
 WARM_UP_SECONDS = 1
 PERCENTILES = {"min": 0, "median": 50, "p99": 99, "max": 100}
 

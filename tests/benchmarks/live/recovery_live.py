@@ -24,10 +24,10 @@ import numpy as np
 import psutil
 import soundfile
 
-from tests.avatar.conftest import wait_until
-from tests.avatar.live.test_microphone import VirtualMicrophone
 from tests.benchmarks.live import recovery_measure as measure
 from tests.benchmarks.live.recovery_measure import AFTER_SECONDS, FAULT_SECONDS, LOOP_SECONDS, OPEN, VOWELS, stopped
+from tests.virtual_microphone import VirtualMicrophone
+from tests.waiting import eventually
 
 
 class Run:
@@ -40,7 +40,7 @@ class Run:
         env, name = None, {"pipe": "-", "file": folder / "speech.wav"}.get(source, source)
         if source == "mic":
             samples = np.fft.irfft(np.fft.rfft(soundfile.read(folder / "speech.wav", len(loop))[0]), 48_000)
-            self.microphone = VirtualMicrophone(folder, samples.astype("<f4") / 2, shutil.which, wait_until)
+            self.microphone = VirtualMicrophone(folder, samples.astype("<f4") / 2, shutil.which, eventually)
             stack.callback(self.microphone.unplug)
             self.microphone.plug_in()
             env = os.environ | self.microphone.env
@@ -53,7 +53,7 @@ class Run:
         threading.Thread(target=self._receive, args=[server.accept()[0]], daemon=True).start()
         if source == "pipe":
             threading.Thread(target=self._write, args=[loop, clock], daemon=True).start()
-        wait_until(self.is_open)
+        eventually(self.is_open)
         time.sleep(2 * LOOP_SECONDS)
 
     def is_open(self):
@@ -75,7 +75,7 @@ class Run:
 
     def through(self, fault):
         """Gives what was shown, and when the fault began and ended."""
-        wait_until(self.is_open)
+        eventually(self.is_open)
         began = time.time()
         with fault(self):
             time.sleep(FAULT_SECONDS)
@@ -111,7 +111,7 @@ def in_step(run, fault):
     times, values = shown[:, (shown[0] > began - LOOP_SECONDS) & (shown[0] <= began)]
     rounds = range(2 + round((ended - began + AFTER_SECONDS) / LOOP_SECONDS))
     wanted = np.concatenate([times + LOOP_SECONDS * number for number in rounds]), np.tile(values, len(rounds))
-    return measure.recovery(shown, wanted, began, ended)
+    return measure.recovery(shown, wanted, began, ended) | {"held_open_s": measure.held_open(shown, began, ended)}
 
 
 def speaks_again(run, fault):

@@ -85,7 +85,11 @@ PROBES = """drawing => {
 
 
 def record(*, seconds: float, delay: float, drawing: bool) -> dict:
-    with tempfile.TemporaryDirectory() as folder, serving() as (address, _), chromium(Path(folder)) as browser:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving("--data-dir", folder) as (address, _),
+        chromium(Path(folder)) as browser,
+    ):
         page = browser.new_page(viewport={"width": 400, "height": 640}, permissions=["microphone"], bypass_csp=True)
         page.add_init_script(f"({PROBES})({json.dumps(drawing)})")
         page.add_init_script(f"localStorage.setItem('talking-avatar/head/1', '{json.dumps({'delay': delay})}')")

@@ -9,8 +9,9 @@ import json
 import tempfile
 from pathlib import Path
 
+from assets.recipes.measures import DATA
 from avatar import resources
-from tests.web.harness import ROOT, SAMPLE, chromium, serving
+from tests.web.harness import SAMPLE, chromium, serving
 from tests.web.stage.bare_stage import open_stage, show
 
 SOURCE = """export * from "./src/stage";
@@ -47,7 +48,7 @@ MEASURE = """async ([curves, model]) => {
 
 def main():
     others = ["Black_F_1_Casual.glb", "CoolBanana.vrm", "Godette_vrm_v4.vrm"]
-    usual = [resources.asset("character/default.glb"), *(ROOT.parent / "shared/data/avatars" / name for name in others)]
+    usual = [resources.asset("character/default.glb"), *(DATA / "avatars" / name for name in others)]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, default=[file for file in usual if file.exists()])
     files, figures = parser.parse_args().files, {}

@@ -22,7 +22,6 @@ from scipy import signal
 
 import visemes
 
-ROOT = Path(__file__).resolve().parents[3]
 ROUNDS = 9
 CASES = {
     "timed_phones_48_kHz": {"delay": 0.04, "sample_rate": 48_000, "timed": True},
@@ -101,8 +100,11 @@ def serve(folder):
 
 
 def measure(folder):
+    # The other checkout also runs this file, and may not have this module.
+    from assets.recipes.measures import DATA
+
     clips = []
-    for path in sorted((ROOT.parent / "shared/data/phones").glob("*.flac"))[::4]:
+    for path in sorted((DATA / "phones").glob("*.flac"))[::4]:
         samples = soundfile.read(path, dtype="float32")[0]
         phones = visemes.animate(samples, sample_rate=16_000).phones
         clips.append((samples, [(span.start, span.end, span.phone) for span in phones]))

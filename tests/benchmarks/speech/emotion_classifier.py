@@ -17,8 +17,8 @@ RATE = 16_000
 BAND_EDGES_HZ = (50, 300, 600, 1200, 2400, 4800, 7000)
 
 
-class Judge:
-    """It hears each voice against that voice's neutral speech. `on_actors` is its mean recall on an actor left out."""
+class EmotionClassifier:
+    """Features are relative to each voice's neutral speech. `on_actors` is the mean recall on an actor left out."""
 
     def __init__(self, corpus):
         paths = [path for path in sorted(corpus.glob("wav/*.wav")) if path.stem[5] in EMOTION_OF_LETTER]
@@ -34,8 +34,8 @@ class Judge:
         self.on_actors = balanced_accuracy_score(emotions, guesses)
         self._model.fit(rows, emotions)
 
-    def named(self, takes):
-        """For each emotion's list of Speech, the emotions that it hears."""
+    def predict(self, takes):
+        """Takes a list of Speech for each intended emotion, and returns the predicted emotions."""
         rows = {
             emotion: np.array([_features(speech.samples, speech.sample_rate) for speech in said])
             for emotion, said in takes.items()

@@ -7,7 +7,6 @@ Each sentence is said alone. A ratio is given as the median of the sentences, an
 
 import argparse
 import json
-import re
 import time
 from collections import Counter
 from pathlib import Path
@@ -17,23 +16,17 @@ import parselmouth
 
 import visemes
 from avatar import voices
-from tests.benchmarks.engine.phone_errors import edits
-from tests.benchmarks.speech.emotion_texts import SENTENCES
+from tests.benchmarks.speech.measures import add_options, loaded_voices, word_error_percent, words_of
+from tests.benchmarks.speech.sentences import SENTENCES
 
 VOICES = (voices.DEFAULT_VOICES["en"], *(f"embedded-{lang}" for lang in SENTENCES))
 
 
 def measure(args) -> dict:
-    whisper = visemes.Transcriber(voices.find_whisper(args.whisper) or voices.fetch_whisper(args.whisper))
-    judge = _judge(args.emodb) if args.emodb else None
-    results = {"classifier on actors left out": round(judge.on_actors, 2)} if judge else {}
-    for name in args.voices:
-        try:
-            voice = None if name.startswith("embedded-") else voices.load_voice(name)
-        except voices.DownloadError as error:
-            results[name] = {"skipped": str(error)}
-            continue
-        lang = voice.lang if voice else name.removeprefix("embedded-")
+    whisper = visemes.Transcriber(visemes.fetch_whisper(args.whisper))
+    classifier = _classifier(args.emodb) if args.emodb else None
+    results = {"classifier on actors left out": round(classifier.on_actors, 2)} if classifier else {}
+    for name, voice, lang, _ in loaded_voices(args.voices, results):
         texts, takes, speeds = SENTENCES[lang][: args.sentences], {}, {}
         for emotion in visemes.EMOTIONS:
             start = time.process_time()
@@ -42,7 +35,7 @@ def measure(args) -> dict:
             ]
             speeds[emotion] = round(sum(take.track.duration for take in takes[emotion]) / (time.process_time() - start))
         results[name] = {
-            "words": len(_words(" ".join(texts))),
+            "words": len(words_of(" ".join(texts))),
             "happy_over_neutral_pitch": _ratios(_pitch, takes["happy"], takes["neutral"]),
             "sad_over_angry_length": _ratios(_spoken_seconds, takes["sad"], takes["angry"]),
             "word_error_percent": {
@@ -50,16 +43,17 @@ def measure(args) -> dict:
             },
             "times_real_time": speeds,
         }
-        if judge:
-            results[name]["named"] = {emotion: Counter(heard.tolist()) for emotion, heard in judge.named(takes).items()}
+        if classifier:
+            predicted = classifier.predict(takes)
+            results[name]["named"] = {emotion: Counter(heard.tolist()) for emotion, heard in predicted.items()}
     return results
 
 
-def _judge(emodb):
+def _classifier(emodb):
     # Only this needs scikit-learn.
-    from tests.benchmarks.speech.emotion_judge import Judge
+    from tests.benchmarks.speech.emotion_classifier import EmotionClassifier
 
-    return Judge(emodb)
+    return EmotionClassifier(emodb)
 
 
 def _ratios(quantity, takes, others):
@@ -77,21 +71,9 @@ def _spoken_seconds(speech):
     return np.ptp(np.flatnonzero(np.abs(speech.samples) > 0.01)) / speech.sample_rate
 
 
-def word_error_percent(whisper, takes, texts, lang):
-    samples = np.concatenate([take.samples for take in takes])
-    heard, wanted = whisper.transcribe(samples, lang=lang, sample_rate=takes[0].sample_rate), _words(" ".join(texts))
-    return round(100 * float(edits(wanted, _words(heard))) / len(wanted), 1)
-
-
-def _words(text):
-    return re.findall(r"[\w']+", text.lower())
-
-
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--sentences", type=int, default=8, help="for each voice, up to 30 (default: 8)")
-    parser.add_argument("--voices", nargs="+", default=VOICES, help="names, or embedded-LANG")
+    add_options(parser, VOICES, sentences=8)
     parser.add_argument("--intensity", type=float, default=1.0)
-    parser.add_argument("--whisper", default="base", help="the model's size (default: base)")
     parser.add_argument("--emodb", type=Path, help="the corpus that trains the classifier, which is otherwise left out")
     print(json.dumps(measure(parser.parse_args()), indent=2))

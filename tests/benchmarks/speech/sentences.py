@@ -1,4 +1,4 @@
-"""Sentences for the benchmark of emotions. Nothing was tuned on them. They have no numbers or names to misspell."""
+"""Sentences for the voices to say. Nothing was tuned on them, and they have no numbers or names to misspell."""
 
 import re
 

@@ -15,10 +15,10 @@ import time
 from pathlib import Path
 
 import numpy as np
-from pocketsphinx import Decoder
 
 import visemes
 from avatar import voices
+from tests.benchmarks.speech.measures import agreement_with_pocketsphinx
 from visemes.text import cmudict
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -97,30 +97,6 @@ def _voice(text: str, lang: str, voice: visemes.PiperVoice | None) -> dict:
         results["within_20_ms_of_pocketsphinx"] = round(agreement_with_pocketsphinx(speech), 2)
         results["glue_minus_glee"] = round(_pucker_in_g("glue", voice) - _pucker_in_g("glee", voice), 2)
     return results
-
-
-def agreement_with_pocketsphinx(speech: visemes.Speech) -> float:
-    """The share of phone starts, in the words where it has as many phones as the track."""
-    rate, length = 16_000, round(len(speech.samples) * 16_000 / speech.sample_rate)
-    samples = np.fft.irfft(np.fft.rfft(speech.samples)[: length // 2 + 1], length) * rate / speech.sample_rate
-    # It cannot model exact silence.
-    pcm = (samples * 30_000 + np.random.default_rng(0).normal(0, 10, length)).astype("<i2").tobytes()
-    decoder = Decoder(samprate=rate, lm=None, bestpath=False, loglevel="FATAL")
-    decoder.set_align_text(" ".join(word.word.lower().strip(".,?") for word in speech.track.words))
-    for by_phone in (False, True):
-        if by_phone:
-            decoder.set_alignment()
-        decoder.start_utt()
-        decoder.process_raw(pcm, full_utt=True)
-        decoder.end_utt()
-    # Its frames are 25.6 ms long and 10 ms apart, so two of them part 7.8 ms after the second one starts.
-    aligned = [[p.start / 100 + 0.0078 for p in word] for word in decoder.get_alignment() if word.name[0] not in "<["]
-    errors = []
-    for word, theirs in zip(speech.track.words, aligned, strict=True):
-        ours = [span.start for span in speech.track.phones if word.start <= span.start < word.end]
-        if len(ours) == len(theirs):
-            errors += list(np.subtract(ours, theirs))
-    return float(np.mean(np.abs(errors) <= 0.02))
 
 
 def _pucker_in_g(word: str, voice: visemes.PiperVoice | None) -> float:

@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks.speech.voices [--sentences N] [--whisper MODEL] [--voices VOICE...]
 
-Each sentence is said alone. Times are processor seconds, which several cores share among them.
+Each sentence is said alone. Times are CPU seconds, summed over the cores that a voice uses.
 """
 
 import argparse
@@ -13,28 +13,16 @@ import time
 import numpy as np
 
 import visemes
-from avatar import voices
-from tests.benchmarks.speech.emotion_texts import SENTENCES
-from tests.benchmarks.speech.emotions import word_error_percent
-from tests.benchmarks.speech.synthesis import agreement_with_pocketsphinx
+from tests.benchmarks.speech.measures import add_options, agreement_with_pocketsphinx, loaded_voices, word_error_percent
+from tests.benchmarks.speech.sentences import SENTENCES
 
 VOICES = ("af_heart", "en_US-ljspeech-medium", "embedded-en", "ef_dora", "embedded-es", "bf_emma")
 
 
 def measure(args) -> dict:
-    whisper = visemes.Transcriber(voices.find_whisper(args.whisper) or voices.fetch_whisper(args.whisper))
+    whisper = visemes.Transcriber(visemes.fetch_whisper(args.whisper))
     results = {}
-    for name in args.voices:
-        try:
-            if not name.startswith("embedded-"):
-                voices.fetch_voice(name)
-            start = time.process_time()
-            voice = None if name.startswith("embedded-") else voices.load_voice(name)
-        except voices.DownloadError as error:
-            results[name] = {"skipped": str(error)}
-            continue
-        results[name] = {"load_s": round(time.process_time() - start, 1)}
-        lang = voice.lang if voice else name.removeprefix("embedded-")
+    for name, voice, lang, load_seconds in loaded_voices(args.voices, results):
         texts, takes, seconds = SENTENCES[lang][: args.sentences], [], []
         visemes.say("a", lang=lang, voice=voice)
         for text in texts:
@@ -42,7 +30,8 @@ def measure(args) -> dict:
             takes.append(visemes.say(text, lang=lang, voice=voice, speed=args.speed, emotion=args.emotion))
             seconds.append(time.process_time() - start)
         errors = np.abs([error for take, text in zip(takes, texts, strict=True) for error in _errors(take, text, lang)])
-        results[name] |= {
+        results[name] = {
+            "load_s": round(load_seconds, 1),
             "words": len(" ".join(texts).split()),
             "word_error_percent": word_error_percent(whisper, takes, texts, lang),
             "times_real_time": round(sum(take.track.duration for take in takes) / sum(seconds), 1),
@@ -54,12 +43,11 @@ def measure(args) -> dict:
             agreements = [agreement_with_pocketsphinx(take) for take in takes[:5]]
             results[name]["within_20_ms_of_pocketsphinx"] = round(float(np.mean(agreements)), 2)
         print(name, results[name], file=sys.stderr, flush=True)
-        del voice
     return results
 
 
 def _errors(speech, text, lang):
-    """Of the phones' starts, in the words where the aligner has as many phones as the track."""
+    """How far each phone's start is from the aligner's, in words where both have the same number of phones."""
     aligned = visemes.align(speech.samples, text, lang=lang, sample_rate=speech.sample_rate)
     for pair in zip(speech.track.words, aligned.words, strict=True):
         ours, theirs = (
@@ -72,9 +60,7 @@ def _errors(speech, text, lang):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--sentences", type=int, default=15)
-    parser.add_argument("--whisper", default="base")
+    add_options(parser, VOICES, sentences=15)
     parser.add_argument("--speed", type=float, default=1)
     parser.add_argument("--emotion", default="neutral")
-    parser.add_argument("--voices", nargs="+", default=VOICES, help="names, or embedded-LANG")
     print(json.dumps(measure(parser.parse_args()), indent=2))

@@ -15,19 +15,20 @@ from pathlib import Path
 import numpy as np
 
 import visemes
+from assets.recipes.measures import DATA
 from avatar.body import STANCE, Body, Motion
 from avatar.characters import Character, load_character
+from avatar.resources import asset
 from tests.avatar.body.measures import accents, clear_of_captions, foot_slide, lateness, paths, perform, strokes
 
-ROOT = Path(__file__).resolve().parents[3]
-CAPTURE = ROOT.parent / "shared/data/avatars/01_03.bvh"
+CAPTURE = DATA / "avatars/01_03.bvh"
 SEEDS = range(2)
 
 
 def seconds(work) -> float:
-    """The best of three."""
+    """CPU time, as the best of three runs."""
     times = []
-    for _ in range(2):
+    for _ in range(3):
         start = time.process_time()
         work()
         times.append(time.process_time() - start)
@@ -36,7 +37,7 @@ def seconds(work) -> float:
 
 def speech() -> list[visemes.Frame]:
     """The bundled sample, and a real reader's ten sentences where they are at hand."""
-    files = [ROOT / "assets/samples/welcome.mp3", *sorted((ROOT.parent / "shared/data/phones").glob("*.flac"))[:10]]
+    files = [asset("samples/welcome.mp3"), *sorted((DATA / "phones").glob("*.flac"))[:10]]
     return [frame for file in files for frame in visemes.animate(file).frames()]
 
 
@@ -111,7 +112,7 @@ def main() -> dict:
         **{f"after {path.name}": after_travel(character, path) for path in sorted(CAPTURE.parent.glob("*.bvh"))},
         "microseconds a frame": frame_costs(character, frames[:600]),
     }
-    source = CAPTURE if CAPTURE.exists() else ROOT / "assets/motions/wave.bvh"
+    source = CAPTURE if CAPTURE.exists() else asset("motions/wave.bvh")
     hierarchy, motion = source.read_text().split("MOTION")
     _, frame_time, *rows = motion.strip().splitlines()
     with tempfile.TemporaryDirectory() as folder:

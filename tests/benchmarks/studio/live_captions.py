@@ -88,7 +88,7 @@ def scores(truth, shown, lang):
     return {"words": count, "word_errors_%": round(100 * errors / count, 1), "delay_s": median, "delay_95_s": most}
 
 
-def simulated(samples, settings, slowness=1.0):
+def simulated(samples, settings):
     """Each word with the time at which it is shown, and other figures."""
     recognizer, backlog, roll_up = Recognizer(fetch_whisper(settings.model), 1), Backlog(), RollUp()
     recognizer((settings, []))
@@ -102,7 +102,7 @@ def simulated(samples, settings, slowness=1.0):
         if now >= busy_until + 0.1:
             began, sounds = time.process_time(), backlog.take(now)
             results = recognizer((settings, sounds))
-            took = slowness * (time.process_time() - began)
+            took = time.process_time() - began
             busy_until, work, skips = now + took, work + took, skips + any(sound.skips for sound in sounds)
         if step := roll_up.step(now, {}):
             shown.append((step[0].word, now))

@@ -13,9 +13,10 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from avatar.resources import asset
 from tests.avatar.video.watching import lip_lags, probe
 
-SAMPLE = Path(__file__).resolve().parents[3] / "assets/samples/welcome.mp3"
+SAMPLE = asset("samples/welcome.mp3")
 WINDOW_SECONDS = 10
 # The file's suffix, frames a second and workers.
 CASES = {"mp4_25": (".mp4", 25, 1), "mp4_29.97_two_workers": (".mp4", 29.97, 2)}

@@ -46,17 +46,17 @@ Object.assign(globalThis, { AudioContext: Context, AudioBuffer: Buffer, addEvent
 Object.assign(globalThis, { AudioBufferSourceNode: Node, GainNode: Node, DelayNode: Node });
 performance.now = () => 1000 * now;
 
-/** Gives `play` a chunk every 10 ms of the sender's clock, and notes how much sound is then in hand. */
+/** Gives `play` a chunk every 10 ms of the sender's clock, and notes how much sound is then buffered. */
 function stream(speed, minutes, play) {
   card = { speed, gaps: 0, endsAt: 0 };
-  const inHand = [];
+  const buffered = [];
   for (let number = 0; number < 6_000 * minutes; number++) {
     now = number / 100 + JITTER * Math.abs(Math.sin(number / 7));
     play(speech(number));
-    inHand.push(Math.round(1000 * (card.endsAt - now * speed)));
+    buffered.push(Math.round(1000 * (card.endsAt - now * speed)));
   }
-  inHand.sort((one, other) => one - other);
-  return { gaps: card.gaps, in_hand_ms: [inHand[0], inHand.at(-1)] };
+  buffered.sort((one, other) => one - other);
+  return { gaps: card.gaps, buffered_ms: [buffered[0], buffered.at(-1)] };
 }
 
 function studio(speed, minutes) {

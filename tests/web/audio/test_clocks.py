@@ -13,7 +13,7 @@ def figures():
 def test_a_sound_card_that_is_a_thousandth_off_makes_no_gap_and_no_drift(figures, card, player, least, most):
     played = figures[f"{player}_{card}"]
     assert played["gaps"] == 0
-    assert least <= min(played["in_hand_ms"]) < max(played["in_hand_ms"]) <= most
+    assert least <= min(played["buffered_ms"]) < max(played["buffered_ms"]) <= most
 
 
 @pytest.mark.parametrize("fault", ["page_stalled", "sender_stalled", "clock_jumped"])

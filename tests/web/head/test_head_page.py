@@ -198,9 +198,9 @@ def test_a_refused_microphone_and_missing_webgl_get_advice(visit):
     expect(button(page, "Use microphone")).to_be_visible()
 
 
-def test_a_lost_server_rests_the_mouth_and_the_voice_resumes_by_itself(visit, monkeypatch):
+def test_a_lost_server_rests_the_mouth_and_the_voice_resumes_by_itself(visit, monkeypatch, tmp_path):
     monkeypatch.setenv("AVATAR_TOKEN", "one-token-for-both-runs")
-    with serving() as (address, process):
+    with serving("--data-dir", str(tmp_path)) as (address, process):
         page = visit(url=address)
         assert "token" not in page.url
         button(page, "Use microphone").click()
@@ -208,7 +208,7 @@ def test_a_lost_server_rests_the_mouth_and_the_voice_resumes_by_itself(visit, mo
         process.kill()
     expect(page.locator("#connection-notice")).to_contain_text("The server is not answering")
     expect(page.locator(OPEN_SHAPES)).to_have_count(0)
-    with serving("--port", str(urlsplit(address).port)):
+    with serving("--data-dir", str(tmp_path), "--port", str(urlsplit(address).port)):
         expect(page.locator("#connection")).to_have_text("Connected")
         expect(page.locator(OPEN_SHAPES)).not_to_have_count(0)
 

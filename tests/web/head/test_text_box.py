@@ -15,7 +15,8 @@ AudioBufferSourceNode.prototype.start = function (...when) {
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    with standing_in(tmp_path_factory.mktemp("cache")) as hub, serving() as (address, _):
+    cache, data = map(tmp_path_factory.mktemp, ("cache", "data"))
+    with standing_in(cache) as hub, serving("--data-dir", str(data)) as (address, _):
         hub.fault = "absent"
         yield address
 
