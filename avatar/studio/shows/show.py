@@ -18,6 +18,7 @@ from ..captions.settings import CaptionSettings
 from ..control.commands import DEFAULT_BINDINGS, Binding, Character, Value
 from ..tracking.zoom_table import ZoomTable
 from .refusals import SettingError, refused_setting
+from .version_1 import version_1_settings
 
 FORMAT = "talking-avatar-show"
 # Version 2 added the second character, the rundown and the captions, among other settings. A version 1 file gets the
@@ -242,7 +243,10 @@ class Show(Part, frozen=True):
         return _difference(msgspec.to_builtins(earlier), msgspec.to_builtins(self))
 
     def to_file(self) -> bytes:
-        return jsonio.encode({"format": FORMAT, "version": VERSION, "show": self}, indent=2) + b"\n"
+        """In the oldest version that can hold this show."""
+        old = version_1_settings(msgspec.to_builtins(self))
+        version, settings = (1, old) if old and jsonio.convert(old, Show) == self else (VERSION, self)
+        return jsonio.encode({"format": FORMAT, "version": version, "show": settings}, indent=2) + b"\n"
 
     @staticmethod
     def from_file(data: bytes, *, name: str) -> "Show":

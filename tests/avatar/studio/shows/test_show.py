@@ -50,7 +50,7 @@ def test_a_show_is_read_as_windows_saves_it(encoding):
     assert Show.from_file(text.encode(encoding), name="news.json") == show
 
 
-def test_a_version_1_show_keeps_its_settings_and_becomes_version_2_only_when_it_is_changed(tmp_path):
+def test_a_version_1_show_keeps_its_settings_and_its_version(tmp_path):
     old = {
         "voice": {"microphone": "Desk", "delay": 0.08},
         "lines": {"lang": "eu", "voice": "embedded"},
@@ -65,8 +65,37 @@ def test_a_version_1_show_keeps_its_settings_and_becomes_version_2_only_when_it_
     assert (show.voice.microphone, show.voice.delay, show.lines.lang, len(show.bindings)) == ("Desk", 0.08, "eu", 1)
     assert (len(show.cast), show.rundown, show.captions.enabled) == (1, (), False)
     running.change({"beats": 0.5})
-    assert json.loads(file.read_bytes())["version"] == 2
+    assert json.loads(file.read_bytes())["version"] == 1
     assert reopen(tmp_path).settings == show.changed({"beats": 0.5})
+
+
+def test_a_version_1_file_has_exactly_the_settings_of_the_first_release():
+    def count(value):
+        return sum(map(count, value.values())) if isinstance(value, dict) else 1
+
+    written = json.loads(Show().changed({"bindings": [{"input": "pad:0", "action": "stop"}]}).to_file())
+    # A new setting in one of the old groups must be left out in version_1.py.
+    assert (written["version"], count(written["show"])) == (1, 64)
+    assert written["show"]["bindings"] == [{"input": "pad:0", "action": "stop", "value": ""}]
+
+
+@pytest.mark.parametrize(
+    "newer",
+    [
+        {"second": {"enabled": True}},
+        {"rundown": [{"text": "Good evening."}]},
+        {"captions": {"rows": 3}},
+        {"voice": {"channel": "left"}},
+        {"lines": {"lang": "fr"}},
+        {"lines": {"voice": "kokoro"}},
+        {"bindings": [{"input": "pad:0", "action": "take"}]},
+        {"bindings": [{"input": "pad:0", "action": "stop", "character": 1}]},
+    ],
+)
+def test_a_show_that_uses_anything_newer_is_version_2(newer):
+    show = Show().changed({"bindings": []}).changed(newer)
+    assert json.loads(show.to_file())["version"] == 2
+    assert Show.from_file(show.to_file(), name="a.json") == show
 
 
 def test_the_open_show_comes_back(tmp_path):
