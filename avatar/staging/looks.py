@@ -25,6 +25,7 @@ def with_looks(
     aims: Iterable[tuple[float, Mapping[str, ArrayLike]]] = (),
     *,
     nods: float = 1.0,
+    blinks: float = 1.0,
     seed: int = 0,
     seconds: float | None = None,
 ) -> Track:
@@ -34,7 +35,7 @@ def with_looks(
     if not (looks or others):
         return track
     track, waiting, gaze = track.resampled(FPS), deque(aims), Gaze(seed + person)
-    gaze.nods = nods
+    gaze.nods, gaze.blinks = nods, blinks
     if others:
         gaze.expect(track.frames(), others[0].frames())
     values = np.zeros((len(visemes.CURVES), len(track.pitch)), np.float32)

@@ -24,6 +24,7 @@ class Scene:
 
     `background` is a picture, a video, a CSS colour, "studio", "plain" or "transparent". None leaves it to the
     file's format. `guest` is an interview's second character, and `nods` the strength of a listener's nods.
+    With `blinks` at 0, an interview's characters do not blink as their gaze shifts.
     """
 
     character: Character = field(default_factory=load_character)
@@ -41,6 +42,7 @@ class Scene:
     caption_style: str = "box"
     name_titles: bool = True
     nods: float = 1.0
+    blinks: float = 1.0
 
     def __post_init__(self) -> None:
         if not all(side in _SIDES for side in self.size):

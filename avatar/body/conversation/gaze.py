@@ -57,13 +57,14 @@ class Gaze:
 
     With `look` at "auto", it faces the camera, or follows the conversation if it has a partner.
 
-    `nods` is the strength of a listener's nods, 0 to 2. The same seed, frames and calls give the same frames.
+    `nods` is the strength of a listener's nods, 0 to 2. With `blinks` at 0, it does not blink as its gaze shifts.
+    The same seed, frames and calls give the same frames.
     """
 
     LOOKS: ClassVar[tuple[str, ...]] = ("auto", "camera", "partner", "presenter", *_ASIDE)
 
     def __init__(self, seed: int = 0) -> None:
-        self.nods = 1.0
+        self.nods = self.blinks = 1.0
         self._look = "auto"
         self._places = {"camera": np.zeros(2)}
         self._floor = Floor()
@@ -123,7 +124,7 @@ class Gaze:
 
         eyes, self._head.targets[:] = self._wanted()
         self._since_blink += TICK
-        if converses and self._since_blink > 1 and abs(eyes[0] - self._eyes[0]) > _BLINKING_SHIFT:
+        if converses and self.blinks and self._since_blink > 1 and abs(eyes[0] - self._eyes[0]) > _BLINKING_SHIFT:
             self._since_blink = 0.0
         if self._since_blink < _SHUTTING + _OPENING:
             shut = min(self._since_blink / _SHUTTING, 1 - (self._since_blink - _SHUTTING) / _OPENING)

@@ -89,6 +89,7 @@ def run(args: argparse.Namespace) -> int:
         motions=[(time, Motion.load(name)) for time, name in args.motion],
         beats=args.gestures if args.beats is None else args.beats,
         nods=options.gestures(args).nods,
+        blinks=options.gestures(args).blinks,
         shadow=not args.no_shadow,
         caption_style=args.caption_style,
         name_titles=not args.no_name_titles,

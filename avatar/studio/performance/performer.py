@@ -49,7 +49,8 @@ class Performer:
         self.part = part
         self.actor.configure(delay=delay, speaker=speaker, gestures=part.gestures)
         self.actor.animator.articulation = part.articulation
-        self.body.beats, self.gaze.nods = part.beats, part.gestures.nods
+        self.body.beats = part.beats
+        self.gaze.nods, self.gaze.blinks = part.gestures.nods, part.gestures.blinks
 
     def play(self, name: str, motion: Motion) -> None:
         self.motion = name

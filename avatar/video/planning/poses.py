@@ -146,7 +146,15 @@ def pictures(
 
     def acting(person: int) -> Iterator[tuple[NDArray[np.float32], BodyPose, NDArray[np.float64]]]:
         aims = stage.aims(shots, person)
-        track = with_looks(performance, person, aims, nods=scene.nods, seed=scene.seed, seconds=times[-1] + _FORESIGHT)
+        track = with_looks(
+            performance,
+            person,
+            aims,
+            nods=scene.nods,
+            blinks=scene.blinks,
+            seed=scene.seed,
+            seconds=times[-1] + _FORESIGHT,
+        )
         motions = [
             (time, timed.cue.value if timed and timed.time == time and isinstance(timed.cue.value, Motion) else None)
             for time, timed in changes(performance.cues, "motion", person)

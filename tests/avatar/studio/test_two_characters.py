@@ -75,3 +75,12 @@ def test_the_two_do_not_blink_in_step():
     rehearsal.wait(8)
     first, second = (rehearsal.curve("eyeBlinkLeft", character) > 0.7 for character in (1, 2))
     assert first.any() and second.any() and (first != second).any()
+
+
+@pytest.mark.parametrize("blinks", [0, 1])
+def test_a_large_shift_of_gaze_brings_a_blink_unless_blinks_are_off(blinks):
+    rehearsal = Rehearsal(**PAIR, gestures={"blinks": blinks})
+    rehearsal.wait(0.1)
+    rehearsal.performer.gaze.look = "partner"
+    rehearsal.wait(0.3)
+    assert (rehearsal.curve("eyeBlinkLeft").max() > 0.9) == bool(blinks)
