@@ -190,7 +190,7 @@ CHECKS = {
     "data": Check(run=_data, serves="serve: characters, shows, history"),
     "cache": Check(run=_cache, serves="voices, and what a batch has finished"),
     "mic": Check(run=_mic, serves="live from a microphone, devices", extra="mic"),
-    "speech": Check(run=_speech, serves="say, align, score, reference, the trainer", extra="speech"),
+    "speech": Check(run=_speech, serves="say, align, transcribe, score, reference, the trainer", extra="speech"),
     "accurate": Check(run=_accurate, serves="--recognizer accurate, score, reference, the trainer", after="speech"),
     "render": Check(run=_render, serves="render, KTX2 textures", extra="render"),
     "opengl": Check(run=_opengl, serves="render", after="render"),

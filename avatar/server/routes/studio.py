@@ -79,7 +79,7 @@ def blueprint(broadcast: Broadcast, library: Library, limits: Limits) -> Bluepri
         if data := _body(show.MAX_BYTES):
             broadcast.studio.import_show(Path(name).stem, show.Show.from_file(data, name=name))
         else:
-            running.add(name, running.settings)
+            running.add(name if request.args.get("name") else running.name, running.settings)
         return answer()
 
     @routes.post("/shows/<name>/open")

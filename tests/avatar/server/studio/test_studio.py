@@ -182,6 +182,9 @@ def test_files_are_kept_under_their_names(studio):
     studio.ask("DELETE", "/shows/Late%20news", status=400)
     studio.ask("POST", "/shows/My%20show/open")
     assert studio.ask("DELETE", "/shows/Late%20news")["shows"] == ["My show"]
+    assert studio.ask("POST", "/shows")["name"] == "My show 2"
+    studio.ask("POST", "/shows/My%20show/open")
+    studio.ask("DELETE", "/shows/My%20show%202")
 
 
 def test_the_demo_runs_its_show(sample, tmp_path):
