@@ -34,6 +34,7 @@ _FORMATS_BY_OPTION = {
     "datUsePrestonBlair": ("rhubarb-dat", *_RHUBARB),
 }
 _MAX_FPS = 240
+_DAT_RATES = (24, 100)
 # Television's rates, as people write them.
 _NTSC_RATES = {23.976: 24, 23.98: 24, 29.97: 30, 59.94: 60}
 
@@ -109,7 +110,10 @@ def add_rhubarb_options(parser: argparse.ArgumentParser) -> None:
         help='which of the optional shapes G, H and X are drawn, or "" for none (default: GHX)',
     )
     group.add_argument(
-        "--datFrameRate", type=options.number(float, 24, 100), metavar="FPS", help="for DAT, 24 to 100 (default: 24)"
+        "--datFrameRate",
+        type=options.number(float, *_DAT_RATES),
+        metavar="FPS",
+        help="for DAT, 24 to 100 (default: 24)",
     )
     group.add_argument(
         "--datUsePrestonBlair", action="store_true", default=None, help="for DAT, name shapes as Preston Blair does"
@@ -124,6 +128,8 @@ def track_format(args: argparse.Namespace, character: Path | None = None) -> For
     for option, accepting in _FORMATS_BY_OPTION.items():
         if getattr(args, option.replace("-", "_")) is not None and name not in accepting:
             raise InputError(f"--{option} has no effect on --format {name}; add --format {accepting[0]}")
+    if name == "rhubarb-dat" and args.fps and not _DAT_RATES[0] <= args.fps <= _DAT_RATES[1]:
+        raise InputError(f"--fps {args.fps:g}: --format {name} needs {_DAT_RATES[0]} to {_DAT_RATES[1]}")
     if name in _RHUBARB:
         return rhubarb_format(name.removeprefix("rhubarb-"), args)
     if name in track_formats.SUBTITLES:

@@ -14,7 +14,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--mapping", type=Path, metavar="FILE", help="use this in place of <stem>.mapping.json")
     add(
         "--motion",
-        type=Path,
         action="append",
         default=[],
         metavar="FILE.bvh",

@@ -1,4 +1,8 @@
-"""The virtual camera, on glTF's axes: x to the right, y up, and z toward a camera at pan 0."""
+"""The virtual camera, on glTF's axes: x to the right, y up, and z toward a camera at pan 0.
+
+The studio's camera must match a real one, so a shot can only crop its picture. A video places a camera of its own for
+each shot, which is why avatar/video/planning/camera.py has other rules for framing.
+"""
 
 import math
 from collections.abc import Mapping, Sequence

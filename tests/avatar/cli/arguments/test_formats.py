@@ -68,3 +68,10 @@ def test_a_result_never_replaces_its_phones(where, capsys):
     assert main(["animate", "speech.wav", "--phones", ".", *where]) == 1
     assert "would overwrite" in capsys.readouterr().err
     assert Path("speech.json").read_bytes() == Path("events.json").read_bytes()
+
+
+def test_a_rate_that_dat_cannot_hold_is_refused_once_before_any_recording_is_read(capsys, tmp_path):
+    options = "--format", "rhubarb-dat", "--fps", "12", "--out-dir", str(tmp_path)
+    assert main(["animate", "a.wav", "b.wav", *options]) == 1
+    [line] = capsys.readouterr().err.splitlines()
+    assert "--fps 12" in line and "24 to 100" in line

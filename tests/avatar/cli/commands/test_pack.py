@@ -61,3 +61,9 @@ def test_a_mistake_is_named_and_nothing_is_written(face, capsys, options, named)
     assert main(["pack", "face.glb", *options]) == 1
     assert named in capsys.readouterr().err
     assert (list(face.parent.iterdir()), face.read_bytes()) == ([face], before)
+
+
+def test_naming_a_shipped_motion_changes_nothing(tmp_path):
+    assert main(["pack", "-o", str(tmp_path / "a.glb")]) == 0
+    assert main(["pack", "-o", str(tmp_path / "b.glb"), "--motion", "wave"]) == 0
+    assert (tmp_path / "a.glb").read_bytes() == (tmp_path / "b.glb").read_bytes()
