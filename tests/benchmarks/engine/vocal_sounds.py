@@ -53,6 +53,8 @@ def breaths():
     """Of the people of Coswara whom the recipe holds out."""
     sources = (source for source in coswara(data.CORPORA / "coswara") if source.held_out and source.kind == "breath")
     tracks = tracks_of({source.path: data.read(source.path) for source in sources}, 40).values()
+    if not tracks:
+        return {"skipped": f"needs Coswara in {data.CORPORA}"}
     return round(float(np.mean([measures.lips_as_they_should_be(track, "breath") for track in tracks])), 3)
 
 

@@ -59,8 +59,10 @@ def boundaries():
 
 def emotional():
     """Within 20 ms of EmoDB's labels, given its phones. It is German, and its actors were not trained on."""
-    near = {stage: {} for stage in STAGES}
-    for stem, (samples, labels) in data.emodb().items():
+    near, recordings = {stage: {} for stage in STAGES}, data.emodb()
+    if not recordings:
+        return {"skipped": f"needs EmoDB's wav and lablaut folders in {data.CORPORA / 'emodb'}"}
+    for stem, (samples, labels) in recordings.items():
         evidence, said = gather_evidence([samples], RATE), [(start, p) for start, p in labels if p != "sil"]
         before = ["sil", *(phone for _, phone in labels)]
         tokens = [
