@@ -91,6 +91,15 @@ def test_the_lesson_matches_its_language_and_keeps_its_place(trainer):
     expect(page.locator("#sentence")).to_have_text(english[1].text)
 
 
+def test_a_step_back_from_ones_own_text_in_a_new_accent_leads_to_the_last_sentence(trainer):
+    page = trainer()
+    type_text(page, "Good morning.")
+    with page.expect_request(re.compile("/example.*accent=en-GB")):
+        page.get_by_label("British").check()
+    button(page, "Previous sentence").click()
+    expect(page.locator("#place")).to_have_text(re.compile(r"^Sentence (\d+) of \1$"))
+
+
 def test_the_page_starts_in_the_browsers_language_and_changes_without_losing_the_score(trainer, learner, data):
     (folder := data / "lessons/en").mkdir(parents=True, exist_ok=True)
     (folder / "week.docx").touch()

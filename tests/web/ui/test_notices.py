@@ -9,7 +9,7 @@ from tests.web.harness import ROOT, SAMPLE, button, drop
 from tests.web.node import run_script
 
 # These print to a terminal only.
-NOT_FOR_PAGES = re.compile(r"avatar/(cli|doctor|live|outputs|video|server/(listener|server|embedding)\.py)")
+NOT_FOR_PAGES = re.compile(r"avatar/(cli|doctor|live|outputs|video|server/(server|network/(listener|embedding))\.py)")
 FOR_TERMINALS = re.compile(r"(^|\s)--[a-z]|`|(?<!-)avatar [a-z]+|pip install|curl|Expected ")
 
 
