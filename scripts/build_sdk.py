@@ -44,7 +44,7 @@ def _library(target: str) -> Library:
 
 
 def build_library(name: str, folder: Path, *more: str | Path, stem: str = "visemes") -> None:
-    """`more` is further sources and flags, for a library with another `stem` that holds the core."""
+    """`more` adds sources and flags, and `stem` renames the library, as for the OVRLipSync stand-in."""
     kind = _library(name)
     library, *flags = (text.replace("visemes", stem) for text in (kind.file, *kind.flags))
     folder.mkdir(parents=True, exist_ok=True)

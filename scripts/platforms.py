@@ -23,7 +23,7 @@ TRIPLES = {
     "macos-arm64": "aarch64-macos.11.0",
     "wasm32": "wasm32-wasi",
 }
-# Each promises the same oldest system.
+# Each tag names the same oldest system as its triple.
 _WHEEL_TAGS = {
     "linux-x86_64": "manylinux_2_17_x86_64",
     "linux-aarch64": "manylinux_2_17_aarch64",
@@ -35,7 +35,7 @@ WHEEL_PLATFORMS = {name: Platform(TRIPLES[name], tag) for name, tag in _WHEEL_TA
 
 
 def this_platform() -> Platform:
-    """That of the running Python, which may be emulated on another processor."""
+    """The platform of the running Python, which may be emulated on another processor."""
     name = sysconfig.get_platform()
     # A universal Python calls itself universal2, but runs as one processor.
     if name.startswith("macosx"):

@@ -64,7 +64,7 @@ def _universal(libraries: list[bytes]) -> bytes:
 
 
 def write_package(sdk: Path) -> Path:
-    """It gets the libraries that the SDK has."""
+    """Writes the package to `sdk/unity`, with whichever libraries have been built in `sdk`."""
     package = sdk / "unity"
     shutil.rmtree(package, ignore_errors=True)
     shutil.copytree(ROOT / "plugins/unity", package)

@@ -66,7 +66,7 @@ static ovrLipSyncResult hold_viseme(Context *context, int viseme, int amount) {
     return viseme < 0 || viseme >= VISEMES ? ovrLipSyncError_InvalidParam : set_amount(context->held + viseme, amount);
 }
 
-// Most programs ask for 70. The core's weights are smooth already, so the curve keeps that light enough to close a p.
+// Most programs ask for 70. The core's weights are smooth already, so the cube keeps 70 light enough to close a p.
 static ovrLipSyncResult set_smoothing(Context *context, int amount) {
     float share;
     ovrLipSyncResult result = set_amount(&share, amount);

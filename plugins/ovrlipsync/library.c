@@ -147,7 +147,7 @@ ovrLipSyncResult ovrLipSync_ProcessFrameInterleaved(ovrLipSyncContext context, c
     return ovrLipSync_ProcessFrameEx(context, audio, buffer_size(context), ovrLipSyncAudioDataType_F32_Stereo, frame);
 }
 
-// A buffer takes too little time to be worth a thread, and so no callback can come after its owner is gone.
+// This runs in the caller's thread. A buffer is quick to process, and no callback can then outlive its owner.
 ovrLipSyncResult ovrLipSync_ProcessFrameAsync(ovrLipSyncContext context, const void *audio, int sampleCount,
                                               ovrLipSyncAudioDataType dataType, ovrLipSyncCallback callback,
                                               void *opaque) {

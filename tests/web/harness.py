@@ -69,7 +69,7 @@ def find_chromium() -> str | None:
 def serving(
     *options: str, stderr: int | None = None, checkout: Path = ROOT
 ) -> Iterator[tuple[str, subprocess.Popen[str]]]:
-    """Gives the address that the command printed, and its process."""
+    """Yields the address that the command printed, and its process."""
     command = [sys.executable, "-m", "avatar", "serve", "--port", "0", *options]
     with subprocess.Popen(command, cwd=checkout, stdout=subprocess.PIPE, stderr=stderr, text=True) as process:
         try:

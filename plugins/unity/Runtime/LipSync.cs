@@ -57,10 +57,10 @@ namespace Visemes
             return voice?.Curves[index] ?? 0;
         }
 
-        /// <summary>As Voice.SetEmotion.</summary>
+        /// <summary>See Voice.SetEmotion.</summary>
         public void SetEmotion(string emotion, float intensity = 1)
         {
-            // A wrong one is refused here, and not when the voice starts.
+            // This throws for a wrong emotion now, and not later when the voice starts.
             Model.Intensities(emotion, intensity);
             voice?.SetEmotion(emotion, intensity);
             this.emotion = emotion;
@@ -105,7 +105,7 @@ namespace Visemes
         // Another device may have another sample rate.
         void OnAudioChanged(bool deviceChanged) => Restart();
 
-        // This is after the Animator, which would write over the shapes.
+        // LateUpdate runs after Unity's Animator, which would otherwise overwrite the shapes.
         void LateUpdate()
         {
             if (restart)
@@ -146,7 +146,7 @@ namespace Visemes
             if (!map.HasMouth)
                 Debug.LogWarning($"LipSync on {name}: no shape has a known name for the mouth; fill in Shape Choices", this);
 
-            // With a seed each, a crowd does not blink as one.
+            // Each character gets its own seed, so that a crowd does not blink together.
             ulong seed = (ulong)Guid.NewGuid().GetHashCode();
             voice = new LiveVoice(new Voice(Model, AudioSettings.outputSampleRate, delayMs, language, seed));
             voice.SetGestures(gestures);

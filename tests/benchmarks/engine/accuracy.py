@@ -1,4 +1,4 @@
-"""Viseme accuracy against delay, how the lips follow filmed speakers', and what other sounds of a voice do to them."""
+"""Viseme accuracy at each delay, the lips' correlation with film, and the mouth in held vowels, screams and laughs."""
 
 import json
 

@@ -34,7 +34,7 @@ def phone_loop():
 
 
 def decode(decoder, samples):
-    """(start, viseme) pairs. They are the final best path, which is kinder than the partial ones of live use."""
+    """(start, viseme) pairs. This is the final best path, which is more accurate than a live, partial one."""
     pcm = np.round(samples * 32767).astype("<i2")
     decoder.start_utt()
     for start in range(0, len(pcm), CHUNK):
@@ -94,8 +94,8 @@ def track_of(events, duration, lag, jaws):
     return SimpleNamespace(fps=100, phones=phones, curves={"jawOpen": jaw}, pitch=np.zeros(len(jaw)))
 
 
-class Trial:
-    """The labelled recordings, and the figures of any program on them."""
+class TestSet:
+    """The labelled recordings, on which `figures` scores any program's output."""
 
     def __init__(self):
         self.phones, self.films = recordings("phones"), {folder: recordings(folder) for folder in FILMS}
@@ -118,10 +118,10 @@ class Trial:
 
 
 def measure():
-    trial, to_track = Trial(), partial(track_of, jaws=openings())
+    test_set, to_track = TestSet(), partial(track_of, jaws=openings())
     return {
-        "pocketsphinx": trial.figures([run_pocketsphinx(trial.audio)], to_track),
-        "headaudio": trial.figures([run_headaudio(trial.audio, peak) for peak in HEADAUDIO_PEAKS], to_track),
+        "pocketsphinx": test_set.figures([run_pocketsphinx(test_set.audio)], to_track),
+        "headaudio": test_set.figures([run_headaudio(test_set.audio, peak) for peak in HEADAUDIO_PEAKS], to_track),
     }
 
 

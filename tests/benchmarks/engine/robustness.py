@@ -1,4 +1,4 @@
-"""The share of accuracy that spoilt speech keeps at the default delay, and what sounds without a voice do."""
+"""The share of viseme accuracy that degraded speech keeps at 40 ms, and whether the mouth rests without a voice."""
 
 import argparse
 import json

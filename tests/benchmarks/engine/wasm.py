@@ -17,7 +17,7 @@ import numpy as np
 
 import visemes
 from assets.recipes.measures import GAP_MM, WIDTH_MM
-from tests.benchmarks.engine.peers import HEADAUDIO_PEAKS, Trial, openings, run_headaudio, run_in_node, track_of
+from tests.benchmarks.engine.peers import HEADAUDIO_PEAKS, TestSet, openings, run_headaudio, run_in_node, track_of
 
 ROOT = Path(__file__).resolve().parents[3]
 DELAY = 0.04
@@ -41,23 +41,25 @@ def wlipsync_track(results, duration, lag, jaws):
     return track
 
 
-def ours(trial):
+def ours(test_set):
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([sys.executable, ROOT / "scripts/build_npm.py", "-o", folder], check=True, stdout=sys.stderr)
         (package,) = Path(folder).glob("*.tgz")
         with tarfile.open(package) as archive:
             size = sum(archive.getmember(f"package/dist/visemes.{kind}").size for kind in ("wasm", "model"))
-        run = run_in_node("animator.mjs", package, trial.audio, None, DELAY, ",".join(CURVES))
-    return trial.figures([run], our_track, lags=[0]) | {"megabytes": round(size / 1e6, 2)}
+        run = run_in_node("animator.mjs", package, test_set.audio, None, DELAY, ",".join(CURVES))
+    return test_set.figures([run], our_track, lags=[0]) | {"megabytes": round(size / 1e6, 2)}
 
 
 def measure():
-    trial, jaws = Trial(), openings()
-    runs = [run_headaudio(trial.audio, peak) for peak in HEADAUDIO_PEAKS]
-    results = {"ours": ours(trial), "headaudio": trial.figures(runs, partial(track_of, jaws=jaws))}
+    test_set, jaws = TestSet(), openings()
+    runs = [run_headaudio(test_set.audio, peak) for peak in HEADAUDIO_PEAKS]
+    results = {"ours": ours(test_set), "headaudio": test_set.figures(runs, partial(track_of, jaws=jaws))}
     if profile := os.environ.get("WLIPSYNC_PROFILE"):
-        runs = [run_in_node("wlipsync.mjs", "wlipsync@1.3.1", trial.audio, peak, profile) for peak in HEADAUDIO_PEAKS]
-        results["wlipsync"] = trial.figures(runs, partial(wlipsync_track, jaws=jaws))
+        runs = [
+            run_in_node("wlipsync.mjs", "wlipsync@1.3.1", test_set.audio, peak, profile) for peak in HEADAUDIO_PEAKS
+        ]
+        results["wlipsync"] = test_set.figures(runs, partial(wlipsync_track, jaws=jaws))
     else:
         print("wLipSync is left out: set WLIPSYNC_PROFILE to its example/profile.bin.", file=sys.stderr)
     return results

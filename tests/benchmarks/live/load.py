@@ -138,7 +138,7 @@ def cpu_times(server):
 
 
 def timetable(senders, trial, seconds):
-    """Gives each sender's times, and the schedule of all."""
+    """Returns each sender's times, and the schedule of all."""
     random, messages = np.random.default_rng(0), chunks(trial.rate, trial.chunk_ms)
     times = time.perf_counter() + 0.3 + np.arange(round(seconds * 1000 / trial.chunk_ms)) * trial.chunk_ms / 1000
     sent, schedule = {}, []

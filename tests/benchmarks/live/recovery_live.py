@@ -74,7 +74,7 @@ class Run:
                 self.may_read.wait()
 
     def through(self, fault):
-        """Gives what was shown, and when the fault began and ended."""
+        """Returns what was shown, and when the fault began and ended."""
         eventually(self.is_open)
         began = time.time()
         with fault(self):

@@ -1,4 +1,4 @@
-"""How a face comes through a fault. A trace is (times, values): how open the mouth is, on the wall's clock."""
+"""Measures of a face's recovery from a fault. A trace is (times, values): how open the mouth is at wall-clock times."""
 
 from contextlib import ExitStack, contextmanager
 

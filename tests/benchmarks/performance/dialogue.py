@@ -22,7 +22,7 @@ PEER_LINES = 20
 
 
 def record(folder, lines):
-    """Cuts of the bundled sample, as 16-bit WAV in a subfolder for each of ten characters. Gives their seconds."""
+    """Cuts of the bundled sample, as 16-bit WAV in a subfolder for each of ten characters. Returns their seconds."""
     voice, rate = soundfile.read(ROOT / "assets/samples/welcome.mp3", dtype="int16")
     random = np.random.default_rng(0)
     lengths = (random.uniform(*LINE_SECONDS, lines) * rate).astype(int)

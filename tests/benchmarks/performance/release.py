@@ -78,7 +78,7 @@ def cpu_seconds(samples):
 
 @contextmanager
 def other_checkout(folder):
-    """Gives a function that runs one of this file's there."""
+    """Yields a function that runs one of this file's functions in the other checkout."""
 
     def call(function, argument):
         pickle.dump((function.__name__, argument), child.stdin)

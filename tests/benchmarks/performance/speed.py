@@ -1,6 +1,6 @@
 """CPU time of the whole engine beside PocketSphinx's phone loop, and memory for an hour-long file.
 
-The limits are the network's bare 8-bit multiplications, with nothing else: what no tuning of the rest could pass.
+Each `limit` runs only the network's 8-bit multiplications, so it is an upper bound on the speed of the whole engine.
 """
 
 import argparse

@@ -110,7 +110,7 @@ def simulated(samples, settings):
 
 
 def in_real_time(address, samples):
-    """Speaks as a desk does. Gives when it began, and the face's lateness."""
+    """Speaks as a desk does. Returns when it began, and the face's lateness."""
     sent_at, received = [], []
     data = [np.clip(piece * 32767, -32767, 32767).astype("<i2").tobytes() for piece in pieces(samples)]
     with connect(f"ws{address.removeprefix('http')}api/studio/live?role=program", proxy=None, max_queue=None) as client:

@@ -99,7 +99,7 @@ def moved_in_text(audio, report, **options):
 
 
 def paused(samples, report, seconds=1.0):
-    """With faint noise after a word in the middle that has no punctuation. Also gives that word's index."""
+    """With faint noise after a word in the middle that has no punctuation. Also returns that word's index."""
     indices = [index for index, word in enumerate(report.words[:-1]) if word.word.isalpha()]
     index = indices[len(indices) // 2]
     noise = np.random.default_rng(0).normal(0, samples[: RATE // 20].std(), round(seconds * RATE))
@@ -112,7 +112,7 @@ def flattened(samples):
 
 
 def without_word(samples, report):
-    """The longest word but the first and last is cut out. Also gives its index."""
+    """The longest word but the first and last is cut out. Also returns its index."""
     index = max(range(1, len(report.words) - 1), key=lambda index: len(report.words[index].phones))
     word = report.words[index]
     return np.delete(samples, slice(round(word.start * RATE), round(word.end * RATE))), index

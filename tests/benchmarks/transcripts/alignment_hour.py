@@ -17,7 +17,7 @@ from tests.benchmarks import corpora as data
 from tests.benchmarks.corpora import RATE
 
 SLACK = 0.1
-# The first line of a track holds these. Loading its curves would swell this process, and a child starts at its size.
+# Only these are read, from the track's first line. Loading its curves would add to the next child's peak memory.
 _SPANS = ("phones", "words", "marks")
 
 

@@ -17,7 +17,7 @@ namespace Visemes
         readonly float[] silence;
         readonly Voice voice;
         bool disposed, audioCame;
-        // The first two are numbers of frames.
+        // `newest` and `position` are frame numbers.
         long newest = -1;
         double position = -1, bufferSeconds, secondsSinceAudio;
 
@@ -77,13 +77,13 @@ namespace Visemes
             lock (gate) voice.SetGestures(gestures);
         }
 
-        /// <summary>As Voice.SetArticulation.</summary>
+        /// <summary>See Voice.SetArticulation.</summary>
         public void SetArticulation(float articulation)
         {
             lock (gate) voice.SetArticulation(articulation);
         }
 
-        /// <summary>As Voice.SetEmotion.</summary>
+        /// <summary>See Voice.SetEmotion.</summary>
         public void SetEmotion(string emotion, float intensity = 1)
         {
             lock (gate) voice.SetEmotion(emotion, intensity);

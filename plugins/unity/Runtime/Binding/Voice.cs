@@ -17,7 +17,7 @@ namespace Visemes
 
         /// <param name="delayMs">How far the face trails the voice: 0 to 200, or Offline.</param>
         /// <param name="language">A hint from Model.Languages, or null.</param>
-        /// <param name="seed">Of the gestures' random choices.</param>
+        /// <param name="seed">The seed of the gestures' random choices.</param>
         public Voice(Model model, int sampleRate, int delayMs = 40, string language = null, ulong seed = 0)
         {
             if (model == null) throw new ArgumentNullException(nameof(model));
