@@ -7,15 +7,16 @@ import numpy as np
 from ..util.viterbi import best_path
 from .embedding import SLICE_SECONDS, Slices, Voices, similarities, unit
 
-# Two clusters that are at least this alike are one person.
-_SAME_VOICE = 0.9
+# Two clusters that are at least this alike are one person. Likeness is a cosine with allowances, so it can pass 1.
+# A voice drifts in a long recording, so the limit falls as the seconds of speech grow.
+_SAME_VOICE_SECONDS, _SAME_VOICE = (60, 180), (1.0, 0.9)
 # Many recordings have only one person, so all clusters are one if every pair is at least this alike.
-_ONE_VOICE = 0.68
+_ONE_VOICE = 0.8
 # A small cluster is more often an odd sentence than a new person, so its likeness to others is raised by
 # _LENIENCE / min(its seconds, _LARGE_SECONDS).
 _LENIENCE, _LARGE_SECONDS = 1.5, 12.0
 # The first rounds stop early, so that resegmentation can clean the clusters before the doubtful merges.
-_ROUNDS = (1.0, 0.9)
+_ROUNDS = (1.05, 0.95)
 # In slices. Clustering starts from short pieces, and at first compares only those within one block.
 _PIECE, _BLOCK = 15, 3000
 # A slice is scaled by the mean of this many slices on each side.
@@ -42,10 +43,11 @@ def speakers_of(slices: Slices, count: int | None) -> np.ndarray:
             own = _resegmented(scaled, own, costs[block], fewest)
         labels[block] = own + labels.max() + 1
     lenience = 0 if count else _LENIENCE
+    same_voice = float(np.interp(len(gaps) * SLICE_SECONDS, _SAME_VOICE_SECONDS, _SAME_VOICE))
     for _ in range(2):
         before = None
         while labels.max() != before:
-            before, labels = labels.max(), _merged(embeddings, labels, _SAME_VOICE, fewest, lenience)
+            before, labels = labels.max(), _merged(embeddings, labels, same_voice, fewest, lenience)
         labels = _resegmented(embeddings, _without_extras(embeddings, labels, count), costs, fewest)
     voices = _discounted(voices_of(embeddings, labels), labels)
     is_alone = not count and _likeness(voices, voices, lenience).min() >= _ONE_VOICE

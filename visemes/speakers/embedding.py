@@ -22,7 +22,7 @@ _KEPT_STEPS = 20 * STEPS_A_SECOND
 # In slices. A shorter pause is part of the speech around it, and shorter speech is a click or a cough.
 _SHORTEST_PAUSE, _SHORTEST_SPEECH = 3, 3
 # With this much speech, an embedding depends as much on the words as on the voice.
-_HALF_SURE_SECONDS = 1.0
+_HALF_SURE_SECONDS = 0.8
 
 
 class Slices(NamedTuple):

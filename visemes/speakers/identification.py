@@ -15,7 +15,7 @@ from .embedding import SLICE_SECONDS, Slices, Voices, similarities, slices_of, u
 from .network import DIMENSIONS, network
 
 # A voice that is at least this like a print is that person. A wrong name is worse than none, so the limit is high.
-KNOWN_VOICE = 0.7
+KNOWN_VOICE = 0.78
 LEAST_SECONDS = 0.8
 _DIGITS = 4
 

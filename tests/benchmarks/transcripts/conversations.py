@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -10,9 +10,10 @@ from scipy.optimize import linear_sum_assignment
 import visemes
 from assets.recipes.measures import DATA, RATE, read, timit_speaker
 from assets.recipes.recognizer.data import corpora
-from assets.recipes.speakers.voices import TUNING_READERS, clients
+from assets.recipes.speakers.corpora import TUNING_READERS, clients
 
 TOLERANCE, WORD_SECONDS = 0.5, 0.3
+CONVERSATIONS = 10
 
 
 def grouped(pairs):
@@ -77,6 +78,15 @@ def conversation(people, rng, *, pause, turns=12):
         truth.append(visemes.Turn(time, time + len(samples) / RATE, name))
         time = truth[-1].end + pause
     return np.concatenate(parts), truth
+
+
+def trios(people, *, pause=0.3, one_sex=False, channel=None, size=3, seed=0):
+    """Yields the samples and the true turns of each conversation."""
+    rng, able = np.random.default_rng(seed), [name for name, own in people.items() if len(own) >= 2]
+    casts = [cast for cast in combinations(able, size) if not one_sex or len({name[0] for name in cast}) == 1]
+    for index in np.resize(rng.permutation(len(casts)), CONVERSATIONS if size > 1 else len(casts)):
+        samples, truth = conversation({name: people[name] for name in casts[index]}, rng, pause=pause)
+        yield channel(samples, rng) if channel else samples, truth
 
 
 def changes(turns):

@@ -6,7 +6,6 @@ python -m tests.benchmarks.transcripts.speakers [--corpora FOLDER] [--meetings F
 import argparse
 import json
 import time
-from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -15,24 +14,15 @@ import visemes
 from assets.recipes.measures import RATE, read
 from assets.recipes.recognizer.augmentation import sounds
 from tests.benchmarks.transcripts import conversations
-from tests.benchmarks.transcripts.conversations import conversation, paired, spoken, summary, tally
+from tests.benchmarks.transcripts.conversations import conversation, paired, spoken, summary, tally, trios
 from visemes.speakers.identification import KNOWN_VOICE
 
-CONVERSATIONS, COLLAR = 10, 0.25
+COLLAR = 0.25
 
 
 def one_room(samples, rng):
     samples = sounds.room(samples, 0.4, 3, rng)
     return sounds.mix(samples, np.resize(sounds.hiss(30 * RATE, rng), len(samples)), 20)
-
-
-def trios(people, *, pause=0.3, one_sex=False, channel=None, size=3, seed=0):
-    """Yields the samples and the true turns of each conversation."""
-    rng, able = np.random.default_rng(seed), [name for name, own in people.items() if len(own) >= 2]
-    casts = [cast for cast in combinations(able, size) if not one_sex or len({name[0] for name in cast}) == 1]
-    for index in np.resize(rng.permutation(len(casts)), CONVERSATIONS if size > 1 else len(casts)):
-        samples, truth = conversation({name: people[name] for name in casts[index]}, rng, pause=pause)
-        yield channel(samples, rng) if channel else samples, truth
 
 
 def diarized(cases):

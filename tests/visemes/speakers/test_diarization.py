@@ -6,7 +6,7 @@ import pytest
 import soundfile
 
 import visemes
-from tests.benchmarks.transcripts import conversations, speakers
+from tests.benchmarks.transcripts import conversations
 from visemes import Turn
 from visemes.speakers.clustering import speakers_of
 from visemes.speakers.embedding import SLICE_SECONDS, Slices, slices_of
@@ -103,7 +103,7 @@ def test_a_word_belongs_to_who_speaks_most_of_it_or_nearest_to_it():
 
 
 def test_three_real_people_on_one_microphone_are_told_apart(shared):
-    cases = speakers.trios(conversations.timit())
+    cases = conversations.trios(conversations.timit())
     figures = conversations.summary(
         [conversations.tally(truth, visemes.diarize(x, sample_rate=RATE)) for x, truth in cases]
     )

@@ -87,14 +87,10 @@ def _windows(blocks: Iterable[Floats]) -> Iterator[tuple[Floats, slice]]:
 
 def start_session(model: bytes | Path, name: str) -> Any:
     # Importing onnxruntime takes longer than animating a short line, so it waits until it is needed.
-    from ...util.dependencies.inference import onnxruntime
+    from ...util.dependencies.inference import single_thread_session
 
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    # A failure is reported once, in our own error.
-    options.log_severity_level = 4
     try:
-        return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+        return single_thread_session(model)
     except Exception as error:  # onnxruntime's errors have no common base
         raise InputError(f"{name}: is not an ONNX model that can be run ({_cause(error)}); {_HELP}") from error
 

@@ -12,4 +12,4 @@ def load_weights(network: torch.nn.Module, path: Path) -> None:
 
 
 def save_weights(network: torch.nn.Module, path: Path) -> None:
-    np.savez(path, **{name: tensor.half().numpy() for name, tensor in network.state_dict().items()})
+    np.savez(path, **{name: tensor.half().cpu().numpy() for name, tensor in network.state_dict().items()})
