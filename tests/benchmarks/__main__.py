@@ -21,7 +21,7 @@ FOLDERS = {
     "exports": ("mouth_cues", "clips"),
     "pages": ("page_latency", "stage", "embedding_sync", "sound_clocks"),
     "studio": ("body", "studio_pages", "studio_sync", "studio_bleed", "live_captions"),
-    "video": ("render", "render_sync", "interview"),
+    "video": ("render", "render_sync", "interview", "mouth_range"),
     "live": ("osc_latency", "outputs", "load", "recovery_live", "recovery_pages", "long_stream", "long_show"),
 }
 MODULES = {name: f"{__package__}.{folder}.{name}" for folder, names in FOLDERS.items() for name in names}

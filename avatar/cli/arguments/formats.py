@@ -48,7 +48,8 @@ def add_track_format(parser: argparse.ArgumentParser) -> None:
         "--fps",
         type=options.number(float, 1, _MAX_FPS),
         metavar="N",
-        help=f"frames a second, for {', '.join(_FORMATS_BY_OPTION['fps'])} (default: the track's, and 25 for stl)",
+        help=f"frames a second, for {', '.join(_FORMATS_BY_OPTION['fps'])} "
+        "(default: the track's, but 60 for livelink-csv, 24 for rhubarb-dat and 25 for stl)",
     )
     group = parser.add_argument_group(f"for --format {', '.join(track_formats.KEYED)}")
     group.add_argument("--character", type=Path, metavar="FILE", help="a glTF, GLB or VRM, key faces, or built-in-2")

@@ -4,6 +4,7 @@
 
 The page runs unchanged, with the sample as its microphone, and the browser's own objects are wrapped to take times.
 The microphone's buffer before the worklet, and the screen after the drawing, are not counted.
+`script_ms` runs from the start of a picture to the end of the page's script, and `draw_ms` on to the last pixel.
 """
 
 import argparse
