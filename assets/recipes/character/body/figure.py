@@ -56,9 +56,8 @@ def shape_figure(source: MakeHuman, presenter: Presenter) -> Figure:
             for name in sorted({pattern.replace("*", side) for side in "lr"}):
                 natural += weight * source.target(f"{folder}/{name}")
     for name in ARKIT_SHAPES:
-        natural += presenter.resting_face.get(name.removesuffix("Left").removesuffix("Right"), 0) * source.face_unit(
-            name
-        )
+        weight = presenter.resting_face.get(name.removesuffix("Left").removesuffix("Right"), 0)
+        natural += weight * source.face_unit(name)
     natural -= natural[source.vertices("body"), 1].min() * Y
     scale = (NECK_HEIGHT - SOLE_THICKNESS) / fit_skeleton(source, natural)[0].joint("Neck")[1]
     natural = scale * natural + SOLE_THICKNESS * Y

@@ -10,7 +10,7 @@ from .source import MakeHuman
 
 PREFIX = "mixamorig:"
 
-# Where the left limbs point when she stands at ease. The mesh is bound with the arms and legs apart.
+# Where the left limbs point when a presenter stands at ease. The mesh is bound with the arms and legs apart.
 _AT_EASE = {
     "Arm": ("ForeArm", (0.2, -1, -0.04)),
     "ForeArm": ("Hand", (0.13, -1, 0.24)),

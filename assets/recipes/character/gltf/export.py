@@ -21,7 +21,7 @@ def export(parts: Sequence[Part], skeleton: Skeleton) -> bytes:
     materials = {material: _add_material(glb, material) for material in dict.fromkeys(p.material for p in parts)}
     roots = [0]
     for part in parts:
-        # A part that one bone carries is that bone's child: it needs no skinning, which is dear in software.
+        # A part that one bone carries is that bone's child: it needs no skinning, which is slow without a GPU.
         bones = np.flatnonzero(part.mesh.layers["skin"].any(axis=0))
         node: Json = {"name": part.name, "mesh": _add_mesh(glb, part, materials[part.material], skinned=len(bones) > 1)}
         if len(bones) > 1:

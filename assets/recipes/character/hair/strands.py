@@ -30,7 +30,6 @@ class Drawing:
     """Strands that are drawn later lie on top."""
 
     def __init__(self, width: int, height: int) -> None:
-        self._size = np.array([width, height])
         self._images = [Image.new("L", (_OVERSAMPLING * width, _OVERSAMPLING * height)) for _ in range(2)]
         self._pens = [ImageDraw.Draw(image) for image in self._images]
 
