@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-# performance.release is left out, since it needs another checkout as its argument.
+# performance.release and performance.drawing are left out, since they need another checkout as their argument.
 FOLDERS = {
     "engine": ("accuracy", "peers", "wasm", "robustness", "vocal_sounds", "laughter", "phone_errors", "pitch"),
     "performance": ("speed", "dialogue", "limits"),

@@ -67,10 +67,10 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def serving(
-    *options: str, stderr: int | None = None, checkout: Path = ROOT
+    *options: str, stderr: int | None = None, checkout: Path = ROOT, python: str | Path = sys.executable
 ) -> Iterator[tuple[str, subprocess.Popen[str]]]:
     """Yields the address that the command printed, and its process."""
-    command = [sys.executable, "-m", "avatar", "serve", "--port", "0", *options]
+    command = [python, "-m", "avatar", "serve", "--port", "0", *options]
     with subprocess.Popen(command, cwd=checkout, stdout=subprocess.PIPE, stderr=stderr, text=True) as process:
         try:
             address = re.search(r"https?://\S+", process.stdout.readline())

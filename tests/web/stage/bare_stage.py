@@ -3,6 +3,7 @@
 import functools
 import shutil
 import subprocess
+from pathlib import Path
 
 from playwright.sync_api import Page
 
@@ -17,14 +18,16 @@ _OPEN = """async () => {
 
 
 @functools.cache
-def _bundle(source: str) -> bytes:
+def _bundle(source: str, checkout: Path) -> bytes:
     command = [shutil.which("npx") or "npx", "--no", "--", "esbuild", "--bundle", "--format=esm"]
-    return subprocess.run(command, input=source.encode(), cwd=ROOT / "web", check=True, capture_output=True).stdout
+    return subprocess.run(command, input=source.encode(), cwd=checkout / "web", check=True, capture_output=True).stdout
 
 
-def open_stage(page: Page, address: str, *, source: str = 'export * from "./src/stage";') -> None:
+def open_stage(
+    page: Page, address: str, *, source: str = 'export * from "./src/stage";', checkout: Path = ROOT
+) -> None:
     """Leaves `stage`, `canvas` and the `bundle` of `source` in the page."""
-    script = _bundle(source)
+    script = _bundle(source, checkout)
     page.route("**/static/bare-stage.js", lambda route: route.fulfill(body=script, content_type="text/javascript"))
     page.goto(address + "api/health")
     page.evaluate(_OPEN)
