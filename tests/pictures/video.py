@@ -15,7 +15,7 @@ from avatar.cli.main import main as avatar
 ROOT = Path(__file__).resolve().parents[2]
 WIDTH, HEIGHT, GAP, FPS = 960, 540, 8, 5
 # A frame is taken in the middle of each of these words.
-WORDS = ("has", "again")
+WORDS = ("storm", "Friday.")
 
 
 def render_example() -> list[Image.Image]:
