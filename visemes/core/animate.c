@@ -6,7 +6,10 @@ static VisemesFrame *queued(VisemesVoice *voice, int64_t frame) { return voice->
 
 // The intensities that the face should go toward.
 static const float *wanted_styles(VisemesVoice *voice, const Step *step, int frame, Prosody prosody) {
-    if (voice->style_is_set) return voice->set_style;
+    if (voice->style_is_set) {
+        skip_cues(&voice->cues, voice->model, step->network.features, frame);
+        return voice->set_style;
+    }
     const Posterior *row = current_row(&voice->window) + frame;
     float speech = track_cues(&voice->cues, voice->model, step->network.features, frame, row, prosody);
     estimate_styles(&voice->estimator, &voice->model->tables, &voice->cues.recent, speech);

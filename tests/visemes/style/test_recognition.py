@@ -3,6 +3,8 @@ import pytest
 
 import visemes
 from tests.benchmarks.style import styles
+from visemes.engine.voice import Voice
+from visemes.style.cues import CEPSTRA
 
 RATE = 16_000
 
@@ -49,6 +51,17 @@ def test_an_operator_overrides_hands_back_and_switches_off(acted, profile):
     assert set(animator.push(acted("angry"))[-1].style) == {"angry"}
     animator.gestures = visemes.Gestures(emotion=0)
     assert animator.push(acted("angry"))[-1].style == {}
+
+
+def test_the_spectra_are_current_as_soon_as_a_set_style_is_released(acted):
+    def cepstra_after_release(style):
+        voice, (first, second) = Voice(RATE, None, style=style), np.array_split(acted("angry"), 2)
+        voice.push(first)
+        voice.style, before = None, voice.cue_totals()
+        voice.push(second)
+        return (voice.cue_totals() - before)[0, :CEPSTRA]
+
+    assert cepstra_after_release({"sad": 1}) == pytest.approx(cepstra_after_release(None))
 
 
 @pytest.mark.parametrize("level", [0, 1e-3, 0.3])

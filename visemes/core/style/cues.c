@@ -37,8 +37,9 @@ static void fade(CueTotals *totals, double keep) {
 }
 
 // Stores the newest frame's cepstra and flux, and returns those of the frame that is being animated.
-static const float *delayed_spectrum(CueTracker *tracker, const VisemesModel *model, const float *relative,
-                                     const float *mean) {
+static const float *delayed_spectrum(CueTracker *tracker, const VisemesModel *model,
+                                     const float features[STEP_FEATURES], int frame) {
+    const float *relative = features + frame * BANDS, *mean = features + STEP_FRAMES * BANDS;
     tracker->newest = (tracker->newest + 1) % OFFLINE_DELAY;
     float *newest = tracker->spectra[tracker->newest], flux[LANES] = {0};
     for (int first = 0; first < BANDS; first += LANES)
@@ -66,7 +67,7 @@ static void count_duration(CueTracker *tracker, int sound_class) {
 float track_cues(CueTracker *tracker, const VisemesModel *model, const float features[STEP_FEATURES], int frame,
                  const Posterior *row, Prosody prosody) {
     const Tables *tables = &model->tables;
-    const float *spectrum = delayed_spectrum(tracker, model, features + frame * BANDS, features + STEP_FRAMES * BANDS);
+    const float *spectrum = delayed_spectrum(tracker, model, features, frame);
     float shares[SOUND_CLASSES], speech = 0;
     model->kernels->dots((const float *)tables->style_classes, MAX_PHONES, SOUND_CLASSES, row->phones,
                          model->phone_width, shares);
@@ -87,6 +88,10 @@ float track_cues(CueTracker *tracker, const VisemesModel *model, const float fea
     if (voiced) count_cues(tracker, PITCH, (float[]){tone, tone * tone}, 2, speech);
     if (move < LARGEST_MOVE) count_cue(tracker, PITCH_MOVE, move, speech);
     return speech;
+}
+
+void skip_cues(CueTracker *tracker, const VisemesModel *model, const float features[STEP_FEATURES], int frame) {
+    delayed_spectrum(tracker, model, features, frame);
 }
 
 static double spread(const CueTotals *totals, int squares, double sum) {

@@ -24,6 +24,8 @@ void start_cue_tracker(CueTracker *tracker, int delay);
 // Takes `frame` of the newest step's features, and the frame that is being animated. Returns how much of it is speech.
 float track_cues(CueTracker *tracker, const VisemesModel *model, const float features[STEP_FEATURES], int frame,
                  const Posterior *row, Prosody prosody);
+// Takes a frame without counting it. The spectra are delayed, so they must be stored for when counting resumes.
+void skip_cues(CueTracker *tracker, const VisemesModel *model, const float features[STEP_FEATURES], int frame);
 // Returns the frames of speech in the totals. A cue that they lack has its `usual` value.
 float measure_cues(const CueTotals *totals, const float usual[CUES], float cues[CUES]);
 
