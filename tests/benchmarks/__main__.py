@@ -16,7 +16,7 @@ FOLDERS = {
     "performance": ("speed", "dialogue", "limits"),
     "transcripts": ("alignment", "languages", "transcription", "speakers"),
     "speech": ("synthesis", "voices", "emotions"),
-    "style": ("styles", "style_ensemble"),
+    "style": ("styles", "style_smiles", "style_ensemble"),
     "trainer": ("pronunciation", "delivery"),
     "exports": ("mouth_cues", "clips"),
     "pages": ("page_latency", "stage", "embedding_sync", "sound_clocks"),

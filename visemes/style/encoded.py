@@ -13,14 +13,14 @@ from .general import STYLES
 
 PATH = shipped("styles/encoded.npz")
 
-# For each of STYLES, the score above which it is detected. A slow, calm voice is easily taken for a sad one.
-LIMITS = np.array([2.5, 3.5, 2.3])
+# For each of STYLES, the score above which it is detected.
+LIMITS = np.array([2.5, 2.8, 2.6])
 # The intensity at each excess of a score over its limit. A score under the limit keeps a small intensity, so that weak
 # takes can still be ranked.
 _EXCESSES, _INTENSITIES = (-2.5, -0.25, 0, 4, 10), (0, 0.04, 0.5, 1, 1.4)
-# A wrong smile is the worst mistake, and both shouting and weeping score as happy. So the happy score is lowered when
-# anger is detected, and for each unit by which the sad score exceeds _CHEERFUL_SADNESS.
-_ANGER_PENALTY, _SADNESS_PENALTY, _CHEERFUL_SADNESS = 2.5, 1.5, -1.0
+# A wrong smile is the worst mistake, and both weeping and shouting score as happy. So happy is detected only if the sad
+# score is under _MOST_SADNESS, and the angry score is under this share of the happy one.
+_MOST_SADNESS, _MOST_ANGER_SHARE = 2.0, 0.6
 _HAPPY, _SAD, _ANGRY = map(STYLES.index, ("happy", "sad", "angry"))
 # Less speech than this says little.
 _SURE_SECONDS = 0.8
@@ -42,7 +42,7 @@ def intensities(totals: np.ndarray, seconds: float, *, smile_margin: float = 0) 
     """The intensity of each of STYLES, from the sum of its scores over `seconds`. Only the strongest is detected."""
     means = totals / max(seconds, _SURE_SECONDS)
     excesses = means - LIMITS
-    excesses[_HAPPY] -= smile_margin + _SADNESS_PENALTY * max(means[_SAD] - _CHEERFUL_SADNESS, 0)
-    excesses[_HAPPY] -= _ANGER_PENALTY * (excesses[_ANGRY] > _EXCESSES[1])
+    clear_of_rivals = min(_MOST_SADNESS - means[_SAD], _MOST_ANGER_SHARE * means[_HAPPY] - means[_ANGRY])
+    excesses[_HAPPY] = min(excesses[_HAPPY], clear_of_rivals) - smile_margin
     beaten = np.arange(len(STYLES)) != excesses.argmax()
     return np.asarray(np.interp(np.where(beaten, excesses.clip(max=_EXCESSES[1]), excesses), _EXCESSES, _INTENSITIES))

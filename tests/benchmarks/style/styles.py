@@ -76,7 +76,7 @@ def strangers(actors, **options):
         figures[f"right, {style}"] = round(
             float(np.mean([named(tracks[key].style) == style for key in tracks if key[1] == style])), 3
         )
-    for kind in ("angry-strong", "sad", "happy"):
+    for kind in ("angry", "sad", "happy"):
         smiles = [max(tracks[key].style_curves.get("happy", [0])) > 0.1 for key in tracks if kind in key[2]]
         figures[f"smiled at {kind}"] = round(float(np.mean(smiles)), 3)
     return figures
@@ -104,11 +104,10 @@ def measure():
         "calibrated, 6 dB quieter": heard(tests, speakers, gain_db=-6),
         "calibrated, 6 dB louder": heard(tests, speakers, gain_db=6),
     }
-    # The constants of the accurate recognizer's styles were chosen on the first three actors.
     actors = sorted((DATA / "styles").iterdir())
     results["strangers, live"] = strangers(actors, delay=visemes.DEFAULT_DELAY)
-    results["strangers, accurate, tuned on"] = strangers(actors[:3], recognizer="accurate")
-    results["strangers, accurate, unseen"] = strangers(actors[3:], recognizer="accurate")
+    # The limits on a smile were chosen on these actors. style_smiles leaves each actor out of that choice.
+    results["strangers, accurate"] = strangers(actors, recognizer="accurate")
     for folder in ("phones", "lips", "learners"):
         results[f"calm, {folder}"] = calm(recordings(folder).values())
         results[f"calm, {folder}, accurate"] = calm(recordings(folder).values(), "accurate")

@@ -22,7 +22,8 @@ def outburst(shared):
 def test_one_style_is_believed_and_a_doubtful_smile_is_not():
     happy, sad, angry = encoded.intensities(2 * np.array([4.5, -2, 4]), 2)
     assert angry > 0.5 and happy < 0.05 and sad == 0
-    assert encoded.intensities(2 * np.array([4.5, 1, 0]), 2).max() < 0.05
+    assert encoded.intensities(2 * np.array([4.5, 2.4, 0]), 2).max() < 0.05
+    assert styles.STYLES[encoded.intensities(2 * np.array([9, 3, 0]), 2).argmax()] == "sad"
     assert encoded.intensities(2 * np.array([4.5, -2, 1]), 2)[0] > 0.5
     assert encoded.intensities(0.1 * np.array([4.5, 0, 4]), 0.1).max() < 0.05
 
@@ -33,6 +34,20 @@ def test_a_strangers_anger_shows_when_it_comes(encoder, outburst):
     assert angry[: starts - 300].max() < 0.05 and angry[starts + 200] > 0.5
     assert len(angry) == len(visemes.animate(np.concatenate(outburst), sample_rate=RATE).pitch)
     assert max(track.style_curves.get("happy", [0])) < 0.05
+
+
+@pytest.mark.parametrize("actor", ["actor03", "actor06"])
+def test_a_weeping_stranger_gets_a_sad_face_and_no_smile(encoder, shared, actor):
+    takes = [read(path) for path in sorted((shared / "data/styles" / actor).glob("test/sad/*strong*"))]
+    track = visemes.animate(np.concatenate(takes), sample_rate=RATE, recognizer="accurate")
+    assert styles.named(track.style) == "sad" and track.style_curves["sad"].max() > 0.5
+    assert max(track.style_curves.get("happy", [0])) < 0.05
+
+
+def test_a_joyful_stranger_gets_a_smile(encoder, shared):
+    takes = [read(path) for path in sorted(shared.glob("data/styles/actor03/test/happy/*strong*"))]
+    track = visemes.animate(np.concatenate(takes), sample_rate=RATE, recognizer="accurate")
+    assert track.style_curves["happy"].max() > 0.5
 
 
 def test_align_hears_what_animate_hears_and_a_given_style_wins(encoder, outburst):
