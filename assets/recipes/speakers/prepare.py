@@ -75,7 +75,8 @@ def description(speaker: Speaker) -> Row:
 
 
 def _speech(pcm: Pcm) -> NDArray[np.float16]:
-    posteriors = np.concatenate([*FastRecognizer().posteriors([pcm.astype(np.float32) / 32768])])[: len(pcm) // HOP]
+    samples = np.multiply(pcm, 1 / 32768, dtype=np.float32)
+    posteriors = np.concatenate([*FastRecognizer().posteriors([samples])])[: len(pcm) // HOP]
     return np.asarray(1 - posteriors[:, _NOT_SPEECH].sum(1).reshape(-1, STEP_SAMPLES // HOP).mean(1), np.float16)
 
 
