@@ -15,6 +15,7 @@ let drawNext;
 window.requestAnimationFrame = draw => { drawNext = draw; return 1; };
 window.picture = () => { drawNext?.(performance.now()); return document.querySelector("canvas").toDataURL(); };
 """
+HAS_FONT = "[...document.fonts].some(({ family, status }) => family === 'Inter' && status === 'loaded')"
 HAS_INK = "captions.getContext('2d').getImageData(0, 0, captions.width, captions.height).data.some(Boolean)"
 
 
@@ -64,3 +65,5 @@ def test_the_transparent_program_has_the_captions_in_its_own_pixels(visit, addre
     inked = pictures[-1][rows, columns]
     assert (inked[:, 3].min(), inked[:, :3].min()) == (255, 0)
     assert inked[:, :3].max() > 200
+    # With a system font in its place, the captions on air would differ from the desk's preview.
+    assert page.evaluate(HAS_FONT) and layer.evaluate(HAS_FONT)
