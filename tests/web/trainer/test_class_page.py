@@ -229,7 +229,8 @@ def test_a_learner_locks_their_history_and_the_teacher_resets_it(trainer, learne
     answer("a guess")
     expect(dialog).to_contain_text("That is not the teacher’s key")
     answer(key)
-    expect(page.locator("#class-sounds li").filter(has_text="θ")).to_contain_text("<b>Eva")
+    expect(page.locator("#class-sounds li").filter(has_text="/θ/ as in “think”")).to_contain_text("<b>Eva")
+    expect(page.locator("#class-learners")).to_contain_text("/θ/ (think)")
     rows = csv.DictReader(downloaded(page, dialog.get_by_role("button", name="Export"))[1].decode().splitlines())
     assert "<b>Eva" in {row["learner"] for row in rows}
     button(page, "Reset passphrase").click()

@@ -16,9 +16,13 @@ export interface ClassSound {
   learners: string[];
 }
 
+/** A word that has each sound, by IPA symbol. Sounds that the language lacks have none. */
+export type ExampleWords = Record<string, string | undefined>;
+
 export interface ClassSummary {
   learners: ClassLearner[];
   sounds: ClassSound[];
+  examples: ExampleWords;
 }
 
 export async function fetchClass(key: string, lang: string): Promise<ClassSummary> {

@@ -1,5 +1,6 @@
 """The teacher's routes. Each needs the teacher's key."""
 
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
@@ -27,7 +28,10 @@ def blueprint(workers: Workers, *, data_dir: Path) -> Blueprint:
 
     @routes.get("/class")
     def summary() -> Response:
-        return jsonify(finish(workers, partial(tutor.summarize_class, data_dir, requested_language())))
+        lang = requested_language()
+        summary = finish(workers, partial(tutor.summarize_class, data_dir, lang))
+        examples = {phone: tip.example for phone, tip in tutor.load_tips(lang).items() if tip.example}
+        return jsonify(**asdict(summary), examples=examples)
 
     @routes.get("/class.csv")
     def export() -> Response:

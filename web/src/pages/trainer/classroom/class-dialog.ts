@@ -2,6 +2,7 @@ import {
   type ClassLearner,
   type ClassSound,
   type ClassSummary,
+  type ExampleWords,
   fetchClass,
   fetchClassHistory,
   resetPassphrase,
@@ -70,7 +71,7 @@ export class ClassDialog {
   }
 
   private show(summary: ClassSummary | undefined): void {
-    const { learners = [], sounds = [] } = summary ?? {};
+    const { learners = [], sounds = [], examples = {} } = summary ?? {};
     byId("class-form").hidden = summary !== undefined;
     byId("class-view").hidden = summary === undefined;
     const active = learners.filter(({ attempts }) => attempts > 0).length;
@@ -79,11 +80,13 @@ export class ClassDialog {
       "soft",
       t(active ? "No sound is weak at the moment." : "Nobody has practised this language yet."),
     );
-    byId("class-sounds").replaceChildren(...(sounds.length ? sounds.map((sound) => soundRow(sound, active)) : [none]));
-    byId("class-learners").replaceChildren(...learners.map((learner) => this.learnerRow(learner)));
+    const rows = sounds.map((sound) => soundRow(sound, active, examples));
+    byId("class-sounds").replaceChildren(...(rows.length ? rows : [none]));
+    byId("class-learners").replaceChildren(...learners.map((learner) => this.learnerRow(learner, examples)));
   }
 
-  private learnerRow({ name, is_locked, attempts, last_time, score, weak_sounds }: ClassLearner): HTMLElement {
+  private learnerRow(learner: ClassLearner, examples: ExampleWords): HTMLElement {
+    const { name, is_locked, attempts, last_time, score, weak_sounds } = learner;
     const title = Object.assign(make("th", "", make("bdi", "", shown(name))), {
       scope: "row",
     });
@@ -91,7 +94,7 @@ export class ClassDialog {
       String(attempts),
       last_time ? dayOf(last_time) : "–",
       score === null ? "–" : decimal(score),
-      weak_sounds.map((phone) => `/${phone}/`).join(" "),
+      weak_sounds.map((phone) => withExample(phone, examples)).join(", "),
     ];
     const lock = make("td", "");
     if (is_locked) lock.append(makeButton("chip", () => this.confirmReset(name, lock), t("Reset passphrase")));
@@ -120,18 +123,27 @@ function shown(name: string): string {
   return name === GUEST ? t(GUEST) : name;
 }
 
-function soundRow(sound: ClassSound, active: number): HTMLElement {
+/** Many teachers do not read IPA. */
+function withExample(phone: string, examples: ExampleWords): string {
+  return examples[phone] ? `/${phone}/ (${examples[phone]})` : `/${phone}/`;
+}
+
+function soundRow(sound: ClassSound, active: number, examples: ExampleWords): HTMLElement {
+  const { phone, heard } = sound;
+  const word = examples[phone];
+  const title = word ? t("/{phone}/ as in “{word}”", { phone, word }) : `/${phone}/`;
+  const mistake = describeError(sound).replace(`/${heard}/`, () => withExample(heard ?? "", examples));
   const count = sound.learners.length;
-  const title = t("Weak for {count} of {active}", { count, active });
+  const extent = t("Weak for {count} of {active}", { count, active });
   const share = Object.assign(make("progress", ""), { max: active, value: count, ariaHidden: "true" });
   const names = sound.learners.map(shown).join(", ");
   const about = make(
     "div",
     "",
     make("h3", "", title),
+    make("p", "slip", mistake),
     share,
-    make("p", "", names),
-    make("p", "slip", describeError(sound)),
+    make("p", "", `${extent}: ${names}`),
   );
-  return make("li", "sound heard", make("span", "symbol", sound.phone), about);
+  return make("li", "sound heard", make("span", "symbol", phone), about);
 }
