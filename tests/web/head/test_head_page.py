@@ -71,6 +71,8 @@ def test_the_microphone_shows_its_device_level_phones_and_pitch(visit):
     button(page, "Settings").click()
     page.get_by_role("slider", name="Head nods").press("Home")
     page.get_by_role("slider", name="Articulation").press("End")
+    # It applies to typed text too.
+    expect(page.get_by_role("group", name="Microphone and recordings")).not_to_contain_text("Articulation")
     page.get_by_role("combobox", name="Expression").select_option("angry")
     expect(page.locator("#emotion")).to_contain_text(re.compile("angry", re.IGNORECASE))
     page.get_by_role("slider", name="Lip delay").press("End")

@@ -48,7 +48,9 @@ export class Settings {
       this.gestureSliders.set(name, slider);
       byId("gestures").append(row);
     }
-    byId("direction").addEventListener("change", () => this.changeGestures());
+    for (const control of [this.articulationSlider.input, this.expressions, this.intensitySlider.input]) {
+      control.addEventListener("change", () => this.changeGestures());
+    }
     this.show(recallFields(STORAGE_KEY) as Saved);
     this.gestures = this.readGestures();
     byId("reset").addEventListener("click", () => {
