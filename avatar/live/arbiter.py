@@ -97,6 +97,11 @@ class SharedOutput(Output):
     def has_outputs(self) -> bool:
         return self._arbiter._holder is self
 
+    @property
+    def is_blocked(self) -> bool:
+        """Whether another voice has the outputs. While the face eases to rest, no voice has them."""
+        return self._arbiter._holder not in (None, self)
+
     def send(self, frame: Frame) -> None:
         self._arbiter._offer(self, frame)
 

@@ -151,7 +151,8 @@ class _Session:
     async def _feed(self, frames: list[visemes.Frame]) -> None:
         for frame in frames:
             self._output.send(frame)
-        if (is_feeding := self._output.has_outputs) != self._told_feeding:
+        is_feeding = self._output.has_outputs
+        if is_feeding != self._told_feeding and (is_feeding or self._output.is_blocked):
             self._told_feeding = is_feeding
             await self._send_json({"type": "outputs", "feeding": is_feeding})
 

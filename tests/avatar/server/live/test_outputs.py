@@ -67,6 +67,15 @@ def test_the_first_voice_keeps_the_outputs_until_it_ends(server, receiver, speec
         assert {"type": "outputs", "feeding": True} in speak(third, speech)
 
 
+def test_a_lone_voice_that_starts_again_is_not_told_that_the_outputs_are_taken(server, receiver, speech, monkeypatch):
+    # The face is still easing to rest when the voice starts again.
+    monkeypatch.setattr("avatar.live.arbiter.ease_to_rest", lambda last: [last] * 200)
+    for _ in range(2):
+        with server.socket() as client:
+            start(client)
+            assert {"type": "outputs", "feeding": False} not in speak(client, speech)
+
+
 @pytest.mark.parametrize(("origin", "fields"), [(SITE, {}), (None, {"outputs": False})])
 def test_an_embedded_head_or_a_voice_that_opts_out_feeds_nothing(server, receiver, speech, origin, fields):
     with server.socket(origin=origin) as client:
