@@ -2,7 +2,9 @@
 
 import argparse
 import re
+import signal
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -73,10 +75,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ...body import Motion
-    from ...jobs import cores
-    from ...staging import Cue
-    from ...video import Scene, render
+    # trimesh catches every exception around its slow optional imports, even KeyboardInterrupt.
+    with _interrupt_kept():
+        from ...body import Motion
+        from ...jobs import cores
+        from ...staging import Cue
+        from ...video import Scene, render
 
     _check_output(args)
     characters = cast.characters(args)
@@ -120,6 +124,22 @@ def run(args: argparse.Namespace) -> int:
 
 
 @contextmanager
+def _interrupt_kept() -> Iterator[None]:
+    """Holds back a Ctrl-C until the block ends, so that nothing inside can catch it."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    received: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: received.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if received:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
 def _sound(args: argparse.Namespace) -> "Iterator[Microphone]":
     """What is heard in the video, and what a script is aligned with."""
     from ...staging import Microphone
@@ -138,14 +158,16 @@ def _sound(args: argparse.Namespace) -> "Iterator[Microphone]":
 def _performance(args: argparse.Namespace, sound: "Microphone", cued: "list[Cue]") -> "Performance":
     from visemes import InputError, open_audio
 
-    from ...staging import perform
+    from ...staging import Cue, perform
 
     profiles = [options.speaker(path) for path in cast.each(args, "speaker")]
     acting = {"seed": args.seed, **options.direction(args, profiles[0])}
-    is_directed = args.speaker or args.acted_emotion or args.intensity != 1 or args.articulation != 1
-    if args.track and is_directed and len(profiles) == 1 and not any(cue.action == "emotion" for cue in cued):
-        flags = "--speaker, --emotion, --intensity and --articulation"
-        raise InputError(f"{args.track}: a track is played as it is; give {flags} to the command that makes it")
+    if args.track and len(profiles) == 1 and not any(cue.action == "emotion" for cue in cued):
+        if args.acted_emotion or args.intensity != 1 or args.articulation != 1:
+            # An emotion cue has the face animated again. This one leaves the emotion to the options and the track.
+            cued = [Cue(0, "emotion", "auto"), *cued]
+        elif args.speaker:
+            raise InputError(f"{args.track}: a track keeps its emotions; give --speaker to the command that makes it")
     if args.track and (args.text or args.transcribe or args.whisper):
         raise InputError(f"{args.track}: a track is played as it is; leave out --text and --transcribe")
     with open_audio(sound.path, channel=sound.channel) as audio:

@@ -1,13 +1,17 @@
 import os
 import shutil
+import signal
+import sys
+from contextlib import suppress
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 import pytest
 import soundfile
 
 import visemes
-from avatar import resources
+from avatar import jobs, resources
 from avatar.cli import main
 from avatar.system_libraries import opengl_fix
 from tests.avatar.video import watching
@@ -202,3 +206,37 @@ def test_without_opengl_it_names_what_to_install(start_avatar, speech_file):
     [line] = process.communicate()[1].decode().splitlines()
     assert opengl_fix() in line
     assert (process.returncode, video.exists()) == (1, False)
+
+
+@pytest.mark.parametrize("options", [["--emotion", "happy"], ["--intensity", "0"], ["--articulation", "0.2"]])
+def test_the_options_for_the_face_also_direct_a_saved_track(monkeypatch, options):
+    Path("speech.txt").write_text("Pleased to meet you!")
+    assert main(["align", "speech.wav", "--emotion", "sad", "-o", "track.json"]) == 0
+    shown = []
+    monkeypatch.setattr("avatar.video.render", lambda _, performance, *__, **___: shown.extend(performance.tracks))
+    for given in ([], options):
+        assert main(["render", "speech.wav", "--track", "track.json", "-o", "out.mp4", *given]) == 0
+    saved, directed = shown
+
+    def kept(curve):
+        return np.mean(directed.curves.get(curve, 0)) / saved.curves[curve].mean()
+
+    assert directed.words == saved.words
+    assert kept("jawOpen" if "--articulation" in options else "mouthFrownLeft") < 0.6
+    assert (np.mean(directed.curves.get("mouthSmileLeft", 0)) > 0.2) == ("happy" in options)
+    assert (kept("browInnerUp") > 0.8) == ("--articulation" in options)
+
+
+def test_ctrl_c_stops_it_even_inside_a_library_that_catches_everything(monkeypatch):
+    class Careless(ModuleType):
+        def __getattr__(self, name):
+            with suppress(BaseException):
+                signal.raise_signal(signal.SIGINT)
+            return getattr(jobs, name)
+
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with monkeypatch.context() as patch:
+        patch.setitem(sys.modules, "avatar.jobs", Careless("avatar.jobs"))
+        status = main(["render", "speech.wav", "-o", "out.mp4", "--size", "96x54", "--fps", "1"])
+    assert signal.signal(signal.SIGINT, handler) is signal.default_int_handler
+    assert (status, Path("out.mp4").exists()) == (130, False)
