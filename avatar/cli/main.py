@@ -44,6 +44,9 @@ INTERRUPTED = 130
 
 class _Parser(Parser):
     def error(self, message: str) -> NoReturn:
+        # An option with several values also takes the files that follow it.
+        if message.endswith("required: AUDIO") and "--speakers" in self._option_string_actions:
+            message += ", which must come before --speakers"
         messages.error(f"{message}; see `{self.prog} --help`")
         sys.exit(USAGE_ERROR)
 

@@ -35,8 +35,12 @@ def run(args: argparse.Namespace) -> int:
 
 @contextmanager
 def _loaded(path: Path) -> Iterator["Track"]:
-    from visemes import CURVES, Track
+    from visemes import CURVES, InputError, Track
 
+    from ...inputs import AUDIO_SUFFIXES
+
+    if path.suffix.lower() in AUDIO_SUFFIXES:
+        raise InputError(f"{path}: is a recording, not a track; give it to `avatar animate` or `avatar align`")
     track = Track.load(path)
     if unknown := sorted(track.curves.keys() - CURVES):
         warnings.warn(f"{path}: only JSON keeps the unknown curves {', '.join(unknown)[:200]}", stacklevel=1)

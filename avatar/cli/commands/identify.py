@@ -39,7 +39,8 @@ def run(args: argparse.Namespace) -> int:
     by_turns = args.turns or args.speaker_count
     if not (speakers or by_turns):
         raise InputError(
-            "nobody is known yet; make a profile with `avatar calibrate FOLDER -o NAME.json`, and give it to --speakers"
+            "nobody is known yet; make a profile with `avatar calibrate FOLDER -o NAME.json` and give it to "
+            "--speakers, or add --turns to see who speaks when, without names"
         )
     for recording in find_recordings(args.inputs, fail):
         name = messages.printable(str(recording.path))

@@ -1,6 +1,7 @@
 """avatar say: text to speech, with its track."""
 
 import argparse
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -103,6 +104,8 @@ def _text(args: argparse.Namespace) -> "str | Ssml":
     if not args.text:
         if not (text := " ".join(args.words)).strip():
             raise InputError("the text is empty; give it a word or a number")
+        if "." in text and os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+            messages.warning(f"{text}: the file's name is spoken; to speak what the file holds, put --text before it")
         return Ssml.parse(text) or text
     text, name = read_text(args.text), str(args.text)
     return Ssml.parse(text, name=name) or formats.parse_script(text, name=name)

@@ -41,6 +41,13 @@ def test_a_mistake_in_the_arguments_is_one_line(arguments, capsys):
     assert line.endswith("--help`")
 
 
+@pytest.mark.parametrize("command", ["identify", "transcribe"])
+def test_a_recording_after_the_speakers_gets_a_hint(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--speakers", "people", "talk.wav"])
+    assert "AUDIO, which must come before --speakers" in capsys.readouterr().err
+
+
 def test_the_options_agree_with_the_engine():
     assert options.DEFAULT_DELAY_MS / 1000 == visemes.DEFAULT_DELAY
     assert options.MAX_DELAY_MS / 1000 == visemes.MAX_DELAY

@@ -95,3 +95,8 @@ def test_subtitles_take_their_options_and_warn_once_by_name(track, capsys):
 def test_a_subtitle_option_that_cannot_apply_is_refused_before_any_work(options, message, capsys):
     assert main(["export", "gone.json", *options.split()]) == 1
     assert message in capsys.readouterr().err
+
+
+def test_a_recording_is_sent_to_the_commands_that_take_one(speech_file, capsys):
+    assert main(["export", str(speech_file), "-o", "a.srt"]) == 1
+    assert "is a recording, not a track" in capsys.readouterr().err

@@ -48,3 +48,9 @@ def test_a_profile_from_before_prints_is_told_how_to_get_one_and_keeps_its_style
     assert new.pop("voice_print") and new == old | {"recognizer": "0123"}
     assert main(["identify", "new/a.wav", "--speakers", "people"]) == 0
     assert "Añes" in capsys.readouterr().out
+
+
+def test_without_profiles_it_suggests_turns(speech_file, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("avatar.cli.commands.identify.data_folder", lambda: tmp_path)
+    assert main(["identify", str(speech_file)]) == 1
+    assert "add --turns" in capsys.readouterr().err

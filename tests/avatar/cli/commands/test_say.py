@@ -158,3 +158,10 @@ def test_other_languages_are_said_and_aligned(lang, text, tmp_path, monkeypatch)
     (tmp_path / "a.txt").write_text(text)
     assert main(["align", "a.wav", "--lang", lang, "--verbatim", "-o", "b.json"]) == 0
     assert [word.word for word in visemes.Track.load("b.json").words] == text.split()
+
+
+def test_a_file_given_as_the_text_gets_a_warning(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "news.txt").write_text("Good evening.")
+    assert main(["say", "news.txt", "--voice", "embedded", "-o", "a.wav"]) == 0
+    assert "put --text before it" in capsys.readouterr().err
