@@ -196,17 +196,18 @@ def _captions(
 
 
 def _check_output(args: argparse.Namespace) -> None:
-    """Refuses a bad output path before the slow work starts."""
+    """Refuses a bad output path, or makes its folder, before the slow work starts."""
     from visemes import InputError
 
     from ...inputs import protect_inputs
     from ...video.media.encoder import format_of
 
     format_of(args.output)
-    if args.output.is_dir() or not args.output.parent.is_dir():
-        raise InputError(f"{args.output}: is not a file in a folder that exists; make the folder, or change the name")
+    if args.output.is_dir():
+        raise InputError(f"{args.output}: is a folder; name the video's file")
     motions = [name for _, name in args.motion]
     protect_inputs([*options.files_named(args), args.background, *motions], [args.output])
+    args.output.parent.mkdir(parents=True, exist_ok=True)
 
 
 def _timed_captions(args: argparse.Namespace) -> "list[formats.Caption] | None":

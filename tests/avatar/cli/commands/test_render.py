@@ -44,6 +44,10 @@ def test_lips_keep_time_with_the_sound(root, capsys):
     assert watching.lip_lags("late.mp4", [(0, 2.8)])[0][0] == pytest.approx(-0.1, abs=1 / 60)
 
 
+def test_the_videos_folder_is_made():
+    assert len(rendered("--duration", 0.1, name="new/out.mov")) > 0
+
+
 def test_the_chosen_channel_is_the_videos_sound(speech):
     soundfile.write("speech.wav", np.column_stack([0 * speech, speech]), 16_000)
     rendered("--channel", 2)
@@ -174,7 +178,6 @@ def test_key_faces_speak_through_a_mapping():
     ("options", "words"),
     [
         (["-o", "out.avi"], "out.avi: the name does not end in a video format"),
-        (["-o", "no/out.mp4"], "make the folder"),
         (["--background", "transparent"], "end the name in .webm or .mov"),
         (["--background", "nowhere.png"], "nowhere.png: is neither a file nor a colour"),
         (["--background", "out.mp4"], "out.mp4: a result would overwrite"),
