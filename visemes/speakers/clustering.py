@@ -15,6 +15,8 @@ _ONE_VOICE = 0.8
 # A small cluster is more often an odd sentence than a new person, so its likeness to others is raised by
 # _LENIENCE / min(its seconds, _LARGE_SECONDS).
 _LENIENCE, _LARGE_SECONDS = 1.5, 12.0
+# Two brief clusters that are clearly different get no such help, or people who each say a sentence would be merged.
+_BRIEF_SECONDS, _CLEARLY_DIFFERENT = 8.0, 0.5
 # The first rounds stop early, so that resegmentation can clean the clusters before the doubtful merges.
 _ROUNDS = (1.05, 0.95)
 # In slices. Clustering starts from short pieces, and at first compares only those within one block.
@@ -91,7 +93,9 @@ def _discounted(voices: Voices, labels: np.ndarray) -> Voices:
 
 def _likeness(first: Voices, second: Voices, lenience: float) -> np.ndarray:
     smaller = np.minimum.outer(first.seconds, second.seconds).clip(max=_LARGE_SECONDS)
-    return np.asarray(similarities(first, second) + lenience / smaller)
+    alike = similarities(first, second)
+    are_brief = np.maximum.outer(first.seconds, second.seconds) < _BRIEF_SECONDS
+    return np.where(are_brief & (alike < _CLEARLY_DIFFERENT), alike, alike + lenience / smaller)
 
 
 def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: int, lenience: float = 0) -> np.ndarray:

@@ -33,6 +33,11 @@ def test_changes_are_found_where_there_is_no_pause(dialogue):
     assert all(one.start < one.end <= two.start for one, two in pairwise(turns))
 
 
+def test_two_people_who_say_one_sentence_each_are_two(two_voices):
+    samples = np.concatenate([voice[: 3 * RATE] for voice in two_voices])
+    assert order(visemes.diarize(samples, sample_rate=RATE)) == ["Speaker 1", "Speaker 2"]
+
+
 def test_one_voice_stays_one_at_any_level(two_voices):
     woman = two_voices[0]
     assert order(visemes.diarize(np.concatenate([woman, 0.03 * woman]), sample_rate=RATE)) == ["Speaker 1"]
