@@ -37,6 +37,9 @@ def self_signed(data_dir: Path, hosts: Iterable[str]) -> Path:
     expire, or lacks one of the hosts. The new one keeps the earlier hosts, since a laptop moves between networks.
     """
     path, wanted = data_dir / "https" / "server.pem", set(hosts)
+    # Taking the lock writes a file, which a read-only folder does not allow.
+    if wanted <= _hosts_of(path):
+        return path
     try:
         data_dir.mkdir(parents=True, exist_ok=True)
         with locked(path.parent):

@@ -51,18 +51,27 @@ def access_for(
 ) -> Access:
     if token and not re.fullmatch(r"[\w.~-]{16,}", token, re.ASCII):
         raise visemes.InputError("AVATAR_TOKEN: too short or has odd characters. Use 16 or more letters and digits.")
-    names = {name.lower() for name in allowed_hosts}
-    for name in names:
-        if not re.fullmatch(r"[\w.-]+", name, re.ASCII):
-            raise visemes.InputError(f"--allow-host {name}: not a host name. Leave out the scheme and the port.")
+    names = set()
+    for given in allowed_hosts:
+        if not (name := _ascii_name(given)):
+            raise visemes.InputError(f"--allow-host {given}: not a host name. Leave out the scheme and the port.")
+        names.add(name)
     # Another name on loopback means a proxy or a tunnel, which lets other machines in.
     if names or not is_loopback(listener):
         token = token or secrets.token_urlsafe(24)
-    if not is_loopback(listener):
-        machine = socket.gethostname().lower()
+    if not is_loopback(listener) and (machine := _ascii_name(socket.gethostname())):
         names |= {machine, f"{machine.partition('.')[0]}.local"}
     origins = frozenset(map(embedding.origin, allowed_origins))
-    return Access(token=token or None, host_names=frozenset({*names, host.lower()} - {""}), origins=origins)
+    return Access(token=token or None, host_names=frozenset({*names, _ascii_name(host)} - {""}), origins=origins)
+
+
+def _ascii_name(name: str) -> str:
+    """A host name as browsers send it and certificates list it. It is empty if `name` cannot be a host name."""
+    try:
+        encoded = name.encode("idna").decode().lower()
+    except UnicodeError:
+        return ""
+    return encoded if re.fullmatch(r"[\w.-]+", encoded) else ""
 
 
 def page_addresses(listener: socket.socket, access: Access, *, is_secure: bool) -> list[str]:
@@ -74,8 +83,7 @@ def page_addresses(listener: socket.socket, access: Access, *, is_secure: bool) 
 
 def certificate_hosts(listener: socket.socket, access: Access) -> set[str]:
     """Every name and IP address by which a browser may reach the server, as a certificate lists them."""
-    hosts = {"localhost", "127.0.0.1", "::1", *_hosts(listener), *access.host_names}
-    return {host.lower().strip("[]") for host in hosts if host.isascii()} - {"0.0.0.0", "::"}
+    return {"localhost", "127.0.0.1", "::1", *_hosts(listener), *access.host_names} - {"0.0.0.0"}
 
 
 def _hosts(listener: socket.socket) -> list[str]:
@@ -88,7 +96,10 @@ def _hosts(listener: socket.socket) -> list[str]:
         working = {name for name, state in psutil.net_if_stats().items() if state.isup}
         found = (entry for name, entries in psutil.net_if_addrs().items() if name in working for entry in entries)
         numbers = [ipaddress.ip_address(entry.address) for entry in found if entry.family == listener.family]
-    return [socket.gethostname(), *(str(it) for it in numbers if not (it.is_loopback or it.is_link_local))]
+    reachable = [str(it) for it in numbers if not (it.is_loopback or it.is_link_local)]
+    # Without a network, the machine may be unable to resolve its own name.
+    loopback = "::1" if listener.family == socket.AF_INET6 else "127.0.0.1"
+    return [it for it in (_ascii_name(socket.gethostname()), *(reachable or [loopback])) if it]
 
 
 def script_address(page: str, access: Access) -> str:

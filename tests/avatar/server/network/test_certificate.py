@@ -1,7 +1,9 @@
+import errno
 import socket
 import sys
 from datetime import timedelta
 from types import SimpleNamespace
+from urllib.parse import urlsplit
 
 import pytest
 from cryptography import x509
@@ -10,6 +12,8 @@ import visemes
 from avatar.server.network import certificate, listener
 from avatar.server.network.access import Access
 from avatar.server.network.certificate import check_certificate, self_signed
+
+EVERYWHERE = SimpleNamespace(family=socket.AF_INET, getsockname=lambda: ("0.0.0.0", 8765))
 
 
 def hosts_in(path):
@@ -54,8 +58,51 @@ def test_only_addresses_that_other_machines_can_use_are_offered(monkeypatch):
     states = {name: SimpleNamespace(isup=name != "unplugged") for name in interfaces}
     monkeypatch.setattr("psutil.net_if_addrs", lambda: addresses)
     monkeypatch.setattr("psutil.net_if_stats", lambda: states)
-    everywhere = SimpleNamespace(family=socket.AF_INET, getsockname=lambda: ("0.0.0.0", 8765))
-    assert listener.page_addresses(everywhere, Access(token="t"), is_secure=True) == [
-        f"https://{socket.gethostname()}:8765/?token=t",
+    assert listener.page_addresses(EVERYWHERE, Access(token="t"), is_secure=True) == [
+        f"https://{socket.gethostname().lower()}:8765/?token=t",
         "https://192.168.1.20:8765/?token=t",
     ]
+
+
+@pytest.mark.parametrize(
+    ("machine", "printed"),
+    [
+        ("Aula-Iñaki", ["xn--aula-iaki-q6a"]),
+        ("LAB_PC", ["lab_pc"]),
+        ("a" * 63 + ".school.example", ["a" * 63 + ".school.example"]),
+        ("a" * 64, []),
+        ("Ana's laptop", []),
+        ("", []),
+    ],
+)
+def test_with_an_odd_name_and_no_network_every_printed_address_works(machine, printed, tmp_path, monkeypatch):
+    monkeypatch.setattr("socket.gethostname", lambda: machine)
+    monkeypatch.setattr("psutil.net_if_addrs", dict)
+    access = listener.access_for(EVERYWHERE, host="0.0.0.0", allowed_hosts=[], token=None)
+    urls = [urlsplit(address) for address in listener.page_addresses(EVERYWHERE, access, is_secure=True)]
+    assert [url.hostname for url in urls] == [*printed, "127.0.0.1"]
+    covered = hosts_in(self_signed(tmp_path, listener.certificate_hosts(EVERYWHERE, access)))
+    assert all(access.knows(url.netloc) and url.hostname in covered for url in urls)
+
+
+def test_an_allowed_host_may_have_accents():
+    access = listener.access_for(EVERYWHERE, host="0.0.0.0", allowed_hosts=["Aula-Iñaki.local"], token=None)
+    assert access.knows("xn--aula-iaki-q6a.local:8765")
+
+
+def test_an_ipv6_address_written_in_full_keeps_its_certificate(tmp_path):
+    bound = SimpleNamespace(family=socket.AF_INET6, getsockname=lambda: ("::1", 8765))
+    access = listener.access_for(bound, host="0:0:0:0:0:0:0:1", allowed_hosts=[], token=None)
+    first, second = (self_signed(tmp_path, listener.certificate_hosts(bound, access)).read_bytes() for _ in range(2))
+    assert first == second
+
+
+def test_a_read_only_folder_serves_the_certificate_that_it_has(tmp_path, monkeypatch):
+    def refuse(folder):
+        raise OSError(errno.EROFS, "Read-only file system")
+
+    path = self_signed(tmp_path, ["localhost"])
+    monkeypatch.setattr(certificate, "locked", refuse)
+    assert self_signed(tmp_path, ["localhost"]) == path
+    with pytest.raises(visemes.InputError, match=r"Read-only.*--data-dir"):
+        self_signed(tmp_path, ["laptop"])
