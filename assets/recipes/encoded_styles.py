@@ -1,7 +1,8 @@
 """python -m assets.recipes.encoded_styles WORK: fits the styles that the accurate recognizer's encoder hears.
 
-WORK is the recognizer's work folder. EmoDB shows where each style lies, and the rest how calm voices differ. EmoDB's
-sadness is low and quiet, so a weeping voice is made from calm speech with the WORLD vocoder (Morise and others).
+WORK is the recognizer's work folder. EmoDB gives the direction of each style, and the other corpora give the covariance
+of calm voices. EmoDB's sadness is low and quiet, so a weeping voice is made from calm speech with the WORLD vocoder
+(Morise and others).
 """
 
 import argparse
@@ -58,7 +59,7 @@ class Takes:
         return np.asarray(np.average(np.concatenate(outputs)[:, :_OUTPUTS], 0, speech))
 
     def of_any_length(self, samples: Floats) -> Floats:
-        """EmoDB's sad takes are its longest, and the encoder would learn that."""
+        """Cuts and pads a take at random. EmoDB's sad takes are its longest, and the fit must not learn that."""
         samples = samples[: int(self.random.uniform(1.3, 4.5) * SAMPLE_RATE)]
         padded = np.pad(samples, self.random.integers([int(1.3 * SAMPLE_RATE), SAMPLE_RATE]))
         floor = self.random.normal(0, samples.std() * 10 ** self.random.uniform(-3, -2), len(padded))

@@ -27,7 +27,7 @@ _SCALE_REACH = 12
 _CHANGE_COST, _CHANGE_COST_IN_PAUSE = 0.2, 0.08
 # A cluster counts for no more than this many times its longest turn.
 _LONGEST_TURNS = 2.5
-# With less speech, a voice is taken for the nearest other one, unless their number is given.
+# A cluster with less speech joins the most similar one, unless the number of speakers is given.
 _LEAST_SECONDS = 1.5
 
 
@@ -63,7 +63,7 @@ def voices_of(embeddings: np.ndarray, labels: np.ndarray) -> Voices:
 
 
 def _scaled(embeddings: np.ndarray) -> np.ndarray:
-    """So that the mean of a few seconds is a unit vector, however clear or loud the voice is."""
+    """Scales the embeddings so that their mean over 2 s is a unit vector, however clear the voice is."""
     sums = np.cumsum(np.pad(embeddings, ((1, 0), (0, 0))), 0, np.float32)
     starts, ends = (
         (np.arange(len(embeddings)) + side).clip(0, len(embeddings)) for side in (-_SCALE_REACH, _SCALE_REACH)
@@ -85,7 +85,7 @@ def _renumbered(labels: np.ndarray) -> np.ndarray:
 
 
 def _discounted(voices: Voices, labels: np.ndarray) -> Voices:
-    """A cluster of scraps may have been gathered for their words or their tone, so its seconds count for less."""
+    """Short turns may be alike in their words or tone and not their voice, so a cluster of them counts for less."""
     starts, longest = np.flatnonzero(np.diff(labels, prepend=-1)), np.zeros(len(voices.seconds))
     np.maximum.at(longest, labels[starts], np.diff(starts, append=len(labels)) * SLICE_SECONDS)
     return Voices(voices.sums, np.minimum(voices.seconds, _LONGEST_TURNS * longest))
@@ -118,7 +118,7 @@ def _merged(embeddings: np.ndarray, labels: np.ndarray, least: float, fewest: in
 
 
 def _without_extras(embeddings: np.ndarray, labels: np.ndarray, count: int | None) -> np.ndarray:
-    """Merges away the clusters that are too small, or one too many. The latter go by Ward's criterion."""
+    """Merges clusters by Ward's criterion until `count` are left. Without a count, merges those that are too small."""
     while labels.max() >= (count or 1):
         voices = voices_of(embeddings, labels)
         distances, seconds = 1 - similarities(voices, voices), voices.seconds
@@ -135,7 +135,7 @@ def _without_extras(embeddings: np.ndarray, labels: np.ndarray, count: int | Non
 
 
 def _resegmented(embeddings: np.ndarray, labels: np.ndarray, costs: np.ndarray, fewest: int) -> np.ndarray:
-    """The best path through the clusters, where a slice earns its likeness to a cluster and a change has its cost."""
+    """Relabels the slices by a Viterbi search, which weighs their likeness to clusters against the cost of changes."""
     centres = unit(voices_of(embeddings, labels).sums)
     if len(centres) == 1:
         return labels

@@ -4,6 +4,7 @@ import itertools
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -50,10 +51,19 @@ def diarize(
     """
     if count is not None and (not isinstance(count, Integral) or count < 1):
         raise InputError(f"the number of speakers is {count!r}; give a whole number from 1, or leave it out")
+    spans = None if speech is None else _checked_spans(speech)
     known = known_voices({} if speakers is None else speakers)
-    slices = slices_of(audio, sample_rate, channel, speech=speech, progress=progress)
+    slices = slices_of(audio, sample_rate, channel, speech=spans, progress=progress)
     with one_thread():
         return turns_of(slices, count, *known)
+
+
+def _checked_spans(speech: Spans) -> Spans:
+    with suppress(TypeError, ValueError):
+        spans = [(float(start), float(end)) for start, end in speech]
+        if all(start <= end for start, end in spans):
+            return spans
+    raise InputError(f"speech is {speech!r:.60}; give spans of seconds as (start, end), such as [(0, 4.5), (7, 9)]")
 
 
 def turns_of(slices: Slices, count: int | None, names: list[str], prints: Voices) -> list[Turn]:

@@ -48,7 +48,7 @@ def slices_of(
     speech: Spans | None = None,
     progress: Progress | None = None,
 ) -> Slices:
-    """`speech` limits the search to these spans of seconds. An hour of speech takes 12 MB."""
+    """`speech` limits the search to these spans of seconds. The result takes 12 MB for an hour of speech."""
     embeddings, odds, samples_read = [np.zeros((0, DIMENSIONS), np.float16)], [np.zeros(0, np.float32)], 0
     with chosen(audio, channel) as one, one_thread():
         chunks, rate = chunks_and_rate(one, sample_rate)
@@ -87,7 +87,8 @@ def _speaking(log_odds: Floats, speech: Spans | None) -> np.ndarray:
     if speech is not None:
         allowed = np.zeros_like(speaking)
         for start, end in speech:
-            span = slice(*(max(round(time / SLICE_SECONDS), 0) for time in (start, end)))
+            span = slice(*(round(min(max(time / SLICE_SECONDS, 0), len(speaking))) for time in (start, end)))
+            # The caller knows that the span has speech, even if the network hears none.
             allowed[span] = speaking[span] if speaking[span].sum() >= _SHORTEST_SPEECH else True
         speaking = allowed
     for start, end in runs(~speaking):
@@ -102,7 +103,7 @@ def unit(vectors: np.ndarray) -> np.ndarray:
 
 
 def similarities(first: Voices, second: Voices) -> np.ndarray:
-    """(first, second) cosines, raised to what they would be with endless speech (Spearman's disattenuation)."""
+    """The cosine of each first voice with each second, corrected for little speech (Spearman's disattenuation)."""
     rows, columns = (
         unit(voices.sums) * np.sqrt(1 + _HALF_SURE_SECONDS / np.maximum(voices.seconds, SLICE_SECONDS))[:, None]
         for voices in (first, second)

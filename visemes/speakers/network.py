@@ -16,7 +16,7 @@ PATH = shipped("speakers/network.onnx")
 STRIDE, DIMENSIONS = 2, 128
 STEP_SAMPLES = STRIDE * HOP
 STEPS_A_SECOND = SAMPLE_RATE // STEP_SAMPLES
-# An output depends on this many steps on each side.
+# An output depends on at most this many steps on each side.
 REACH = 18
 _ID_LENGTH = 12
 

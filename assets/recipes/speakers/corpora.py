@@ -18,7 +18,7 @@ _TESTED_LANGUAGES = ("es", "eu")
 
 @dataclass
 class Speaker:
-    """One who is not `named` is a single recording, whose speaker the corpus does not give."""
+    """If the corpus does not say who speaks, each recording is a Speaker of its own, with `named` false."""
 
     name: str
     corpus: str

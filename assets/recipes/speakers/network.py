@@ -13,7 +13,7 @@ _DILATIONS = (1, 2)
 _WIDTH, _POOLED = 256, 1024
 # Loudness is relative to the loudest frame within this many on each side.
 _LEVEL_REACH = 12
-# Of a band's power: the share of the local level that is hidden, and the least that is heard at all.
+# Two floors are added to a band's power: one relative to the local level, and one absolute.
 _RELATIVE_FLOOR, _FLOOR = 1e-5, 1e-9
 
 

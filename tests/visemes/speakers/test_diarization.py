@@ -10,7 +10,7 @@ from tests.benchmarks.transcripts import conversations
 from visemes import Turn
 from visemes.speakers.clustering import speakers_of
 from visemes.speakers.embedding import SLICE_SECONDS, Slices, slices_of
-from visemes.speakers.network import STEP_SAMPLES, network
+from visemes.speakers.network import REACH, STEP_SAMPLES, network
 
 RATE = 16_000
 
@@ -67,6 +67,25 @@ def test_turns_keep_to_the_given_speech_and_to_the_chosen_channel(dialogue, tmp_
     assert 0.9 <= turns[0].start < 1.5 < 3 < turns[-1].end <= 3.6
     assert told[-1] == pytest.approx((18, 18))
     assert visemes.diarize(tmp_path / "both.wav", channel=1) == []
+
+
+def test_a_span_of_speech_may_run_to_infinity(dialogue):
+    endless, to_the_end = (visemes.diarize(dialogue, sample_rate=RATE, speech=[(5, end)]) for end in (np.inf, 18))
+    assert endless == to_the_end != []
+
+
+@pytest.mark.parametrize("speech", [(1, 2), [(np.nan, 2)], [(4, 2)], [(1, 2, 3)]])
+def test_bad_spans_of_speech_are_refused(dialogue, speech):
+    with pytest.raises(visemes.InputError, match="spans of seconds"):
+        visemes.diarize(dialogue, sample_rate=RATE, speech=speech)
+
+
+def test_a_sample_affects_only_the_steps_within_reach():
+    samples = np.random.default_rng(0).normal(0, 0.01, 100 * STEP_SAMPLES).astype(np.float32)
+    before = network()(samples)[0]
+    samples[50 * STEP_SAMPLES : 51 * STEP_SAMPLES] *= 100
+    changed = np.flatnonzero((network()(samples)[0] != before).any(1))
+    assert REACH - 2 <= abs(changed - 50).max() <= REACH
 
 
 @pytest.mark.parametrize("length", [0, 1, 700, 3 * RATE])
