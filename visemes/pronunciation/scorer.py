@@ -112,7 +112,8 @@ def reports_of(
     reports = []
     with one_thread():
         attempt, detections = align_in_best_accent(analysis, tokens, lang)
-        if len(attempt.phones) and (local := local_variants(attempt, reference)) is not None:
+        # Plain scores do not use the detector.
+        if not all(plain) and len(attempt.phones) and (local := local_variants(attempt, reference)) is not None:
             detections = detect_errors(analysis, attempt, local)
         for is_plain in plain:
             report = report_of(analysis, attempt, text, natives, plain=is_plain, detections=detections)
