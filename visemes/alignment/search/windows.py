@@ -25,7 +25,7 @@ _CONVINCING = 24
 
 class Search:
     def __init__(self, tokens: Sequence[Token], *, lang: str, departure_cost: float = 1.0) -> None:
-        self._tokens, self._lang, self._loyalty = tokens, lang, departure_cost
+        self._tokens, self._lang, self._departure_cost = tokens, lang, departure_cost
         self._usual = [token.usual_phones for token in tokens]
         self._phones_before = [0, *accumulate(map(len, self._usual))]
 
@@ -59,7 +59,12 @@ class Search:
         open_end = not last or end < len(self._tokens)
         passage = self._tokens[token:end]
         placed = align_passage(
-            scores, passage, first_frame=frame, first_token=token, departure_cost=self._loyalty, open_end=open_end
+            scores,
+            passage,
+            first_frame=frame,
+            first_token=token,
+            departure_cost=self._departure_cost,
+            open_end=open_end,
         )
         return placed if last else [word for word in placed if word.bounds[-1] <= frame + len(scores) - _MARGIN]
 
