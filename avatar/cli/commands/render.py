@@ -197,14 +197,11 @@ def _captions(
 
 def _check_output(args: argparse.Namespace) -> None:
     """Refuses a bad output path, or makes its folder, before the slow work starts."""
-    from visemes import InputError
-
-    from ...inputs import protect_inputs
+    from ...inputs import protect_inputs, refuse_folder
     from ...video.media.encoder import format_of
 
     format_of(args.output)
-    if args.output.is_dir():
-        raise InputError(f"{args.output}: is a folder; name the video's file")
+    refuse_folder(args.output)
     motions = [name for _, name in args.motion]
     protect_inputs([*options.files_named(args), args.background, *motions], [args.output])
     args.output.parent.mkdir(parents=True, exist_ok=True)
