@@ -109,8 +109,8 @@ class TPose:
         upper, lower, foot = side + "UpperLeg", side + "LowerLeg", side + "Foot"
         self._aim(upper, self._span(upper, lower), -Y)
         self._aim(lower, self._span(lower, foot), -Y)
-        swing_foot = abs(unit(self._span(upper, foot))[0]) > np.sin(np.radians(_WIDEST_STANCE))
-        self._fixes[foot] = self._fixes[lower] if swing_foot else IDENTITY
+        is_splayed = abs(unit(self._span(upper, foot))[0]) > np.sin(np.radians(_WIDEST_STANCE))
+        self._fixes[foot] = self._fixes[lower] if is_splayed else IDENTITY
 
     def _aim(self, bone: str, along: Array, wanted: Array) -> None:
         """Applies the parent's correction, and then the shortest rotation that points the bone along `wanted`."""

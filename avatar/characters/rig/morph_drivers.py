@@ -24,7 +24,7 @@ _RADIANS_OF_A_HEAD_MORPH = 0.5
 
 class MorphDrivers:
     def __init__(self, signals: Signals, morphs: Morphs, geometry: RestGeometry, controls: Controls) -> None:
-        self._signals, self._morphs, self._figure, self._controls = signals, morphs, geometry, controls
+        self._signals, self._morphs, self._geometry, self._controls = signals, morphs, geometry, controls
         self._weights: defaultdict[Place, Terms] = defaultdict(dict)
         self._expressions: defaultdict[str, Terms] = defaultdict(dict)
         self._textures: defaultdict[int, list[tuple[list[float], int]]] = defaultdict(list)
@@ -122,9 +122,9 @@ class MorphDrivers:
         sharing = signals.add({"viseme_sil": 0.5, "viseme_PP": -0.9, "viseme_FF": -0.6}, bias=0.5)
         yielding = signals.add({shown: 1}, times=[silent if binary or "Mouth" in overrides else sharing])
 
-        mouth = self._figure.travel(self._morphs.weights(self._controls.visemes["aa"]))
+        mouth = self._geometry.travel(self._morphs.weights(self._controls.visemes["aa"]))
         for place, weight in self._morphs.weights({name: 1}).items():
-            travel = self._figure.travel({place: 1})
+            travel = self._geometry.travel({place: 1})
             on_mouth = not mouth.any() or travel[mouth > mouth.max() / 3].max() > _REACH * travel.max()
             _add(self._weights[place], yielding if on_mouth else shown, weight)
         drawn_mouths = self._morphs.materials(*self._controls.visemes.values())
