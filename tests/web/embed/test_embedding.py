@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.web.embed.embedding import SPY, assert_articulation_scales_the_jaw, demo_site, lip_lag, played, sample_pcm
-from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PATIENCE_MS
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL
 
 TALKS, RESTS = "head.weights.jawOpen > 0.1", "head.weights.jawOpen < 0.02"
 
@@ -18,16 +18,6 @@ TALKS, RESTS = "head.weights.jawOpen > 0.1", "head.weights.jawOpen < 0.02"
 def site(tmp_path_factory):
     with demo_site("--data-dir", str(tmp_path_factory.mktemp("data")), token="a-token-of-some-length") as address:
         yield address
-
-
-@pytest.fixture
-def blank(browser):
-    with browser.new_context(viewport={"width": 200, "height": 200}, permissions=["microphone"]) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        page, errors = context.new_page(), []
-        page.on("pageerror", lambda error: errors.append(error.message))
-        yield page
-    assert not errors
 
 
 @pytest.fixture

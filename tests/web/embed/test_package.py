@@ -13,7 +13,7 @@ from PIL import Image
 import visemes
 from tests.web.embed.embedding import SPY, assert_articulation_scales_the_jaw, lip_lag, sample_pcm
 from tests.web.embed.package import CALL, WATCH_JAW, install, static_host
-from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, PATIENCE_MS, ROOT, SAMPLE
+from tests.web.harness import DRAW_ON_DEMAND, NO_WEBGL, ROOT, SAMPLE
 from tests.web.node import NODE
 
 TALKS, RESTS = "widest > 0.1", "head.weights.jawOpen < 0.02"
@@ -58,13 +58,8 @@ def site(project):
 
 
 @pytest.fixture
-def page(browser):
-    with browser.new_context(viewport={"width": 200, "height": 200}, permissions=["microphone"]) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        opened, errors = context.new_page(), []
-        opened.on("pageerror", lambda error: errors.append(error.message))
-        yield opened
-    assert not errors
+def page(blank):
+    return blank
 
 
 def in_node(project, code, given=b""):
