@@ -82,10 +82,10 @@ export function captionIndicator(status: CaptionStatus): Indicator {
     downloading: { level: "warning", text: `Model ${total ? Math.floor((100 * done) / total) : 0} %` },
     loading: { level: "warning", text: "Loading…" },
     live: { level: "good", text: delay === null ? "Live" : `${delay.toFixed(1)} s` },
-    behind: { level: "warning", text: "Behind", alarm: ["Captions behind", BEHIND] },
-    failed: { level: "danger", text: "Failed", alarm: ["No captions", problem] },
+    behind: warning("Behind", "Captions behind", BEHIND),
+    failed: danger("Failed", "No captions", problem),
   };
   const feed = feedsOf(status).find(({ problem }) => problem);
   if (state !== "live" || !feed) return indicators[state];
-  return { level: "warning", text: "No feed", alarm: ["Caption feed", `${feed.name}: ${feed.problem}`] };
+  return warning("No feed", "Caption feed", `${feed.name}: ${feed.problem}`);
 }
