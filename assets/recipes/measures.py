@@ -157,6 +157,13 @@ def score_alignment(tracks: Tracks) -> Figures:
     return _means({"within_20ms": errors <= 0.02, "mean_ms": 1000 * errors, "matched": len(errors) / boundaries})
 
 
+def equal_error_rate(same: np.ndarray, other: np.ndarray) -> float:
+    """Of the scores of trials with the same speaker, and with another."""
+    limits = np.sort(same)
+    false_alarms = 1 - np.searchsorted(np.sort(other), limits) / len(other)
+    return float(np.maximum(np.searchsorted(limits, limits) / len(same), false_alarms).min())
+
+
 def score_lips(tracks: Tracks, folder: str = "lips") -> Figures:
     """The correlation of the lip gap and of the mouth's width with the film, averaged over the clips."""
     figures: dict[str, list[Any]] = defaultdict(list)

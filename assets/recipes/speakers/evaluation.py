@@ -9,6 +9,7 @@ from visemes.speakers.embedding import unit
 from visemes.speakers.features import mel_filters
 from visemes.speakers.network import STEP_SAMPLES
 
+from ..measures import equal_error_rate
 from .batches import power_spectra
 from .network import Network
 from .prepare import Dataset, Row
@@ -35,13 +36,6 @@ def _embeddings(network: Network, data: Dataset, speakers: list[Row]) -> list[np
     return np.split(unit(np.concatenate(sums)), np.cumsum(counts)[:-1])
 
 
-def _equal_error_rate(same: np.ndarray, other: np.ndarray) -> float:
-    """Of the scores of trials with the same speaker, and with another."""
-    limits = np.sort(same)
-    false_alarms = 1 - np.searchsorted(np.sort(other), limits) / len(other)
-    return float(np.maximum(np.searchsorted(limits, limits) / len(same), false_alarms).min())
-
-
 def tuning_error_rates(network: Network, data: Dataset) -> dict[str, float]:
     """For each corpus, with every pair of its tuning speakers' clips as a trial."""
     by_corpus, rates = defaultdict(list), {}
@@ -53,5 +47,5 @@ def tuning_error_rates(network: Network, data: Dataset) -> dict[str, float]:
         vectors, owners = np.concatenate(own), np.repeat(np.arange(len(own)), list(map(len, own)))
         first, second = np.triu_indices(len(owners), 1)
         scores, is_same = (vectors @ vectors.T)[first, second], owners[first] == owners[second]
-        rates[corpus] = round(_equal_error_rate(scores[is_same], scores[~is_same]), 4)
+        rates[corpus] = round(equal_error_rate(scores[is_same], scores[~is_same]), 4)
     return rates

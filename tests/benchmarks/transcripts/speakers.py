@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import visemes
-from assets.recipes.measures import RATE, read
+from assets.recipes.measures import RATE, equal_error_rate, read
 from assets.recipes.recognizer.augmentation import sounds
 from tests.benchmarks.transcripts import conversations
 from tests.benchmarks.transcripts.conversations import conversation, paired, spoken, summary, tally, trios
@@ -32,10 +32,6 @@ def diarized(cases):
         if (count := len({turn.speaker for turn in truth})) > 1:
             given.append(tally(truth, visemes.diarize(samples, sample_rate=RATE, count=count)))
     return summary(found) | ({"right speaker, count given": summary(given)["right speaker"]} if given else {})
-
-
-def equal_error_rate(same, other):
-    return min(max(np.mean(same < limit), np.mean(other >= limit)) for limit in same)
 
 
 def identified(people, *, enrolled=3):
