@@ -35,7 +35,7 @@ def _margin_softmax(cosines: Tensor, right: Tensor, margin: float) -> Tensor:
 
 def _losses(network: Network, centres: Tensor, batch: Batch, margin: float) -> Tensor:
     classes, device = batch.classes.repeat_interleave(2), centres.device
-    with torch.autocast("cuda", torch.bfloat16) if device.type == "cuda" else quick_precision():
+    with quick_precision(device.type):
         outputs, speech = network(batch.powers)
     voices = functional.normalize(outputs[: len(classes)].float().mean(1))
     to_others = voices @ voices.T - 4 * torch.eye(len(voices), device=device)

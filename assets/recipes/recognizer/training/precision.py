@@ -6,5 +6,5 @@ import torch
 FAST_TYPE = torch.bfloat16 if torch.cpu._is_avx512_bf16_supported() else torch.float32
 
 
-def quick_precision() -> torch.autocast:
-    return torch.autocast("cpu", torch.bfloat16, enabled=FAST_TYPE is torch.bfloat16)
+def quick_precision(device: str = "cpu") -> torch.autocast:
+    return torch.autocast(device, torch.bfloat16, enabled=device == "cuda" or FAST_TYPE is torch.bfloat16)
