@@ -58,7 +58,7 @@ def _trimmed(pcm: Pcm) -> Pcm:
     return np.asarray(kept * (20_000 / abs(kept).max()), np.int16)
 
 
-def clips_of(speaker: Speaker) -> list[Pcm]:
+def _clips_of(speaker: Speaker) -> list[Pcm]:
     """In a random order, so that a reader's clips come from every chapter."""
     clips: list[Pcm] = []
     most = SAMPLE_RATE * (_MOST_OF_READER if speaker.corpus in ("librispeech", "emodb") else _MOST_OF_OTHER)
@@ -70,22 +70,18 @@ def clips_of(speaker: Speaker) -> list[Pcm]:
     return clips
 
 
-def description(speaker: Speaker) -> Row:
-    return {"corpus": speaker.corpus, "named": speaker.named, "split": speaker.split}
-
-
 def _speech(pcm: Pcm) -> NDArray[np.float16]:
     samples = np.multiply(pcm, 1 / 32768, dtype=np.float32)
     posteriors = np.concatenate([*FastRecognizer().posteriors([samples])])[: len(pcm) // HOP]
     return np.asarray(1 - posteriors[:, _NOT_SPEECH].sum(1).reshape(-1, STEP_SAMPLES // HOP).mean(1), np.float16)
 
 
-def labelled(descriptions: list[Row], clips: list[list[Pcm]]) -> Dataset:
+def _labelled(chosen: list[Speaker], clips: list[list[Pcm]]) -> Dataset:
     rows, end = [], 0
-    for about, own in zip(descriptions, clips, strict=True):
+    for speaker, own in zip(chosen, clips, strict=True):
         spans = [(end, end := end + len(clip) // STEP_SAMPLES) for clip in own]
         if spans:
-            rows.append({**about, "clips": spans})
+            rows.append({"corpus": speaker.corpus, "named": speaker.named, "split": speaker.split, "clips": spans})
     every = [clip for own in clips for clip in own]
     with ProcessPoolExecutor() as pool:
         return Dataset(np.concatenate(every), np.concatenate([*pool.map(_speech, every, chunksize=64)]), rows)
@@ -99,8 +95,8 @@ def main() -> None:
     args.work.mkdir(parents=True, exist_ok=True)
     chosen = [speaker for speaker in speakers(args.corpora) if speaker.split != "test"]
     with ProcessPoolExecutor() as pool:
-        clips = list(pool.map(clips_of, chosen, chunksize=32))
-    labelled([description(speaker) for speaker in chosen], clips).save(args.work)
+        clips = list(pool.map(_clips_of, chosen, chunksize=32))
+    _labelled(chosen, clips).save(args.work)
     write_noise(args.corpora, args.work)
 
 
